@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::model::{Frame, Restraint, to_global, to_local};
 use crate::named::Named;
-use crate::statics::{Actions, Diagram, Field, Strain, turn};
+use crate::statics::{Actions, Diagram, Discontinuity, Field, turn};
 
 /// A section that yields: a plastic hinge, or a bar that stretches or shortens.
 #[derive(Clone, Debug, Serialize)]
@@ -27,15 +27,19 @@ pub struct Hinge {
     /// The plastic extension.
     pub extension: f64,
     #[serde(skip)]
-    pub(crate) strain: Strain,
+    pub(crate) discontinuity: Discontinuity,
 }
 
 impl Hinge {
-    pub(crate) fn new(frame: &Frame, strain: Strain, [axial, moment]: [f64; 2]) -> Self {
-        let Strain { spot, at, amount: [extension, rotation] } = strain;
-        let [x, y] = frame.point(spot.member, at);
+    pub(crate) fn new(
+        frame: &Frame,
+        discontinuity: Discontinuity,
+        [axial, moment]: [f64; 2],
+    ) -> Self {
+        let Discontinuity { station, at, amount: [extension, rotation] } = discontinuity;
+        let [x, y] = frame.point(station.member, at);
         Self {
-            member: frame.members[spot.member].name.clone(),
+            member: frame.members[station.member].name.clone(),
             at,
             x,
             y,
@@ -43,7 +47,7 @@ impl Hinge {
             axial,
             rotation,
             extension,
-            strain,
+            discontinuity,
         }
     }
 }

@@ -28,8 +28,8 @@ fn lowest_of(space: &Space) -> Result<Option<(Mechanism, f64)>> {
 /// The hinges and those of `more` that are elsewhere, in order.
 fn together(setting: &Setting, hinges: &[Site], more: impl IntoIterator<Item = Site>) -> Vec<Site> {
     let is_new = |site: &Site| hinges.iter().all(|hinge| hinge.name != site.name);
-    let more = more.into_iter().map(|site| setting.site(site.spot, site.cause)).filter(is_new);
-    hinges.iter().cloned().chain(more).sorted_by(|a, b| a.spot.order(&b.spot)).collect()
+    let more = more.into_iter().map(|site| setting.site(site.station, site.cause)).filter(is_new);
+    hinges.iter().cloned().chain(more).sorted_by(|a, b| a.station.order(&b.station)).collect()
 }
 
 /// The refusal of hinges that leave the frame rigid.

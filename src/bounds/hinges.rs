@@ -20,7 +20,7 @@ pub(super) fn bound(
 ) -> Result<Attempt> {
     let mut hinges = position::sites(setting, positions)?;
     hinges.iter().try_for_each(|site| require_yielding(setting, site))?;
-    hinges.sort_by(|a, b| a.spot.order(&b.spot));
+    hinges.sort_by(|a, b| a.station.order(&b.station));
     // A lower bound stands only if the constant loads alone are safe.
     let limit = setting.limit()?;
     let Some((mechanism, upper)) = only_mechanism(setting, &hinges, limit.as_ref())? else {
@@ -47,15 +47,15 @@ pub(super) fn bound(
         .iter()
         .map(|&(site, amount)| weakest(setting, &hinges[site], amount, upper))
         .collect_vec();
-    hinges.sort_by(|a, b| a.spot.order(&b.spot));
+    hinges.sort_by(|a, b| a.station.order(&b.station));
     let (mechanism, upper) =
         only_mechanism(setting, &hinges, limit.as_ref())?.unwrap_or((mechanism, upper));
     bracket(setting, &hinges, mechanism, upper, warnings).map(Ok)
 }
 
 fn require_yielding(setting: &Setting, site: &Site) -> Result<()> {
-    let (name, member) = (&site.name, &setting.frame().members[site.spot.member].name);
-    let can_stretch = setting.capacities[site.spot.member].np.is_finite();
+    let (name, member) = (&site.name, &setting.frame().members[site.station.member].name);
+    let can_stretch = setting.capacities[site.station.member].np.is_finite();
     let hint = if can_stretch {
         format!("to let the member stretch or shorten, write {member}@axial")
     } else {
@@ -97,13 +97,13 @@ fn weakest(setting: &Setting, site: &Site, amount: f64, factor: f64) -> Site {
     if !site.is_axial() {
         return site.clone();
     }
-    let extremes = axial_extremes(setting, site.spot.member, factor);
-    let spot = if extremes[0].1 == extremes[1].1 {
-        site.spot
+    let extremes = axial_extremes(setting, site.station.member, factor);
+    let station = if extremes[0].1 == extremes[1].1 {
+        site.station
     } else {
         extremes[usize::from(amount > 0.0)].0
     };
-    setting.site(spot, Cause::Axial)
+    setting.site(station, Cause::Axial)
 }
 
 fn bracket(
@@ -190,8 +190,8 @@ fn bending_redundancy(setting: &Setting) -> usize {
 fn breach(setting: &Setting, diagram: &Field, (site, utilisation): &(Site, f64)) -> Breach {
     Breach {
         section: site.name.clone(),
-        member: setting.frame().members[site.spot.member].name.clone(),
-        at: setting.actions.position(site.spot),
+        member: setting.frame().members[site.station.member].name.clone(),
+        at: setting.actions.position(site.station),
         force: setting.force(diagram, site),
         utilisation: *utilisation,
         is_axial: site.is_axial(),

@@ -6,7 +6,7 @@ use super::{Attempt, Bound};
 use crate::error::{Error, Result};
 use crate::mechanisms::{AGREEMENT, Cause, Setting, Site};
 use crate::results::{self, MemberForces};
-use crate::statics::{Field, GROWING, Spot};
+use crate::statics::{Field, GROWING, Station};
 use crate::words;
 
 /// A section this near its capacity is at yield.
@@ -75,29 +75,31 @@ pub(super) fn peaks(setting: &Setting, field: &Field, least: f64) -> Vec<(Site, 
         let pieces = setting.actions.diagram(field, member).pieces;
         let [mut axial, mut bending] = [Vec::new(), Vec::new()];
         for (piece, forces) in pieces.iter().enumerate() {
-            let spot = |t: f64| Spot { member, piece, t };
-            axial.extend(forces.n.extremes().map(|t| (spot(t), forces.n.at(t) / capacity.np)));
-            bending.extend(forces.m.extremes().map(|t| (spot(t), forces.m.at(t) / capacity.mp)));
+            let station = |t: f64| Station { member, piece, t };
+            axial.extend(forces.n.extremes().map(|t| (station(t), forces.n.at(t) / capacity.np)));
+            bending.extend(forces.m.extremes().map(|t| (station(t), forces.m.at(t) / capacity.mp)));
         }
-        let at = |spot| setting.actions.position(spot);
+        let at = |station| setting.actions.position(station);
         bending.dedup_by(|next, kept| {
             at(next.0) == at(kept.0) && !setting.has_couple(member, at(kept.0))
         });
-        for (k, &(spot, share)) in bending.iter().enumerate() {
+        for (k, &(station, share)) in bending.iter().enumerate() {
             let beside = &bending[k.saturating_sub(1)..bending.len().min(k + 2)];
             if share.abs() > least
                 && beside
                     .iter()
                     .all(|other| other.1 * share <= share * share * (1.0 + f64::EPSILON))
             {
-                found.push((setting.site(spot, Cause::Peak), share.abs()));
+                found.push((setting.site(station, Cause::Peak), share.abs()));
             }
         }
         let worst = axial
             .into_iter()
             .max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
             .filter(|peak| peak.1.abs() > least);
-        found.extend(worst.map(|(spot, share)| (setting.site(spot, Cause::Axial), share.abs())));
+        found.extend(
+            worst.map(|(station, share)| (setting.site(station, Cause::Axial), share.abs())),
+        );
     }
     found
 }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::mechanisms::{AXIAL, Cause, Setting, Site};
-use crate::statics::Spot;
+use crate::statics::Station;
 use crate::words;
 
 /// A section of a member, parsed from `MEMBER@DISTANCE`.
@@ -97,13 +97,13 @@ impl Position {
         };
         if place.eq_ignore_ascii_case(AXIAL) {
             return Ok(setting
-                .site(setting.spot(member, frame.members[member].length / 2.0), Cause::Axial));
+                .site(setting.station(member, frame.members[member].length / 2.0), Cause::Axial));
         }
         let at = at_load_or(setting, member, input::distance_along(frame, member, place)?);
-        let mut spot = setting.spot(member, at);
-        if setting.end_of(spot).is_none() && setting.has_couple(member, at) {
+        let mut station = setting.station(member, at);
+        if setting.end_of(station).is_none() && setting.has_couple(member, at) {
             match side {
-                Some(true) => spot = Spot { member, piece: spot.piece + 1, t: 0.0 },
+                Some(true) => station = Station { member, piece: station.piece + 1, t: 0.0 },
                 Some(false) => {}
                 None => {
                     return Err(Error::input(format!(
@@ -113,7 +113,7 @@ impl Position {
                 }
             }
         }
-        Ok(setting.site(spot, Cause::Load))
+        Ok(setting.site(station, Cause::Load))
     }
 }
 
@@ -135,7 +135,7 @@ pub(super) fn sites<'p>(
     let mut sites: Vec<Site> = Vec::new();
     for position in positions {
         let site = position.site(setting)?;
-        if sites.iter().any(|other| other.spot == site.spot && other.unit == site.unit) {
+        if sites.iter().any(|other| other.station == site.station && other.unit == site.unit) {
             return Err(Error::input(format!("{} is given twice", site.name)));
         }
         sites.push(site);
@@ -145,15 +145,15 @@ pub(super) fn sites<'p>(
 
 /// Why a site can carry no moment, whatever the rest of the frame does.
 pub(super) fn why_momentless(setting: &Setting, site: &Site) -> Option<&'static str> {
-    let (frame, Spot { member, .. }) = (setting.frame(), site.spot);
+    let (frame, Station { member, .. }) = (setting.frame(), site.station);
     let pinned = &setting.statics.pinned;
-    if site.is_axial() || setting.has_couple(member, setting.actions.position(site.spot)) {
+    if site.is_axial() || setting.has_couple(member, setting.actions.position(site.station)) {
         return None;
     }
     if pinned[member] == [true; 2] && !setting.actions.bends(member) {
         return Some("on a pin-ended bar");
     }
-    let (end, node) = (setting.end_of(site.spot)?, setting.node_of(site)?);
+    let (end, node) = (setting.end_of(site.station)?, setting.node_of(site)?);
     if pinned[member][end] {
         return Some("a real pin");
     }

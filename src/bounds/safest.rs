@@ -18,7 +18,7 @@ pub(super) fn safest(
     prescribed: &[Prescribed],
 ) -> Result<Option<Field>> {
     let fix = |&(site, value): &Prescribed| Fixed {
-        spot: site.spot,
+        station: site.station,
         weights: site.unit.map(|unit| unit / site.scale()),
         value,
     };

@@ -13,7 +13,7 @@ pub(crate) use results::{ALLOWANCE, Evidence};
 pub use results::{Check, CheckKind, Finding, LoadFactors};
 pub(crate) use sections::SectionChecks;
 pub(crate) use service::{Stressed, limited};
-pub(crate) use ultimate::{STOCKY, Ultimate, merchant_rankine, plastic};
+pub(crate) use ultimate::{FIRST_ORDER_LIMIT, Ultimate, merchant_rankine, plastic};
 
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};

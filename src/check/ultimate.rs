@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::statics::{Actions, Capacity, Field, Statics, largest};
 
 /// From this critical factor up, first-order plastic analysis is enough: EN 1993-1-1, 5.2.1(3).
-pub(crate) const STOCKY: f64 = 15.0;
+pub(crate) const FIRST_ORDER_LIMIT: f64 = 15.0;
 /// A bar under less than this share of the largest axial force is no strut.
 const SLIGHT: f64 = 1e-9;
 
@@ -37,7 +37,7 @@ pub(crate) fn plastic(
 /// The factor at which plasticity and buckling together bring the frame down, if it is slender.
 pub(crate) fn merchant_rankine(plastic: f64, critical: Option<f64>) -> Option<f64> {
     critical
-        .filter(|&critical| critical < STOCKY)
+        .filter(|&critical| critical < FIRST_ORDER_LIMIT)
         .map(|critical| 1.0 / (1.0 / plastic + 1.0 / critical))
 }
 
@@ -147,13 +147,13 @@ fn classes<'a>(
     design: &'a Field,
     collapse: &'a Solution,
 ) -> impl Iterator<Item = Finding> + 'a {
-    let hinges = collapse.motion.strains.iter().filter(|strain| strain.amount[1] != 0.0);
-    hinges.filter_map(move |strain| {
-        let (member, section) = (strain.spot.member, frame.section_of(strain.spot.member));
+    let hinges = collapse.motion.hinges.iter().filter(|hinge| hinge.amount[1] != 0.0);
+    hinges.filter_map(move |hinge| {
+        let (member, section) = (hinge.station.member, frame.section_of(hinge.station.member));
         let (mp, shape) = (section.mp?, section.geometry.as_deref()?);
         let class = shape.slenderness(
-            actions.forces_at(design, strain.spot)[0],
-            mp.copysign(strain.amount[1]),
+            actions.forces_at(design, hinge.station)[0],
+            mp.copysign(hinge.amount[1]),
         )?;
         let finding = Finding::at_most(
             CheckKind::Class,
@@ -161,7 +161,7 @@ fn classes<'a>(
             &frame.members[member].name,
             [class.ratio, class.limit],
         );
-        Some(finding.found(Evidence::Member(member), Some(strain.at)))
+        Some(finding.found(Evidence::Member(member), Some(hinge.at)))
     })
 }
 

@@ -1,11 +1,11 @@
 //! Whether a mechanism's hinges settle the forces everywhere in the frame.
 
 use super::Loaded;
-use crate::statics::{Release, Strain};
+use crate::statics::{Discontinuity, Release};
 
 /// Counts the states of self-stress that leave the hinges at yield. Those that only stretch beams
 /// and columns are set aside, as bending theory leaves them open even in a fixed-ended beam.
-pub(super) fn settles_forces(loaded: &Loaded, hinges: &[Strain]) -> bool {
+pub(super) fn settles_forces(loaded: &Loaded, hinges: &[Discontinuity]) -> bool {
     let statics = loaded.statics;
     let releases: Vec<Release> =
         hinges.iter().flat_map(|hinge| conditions(loaded, hinge)).collect();
@@ -28,8 +28,8 @@ pub(super) fn settles_forces(loaded: &Loaded, hinges: &[Strain]) -> bool {
 }
 
 /// What a hinge fixes, each as the release that does work against it.
-fn conditions(loaded: &Loaded, hinge: &Strain) -> Vec<Release> {
-    let (spot, capacity) = (hinge.spot, &loaded.capacities[hinge.spot.member]);
+fn conditions(loaded: &Loaded, hinge: &Discontinuity) -> Vec<Release> {
+    let (station, capacity) = (hinge.station, &loaded.capacities[hinge.station.member]);
     let [stretching, turning] =
         [[hinge.amount[0], 0.0], [0.0, hinge.amount[1]]].map(|part| capacity.dissipation(part));
     let is_on_a_face = if capacity.interacts() {
@@ -39,10 +39,10 @@ fn conditions(loaded: &Loaded, hinge: &Strain) -> Vec<Release> {
     };
     let fixed = if is_on_a_face { vec![hinge.amount] } else { vec![[1.0, 0.0], [0.0, 1.0]] };
     let mut releases: Vec<Release> =
-        fixed.into_iter().map(|strain| loaded.release(spot, strain).0).collect();
+        fixed.into_iter().map(|hinge| loaded.release(station, hinge).0).collect();
     // At a smooth peak the shear is fixed too.
-    if turning > 0.0 && spot.t > 0.0 && spot.t < 1.0 {
-        releases.push(Release { member: spot.member, deformation: [0.0, -1.0, 1.0] });
+    if turning > 0.0 && station.t > 0.0 && station.t < 1.0 {
+        releases.push(Release { member: station.member, deformation: [0.0, -1.0, 1.0] });
     }
     releases
 }

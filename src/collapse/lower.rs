@@ -6,7 +6,7 @@ use super::program::{FieldRows, optimise};
 use super::{Loaded, proof};
 use crate::error::{Error, Result};
 use crate::solver::{Failure, Optimum, Program, Row, Solver};
-use crate::statics::{Field, GROWING, Spot, Stiffness, Strain};
+use crate::statics::{Discontinuity, Field, GROWING, Station, Stiffness};
 
 /// Bounds the ratio of stiffnesses in [`balance`], which keeps its matrix well conditioned.
 const CONTRAST: f64 = 30.0;
@@ -17,7 +17,7 @@ const CLEARANCE: f64 = 5e-9;
 /// member that has an `np`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fixed {
-    pub spot: Spot,
+    pub station: Station,
     pub weights: [f64; 2],
     pub value: [f64; 2],
 }
@@ -36,7 +36,7 @@ pub(crate) fn safest_field(
 
 /// The hinges that the static program's multipliers describe. Where mechanisms tie, they may be
 /// those of a blend.
-pub(super) fn implied_hinges(loaded: &Loaded, method: Solver) -> Option<Vec<Strain>> {
+pub(super) fn implied_hinges(loaded: &Loaded, method: Solver) -> Option<Vec<Discontinuity>> {
     let (rows, optimum) = solve(loaded, method, f64::INFINITY, &[]).ok()?;
     Some(rows.mechanism(&optimum.duals().ok()?).1)
 }
@@ -55,9 +55,9 @@ fn solve<'a>(
     let limits = vec![None; loaded.capacities.len()];
     let mut rows =
         [FieldRows::new(&mut program, loaded, moment, Some((factor, unit)), limits, method)];
-    for &Fixed { spot, weights, value } in fixed {
+    for &Fixed { station, weights, value } in fixed {
         let row = rows[0]
-            .forces(spot, weights)
+            .forces(station, weights)
             .plus(-1.0, &Row::new([(factor, value[1] * unit)], value[0]));
         let size = moment * (weights[0] / loaded.statics.length).abs().max(weights[1].abs());
         program.equalities.push(row.scaled(1.0 / size));

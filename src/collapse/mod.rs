@@ -26,7 +26,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
 use crate::options::Options;
 use crate::solver::Solver;
-use crate::statics::{Actions, CONSTANT, Field, GROWING, Motion, Statics, Strain};
+use crate::statics::{Actions, CONSTANT, Discontinuity, Field, GROWING, Motion, Statics};
 use crate::words;
 
 /// The bounds of an answer differ by at most this share.
@@ -129,7 +129,7 @@ fn prove(
     loaded: &Loaded,
     optimum: &Field,
     base: Option<&Field>,
-    likely: &[Strain],
+    likely: &[Discontinuity],
 ) -> Result<Solution> {
     let field = lower::make_safe(loaded, optimum, base)?;
     let lower_bound = proof::lower_bound(loaded, &field)?;

@@ -8,7 +8,7 @@ use super::Loaded;
 use super::equilibrium::Equilibrium;
 use crate::solver::{Duals, Failure, Optimum, Program, Row, Solver};
 use crate::statics::poly::Cubic;
-use crate::statics::{CONSTANT, Field, GROWING, Nodal, Spot, Strain, largest};
+use crate::statics::{CONSTANT, Discontinuity, Field, GROWING, Nodal, Station, largest};
 
 /// Yield may be broken by this much without a further cut.
 const SIMPLEX_EXCESS: f64 = 2e-10;
@@ -45,7 +45,7 @@ pub(crate) struct FieldRows<'a> {
 
 struct Face {
     row: usize,
-    spot: Spot,
+    station: Station,
     normal: [f64; 2],
 }
 
@@ -114,26 +114,26 @@ impl<'a> FieldRows<'a> {
     fn add_face(&mut self, program: &mut Program, member: usize, normal: [f64; 2], cones: bool) {
         let mut last = Row::default();
         for piece in 0..self.loaded.actions.piece_count(member) {
-            let spot = |t: f64| Spot { member, piece, t };
+            let station = |t: f64| Station { member, piece, t };
             let free = self.loaded.actions.free_piece(member, piece).map(|free| free.along(normal));
             let is_cubic = free.iter().any(|along| along.0[3] != 0.0);
             let is_arched = free.iter().any(|along| along.0[2] < 0.0);
             let sections: &[f64] = match (is_cubic, is_arched) {
                 (true, _) => &[0.0, 0.25, 0.5, 0.75, 1.0],
                 (false, true) if cones => {
-                    self.add_cone(program, spot(0.0), normal, free);
+                    self.add_cone(program, station(0.0), normal, free);
                     continue;
                 }
                 (false, true) => &[0.0, 0.5, 1.0],
                 (false, false) => &[0.0, 1.0],
             };
             for &t in sections {
-                let row = self.excess(spot(t), normal);
+                let row = self.excess(station(t), normal);
                 let is_idle = row.terms.is_empty() && row.constant <= 0.0;
                 if !is_idle && !row.repeats(&last) {
                     self.faces.push(Face {
                         row: program.inequalities.len(),
-                        spot: spot(t),
+                        station: station(t),
                         normal,
                     });
                     program.inequalities.push(row.clone());
@@ -145,12 +145,18 @@ impl<'a> FieldRows<'a> {
 
     /// `a(1−t) + bt + w·t(1−t) ≤ limit` on all of [0, 1] exactly when, with `p` and `q` the margins
     /// at the ends, some `s` has `s² ≤ pq` and `w ≤ p + q + 2s`.
-    fn add_cone(&mut self, program: &mut Program, start: Spot, normal: [f64; 2], free: [Cubic; 2]) {
-        let [p, q] = [0.0, 1.0].map(|t| self.excess(Spot { t, ..start }, normal).scaled(-1.0));
+    fn add_cone(
+        &mut self,
+        program: &mut Program,
+        start: Station,
+        normal: [f64; 2],
+        free: [Cubic; 2],
+    ) {
+        let [p, q] = [0.0, 1.0].map(|t| self.excess(Station { t, ..start }, normal).scaled(-1.0));
         let s = Row::new([(program.variable(0.0), 1.0)], 0.0);
         let w = self.loads(free.map(|along| -along.0[2]));
         self.spans.push((
-            Face { row: program.inequalities.len(), spot: start, normal },
+            Face { row: program.inequalities.len(), station: start, normal },
             program.cones.len(),
         ));
         program.inequalities.push(w.plus(-1.0, &p).plus(-1.0, &q).plus(-2.0, &s));
@@ -165,20 +171,20 @@ impl<'a> FieldRows<'a> {
     }
 
     /// `weights · [N, M]` at a section.
-    pub fn forces(&self, spot: Spot, weights: [f64; 2]) -> Row {
+    pub fn forces(&self, station: Station, weights: [f64; 2]) -> Row {
         let actions = &self.loaded.actions;
-        let free = actions.free_piece(spot.member, spot.piece).map(|free| {
+        let free = actions.free_piece(station.member, station.piece).map(|free| {
             let along = free.along(weights);
-            beyond(TRACE * largest(along.0), along.at(spot.t))
+            beyond(TRACE * largest(along.0), along.at(station.t))
         });
-        let basic = actions.basic(spot, weights);
+        let basic = actions.basic(station, weights);
         let terms = (0..3)
-            .filter_map(|k| Some((self.variables[spot.member][k]?, basic[k] * self.units[k])));
+            .filter_map(|k| Some((self.variables[station.member][k]?, basic[k] * self.units[k])));
         Row::new(terms, 0.0).plus(1.0, &self.loads(free))
     }
 
-    fn excess(&self, spot: Spot, normal: [f64; 2]) -> Row {
-        self.forces(spot, normal).plus(-1.0, &multiple(self.limits[spot.member], 1.0))
+    fn excess(&self, station: Station, normal: [f64; 2]) -> Row {
+        self.forces(station, normal).plus(-1.0, &multiple(self.limits[station.member], 1.0))
     }
 
     /// The forces that `x` stands for.
@@ -223,35 +229,35 @@ impl<'a> FieldRows<'a> {
                 let neighbours =
                     spreads.flat_map(|spread| capacity.neighbours(&forces, peak, spread));
                 for (t, normal) in [(peak.t, peak.normal)].into_iter().chain(neighbours) {
-                    let spot = Spot { member, piece, t };
-                    self.faces.push(Face { row: known + cuts.len(), spot, normal });
-                    cuts.push(self.excess(spot, normal));
+                    let station = Station { member, piece, t };
+                    self.faces.push(Face { row: known + cuts.len(), station, normal });
+                    cuts.push(self.excess(station, normal));
                 }
             }
         }
     }
 
     /// The mechanism that the multipliers describe, compatible to the solver's tolerance.
-    pub fn mechanism(&self, duals: &Duals) -> (Nodal, Vec<Strain>) {
+    pub fn mechanism(&self, duals: &Duals) -> (Nodal, Vec<Discontinuity>) {
         let multipliers =
             &duals.equalities[self.first_equation..][..self.equilibrium.loads[0].len()];
         let amounts: Vec<f64> = multipliers.iter().map(|y| -y / self.units[1]).collect();
         let at_sections =
-            self.faces.iter().map(|face| (face.spot, face.normal, duals.inequalities[face.row]));
+            self.faces.iter().map(|face| (face.station, face.normal, duals.inequalities[face.row]));
         let in_spans = self.spans.iter().map(|(face, cone)| {
             let [start, end] =
                 duals.cones[*cone].map(|multiplier| multiplier + duals.inequalities[face.row]);
             (
-                Spot { t: (end / (start + end)).clamp(0.0, 1.0), ..face.spot },
+                Station { t: (end / (start + end)).clamp(0.0, 1.0), ..face.station },
                 face.normal,
                 start + end,
             )
         });
-        let strains = at_sections.chain(in_spans).filter(|(.., amount)| *amount > 0.0);
-        let strains = strains.map(|(spot, normal, amount)| {
-            Strain::new(&self.loaded.actions, spot, normal.map(|part| part * amount))
+        let hinges = at_sections.chain(in_spans).filter(|(.., amount)| *amount > 0.0);
+        let hinges = hinges.map(|(station, normal, amount)| {
+            Discontinuity::new(&self.loaded.actions, station, normal.map(|part| part * amount))
         });
-        (self.equilibrium.displacements(&amounts), strains.collect())
+        (self.equilibrium.displacements(&amounts), hinges.collect())
     }
 }
 

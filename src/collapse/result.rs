@@ -115,7 +115,7 @@ impl CollapseState {
         if let Some(Solution { field, motion, .. }) = &solution {
             let rival = upper::rival(loaded, field, motion);
             let all_hinges: Vec<_> =
-                motion.strains.iter().chain(rival.iter().flatten()).copied().collect();
+                motion.hinges.iter().chain(rival.iter().flatten()).copied().collect();
             state.unique_moments = kind::settles_forces(loaded, &all_hinges);
             state.kind = Some(match rival {
                 Some(_) => CollapseKind::Overcomplete,
@@ -123,9 +123,9 @@ impl CollapseState {
                 None => CollapseKind::Partial,
             });
             state.hinges = motion
-                .strains
+                .hinges
                 .iter()
-                .map(|&strain| Hinge::new(frame, strain, actions.forces_at(field, strain.spot)))
+                .map(|&hinge| Hinge::new(frame, hinge, actions.forces_at(field, hinge.station)))
                 .collect();
             state.members = MemberForces::all(frame, actions, field);
             state.reactions = results::reactions(frame, actions, field);

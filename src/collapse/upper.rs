@@ -4,11 +4,11 @@
 //! `Σ margin × dissipation` over its hinges. That sum is minimised over the mechanisms on which the
 //! growing loads do unit work. A corner of that set is a mechanism with one degree of freedom.
 
-use super::sites::{self, Site};
+use super::sites::{self, YieldMode};
 use super::{AGREEMENT, Loaded, proof};
 use crate::error::{Error, Result};
 use crate::solver::{Program, Row, Solver};
-use crate::statics::{Field, GROWING, Linkage, Motion, Nodal, Release, Strain, largest};
+use crate::statics::{Discontinuity, Field, GROWING, Linkage, Motion, Nodal, Release, largest};
 
 /// Ever wider searches: how far from yield a site may be, and how far off its neighbours are.
 const SEARCHES: [(f64, &[f64]); 4] =
@@ -21,22 +21,26 @@ const TIE: f64 = 1e-7;
 const PREFERENCE: f64 = 1e-3;
 
 /// The weakest mechanism, scaled to unit work, and its proved load factor.
-pub(super) fn weakest(loaded: &Loaded, field: &Field, likely: &[Strain]) -> Result<(Motion, f64)> {
+pub(super) fn weakest(
+    loaded: &Loaded,
+    field: &Field,
+    likely: &[Discontinuity],
+) -> Result<(Motion, f64)> {
     let mut best = Err(Error::unproven("the sections at yield form no mechanism"));
     for (margin, spreads) in SEARCHES {
         let mut sites = sites::at_yield(loaded, field, margin, spreads);
-        let likely = likely.iter().map(|hinge| Site::of(loaded, field, hinge));
+        let likely = likely.iter().map(|hinge| YieldMode::of(loaded, field, hinge));
         sites.extend(likely.filter(|site| site.margin <= margin));
         let cost = |index: usize| {
             sites[index].margin / TIE + PREFERENCE * index as f64 / sites.len() as f64
         };
-        let Some((displacements, strains)) = cheapest(loaded, &sites, cost) else { continue };
-        let strains = sites::merge(
+        let Some((displacements, hinges)) = cheapest(loaded, &sites, cost) else { continue };
+        let hinges = sites::merge(
             &loaded.actions,
-            strains.into_iter().map(|(_, strain)| strain).collect(),
+            hinges.into_iter().map(|(_, hinge)| hinge).collect(),
             3.0 * largest(spreads.iter().copied()),
         );
-        let motion = Motion::new(displacements, strains);
+        let motion = Motion::new(displacements, hinges);
         let work = motion.work(&loaded.actions)[GROWING];
         let motion = motion.scaled(1.0 / work);
         match (proof::upper_bound(loaded, &motion), &best) {
@@ -53,52 +57,52 @@ pub(super) fn weakest(loaded: &Loaded, field: &Field, likely: &[Strain]) -> Resu
 }
 
 /// The hinges of another mechanism that ties with this one, if there is any.
-pub(super) fn rival(loaded: &Loaded, field: &Field, motion: &Motion) -> Option<Vec<Strain>> {
+pub(super) fn rival(loaded: &Loaded, field: &Field, motion: &Motion) -> Option<Vec<Discontinuity>> {
     let sites = sites::at_yield(loaded, field, TIE, &[]);
     let is_new: Vec<bool> =
         sites.iter().map(sites::belongs(loaded, motion)).map(|belongs| !belongs).collect();
     if !is_new.contains(&true) {
         return None;
     }
-    let (_, strains) = cheapest(loaded, &sites, |index| {
+    let (_, hinges) = cheapest(loaded, &sites, |index| {
         sites[index].margin / TIE - f64::from(u8::from(is_new[index]))
     })?;
-    strains
+    hinges
         .iter()
         .any(|(index, _)| is_new[*index])
-        .then(|| strains.into_iter().map(|(_, strain)| strain).collect())
+        .then(|| hinges.into_iter().map(|(_, hinge)| hinge).collect())
 }
 
 /// The mechanism of least `cost` per unit of dissipation at each site, with the sites it uses.
 fn cheapest(
     loaded: &Loaded,
-    sites: &[Site],
+    sites: &[YieldMode],
     cost: impl Fn(usize) -> f64,
-) -> Option<(Nodal, Vec<(usize, Strain)>)> {
+) -> Option<(Nodal, Vec<(usize, Discontinuity)>)> {
     let (releases, sizes): (Vec<Release>, Vec<f64>) =
-        sites.iter().map(|site| loaded.release(site.spot, site.normal)).unzip();
+        sites.iter().map(|site| loaded.release(site.station, site.normal)).unzip();
     let linkage = loaded.statics.mechanisms(&releases);
     let within = sites
         .iter()
         .zip(&sizes)
-        .map(|(site, size)| loaded.actions.free_work(site.spot, site.normal)[GROWING] / size);
+        .map(|(site, size)| loaded.actions.free_work(site.station, site.normal)[GROWING] / size);
     let work = linkage.work(&loaded.actions.equivalent[GROWING], &within.collect::<Vec<_>>());
     let moment = loaded.reference_moment();
     let costs: Vec<f64> =
         sizes.iter().enumerate().map(|(index, size)| cost(index) / (size * moment)).collect();
     let (displacements, amounts) = corner(&linkage, &costs, &work)?;
     let used = amounts.into_iter().enumerate().filter(|(_, amount)| *amount > 0.0);
-    let strain = |(index, amount): (usize, f64)| {
+    let hinge = |(index, amount): (usize, f64)| {
         (
             index,
-            Strain::new(
+            Discontinuity::new(
                 &loaded.actions,
-                sites[index].spot,
+                sites[index].station,
                 sites[index].normal.map(|part| part * amount / sizes[index]),
             ),
         )
     };
-    Some((displacements, used.map(strain).collect()))
+    Some((displacements, used.map(hinge).collect()))
 }
 
 /// A motion with one degree of freedom and no negative release: that of least `costs · amounts`

@@ -7,7 +7,9 @@ use super::problem::{Lightest, Problem};
 use super::unknowns::Unknowns;
 use crate::collapse::{Loaded, corner, merge, proof};
 use crate::error::{Error, Result};
-use crate::statics::{GROWING, Motion, Nodal, Release, Strain, add_scaled, deformation, largest};
+use crate::statics::{
+    Discontinuity, GROWING, Motion, Nodal, Release, add_scaled, deformation, largest,
+};
 
 /// A rotation this much smaller than the largest is the solver's rounding.
 const TRACE: f64 = 1e-7;
@@ -37,13 +39,13 @@ impl Inequality {
         let loaded = &problem.states[state].loads;
         let mut work = proof::work(loaded, &motion)?[GROWING];
         let mut coefficients = vec![0.0; loaded.frame().sections.len()];
-        for strain in &motion.strains {
-            let member = strain.spot.member;
+        for hinge in &motion.hinges {
+            let member = hinge.station.member;
             match problem.unknowns.of_member(member) {
                 Some(_) => {
-                    coefficients[loaded.frame().members[member].section] += strain.amount[1].abs()
+                    coefficients[loaded.frame().members[member].section] += hinge.amount[1].abs()
                 }
-                None => work -= loaded.capacities[member].dissipation(strain.amount),
+                None => work -= loaded.capacities[member].dissipation(hinge.amount),
             }
         }
         Ok(Self {
@@ -92,47 +94,51 @@ impl Inequality {
 /// The weight-compatible mechanism, as one checked inequality for each state that takes part.
 pub(super) fn governing(problem: &Problem, lightest: &Lightest) -> Result<Vec<Inequality>> {
     let duals = lightest.optimum.duals().map_err(|failure| Error::unproven(failure.to_string()))?;
-    let mechanisms: Vec<(Nodal, Vec<Strain>)> =
+    let mechanisms: Vec<(Nodal, Vec<Discontinuity>)> =
         lightest.fields.iter().map(|rows| rows.mechanism(&duals)).collect();
-    let inequality = |(state, (displacements, strains)): (usize, (Nodal, Vec<Strain>))| {
-        let motion = fit(&problem.states[state].loads, &displacements, strains);
+    let inequality = |(state, (displacements, hinges)): (usize, (Nodal, Vec<Discontinuity>))| {
+        let motion = fit(&problem.states[state].loads, &displacements, hinges);
         Inequality::new(problem, state, motion.scaled(lightest.weight_unit))
     };
     mechanisms
         .into_iter()
         .enumerate()
-        .filter(|(_, (_, strains))| !strains.is_empty())
+        .filter(|(_, (_, hinges))| !hinges.is_empty())
         .map(inequality)
         .collect()
 }
 
 /// Makes a nearly compatible mechanism exactly so: the nodes are moved to suit what cannot
 /// deform, and the members' ends take up the rest.
-fn fit(loaded: &Loaded, displacements: &[[f64; 3]], strains: Vec<Strain>) -> Motion {
+fn fit(loaded: &Loaded, displacements: &[[f64; 3]], hinges: Vec<Discontinuity>) -> Motion {
     let actions = &loaded.actions;
     let displacements = loaded.all_mechanisms().conform(displacements);
     let mut misfits: Vec<[f64; 3]> = (0..loaded.capacities.len())
         .map(|member| deformation(loaded.frame(), member, &displacements))
         .collect();
-    let mut strains = merge(actions, strains, SAME_HINGE);
-    strains.iter().for_each(|strain| {
+    let mut hinges = merge(actions, hinges, SAME_HINGE);
+    hinges.iter().for_each(|hinge| {
         add_scaled(
-            &mut misfits[strain.spot.member],
+            &mut misfits[hinge.station.member],
             -1.0,
-            &actions.basic(strain.spot, strain.amount),
+            &actions.basic(hinge.station, hinge.amount),
         )
     });
     for (member, (capacity, misfit)) in loaded.capacities.iter().zip(misfits).enumerate() {
         if capacity.np.is_finite() {
-            strains.push(Strain::new(actions, actions.end(member, 0), [misfit[0], 0.0]));
+            hinges.push(Discontinuity::new(actions, actions.end(member, 0), [misfit[0], 0.0]));
         }
         for end in
             (0..2).filter(|&end| capacity.mp.is_finite() && !loaded.statics.pinned[member][end])
         {
-            strains.push(Strain::new(actions, actions.end(member, end), [0.0, misfit[end + 1]]));
+            hinges.push(Discontinuity::new(
+                actions,
+                actions.end(member, end),
+                [0.0, misfit[end + 1]],
+            ));
         }
     }
-    Motion::new(displacements, merge(actions, strains, 0.0))
+    Motion::new(displacements, merge(actions, hinges, 0.0))
 }
 
 /// The least weight of any design within the bounds that obeys the sum of the inequalities.
@@ -159,11 +165,11 @@ pub(super) fn least_weight(unknowns: &Unknowns, inequalities: &[Inequality]) -> 
 }
 
 /// The hinges of a mechanism, without the solver's traces.
-pub(super) fn hinges(loaded: &Loaded, motion: &Motion) -> Vec<Strain> {
+pub(super) fn hinges(loaded: &Loaded, motion: &Motion) -> Vec<Discontinuity> {
     let size =
-        |strain: &Strain| largest([strain.amount[0] / loaded.statics.length, strain.amount[1]]);
-    let least = TRACE * largest(motion.strains.iter().map(size));
-    motion.strains.iter().filter(|strain| size(strain) > least).copied().collect()
+        |hinge: &Discontinuity| largest([hinge.amount[0] / loaded.statics.length, hinge.amount[1]]);
+    let least = TRACE * largest(motion.hinges.iter().map(size));
+    motion.hinges.iter().filter(|hinge| size(hinge) > least).copied().collect()
 }
 
 /// Writes each inequality as a sum of mechanisms with one degree of freedom each, where it can, and
@@ -197,7 +203,7 @@ fn parts(problem: &Problem, whole: &Inequality) -> Option<Vec<Inequality>> {
     let hinges =
         Some(hinges(loaded, &whole.motion)).filter(|hinges| hinges.len() <= MOST_HINGES)?;
     let (releases, sizes): (Vec<Release>, Vec<f64>) =
-        hinges.iter().map(|hinge| loaded.release(hinge.spot, hinge.amount)).unzip();
+        hinges.iter().map(|hinge| loaded.release(hinge.station, hinge.amount)).unzip();
     let mut left = sizes.clone();
     let least = 10.0 * TRACE * largest(sizes.iter().copied());
     let mut parts = Vec::new();
@@ -213,11 +219,11 @@ fn parts(problem: &Problem, whole: &Inequality) -> Option<Vec<Inequality>> {
         let share =
             used.iter().map(|&(index, amount)| left[index] / amount).min_by(f64::total_cmp)?;
         used.iter().for_each(|&(index, amount)| left[index] -= share * amount);
-        let strain = |&(index, amount): &(usize, f64)| Strain {
+        let hinge = |&(index, amount): &(usize, f64)| Discontinuity {
             amount: hinges[index].amount.map(|part| part * amount / sizes[index]),
             ..hinges[index]
         };
-        let motion = Motion::new(displacements, used.iter().map(strain).collect());
+        let motion = Motion::new(displacements, used.iter().map(hinge).collect());
         parts.push(Inequality::new(problem, whole.state, motion.scaled(share)).ok()?);
     }
     Some(parts)

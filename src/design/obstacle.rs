@@ -39,9 +39,9 @@ fn refusal(problem: &Problem, loaded: &Loaded, constant_only: bool, solution: &S
     let (unknowns, frame) = (problem.unknowns, problem.unknowns.frame);
     let yielding = solution
         .motion
-        .strains
+        .hinges
         .iter()
-        .map(|strain| frame.members[strain.spot.member].section)
+        .map(|hinge| frame.members[hinge.station.member].section)
         .unique();
     let mut causes = Vec::new();
     for section in yielding {

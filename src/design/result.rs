@@ -252,13 +252,13 @@ impl Constraint {
         let sections =
             frame.sections.iter().zip(&problem.unknowns.origins).zip(&inequality.coefficients);
         let free = sections.filter(|((_, origin), _)| matches!(origin, Origin::Follows { .. }));
-        let hinges = foulkes::hinges(&state.loads, &inequality.motion).into_iter().map(|strain| {
-            let member = &frame.members[strain.spot.member];
+        let hinges = foulkes::hinges(&state.loads, &inequality.motion).into_iter().map(|hinge| {
+            let member = &frame.members[hinge.station.member];
             ConstraintHinge {
                 member: member.name.clone(),
-                at: if strain.at < AGREEMENT * member.length { 0.0 } else { strain.at },
-                rotation: strain.amount[1],
-                extension: strain.amount[0],
+                at: if hinge.at < AGREEMENT * member.length { 0.0 } else { hinge.at },
+                rotation: hinge.amount[1],
+                extension: hinge.amount[0],
             }
         });
         let tolerance = if inequality.multiplier > 0.0 { GOVERNING } else { AGREEMENT };

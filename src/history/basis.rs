@@ -3,7 +3,7 @@
 //! Neighbouring facets are nearly parallel, and a frame near collapse is nearly a mechanism. A
 //! Cholesky factor of the reliefs' inner products would square both troubles.
 
-use super::stresses::{Stress, Stresses};
+use super::stresses::{SelfStress, SelfStresses};
 use crate::error::Result;
 use crate::statics::{add_scaled, dot};
 
@@ -11,9 +11,9 @@ use crate::statics::{add_scaled, dot};
 const INTACT: f64 = 0.1;
 
 #[derive(Default)]
-pub(super) struct Basis {
+pub(super) struct Orthogonal {
     /// `Q`: orthonormal self-stresses.
-    directions: Vec<Stress>,
+    directions: Vec<SelfStress>,
     /// The upper triangle `R`, by columns.
     columns: Vec<Vec<f64>>,
 }
@@ -23,21 +23,21 @@ pub(super) struct Split {
     pub coordinates: Vec<f64>,
     /// The norm of what is left over.
     pub pivot: f64,
-    remainder: Stress,
+    remainder: SelfStress,
 }
 
-impl Basis {
+impl Orthogonal {
     /// Splits the relief of plastic basic deformations in one member.
     pub fn split(
         &self,
-        stresses: &mut Stresses,
+        stresses: &mut SelfStresses,
         member: usize,
         deformation: [f64; 3],
     ) -> Result<Split> {
         let mut remainder = stresses.relief(member, deformation)?;
         let whole = stresses.norm(&remainder);
         // By virtual work, the inner product with a relief is the work done on its deformations.
-        let work = |direction: &Stress| dot(stresses.basic(direction)[member], deformation);
+        let work = |direction: &SelfStress| dot(stresses.basic(direction)[member], deformation);
         let mut coordinates: Vec<f64> = self.directions.iter().map(work).collect();
         self.subtract(&mut remainder, &coordinates);
         stresses.balance(&mut remainder)?;
@@ -84,7 +84,7 @@ impl Basis {
     }
 
     /// `stress −= Q coordinates`.
-    pub fn subtract(&self, stress: &mut Stress, coordinates: &[f64]) {
+    pub fn subtract(&self, stress: &mut SelfStress, coordinates: &[f64]) {
         for (direction, &amount) in self.directions.iter().zip(coordinates) {
             add_scaled(stress.as_mut_slice(), -amount, direction.as_slice());
         }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use super::surface::Surface;
 use crate::model::Frame;
 use crate::statics::poly::Cubic;
-use crate::statics::{Actions, Capacity, Field, Piece, Spot, dot};
+use crate::statics::{Actions, Capacity, Field, Piece, Station, dot};
 
 /// A facet that a step oversteps by less than this has only been touched by rounding.
 const OVERSTEP: f64 = 1e-9;
@@ -25,13 +25,13 @@ const CLEARANCE: f64 = 0.25;
 /// The condition `normal · [N, M] ≤ 1` at a section. Yielding deforms it along `normal`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Facet {
-    pub spot: Spot,
+    pub station: Station,
     pub normal: [f64; 2],
 }
 
 impl Facet {
     pub fn value(&self, actions: &Actions, field: &Field) -> f64 {
-        dot(self.normal, actions.forces_at(field, self.spot))
+        dot(self.normal, actions.forces_at(field, self.station))
     }
 
     pub fn is_axial(&self) -> bool {
@@ -88,9 +88,9 @@ impl<'a> Facets<'a> {
     }
 
     /// The distance between neighbouring facets around a section.
-    pub fn spacing(&self, spot: Spot) -> f64 {
-        self.grids[spot.member][spot.piece].spacing
-            * self.actions.free_piece(spot.member, spot.piece)[0].width()
+    pub fn spacing(&self, station: Station) -> f64 {
+        self.grids[station.member][station.piece].spacing
+            * self.actions.free_piece(station.member, station.piece)[0].width()
     }
 
     /// About the fastest change of any facet's value, when the forces change at this rate.
@@ -107,7 +107,7 @@ impl<'a> Facets<'a> {
         let mut found = Vec::new();
         for ((member, piece), grid, forces) in self.pieces(field) {
             grid.peaks(&forces, &forces, 1.0 - margin, |t, normal, _| {
-                found.push(Facet { spot: Spot { member, piece, t }, normal });
+                found.push(Facet { station: Station { member, piece, t }, normal });
             });
         }
         found
@@ -133,7 +133,7 @@ impl<'a> Facets<'a> {
                     1.0 + OVERSTEP,
                     |t, normal, reached| {
                         let value = dot(normal, now.at(t));
-                        let facet = Facet { spot: Spot { member, piece, t }, normal };
+                        let facet = Facet { station: Station { member, piece, t }, normal };
                         let crossing = (tried * (1.0 - value) / (reached - value)).max(0.0);
                         if reached > value + OVERSTEP && crossing < step && !active.contains(&facet)
                         {
@@ -151,7 +151,7 @@ impl<'a> Facets<'a> {
 
     /// Fixes the grid through the first facet to yield inside a piece.
     fn anchor(&mut self, mut facet: Facet, field: &Field) -> Facet {
-        let Spot { member, piece, t } = facet.spot;
+        let Station { member, piece, t } = facet.station;
         let grid = &mut self.grids[member][piece];
         let anchor = &mut grid.anchors[sense(facet.normal)];
         if anchor.is_none() && t > 0.0 && t < 1.0 {
@@ -159,8 +159,8 @@ impl<'a> Facets<'a> {
             let along = self.actions.piece(field, member, piece).along(facet.normal);
             let peak =
                 along.turning_points().find(|peak| (peak - t).abs() < grid.spacing * CLEARANCE);
-            facet.spot.t = peak.unwrap_or(t);
-            *anchor = Some(facet.spot.t);
+            facet.station.t = peak.unwrap_or(t);
+            *anchor = Some(facet.station.t);
         }
         facet
     }

@@ -6,9 +6,9 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::basis::{Basis, Split};
+use super::basis::{Orthogonal, Split};
 use super::facets::Facet;
-use super::stresses::Stresses;
+use super::stresses::SelfStresses;
 use crate::error::Result;
 use crate::statics::{Actions, Field, add_scaled, largest};
 
@@ -16,13 +16,13 @@ use crate::statics::{Actions, Field, add_scaled, largest};
 /// of the present size. The load could rise by about the same share.
 const MISFIT: f64 = 1e-8;
 /// A facet with less than this share in a motion takes no part in it.
-const BYSTANDER: f64 = 1e-9;
+const NEGLIGIBLE: f64 = 1e-9;
 
 pub(super) struct Flow<'a> {
     actions: &'a Actions,
     /// The rate of the forces if nothing yielded.
     elastic: Field,
-    basis: Basis,
+    basis: Orthogonal,
     pub active: Vec<Facet>,
     /// For each active facet, the elastic rate of its value.
     demands: Vec<f64>,
@@ -45,7 +45,7 @@ impl<'a> Flow<'a> {
             actions,
             rate: elastic.clone(),
             elastic,
-            basis: Basis::default(),
+            basis: Orthogonal::default(),
             active,
             demands,
             work,
@@ -55,7 +55,7 @@ impl<'a> Flow<'a> {
     /// Lets a facet yield that the present rate would overstep, and unloads those that it relieves.
     pub fn admit(
         &mut self,
-        stresses: &mut Stresses,
+        stresses: &mut SelfStresses,
         field: &Field,
         facet: Facet,
     ) -> Result<Standing> {
@@ -70,7 +70,7 @@ impl<'a> Flow<'a> {
             } else {
                 excess / split.pivot.powi(2)
             };
-            let least = BYSTANDER * largest(taken.iter().copied()).max(1.0);
+            let least = NEGLIGIBLE * largest(taken.iter().copied()).max(1.0);
             let exhausted = (0..taken.len())
                 .filter(|&k| taken[k] > least)
                 .map(|k| (k, self.work[k] / taken[k]));
@@ -94,7 +94,7 @@ impl<'a> Flow<'a> {
         Ok(Standing::Stable)
     }
 
-    fn update_rates(&mut self, stresses: &Stresses) {
+    fn update_rates(&mut self, stresses: &SelfStresses) {
         let coordinates = self.basis.coordinates(&self.demands);
         self.work =
             self.basis.amounts(&coordinates).into_iter().map(|work| work.max(0.0)).collect();
@@ -112,7 +112,7 @@ impl<'a> Flow<'a> {
     /// symmetric frame symmetric.
     pub fn shared(
         &self,
-        stresses: &mut Stresses,
+        stresses: &mut SelfStresses,
         field: &Field,
         idle: &[Facet],
     ) -> Result<Vec<f64>> {
@@ -131,8 +131,12 @@ impl<'a> Flow<'a> {
         Ok(evened(rates.into(), swaps).data.into())
     }
 
-    fn split(&self, stresses: &mut Stresses, facet: Facet) -> Result<Split> {
-        self.basis.split(stresses, facet.spot.member, self.actions.basic(facet.spot, facet.normal))
+    fn split(&self, stresses: &mut SelfStresses, facet: Facet) -> Result<Split> {
+        self.basis.split(
+            stresses,
+            facet.station.member,
+            self.actions.basic(facet.station, facet.normal),
+        )
     }
 }
 
@@ -153,7 +157,7 @@ fn evened(rates: DVector<f64>, mut swaps: Vec<DVector<f64>>) -> DVector<f64> {
             continue;
         }
         let change = matrix * amounts;
-        let least = BYSTANDER * change.amax();
+        let least = NEGLIGIBLE * change.amax();
         let falling = rates.iter().zip(&change).filter(|(_, change)| **change < -least);
         let share = falling.map(|(rate, change)| -rate / change).fold(1.0, f64::min);
         return rates + change * share;

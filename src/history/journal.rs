@@ -2,8 +2,8 @@
 
 use super::facets::Facet;
 use super::plastic::Plastic;
-use super::sites::{Joints, Site};
-use crate::statics::{Actions, Field, Strain, add_scaled};
+use super::sites::{HingePlace, Joints};
+use crate::statics::{Actions, Discontinuity, Field, add_scaled};
 
 /// Changes are one event if no section's utilisation moves by more than this between them.
 pub(super) const TOGETHER: f64 = 1e-6;
@@ -14,7 +14,7 @@ const UNLOADED: f64 = 1e-4;
 /// One hinge's life so far.
 #[derive(Clone, Copy)]
 pub(super) struct Track {
-    pub site: Site,
+    pub site: HingePlace,
     /// `[extension, rotation]`, the rotation with the sign that it has in the present member.
     amount: [f64; 2],
     /// Changes when the hinge passes into a member that runs the other way.
@@ -33,7 +33,7 @@ enum Status {
 /// The frame at an event. Hinges are indices into `tracks`.
 pub(super) struct Entry {
     pub field: Field,
-    pub kinks: Vec<Strain>,
+    pub kinks: Vec<Discontinuity>,
     pub tracks: Vec<Track>,
     pub formed: Vec<usize>,
     pub unloaded: Vec<usize>,
@@ -51,8 +51,8 @@ pub(super) struct Journal<'a> {
 }
 
 impl Track {
-    pub fn strain(&self, actions: &Actions) -> Strain {
-        Strain::new(actions, self.site.facet.spot, self.amount.map(|amount| amount + 0.0))
+    pub fn strain(&self, actions: &Actions) -> Discontinuity {
+        Discontinuity::new(actions, self.site.facet.station, self.amount.map(|amount| amount + 0.0))
     }
 }
 
@@ -75,7 +75,7 @@ impl<'a> Journal<'a> {
         &mut self,
         field: &Field,
         plastic: &Plastic,
-        yielding: &[(Site, f64)],
+        yielding: &[(HingePlace, f64)],
         change: f64,
     ) {
         self.confirm_pauses(field);
@@ -99,7 +99,12 @@ impl<'a> Journal<'a> {
     }
 
     /// Ends with the mechanism, in which these sites are at yield.
-    pub fn collapse(mut self, field: &Field, plastic: &Plastic, at_yield: &[Site]) -> Vec<Entry> {
+    pub fn collapse(
+        mut self,
+        field: &Field,
+        plastic: &Plastic,
+        at_yield: &[HingePlace],
+    ) -> Vec<Entry> {
         self.confirm_pauses(field);
         let mut hinges: Vec<usize> =
             (0..self.tracks.len()).filter(|&k| self.tracks[k].status != Status::Elastic).collect();
@@ -120,9 +125,9 @@ impl<'a> Journal<'a> {
         &self.tracks
     }
 
-    fn find(&self, site: &Site) -> Option<(usize, f64)> {
+    fn find(&self, site: &HingePlace) -> Option<(usize, f64)> {
         let near =
-            self.joints.around(site.facet.spot.member).flat_map(|member| &self.visitors[member]);
+            self.joints.around(site.facet.station.member).flat_map(|member| &self.visitors[member]);
         let linked = near
             .filter_map(|&hinge| Some((hinge, self.joints.link(site, &self.tracks[hinge].site)?)));
         // A travelling hinge may pass the place where another has unloaded.
@@ -130,7 +135,7 @@ impl<'a> Journal<'a> {
     }
 
     /// The hinge at a site, moved there or newly made.
-    fn follow(&mut self, site: Site) -> usize {
+    fn follow(&mut self, site: HingePlace) -> usize {
         let (hinge, sign) = self.find(&site).unwrap_or_else(|| {
             self.tracks.push(Track { site, amount: [0.0; 2], sign: 1.0, status: Status::Elastic });
             (self.tracks.len() - 1, 1.0)
@@ -139,7 +144,7 @@ impl<'a> Journal<'a> {
         track.site = site;
         track.amount[1] *= sign;
         track.sign *= sign;
-        let visitors = &mut self.visitors[site.facet.spot.member];
+        let visitors = &mut self.visitors[site.facet.station.member];
         if !visitors.contains(&hinge) {
             visitors.push(hinge);
         }

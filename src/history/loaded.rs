@@ -7,14 +7,16 @@ use super::path::Path;
 use super::results::{Event, LoadHistory, NumberedHinge, Residual, State};
 use super::shape;
 use super::sites::Joints;
-use super::stresses::Stresses;
+use super::stresses::SelfStresses;
 use crate::elastic::{Response, Structure};
 use crate::error::{Error, Result};
 use crate::model::Frame;
 use crate::named::Named;
 use crate::options::Options;
 use crate::results::{self, Hinge, MemberForces};
-use crate::statics::{Actions, CONSTANT, Capacity, Field, GROWING, Strain, add_scaled, largest};
+use crate::statics::{
+    Actions, CONSTANT, Capacity, Discontinuity, Field, GROWING, add_scaled, largest,
+};
 
 /// How far the facets let a section pass yield. The finer value is for frames whose constant
 /// loads leave so little strength that the first shows in the load factor.
@@ -27,7 +29,7 @@ const ACCEPTED: f64 = 1e-4;
 /// The search for a mechanism gives up at this multiple of the collapse factor.
 const HORIZON: f64 = 1.1;
 
-pub(super) struct Loaded<'a> {
+pub(super) struct Trace<'a> {
     structure: &'a Structure<'a>,
     frame: &'a Frame,
     actions: &'a Actions,
@@ -36,7 +38,7 @@ pub(super) struct Loaded<'a> {
     elastic: [Response; 2],
 }
 
-impl<'a> Loaded<'a> {
+impl<'a> Trace<'a> {
     pub fn new(structure: &'a Structure<'a>, actions: &'a Actions) -> Result<Self> {
         let frame = structure.statics.frame;
         let elastic =
@@ -67,7 +69,7 @@ impl<'a> Loaded<'a> {
         let facets = Facets::new(self.frame, self.actions, &self.capacities, slack, collapse);
         let mut path = Path::new(
             facets,
-            Stresses::new(self.structure, self.actions),
+            SelfStresses::new(self.structure, self.actions),
             &self.joints,
             &self.elastic,
         );
@@ -106,7 +108,8 @@ impl<'a> Loaded<'a> {
         yielding.resize(tracks.len(), false);
         formed.iter().for_each(|&hinge| yielding[hinge] = true);
         unloaded.iter().for_each(|&hinge| yielding[hinge] = false);
-        let strains: Vec<Strain> = tracks.iter().map(|track| track.strain(self.actions)).collect();
+        let strains: Vec<Discontinuity> =
+            tracks.iter().map(|track| track.strain(self.actions)).collect();
         let signs = tracks.iter().zip(last).map(|(now, last)| now.sign * last.sign);
         let state = self.state(&field, kinks)?;
         Ok(Event {
@@ -140,20 +143,20 @@ impl<'a> Loaded<'a> {
             reactions: results::reactions(self.frame, self.actions, &path.field),
             displacements: self
                 .displacements(&self.state(&path.field, path.plastic.kinks(self.actions))?),
-            hinges: hinges.filter(|hinge| hinge.strain.amount != [0.0; 2]).collect(),
+            hinges: hinges.filter(|hinge| hinge.discontinuity.amount != [0.0; 2]).collect(),
         })
     }
 
     /// Solves the elastic frame afresh with the plastic deformation imposed on it. That gives the
     /// displacements, and must give back the forces that the steps added up to.
-    fn state(&self, field: &Field, kinks: Vec<Strain>) -> Result<State> {
+    fn state(&self, field: &Field, kinks: Vec<Discontinuity>) -> Result<State> {
         let statics = &self.structure.statics;
         let mut strains = vec![[0.0; 3]; field.forces.len()];
         for kink in &kinks {
             add_scaled(
-                &mut strains[kink.spot.member],
+                &mut strains[kink.station.member],
                 1.0,
-                &self.actions.basic(kink.spot, kink.amount),
+                &self.actions.basic(kink.station, kink.amount),
             );
         }
         let (moved, mut forces) =
@@ -188,7 +191,7 @@ impl<'a> Loaded<'a> {
 
     fn hinge(&self, field: &Field, track: &Track) -> Hinge {
         let strain = track.strain(self.actions);
-        Hinge::new(self.frame, strain, self.actions.forces_at(field, strain.spot))
+        Hinge::new(self.frame, strain, self.actions.forces_at(field, strain.station))
     }
 
     fn numbered(

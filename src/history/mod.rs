@@ -28,7 +28,7 @@ use crate::named::Named;
 use crate::options::Options;
 use crate::statics::{Actions, Statics};
 use crate::words::count;
-use loaded::Loaded;
+use loaded::Trace;
 
 /// The most members times redundancies. Memory and output grow as this product and time as its
 /// square; 30 storeys by 10 bays make 567,000.
@@ -43,14 +43,14 @@ const LARGEST: usize = 1_500_000;
 /// the collapse load.
 pub fn history(frame: &Frame, options: &Options) -> Result<History> {
     require_small(frame)?;
-    let jointed = with_limp_members_pinned(frame);
+    let jointed = with_momentless_members_pinned(frame);
     let structure = Structure::new(&jointed)?;
     let collapse = collapse(frame, options)?;
     let mut histories = Vec::new();
     for combination in frame.ultimate()? {
         let actions = Actions::new(frame, combination);
         let history = match collapse.combinations[&combination.name].load_factor {
-            Some(factor) => Loaded::new(&structure, &actions)?.history(factor, options)?,
+            Some(factor) => Trace::new(&structure, &actions)?.history(factor, options)?,
             None => LoadHistory::without_collapse(actions),
         };
         histories.push((combination.name.clone(), history));
@@ -79,7 +79,7 @@ fn require_small(frame: &Frame) -> Result<()> {
 }
 
 /// A section with no plastic moment yields under the first touch of load, and is a pin from then on.
-fn with_limp_members_pinned(frame: &Frame) -> Frame {
+fn with_momentless_members_pinned(frame: &Frame) -> Frame {
     let mut jointed = frame.clone();
     for member in &mut jointed.members {
         if frame.sections[member.section].mp == Some(0.0) {

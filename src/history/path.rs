@@ -4,8 +4,8 @@ use super::facets::{Facet, Facets};
 use super::flow::{Flow, Standing};
 use super::journal::{Journal, TOGETHER};
 use super::plastic::Plastic;
-use super::sites::{Joints, Site};
-use super::stresses::Stresses;
+use super::sites::{HingePlace, Joints};
+use super::stresses::SelfStresses;
 use crate::elastic::Response;
 use crate::error::{Error, Result};
 use crate::statics::Field;
@@ -20,7 +20,7 @@ const PATIENCE: usize = 200;
 
 pub(super) struct Path<'a> {
     facets: Facets<'a>,
-    stresses: Stresses<'a>,
+    stresses: SelfStresses<'a>,
     joints: &'a Joints<'a>,
     /// The elastic response to the constant and to the growing loads.
     elastic: &'a [Response; 2],
@@ -31,7 +31,7 @@ pub(super) struct Path<'a> {
 impl<'a> Path<'a> {
     pub fn new(
         facets: Facets<'a>,
-        stresses: Stresses<'a>,
+        stresses: SelfStresses<'a>,
         joints: &'a Joints<'a>,
         elastic: &'a [Response; 2],
     ) -> Self {
@@ -90,16 +90,16 @@ impl<'a> Path<'a> {
     }
 
     /// Every section that is at yield now.
-    pub fn at_yield(&self) -> Vec<Site> {
+    pub fn at_yield(&self) -> Vec<HingePlace> {
         self.sites(self.facets.at_yield(&self.field, TOGETHER)).collect()
     }
 
     fn take(&mut self, flow: &Flow, step: f64, pace: f64, journal: &mut Journal) -> Result<()> {
         let moves = step * pace > STILL;
-        let mut sites: Vec<Site> = self.sites(flow.active.iter().copied()).collect();
+        let mut sites: Vec<HingePlace> = self.sites(flow.active.iter().copied()).collect();
         let idle = if moves { self.add_idle(flow, pace, &mut sites) } else { Vec::new() };
         let rates = flow.shared(&mut self.stresses, &self.field, &idle)?;
-        let yielding: Vec<(Site, f64)> =
+        let yielding: Vec<(HingePlace, f64)> =
             sites.into_iter().zip(rates).map(|(site, rate)| (site, rate * step)).collect();
         if moves {
             journal.step(&self.field, &self.plastic, &yielding, step * pace);
@@ -113,7 +113,7 @@ impl<'a> Path<'a> {
     }
 
     /// Adds the hinges that stay at yield without being active, and returns their facets.
-    fn add_idle(&self, flow: &Flow, pace: f64, sites: &mut Vec<Site>) -> Vec<Facet> {
+    fn add_idle(&self, flow: &Flow, pace: f64, sites: &mut Vec<HingePlace>) -> Vec<Facet> {
         let stays = |facet: &Facet| {
             !flow.active.contains(facet)
                 && facet.value(self.facets.actions, &flow.rate) > -STILL * pace
@@ -126,7 +126,7 @@ impl<'a> Path<'a> {
         sites[flow.active.len()..].iter().map(|site| site.facet).collect()
     }
 
-    fn sites(&self, facets: impl IntoIterator<Item = Facet>) -> impl Iterator<Item = Site> {
-        facets.into_iter().map(|facet| Site::new(&self.facets, facet))
+    fn sites(&self, facets: impl IntoIterator<Item = Facet>) -> impl Iterator<Item = HingePlace> {
+        facets.into_iter().map(|facet| HingePlace::new(&self.facets, facet))
     }
 }

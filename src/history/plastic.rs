@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::facets::Facet;
-use crate::statics::{Actions, Spot, Strain, add_scaled};
+use crate::statics::{Actions, Discontinuity, Station, add_scaled};
 
 /// Deformation by member, piece, zone and sense of rotation. Within one such lump the rotations
 /// have a centroid, so lumping changes no force and no node's displacement.
@@ -26,29 +26,29 @@ struct Lump {
 
 impl Plastic {
     /// Records plastic work done at a facet.
-    pub fn add(&mut self, Facet { spot, normal }: Facet, work: f64) {
-        let zone = match spot.t {
+    pub fn add(&mut self, Facet { station, normal }: Facet, work: f64) {
+        let zone = match station.t {
             0.0 => Zone::Start,
             1.0 => Zone::End,
             _ => Zone::Inside,
         };
-        let key = (spot.member, spot.piece, zone, normal[1] > 0.0);
-        let lump = self.0.entry(key).or_insert(Lump { t: spot.t, amount: [0.0; 2] });
+        let key = (station.member, station.piece, zone, normal[1] > 0.0);
+        let lump = self.0.entry(key).or_insert(Lump { t: station.t, amount: [0.0; 2] });
         add_scaled(&mut lump.amount, work, &normal);
         if lump.amount[1] != 0.0 {
-            lump.t += (spot.t - lump.t) * work * normal[1] / lump.amount[1];
+            lump.t += (station.t - lump.t) * work * normal[1] / lump.amount[1];
         }
     }
 
     /// In order of member and position.
-    pub fn kinks(&self, actions: &Actions) -> Vec<Strain> {
+    pub fn kinks(&self, actions: &Actions) -> Vec<Discontinuity> {
         let lumps = self.0.iter();
-        let mut kinks: Vec<Strain> = lumps
+        let mut kinks: Vec<Discontinuity> = lumps
             .map(|(&(member, piece, ..), lump)| {
-                Strain::new(actions, Spot { member, piece, t: lump.t }, lump.amount)
+                Discontinuity::new(actions, Station { member, piece, t: lump.t }, lump.amount)
             })
             .collect();
-        kinks.sort_by(|a, b| a.spot.order(&b.spot));
+        kinks.sort_by(|a, b| a.station.order(&b.station));
         kinks
     }
 }

@@ -6,7 +6,7 @@ use crate::elastic::Response;
 use crate::model::Frame;
 use crate::named::Named;
 use crate::results::{Hinge, MemberForces};
-use crate::statics::{Actions, Strain};
+use crate::statics::{Actions, Discontinuity};
 use crate::units::Units;
 
 /// The hinge-by-hinge history of a frame under each of its ultimate combinations.
@@ -77,7 +77,7 @@ pub struct Event {
     pub(crate) state: State,
     /// Where hinges 1, 2, 3 and so on are now, and whether each is yielding.
     #[serde(skip)]
-    pub(crate) sites: Vec<(Strain, bool)>,
+    pub(crate) sites: Vec<(Discontinuity, bool)>,
 }
 
 /// A hinge, which keeps its number when it travels, unloads or forms again.
@@ -110,7 +110,7 @@ pub struct Residual {
 pub(crate) struct State {
     pub response: Response,
     /// In order of member and position. A travelling hinge's trail is lumped at its centroid.
-    pub kinks: Vec<Strain>,
+    pub kinks: Vec<Discontinuity>,
 }
 
 /// The load factor against the movement of the point that has moved furthest at collapse.

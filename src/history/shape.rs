@@ -3,7 +3,7 @@
 use super::results::{Curve, Event, History, LoadHistory, State};
 use crate::elastic::{Deflected, Structure};
 use crate::model::{Member, to_global};
-use crate::statics::{Actions, Strain};
+use crate::statics::{Actions, Discontinuity};
 use crate::words;
 
 /// Chords that make a member's elastic curve look smooth.
@@ -15,12 +15,13 @@ const SPAN_HANDICAP: f64 = 1.25;
 struct Bent<'a> {
     member: &'a Member,
     elastic: Deflected,
-    kinks: &'a [Strain],
+    kinks: &'a [Discontinuity],
 }
 
 impl<'a> Bent<'a> {
     fn new(structure: &Structure<'a>, actions: &Actions, state: &'a State, member: usize) -> Self {
-        let first = |member: usize| state.kinks.partition_point(|kink| kink.spot.member < member);
+        let first =
+            |member: usize| state.kinks.partition_point(|kink| kink.station.member < member);
         Self {
             member: &structure.statics.frame.members[member],
             elastic: structure.deflected(actions, &state.response, member),
@@ -31,7 +32,8 @@ impl<'a> Bent<'a> {
     /// The global `[ux, uy]` at a distance along the member, with plastic extension spread evenly.
     fn at(&self, x: f64) -> [f64; 2] {
         let length = self.member.length;
-        let sag = |kink: &Strain| kink.amount[1] * x.min(kink.at) * (length - x.max(kink.at));
+        let sag =
+            |kink: &Discontinuity| kink.amount[1] * x.min(kink.at) * (length - x.max(kink.at));
         let along: f64 = self.kinks.iter().map(|kink| kink.amount[0] * x).sum();
         let across: f64 = -self.kinks.iter().map(sag).sum::<f64>();
         let (elastic, plastic) = (self.elastic.at(x), to_global(self.member.axis, [along, across]));
@@ -69,7 +71,7 @@ pub(super) fn curve(
         let hinges = last
             .sites
             .iter()
-            .filter(|(site, _)| site.spot.member == index)
+            .filter(|(site, _)| site.station.member == index)
             .map(|(site, _)| site.at);
         for x in [0.0, member.length].into_iter().chain(hinges).chain([member.length / 2.0]) {
             let handicap = if x == 0.0 || x == member.length { 1.0 } else { SPAN_HANDICAP };

@@ -9,19 +9,19 @@ const STRIDE: f64 = 2.5;
 
 /// A facet with its place along its member.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Site {
+pub(super) struct HingePlace {
     pub facet: Facet,
     at: f64,
     /// How far the hinge can be from here one step later.
     reach: f64,
 }
 
-impl Site {
+impl HingePlace {
     pub fn new(facets: &Facets, facet: Facet) -> Self {
         Self {
             facet,
-            at: facets.actions.position(facet.spot),
-            reach: STRIDE * facets.spacing(facet.spot),
+            at: facets.actions.position(facet.station),
+            reach: STRIDE * facets.spacing(facet.station),
         }
     }
 }
@@ -59,27 +59,34 @@ impl<'a> Joints<'a> {
     }
 
     /// If two sites are one hinge, the sign that turns a rotation at one into that at the other.
-    pub fn link(&self, a: &Site, b: &Site) -> Option<f64> {
+    pub fn link(&self, a: &HingePlace, b: &HingePlace) -> Option<f64> {
         let (first, second) = (a.facet, b.facet);
-        let same_member = first.spot.member == second.spot.member;
+        let same_member = first.station.member == second.station.member;
         if first.is_axial() || second.is_axial() {
             return (same_member && first.is_axial() == second.is_axial()).then_some(1.0);
         }
         let (reach, senses) = (a.reach.max(b.reach), first.normal[1] * second.normal[1]);
         if same_member {
-            return (first.spot == second.spot || senses > 0.0 && (a.at - b.at).abs() <= reach)
+            return (first.station == second.station
+                || senses > 0.0 && (a.at - b.at).abs() <= reach)
                 .then_some(1.0);
         }
         (0..2).find_map(|end| {
-            let (other, other_end) = self.partners[first.spot.member][end]?;
+            let (other, other_end) = self.partners[first.station.member][end]?;
             let sign = if end == other_end { -1.0 } else { 1.0 };
             let apart = self.distance(a, end) + self.distance(b, other_end);
-            (other == second.spot.member && apart <= reach && (sign * senses > 0.0 || apart == 0.0))
+            (other == second.station.member
+                && apart <= reach
+                && (sign * senses > 0.0 || apart == 0.0))
                 .then_some(sign)
         })
     }
 
-    fn distance(&self, site: &Site, end: usize) -> f64 {
-        if end == 0 { site.at } else { self.frame.members[site.facet.spot.member].length - site.at }
+    fn distance(&self, site: &HingePlace, end: usize) -> f64 {
+        if end == 0 {
+            site.at
+        } else {
+            self.frame.members[site.facet.station.member].length - site.at
+        }
     }
 }

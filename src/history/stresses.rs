@@ -9,10 +9,10 @@ use crate::error::Result;
 use crate::statics::{Actions, CONSTANT, Field, GROWING, dot};
 
 /// `[N, Ma, Mb]` of each member in turn, then the force in each spring.
-pub(super) type Stress = DVector<f64>;
+pub(super) type SelfStress = DVector<f64>;
 
 /// The space of self-stresses. Its inner product is the work of one on the strains of another.
-pub(super) struct Stresses<'a> {
+pub(super) struct SelfStresses<'a> {
     structure: &'a Structure<'a>,
     flexibilities: Vec<Matrix3<f64>>,
     /// Each spring's equation and stiffness.
@@ -20,10 +20,10 @@ pub(super) struct Stresses<'a> {
     /// The measure of the free diagrams of the constant and of the growing loads.
     free: [f64; 2],
     /// The relief of a unit basic deformation, by member and deformation, once it has been needed.
-    influences: HashMap<(usize, usize), Stress>,
+    influences: HashMap<(usize, usize), SelfStress>,
 }
 
-impl<'a> Stresses<'a> {
+impl<'a> SelfStresses<'a> {
     pub fn new(structure: &'a Structure<'a>, actions: &Actions) -> Self {
         let mut stresses = Self {
             structure,
@@ -41,12 +41,12 @@ impl<'a> Stresses<'a> {
         stresses
     }
 
-    pub fn zero(&self) -> Stress {
-        Stress::zeros(self.first_spring() + self.springs.len())
+    pub fn zero(&self) -> SelfStress {
+        SelfStress::zeros(self.first_spring() + self.springs.len())
     }
 
     /// The forces that plastic basic deformations of one member take out of the frame.
-    pub fn relief(&mut self, member: usize, deformation: [f64; 3]) -> Result<Stress> {
+    pub fn relief(&mut self, member: usize, deformation: [f64; 3]) -> Result<SelfStress> {
         let mut relief = self.zero();
         for k in (0..3).filter(|&k| deformation[k] != 0.0) {
             if !self.influences.contains_key(&(member, k)) {
@@ -62,7 +62,7 @@ impl<'a> Stresses<'a> {
     }
 
     /// Removes the part of `stress` that rounding has left out of balance.
-    pub fn balance(&self, stress: &mut Stress) -> Result<()> {
+    pub fn balance(&self, stress: &mut SelfStress) -> Result<()> {
         let statics = &self.structure.statics;
         let mut loads = statics.unbalanced(&vec![0.0; statics.equation_count], self.basic(stress));
         for (&(equation, _), force) in
@@ -75,7 +75,7 @@ impl<'a> Stresses<'a> {
     }
 
     /// The elastic deformations that go with the forces.
-    pub fn strains(&self, stress: &Stress) -> DVector<f64> {
+    pub fn strains(&self, stress: &SelfStress) -> DVector<f64> {
         let mut strains = Vec::with_capacity(stress.len());
         for (flexibility, &forces) in self.flexibilities.iter().zip(self.basic(stress)) {
             strains.extend_from_slice((flexibility * nalgebra::Vector3::from(forces)).as_slice());
@@ -85,7 +85,7 @@ impl<'a> Stresses<'a> {
         strains.into()
     }
 
-    pub fn norm(&self, stress: &Stress) -> f64 {
+    pub fn norm(&self, stress: &SelfStress) -> f64 {
         self.strains(stress).dot(stress).sqrt()
     }
 
@@ -101,7 +101,7 @@ impl<'a> Stresses<'a> {
     }
 
     /// The members' part of a stress.
-    pub fn basic<'s>(&self, stress: &'s Stress) -> &'s [[f64; 3]] {
+    pub fn basic<'s>(&self, stress: &'s SelfStress) -> &'s [[f64; 3]] {
         stress.as_slice()[..self.first_spring()].as_chunks().0
     }
 
@@ -109,7 +109,7 @@ impl<'a> Stresses<'a> {
         3 * self.flexibilities.len()
     }
 
-    fn solve(&self, loads: Vec<f64>, strains: Vec<[f64; 3]>) -> Result<Stress> {
+    fn solve(&self, loads: Vec<f64>, strains: Vec<[f64; 3]>) -> Result<SelfStress> {
         let (moved, forces) = self.structure.solve(loads, strains)?;
         let mut values = forces.into_flattened();
         values

@@ -3,7 +3,7 @@
 use super::layout::{End, Layout};
 use super::{Cause, Setting, Site, peaks};
 use crate::collapse::Solution;
-use crate::statics::Spot;
+use crate::statics::Station;
 
 /// A share of a force that is only the rounding of resolving it along a sloping member.
 const TRACE: f64 = 1e-12;
@@ -25,7 +25,7 @@ pub(crate) fn sites(setting: &Setting, limit: Option<&Solution>, midspan: bool) 
             sites.extend(axial(setting, member, limit));
         }
     }
-    sites.sort_by(|a, b| a.spot.order(&b.spot));
+    sites.sort_by(|a, b| a.station.order(&b.station));
     sites
 }
 
@@ -62,13 +62,13 @@ fn at_loads(setting: &Setting, member: usize) -> Vec<Site> {
     let mut sites = Vec::new();
     for piece in 0..setting.actions.piece_count(member) {
         for t in [0.0, 1.0] {
-            let spot = Spot { member, piece, t };
-            let at = setting.actions.position(spot);
+            let station = Station { member, piece, t };
+            let at = setting.actions.position(station);
             let bends = |[along, across, _]: [f64; 3]| across.abs() > TRACE * along.abs();
             if setting.has_couple(member, at) {
-                sites.push(setting.site(spot, Cause::Couple));
+                sites.push(setting.site(station, Cause::Couple));
             } else if t == 1.0 && setting.loads_at(member, at).any(bends) {
-                sites.push(setting.site(spot, Cause::Load));
+                sites.push(setting.site(station, Cause::Load));
             }
         }
     }
@@ -81,23 +81,23 @@ fn axial(setting: &Setting, member: usize, limit: Option<&Solution>) -> Vec<Site
     let factor = limit.map_or(1.0, |limit| limit.field.factors[1]);
     let [(pushed, least), (pulled, most)] = axial_extremes(setting, member, factor);
     if most - least <= TRACE * setting.capacities[member].np {
-        let middle = setting.spot(member, setting.frame().members[member].length / 2.0);
+        let middle = setting.station(member, setting.frame().members[member].length / 2.0);
         return vec![setting.site(middle, Cause::Axial)];
     }
-    let site = |(spot, sense): (Spot, &str)| {
-        let site = setting.site(spot, Cause::Axial);
+    let site = |(station, sense): (Station, &str)| {
+        let site = setting.site(station, Cause::Axial);
         Site { name: site.name + sense, ..site }
     };
     [(pushed, "-"), (pulled, "+")].map(site).into()
 }
 
 /// Where a member's own loads make its axial force least and greatest, and those forces.
-pub(crate) fn axial_extremes(setting: &Setting, member: usize, factor: f64) -> [(Spot, f64); 2] {
+pub(crate) fn axial_extremes(setting: &Setting, member: usize, factor: f64) -> [(Station, f64); 2] {
     let mut candidates = Vec::new();
     for piece in 0..setting.actions.piece_count(member) {
         let [constant, growing] = setting.actions.free_piece(member, piece);
         let n = constant.mix(growing, [1.0, factor]).n;
-        candidates.extend(n.extremes().map(|t| (Spot { member, piece, t }, n.at(t))));
+        candidates.extend(n.extremes().map(|t| (Station { member, piece, t }, n.at(t))));
     }
     candidates.sort_by(|a, b| a.1.total_cmp(&b.1));
     [candidates[0], candidates[candidates.len() - 1]]

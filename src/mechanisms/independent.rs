@@ -65,7 +65,7 @@ fn candidates(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
     let fold = |node: usize| fold(space, layout, node, &at_node[node]);
     let mut ridges = Vec::new();
     let place =
-        |&site: &usize| (sites[site].spot.member, setting.actions.position(sites[site].spot));
+        |&site: &usize| (sites[site].station.member, setting.actions.position(sites[site].station));
     for (_, group) in &sites.iter().positions(|site| !site.is_axial()).chunk_by(place) {
         let group = group.collect_vec();
         match (setting.node_of(&sites[group[0]]), &group[..]) {
@@ -97,8 +97,8 @@ fn candidates(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
 
 fn is_beside_pin(space: &Space, site: usize) -> bool {
     let site = &space.sites[site];
-    let is_pinned = |end: usize| space.setting.statics.pinned[site.spot.member][end];
-    site.cause == Cause::Couple && space.setting.end_of(site.spot).is_some_and(is_pinned)
+    let is_pinned = |end: usize| space.setting.statics.pinned[site.station.member][end];
+    site.cause == Cause::Couple && space.setting.end_of(site.station).is_some_and(is_pinned)
 }
 
 /// The angle opened between the two members that meet at a node, whatever the node itself does.
@@ -106,7 +106,7 @@ fn fold(space: &Space, layout: &Layout, node: usize, sites: &[usize]) -> Option<
     let [first, second] = layout.pair(node)?;
     let in_series = first.1 != second.1;
     let sign = |site: usize| {
-        if space.sites[site].spot.member == first.0 || in_series { 1.0 } else { -1.0 }
+        if space.sites[site].station.member == first.0 || in_series { 1.0 } else { -1.0 }
     };
     Some(Measure::Yield(sites.iter().map(|&site| (site, sign(site))).collect()))
 }

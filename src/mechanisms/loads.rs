@@ -2,7 +2,7 @@
 
 use super::LoadWork;
 use crate::model::{Frame, to_global, to_local};
-use crate::statics::{Actions, GROWING, MemberLoads, Motion, Strain, largest, turn};
+use crate::statics::{Actions, Discontinuity, GROWING, MemberLoads, Motion, largest, turn};
 
 /// Work below this share of the largest load times the largest movement is rounding.
 const ROUNDING: f64 = 1e-10;
@@ -13,8 +13,7 @@ pub(super) fn terms(
     motion: &Motion,
     length: f64,
 ) -> Vec<LoadWork> {
-    let turns =
-        motion.strains.iter().flat_map(|strain| [strain.amount[0] / length, strain.amount[1]]);
+    let turns = motion.hinges.iter().flat_map(|hinge| [hinge.amount[0] / length, hinge.amount[1]]);
     let size = largest(turns);
     let mut terms = Vec::new();
     for (part, loading) in actions.loading.iter().enumerate().rev() {
@@ -60,7 +59,7 @@ fn line_work(
     let mut sums = [(0.0, 0.0); 2];
     for line in &loads.lines {
         let [mut from, last] = line.over;
-        let hinges = motion.strains_in(member).iter().map(|strain| strain.at);
+        let hinges = motion.hinges_in(member).iter().map(|hinge| hinge.at);
         for to in hinges.filter(|&at| line.over[0] < at && at < last).chain([last]) {
             for at in gauss.map(|share| from + share * (to - from)) {
                 let [x, y] = to_global(frame.members[member].axis, line.at(at))
@@ -83,12 +82,14 @@ fn movement(frame: &Frame, motion: &Motion, member: usize, at: f64) -> [f64; 3] 
     let bar = &frame.members[member];
     let [start, end] =
         bar.nodes.map(|node| to_local(bar.axis, [0, 1].map(|k| motion.displacements[node][k])));
-    let strains = motion.strains_in(member);
-    let sag: f64 = strains.iter().map(|strain| strain.amount[1] * (bar.length - strain.at)).sum();
+    let hinges = motion.hinges_in(member);
+    let sag: f64 = hinges.iter().map(|hinge| hinge.amount[1] * (bar.length - hinge.at)).sum();
     let slope = (end[1] - start[1] - sag) / bar.length;
     let mut local = [start[0], start[1] + slope * at, slope];
-    let is_passed = |strain: &&Strain| strain.at < at || (strain.at == at && strain.spot.t == 1.0);
-    for &Strain { at: hinge, amount: [extension, rotation], .. } in strains.iter().filter(is_passed)
+    let is_passed =
+        |hinge: &&Discontinuity| hinge.at < at || (hinge.at == at && hinge.station.t == 1.0);
+    for &Discontinuity { at: hinge, amount: [extension, rotation], .. } in
+        hinges.iter().filter(is_passed)
     {
         local = [local[0] + extension, local[1] + rotation * (at - hinge), local[2] + rotation];
     }

@@ -38,7 +38,7 @@ pub(super) fn labels(
     subjects: &[Subject],
 ) -> Vec<(MechanismKind, String)> {
     let (frame, sites) = (space.setting.frame(), space.sites);
-    let span_of = |site: usize| layout.span_of[sites[site].spot.member];
+    let span_of = |site: usize| layout.span_of[sites[site].station.member];
     let within = |subject: &Subject| {
         if let Subject::Span(site) = subject { Some(span_of(*site)) } else { None }
     };
@@ -53,7 +53,7 @@ pub(super) fn labels(
         match subject {
             Subject::Bar(site) => {
                 let kind = if hinges.is_empty() { MechanismKind::Joint } else { by_shape };
-                let name = &frame.members[sites[site].spot.member].name;
+                let name = &frame.members[sites[site].station.member].name;
                 (kind, format!("bar {name}"))
             }
             Subject::Joint(node) => {
@@ -63,7 +63,7 @@ pub(super) fn labels(
                 (MechanismKind::Joint, format!("joint {}", sites[site].name.trim_end_matches('+')))
             }
             Subject::Span(site) | Subject::Other(site)
-                if layout.overhangs[sites[site].spot.member] =>
+                if layout.overhangs[sites[site].station.member] =>
             {
                 (MechanismKind::Beam, format!("cantilever {}", sites[site].name))
             }
@@ -104,8 +104,9 @@ fn distinct(mut names: Vec<String>) -> Vec<String> {
 
 fn are_in_line(space: &Space, hinges: &[&Site]) -> bool {
     let setting = space.setting;
-    let point =
-        |site: &&Site| setting.frame().point(site.spot.member, setting.actions.position(site.spot));
+    let point = |site: &&Site| {
+        setting.frame().point(site.station.member, setting.actions.position(site.station))
+    };
     let Some([x, y]) = hinges.first().map(point) else { return false };
     let offsets = hinges.iter().map(point).map(|[px, py]| [px - x, py - y]).collect_vec();
     let reach = |offset: &[f64; 2]| offset[0].hypot(offset[1]);

@@ -5,7 +5,7 @@ use super::{Mechanism, MechanismKind, loads};
 use crate::collapse::proof;
 use crate::error::Result;
 use crate::results::Hinge;
-use crate::statics::{CONSTANT, GROWING, Strain, largest};
+use crate::statics::{CONSTANT, Discontinuity, GROWING, largest};
 
 /// Rotations are made whole numbers if none then exceeds this.
 const LARGEST_WHOLE: f64 = 24.0;
@@ -41,15 +41,15 @@ impl Space<'_> {
         let setting = self.setting;
         let motion = self.motion(mode);
         let driven = self.is_driven(mode.work, mode.size());
-        let hinge = |strain: &Strain| {
-            let capacity = &setting.capacities[strain.spot.member];
+        let hinge = |hinge: &Discontinuity| {
+            let capacity = &setting.capacities[hinge.station.member];
             let force = |capacity: f64, amount: f64| {
                 if amount == 0.0 { 0.0 } else { capacity.copysign(amount) }
             };
             Hinge::new(
                 setting.frame(),
-                *strain,
-                [force(capacity.np, strain.amount[0]), force(capacity.mp, strain.amount[1])],
+                *hinge,
+                [force(capacity.np, hinge.amount[0]), force(capacity.mp, hinge.amount[1])],
             )
         };
         let terms =
@@ -58,7 +58,7 @@ impl Space<'_> {
         Ok(Mechanism {
             name,
             kind,
-            hinges: motion.strains.iter().map(hinge).collect(),
+            hinges: motion.hinges.iter().map(hinge).collect(),
             internal_work: self.internal_work(&mode.amounts),
             external_work: if driven { mode.work[GROWING] } else { 0.0 },
             constant_work: if is_constant_working { mode.work[CONSTANT] } else { 0.0 },

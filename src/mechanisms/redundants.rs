@@ -61,10 +61,10 @@ fn fields(space: &Space, redundants: &[usize]) -> Option<Vec<Field>> {
             .for_each(|(equation, coefficients)| enter(equation, member, coefficients));
     }
     for (k, site) in redundants.iter().map(|&site| &space.sites[site]).enumerate() {
-        enter(equations + k, site.spot.member, actions.basic(site.spot, site.unit));
+        enter(equations + k, site.station.member, actions.basic(site.station, site.unit));
         sides[(equations + k, 2 + k)] = site.scale();
         for part in [CONSTANT, GROWING] {
-            sides[(equations + k, part)] = -actions.free_work(site.spot, site.unit)[part];
+            sides[(equations + k, part)] = -actions.free_work(site.station, site.unit)[part];
         }
     }
     for part in [CONSTANT, GROWING] {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::model::Frame;
 use crate::named::Named;
 use crate::results::Hinge;
-use crate::statics::{Actions, Field, Motion, Sparse, Spot};
+use crate::statics::{Actions, Field, Motion, Sparse, Station};
 use crate::units::Units;
 
 /// The mechanisms of a frame under each ultimate combination.
@@ -80,7 +80,7 @@ pub struct CriticalSection {
     /// The moment at the lowest load factor, or the axial force for [`Cause::Axial`].
     pub force: Option<f64>,
     #[serde(skip)]
-    pub(crate) spot: Spot,
+    pub(crate) station: Station,
 }
 
 /// Why a section is critical.

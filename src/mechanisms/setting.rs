@@ -48,8 +48,8 @@ impl<'a> Setting<'a> {
     /// The motions that are possible when these sites yield.
     pub fn linkage(&self, sites: &[Site]) -> Linkage<'a> {
         let release = |site: &Site| Release {
-            member: site.spot.member,
-            deformation: self.actions.basic(site.spot, site.unit),
+            member: site.station.member,
+            deformation: self.actions.basic(site.station, site.unit),
         };
         self.statics.mechanisms(&sites.iter().map(release).collect_vec())
     }

@@ -2,7 +2,7 @@
 
 use super::{Cause, CriticalSection, Setting};
 use crate::model::Restraint;
-use crate::statics::{Field, Spot, dot};
+use crate::statics::{Field, Station, dot};
 use crate::words;
 
 /// The word that stands for a distance when a member yields along its axis.
@@ -11,7 +11,7 @@ pub(crate) const AXIAL: &str = "axial";
 #[derive(Clone, Debug)]
 pub(crate) struct Site {
     pub name: String,
-    pub spot: Spot,
+    pub station: Station,
     pub cause: Cause,
     /// `[extension, rotation]` for a unit amount: a radian, or a typical length, so that all
     /// amounts are of one order.
@@ -33,33 +33,33 @@ impl Site {
 
 impl Setting<'_> {
     /// A site named as it would be typed.
-    pub fn site(&self, spot: Spot, cause: Cause) -> Site {
-        let (capacity, length) = (&self.capacities[spot.member], self.statics.length);
+    pub fn site(&self, station: Station, cause: Cause) -> Site {
+        let (capacity, length) = (&self.capacities[station.member], self.statics.length);
         let (place, unit, strength) = match cause {
             Cause::Axial => (AXIAL.into(), [length, 0.0], capacity.np * length),
-            _ => (self.distance(spot), [0.0, 1.0], capacity.mp),
+            _ => (self.distance(station), [0.0, 1.0], capacity.mp),
         };
-        let name = format!("{}@{place}", self.frame().members[spot.member].name);
-        Site { name, spot, cause, unit, strength }
+        let name = format!("{}@{place}", self.frame().members[station.member].name);
+        Site { name, station, cause, unit, strength }
     }
 
-    fn distance(&self, spot: Spot) -> String {
-        let at = self.actions.position(spot);
-        match self.end_of(spot) {
+    fn distance(&self, station: Station) -> String {
+        let at = self.actions.position(station);
+        match self.end_of(station) {
             Some(end) => ["start", "end"][end].into(),
-            None if !self.has_couple(spot.member, at) => words::number(at),
-            None => words::number(at) + if spot.t == 1.0 { "-" } else { "+" },
+            None if !self.has_couple(station.member, at) => words::number(at),
+            None => words::number(at) + if station.t == 1.0 { "-" } else { "+" },
         }
     }
 
     /// Which end of its member a section is, if either.
-    pub fn end_of(&self, spot: Spot) -> Option<usize> {
-        (0..2).find(|&end| self.actions.end(spot.member, end) == spot)
+    pub fn end_of(&self, station: Station) -> Option<usize> {
+        (0..2).find(|&end| self.actions.end(station.member, end) == station)
     }
 
     pub fn node_of(&self, site: &Site) -> Option<usize> {
-        let end = self.end_of(site.spot).filter(|_| !site.is_axial())?;
-        Some(self.frame().members[site.spot.member].nodes[end])
+        let end = self.end_of(site.station).filter(|_| !site.is_axial())?;
+        Some(self.frame().members[site.station.member].nodes[end])
     }
 
     /// What gives the member ends at a node their moments.
@@ -84,24 +84,24 @@ impl Setting<'_> {
     }
 
     /// The section at a distance along a member; at a load, the one just before it.
-    pub fn spot(&self, member: usize, at: f64) -> Spot {
+    pub fn station(&self, member: usize, at: f64) -> Station {
         let pieces = &self.actions.free[member][0].pieces;
         let piece = pieces.partition_point(|piece| piece.to < at).min(pieces.len() - 1);
-        Spot { member, piece, t: (at - pieces[piece].from) / pieces[piece].width() }
+        Station { member, piece, t: (at - pieces[piece].from) / pieces[piece].width() }
     }
 
     /// The moment or axial force that a field has at a site.
     pub fn force(&self, field: &Field, site: &Site) -> f64 {
-        dot(site.unit, self.actions.forces_at(field, site.spot)) / site.scale()
+        dot(site.unit, self.actions.forces_at(field, site.station)) / site.scale()
     }
 
     pub(super) fn critical_section(&self, site: &Site, force: Option<f64>) -> CriticalSection {
-        let at = self.actions.position(site.spot);
-        let [x, y] = self.frame().point(site.spot.member, at);
-        let member = self.frame().members[site.spot.member].name.clone();
-        let capacity = &self.capacities[site.spot.member];
+        let at = self.actions.position(site.station);
+        let [x, y] = self.frame().point(site.station.member, at);
+        let member = self.frame().members[site.station.member].name.clone();
+        let capacity = &self.capacities[site.station.member];
         let capacity = if site.is_axial() { capacity.np } else { capacity.mp };
-        let Site { name, cause, spot, .. } = site.clone();
-        CriticalSection { name, member, at, x, y, cause, capacity, force, spot }
+        let Site { name, cause, station, .. } = site.clone();
+        CriticalSection { name, member, at, x, y, cause, capacity, force, station }
     }
 }

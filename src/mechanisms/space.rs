@@ -5,7 +5,7 @@
 
 use super::{Setting, Site};
 use crate::statics::{
-    CONSTANT, Echelon, GROWING, Motion, Nodal, Sparse, Strain, add_scaled, largest,
+    CONSTANT, Discontinuity, Echelon, GROWING, Motion, Nodal, Sparse, add_scaled, largest,
 };
 
 /// What is left of a sum, as a share of its terms, when they cancel.
@@ -84,7 +84,7 @@ impl<'s> Space<'s> {
         let linkage = setting.linkage(sites);
         let work = [CONSTANT, GROWING].map(|part| {
             let within: Vec<f64> =
-                sites.iter().map(|site| actions.free_work(site.spot, site.unit)[part]).collect();
+                sites.iter().map(|site| actions.free_work(site.station, site.unit)[part]).collect();
             linkage.work(&actions.equivalent[part], &within)
         });
         let mode = |k: usize| {
@@ -148,11 +148,15 @@ impl<'s> Space<'s> {
     }
 
     pub fn motion(&self, mode: &Mode) -> Motion {
-        let strain = |(site, amount): (usize, f64)| {
+        let hinge = |(site, amount): (usize, f64)| {
             let site = &self.sites[site];
-            Strain::new(&self.setting.actions, site.spot, site.unit.map(|unit| unit * amount + 0.0))
+            Discontinuity::new(
+                &self.setting.actions,
+                site.station,
+                site.unit.map(|unit| unit * amount + 0.0),
+            )
         };
-        Motion::new(mode.displacements.clone(), nonzero(&mode.amounts).map(strain).collect())
+        Motion::new(mode.displacements.clone(), nonzero(&mode.amounts).map(hinge).collect())
     }
 
     pub fn internal_work(&self, amounts: &[f64]) -> f64 {

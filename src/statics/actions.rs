@@ -32,13 +32,13 @@ pub(crate) struct Field {
 
 /// A cross-section of a member. Naming the piece tells the two sides of a point load apart.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(crate) struct Spot {
+pub(crate) struct Station {
     pub member: usize,
     pub piece: usize,
     pub t: f64,
 }
 
-impl Spot {
+impl Station {
     /// By member, then along it.
     pub fn order(&self, other: &Self) -> std::cmp::Ordering {
         (self.member, self.piece).cmp(&(other.member, other.piece)).then(self.t.total_cmp(&other.t))
@@ -176,30 +176,31 @@ impl Actions {
     }
 
     /// `[N, M]` at a section.
-    pub fn forces_at(&self, field: &Field, spot: Spot) -> [f64; 2] {
-        self.piece(field, spot.member, spot.piece).at(spot.t)
+    pub fn forces_at(&self, field: &Field, station: Station) -> [f64; 2] {
+        self.piece(field, station.member, station.piece).at(station.t)
     }
 
     /// A section's distance along its member.
-    pub fn position(&self, spot: Spot) -> f64 {
-        self.free[spot.member][GROWING].pieces[spot.piece].position(spot.t)
+    pub fn position(&self, station: Station) -> f64 {
+        self.free[station.member][GROWING].pieces[station.piece].position(station.t)
     }
 
     /// The section at a member's start (`end` 0) or end (`end` 1).
-    pub fn end(&self, member: usize, end: usize) -> Spot {
-        Spot { member, piece: end * (self.piece_count(member) - 1), t: end as f64 }
+    pub fn end(&self, member: usize, end: usize) -> Station {
+        Station { member, piece: end * (self.piece_count(member) - 1), t: end as f64 }
     }
 
     /// The basic deformations caused by `[extension, rotation]` at a section. Equally, the
     /// coefficients of `[N, Ma, Mb]` in that weighted sum of the section's `[N, M]`.
-    pub fn basic(&self, spot: Spot, [extension, rotation]: [f64; 2]) -> [f64; 3] {
-        let share = self.position(spot) / self.length(spot.member);
+    pub fn basic(&self, station: Station, [extension, rotation]: [f64; 2]) -> [f64; 3] {
+        let share = self.position(station) / self.length(station.member);
         [extension, rotation * (1.0 - share), rotation * share]
     }
 
     /// The work that each part's free forces do on `[extension, rotation]` at a section.
-    pub fn free_work(&self, spot: Spot, strain: [f64; 2]) -> [f64; 2] {
-        self.free_piece(spot.member, spot.piece).map(|piece| super::dot(piece.at(spot.t), strain))
+    pub fn free_work(&self, station: Station, strain: [f64; 2]) -> [f64; 2] {
+        self.free_piece(station.member, station.piece)
+            .map(|piece| super::dot(piece.at(station.t), strain))
     }
 
     /// The forces that the supports must supply at each node: what is left when the members'

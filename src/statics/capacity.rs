@@ -134,7 +134,7 @@ impl Capacity {
             |t: f64, normal: [f64; 2]| Peak { t, utilisation: dot(normal, piece.at(t)), normal };
         if self.is_curved() {
             return self
-                .summits(piece)
+                .maxima(piece)
                 .into_iter()
                 .map(|t| peak(t, self.normal(piece.at(t))))
                 .collect();
@@ -174,7 +174,7 @@ impl Capacity {
     }
 
     /// The ends of a piece and the points between where a curved condition's utilisation peaks.
-    fn summits(&self, piece: &Piece) -> Vec<f64> {
+    fn maxima(&self, piece: &Piece) -> Vec<f64> {
         if piece.n.is_level() || piece.is_straight() {
             return piece.m.extremes().collect();
         }

@@ -14,13 +14,13 @@ mod motion;
 pub(crate) mod poly;
 mod stiffness;
 
-pub(crate) use actions::{Actions, CONSTANT, Field, GROWING, Spot};
+pub(crate) use actions::{Actions, CONSTANT, Field, GROWING, Station};
 pub(crate) use capacity::Capacity;
 pub(crate) use diagram::{Diagram, Piece};
 pub(crate) use echelon::{Echelon, Sparse};
 pub(crate) use linkage::{Linkage, Release};
 pub(crate) use loading::{Loading, MemberLoads};
-pub(crate) use motion::{Motion, Strain};
+pub(crate) use motion::{Discontinuity, Motion};
 pub(crate) use stiffness::{Cholesky, Stiffness, Triplets, WeightedSum};
 
 use crate::error::{Error, Result};
@@ -52,12 +52,12 @@ pub(crate) struct Statics<'a> {
 impl<'a> Statics<'a> {
     /// At collapse a spring counts as held, and a section with no plastic moment as pinned.
     pub fn plastic(frame: &'a Frame) -> Self {
-        let limp = |member: usize| frame.section_of(member).mp == Some(0.0);
+        let momentless = |member: usize| frame.section_of(member).mp == Some(0.0);
         let pinned = frame
             .members
             .iter()
             .enumerate()
-            .map(|(m, member)| member.pinned.map(|pin| pin || limp(m)));
+            .map(|(m, member)| member.pinned.map(|pin| pin || momentless(m)));
         Self::new(frame, pinned.collect(), false)
     }
 

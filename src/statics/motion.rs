@@ -1,12 +1,12 @@
 //! A mechanism: rigid lengths of member between sections that turn or stretch.
 
-use super::{Actions, Nodal, Spot, dot};
+use super::{Actions, Nodal, Station, dot};
 use crate::model::{Frame, to_global, to_local};
 
 /// Plastic deformation concentrated at one section.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Strain {
-    pub spot: Spot,
+pub(crate) struct Discontinuity {
+    pub station: Station,
     /// The distance along the member.
     pub at: f64,
     /// `[extension, rotation]`.
@@ -17,23 +17,23 @@ pub(crate) struct Strain {
 pub(crate) struct Motion {
     pub displacements: Nodal,
     /// In order of member and position.
-    pub strains: Vec<Strain>,
+    pub hinges: Vec<Discontinuity>,
 }
 
-impl Strain {
-    pub fn new(actions: &Actions, spot: Spot, amount: [f64; 2]) -> Self {
-        Self { spot, at: actions.position(spot), amount }
+impl Discontinuity {
+    pub fn new(actions: &Actions, station: Station, amount: [f64; 2]) -> Self {
+        Self { station, at: actions.position(station), amount }
     }
 }
 
 impl Motion {
-    pub fn new(displacements: Nodal, mut strains: Vec<Strain>) -> Self {
-        strains.sort_by(|a, b| a.spot.order(&b.spot));
-        Self { displacements, strains }
+    pub fn new(displacements: Nodal, mut hinges: Vec<Discontinuity>) -> Self {
+        hinges.sort_by(|a, b| a.station.order(&b.station));
+        Self { displacements, hinges }
     }
 
     pub fn scaled(mut self, by: f64) -> Self {
-        let amounts = self.strains.iter_mut().flat_map(|strain| &mut strain.amount);
+        let amounts = self.hinges.iter_mut().flat_map(|hinge| &mut hinge.amount);
         self.displacements
             .iter_mut()
             .flatten()
@@ -42,10 +42,10 @@ impl Motion {
         self
     }
 
-    pub fn strains_in(&self, member: usize) -> &[Strain] {
+    pub fn hinges_in(&self, member: usize) -> &[Discontinuity] {
         let first =
-            |member: usize| self.strains.partition_point(|strain| strain.spot.member < member);
-        &self.strains[first(member)..first(member + 1)]
+            |member: usize| self.hinges.partition_point(|hinge| hinge.station.member < member);
+        &self.hinges[first(member)..first(member + 1)]
     }
 
     /// The work of the constant and of the growing loads, from their free diagrams.
@@ -55,9 +55,9 @@ impl Motion {
                 actions.equivalent[part].iter().zip(&self.displacements).map(|(p, u)| dot(*p, *u));
             nodal
                 .chain(
-                    self.strains
+                    self.hinges
                         .iter()
-                        .map(|strain| actions.free_work(strain.spot, strain.amount)[part]),
+                        .map(|hinge| actions.free_work(hinge.station, hinge.amount)[part]),
                 )
                 .sum()
         })
@@ -69,17 +69,18 @@ impl Motion {
         let bar = &frame.members[member];
         let [start, end] = bar.nodes.map(|node| [0, 1].map(|k| self.displacements[node][k]));
         let [[mut along, first], [_, last]] = [start, end].map(|u| to_local(bar.axis, u));
-        let strains = self.strains_in(member);
+        let hinges = self.hinges_in(member);
         let mut path = vec![(0.0, start)];
-        for strain in strains {
-            let x = strain.at;
-            let sag =
-                |other: &Strain| other.amount[1] * x.min(other.at) * (bar.length - x.max(other.at));
+        for hinge in hinges {
+            let x = hinge.at;
+            let sag = |other: &Discontinuity| {
+                other.amount[1] * x.min(other.at) * (bar.length - x.max(other.at))
+            };
             let across =
-                first + ((last - first) * x - strains.iter().map(sag).sum::<f64>()) / bar.length;
+                first + ((last - first) * x - hinges.iter().map(sag).sum::<f64>()) / bar.length;
             path.push((x, to_global(bar.axis, [along, across])));
-            if strain.amount[0] != 0.0 {
-                along += strain.amount[0];
+            if hinge.amount[0] != 0.0 {
+                along += hinge.amount[0];
                 path.push((x, to_global(bar.axis, [along, across])));
             }
         }

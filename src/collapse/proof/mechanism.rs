@@ -11,9 +11,9 @@ use crate::statics::{CONSTANT, GROWING, Motion, dot, largest, turn};
 pub(crate) fn upper_bound(loaded: &Loaded, motion: &Motion) -> Result<f64> {
     let work = work(loaded, motion)?;
     let absorbed: f64 = motion
-        .strains
+        .hinges
         .iter()
-        .map(|strain| loaded.capacities[strain.spot.member].dissipation(strain.amount))
+        .map(|hinge| loaded.capacities[hinge.station.member].dissipation(hinge.amount))
         .sum();
     let bound = (absorbed - work[CONSTANT]) / work[GROWING];
     if work[GROWING] > 0.0 && bound.is_finite() {
@@ -26,9 +26,8 @@ pub(crate) fn upper_bound(loaded: &Loaded, motion: &Motion) -> Result<f64> {
 /// The work of the constant and of the growing loads on a motion that must be compatible.
 pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<[f64; 2]> {
     let (frame, length) = (loaded.frame(), loaded.statics.length);
-    let turning = largest(
-        motion.strains.iter().flat_map(|strain| [strain.amount[0] / length, strain.amount[1]]),
-    );
+    let turning =
+        largest(motion.hinges.iter().flat_map(|hinge| [hinge.amount[0] / length, hinge.amount[1]]));
     let is_nothing =
         |[x, y, z]: [f64; 3]| largest([x / length, y / length, z]) <= ROUNDING * turning;
     let mut work = [0.0; 2];
@@ -51,9 +50,9 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<[f64; 2]> {
         let [start, end] =
             member.nodes.map(|node| turn(member.axis, motion.displacements[node], to_local));
         let turned: f64 = motion
-            .strains_in(index)
+            .hinges_in(index)
             .iter()
-            .map(|strain| strain.amount[1] * (member.length - strain.at))
+            .map(|hinge| hinge.amount[1] * (member.length - hinge.at))
             .sum();
         let slope = (end[1] - start[1] - turned) / member.length;
         let reached = walk(loaded, motion, index, [start[0], start[1], slope], &mut work);
@@ -92,10 +91,10 @@ fn walk(
     pass_loads(0.0, moved, work);
     for index in 0..loaded.actions.piece_count(member) {
         let piece = loaded.actions.free_piece(member, index)[GROWING];
-        let strains = motion.strains_in(member).iter().filter(|strain| strain.spot.piece == index);
+        let hinges = motion.hinges_in(member).iter().filter(|hinge| hinge.station.piece == index);
         let mut from = piece.from;
         for (to, [extension, rotation]) in
-            strains.map(|strain| (strain.at, strain.amount)).chain([(piece.to, [0.0; 2])])
+            hinges.map(|hinge| (hinge.at, hinge.amount)).chain([(piece.to, [0.0; 2])])
         {
             // Simpson's rule is exact for a linear load on a straight length.
             for (weight, x) in [(1.0, from), (4.0, (from + to) / 2.0), (1.0, to)] {

@@ -18,7 +18,7 @@ mod tests {
     use super::*;
     use crate::model::Frame;
     use crate::solver::Solver;
-    use crate::statics::{Actions, Spot, Statics, Strain};
+    use crate::statics::{Actions, Discontinuity, Statics, Station};
 
     /// Runs a test on a propped cantilever of unit span, strength and uniform load.
     fn with_beam(test: impl Fn(&Loaded, Solution)) {
@@ -66,8 +66,8 @@ mod tests {
         with_beam(|loaded, Solution { motion, .. }| {
             type Corruption = fn(&mut crate::statics::Motion);
             let corruptions: [(Corruption, &str); 5] = [
-                (|motion| motion.strains[0].amount[1] *= 1.000_001, "fit together"),
-                (|motion| _ = motion.strains.pop(), "fit together"),
+                (|motion| motion.hinges[0].amount[1] *= 1.000_001, "fit together"),
+                (|motion| _ = motion.hinges.pop(), "fit together"),
                 (|motion| motion.displacements[1][0] = 1e-6, "fit together"),
                 (|motion| motion.displacements.iter_mut().for_each(|u| u[1] += 1e-3), "support"),
                 (|motion| *motion = motion.clone().scaled(-1.0), "no work"),
@@ -84,9 +84,13 @@ mod tests {
     fn a_wrong_but_compatible_mechanism_gives_a_higher_bound() {
         with_beam(|loaded, Solution { mut motion, .. }| {
             let hinge = |t, rotation| {
-                Strain::new(&loaded.actions, Spot { member: 0, piece: 0, t }, [0.0, rotation])
+                Discontinuity::new(
+                    &loaded.actions,
+                    Station { member: 0, piece: 0, t },
+                    [0.0, rotation],
+                )
             };
-            motion.strains = vec![hinge(0.0, -1.0), hinge(0.5, 2.0)];
+            motion.hinges = vec![hinge(0.0, -1.0), hinge(0.5, 2.0)];
             motion.displacements[1] = [0.0, 0.0, 1.0];
             assert!((upper_bound(loaded, &motion).unwrap() - 12.0).abs() < 1e-12);
         });

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
+use super::checker::{Checker, Criterion};
 use super::expansion::{Base, Expansion, Trust};
 use super::gauge::Gauge;
-use super::judge::{Basis, Judge};
 use super::mechanisms::EASE;
 use super::space::{Range, Table, only};
-use crate::check::{CheckKind, Evidence, Finding, STOCKY};
+use crate::check::{CheckKind, Evidence, FIRST_ORDER_LIMIT, Finding};
 use crate::elastic::Mode;
 use crate::statics::{add_scaled, dot};
 
@@ -33,7 +33,7 @@ enum Rule {
     Buckling { combination: usize, energy: Table, utilisation: f64 },
 }
 
-impl Judge<'_> {
+impl Checker<'_> {
     pub fn topic(&self, finding: &Finding) -> Topic {
         let place = match (finding.evidence.member(), finding.evidence) {
             (Some(member), _) => self.space.frame.members[member].section,
@@ -91,24 +91,24 @@ impl Judge<'_> {
 
 impl Cut {
     /// For each group, how far it keeps the floor below the estimate, as a share of the reading.
-    pub fn doubts(&self, judge: &Judge, range: &Range) -> Vec<f64> {
+    pub fn uncertainties(&self, checker: &Checker, range: &Range) -> Vec<f64> {
         let (estimate, floor) =
-            (self.expansion.estimate(judge, range), self.expansion.floor(judge, range));
+            (self.expansion.estimate(checker, range), self.expansion.floor(checker, range));
         let size = estimate.constant.abs();
-        let doubt = estimate.mix(&floor, [1.0 / size, -1.0 / size, 0.0]);
-        range.iter().map(|choices| doubt.spread(choices)[1]).collect()
+        let uncertainty = estimate.mix(&floor, [1.0 / size, -1.0 / size, 0.0]);
+        range.iter().map(|choices| uncertainty.spread(choices)[1]).collect()
     }
 
     /// Conditions on the designs of a range, each of order one.
-    pub fn tables(&self, judge: &Judge, range: &Range) -> Vec<Table> {
-        let (space, trust) = (judge.space, self.expansion.trust());
-        let floor = self.expansion.floor(judge, range);
+    pub fn tables(&self, checker: &Checker, range: &Range) -> Vec<Table> {
+        let (space, trust) = (checker.space, self.expansion.trust());
+        let floor = self.expansion.floor(checker, range);
         match &self.rule {
             Rule::Limit(limit) => vec![floor.mix(&floor, [(1.0 - EASE) / limit, 0.0, -1.0])],
             &Rule::Yield { group, normal } => {
                 let support = space.table(f64::from(group.is_none()), range, |choice| {
                     if Some(choice.group) == group {
-                        judge.basis.capacity(choice.section).dissipation(normal)
+                        checker.criterion.capacity(choice.section).dissipation(normal)
                     } else {
                         0.0
                     }
@@ -118,15 +118,15 @@ impl Cut {
             Rule::Buckling { combination, energy, utilisation } => {
                 let judged =
                     if trust == Trust::Proof { range.clone() } else { only(&self.expansion.base) };
-                let floor_there = self.expansion.floor(judge, &judged);
+                let floor_there = self.expansion.floor(checker, &judged);
                 let slender = Slender {
-                    judge,
+                    checker,
                     base: &self.expansion.base,
                     combination: *combination,
                     energy,
                     range: &judged,
                 };
-                let least = if judge.basis == Basis::FirstYield {
+                let least = if checker.criterion == Criterion::FirstYield {
                     *utilisation
                 } else {
                     slender.least_utilisation()
@@ -146,12 +146,12 @@ impl Cut {
 
 /// The least critical factor that passes the stability check at this utilisation of strength.
 pub(super) fn needed_critical(utilisation: f64) -> f64 {
-    1.0 / (1.0 - utilisation).max(1.0 / STOCKY)
+    1.0 / (1.0 - utilisation).max(1.0 / FIRST_ORDER_LIMIT)
 }
 
 /// A buckled shape beside the mechanisms of its combination, over a range of designs.
 struct Slender<'a> {
-    judge: &'a Judge<'a>,
+    checker: &'a Checker<'a>,
     base: &'a [usize],
     combination: usize,
     energy: &'a Table,
@@ -160,7 +160,7 @@ struct Slender<'a> {
 
 impl Slender<'_> {
     fn least_utilisation(&self) -> f64 {
-        let each = self.judge.mechanisms_of(self.combination);
+        let each = self.checker.mechanisms_of(self.combination);
         each.map(|m| m.work.extremes(self.range)[0] / m.dissipation.extremes(self.range)[1])
             .fold(0.0, f64::max)
     }
@@ -172,10 +172,10 @@ impl Slender<'_> {
             return Vec::new();
         }
         // A design stiff enough to escape the rule has W/D ≤ 1 and Q/U ≤ 1/15.
-        let escapes = self.energy.extremes(self.range)[1] >= STOCKY * least_work;
-        let most = 1.0 + EASE + if escapes { 1.0 / STOCKY } else { 0.0 };
+        let escapes = self.energy.extremes(self.range)[1] >= FIRST_ORDER_LIMIT * least_work;
+        let most = 1.0 + EASE + if escapes { 1.0 / FIRST_ORDER_LIMIT } else { 0.0 };
         let by_utilisation =
-            self.judge.mechanisms_of(self.combination).map(|m| (m.utilisation(self.base), m));
+            self.checker.mechanisms_of(self.combination).map(|m| (m.utilisation(self.base), m));
         let weakest = by_utilisation.k_largest_by(COUPLED, |a, b| a.0.total_cmp(&b.0));
         let tangents = weakest.filter_map(|(_, mechanism)| {
             let work = Some(mechanism.work.extremes(self.range)[0]).filter(|&work| work > 0.0)?;

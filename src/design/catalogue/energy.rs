@@ -16,7 +16,7 @@ use nalgebra::{DMatrix, DMatrixView, DVector};
 
 use super::gauge::Gauge;
 use super::mechanisms::{EASE, weight_factor};
-use super::space::{Choice, Pick, Range, Space, Table};
+use super::space::{Choice, DesignSpace, Pick, Range, Table};
 use super::strains::Strains;
 use super::weights::unit_weight;
 use crate::check::{self, Stressed};
@@ -37,7 +37,7 @@ const SWEEPS: usize = 40;
 const ROUNDING: f64 = 1e-9;
 
 pub(super) struct Energy<'a> {
-    space: &'a Space<'a>,
+    space: &'a DesignSpace<'a>,
     reference: Pick,
     strains: Strains,
     combinations: Vec<Limited>,
@@ -80,7 +80,7 @@ struct Blend {
 
 impl<'a> Energy<'a> {
     /// Takes the limits that matter in the `reference` design. `None` if there are none.
-    pub fn new(space: &'a Space<'a>, reference: Pick) -> Option<Self> {
+    pub fn new(space: &'a DesignSpace<'a>, reference: Pick) -> Option<Self> {
         let frame = space.sized(&reference);
         let structure = Structure::new(&frame).ok()?;
         let strains = Strains::new(space, &reference, &structure)?;
@@ -204,7 +204,7 @@ impl<'a> Energy<'a> {
 
 impl EnergyCut {
     /// For each group, how much a blend gains on the condition by not being one design.
-    pub fn doubts(&self, space: &Space, range: &Range, shares: &[f64]) -> Vec<f64> {
+    pub fn uncertainties(&self, space: &DesignSpace, range: &Range, shares: &[f64]) -> Vec<f64> {
         let blend = Blend::new(space, range, shares);
         let gain = |part: usize| {
             self.softness[part] * (1.0 / blend.harmonic[part] - 1.0 / blend.stiffnesses[part])
@@ -214,7 +214,7 @@ impl EnergyCut {
 }
 
 impl Blend {
-    fn new(space: &Space, range: &Range, shares: &[f64]) -> Self {
+    fn new(space: &DesignSpace, range: &Range, shares: &[f64]) -> Self {
         let mean = |choices: &[usize], of: &dyn Fn(&Choice) -> f64| -> f64 {
             choices.iter().map(|&choice| shares[choice] * of(&space.choices[choice])).sum()
         };
@@ -312,7 +312,7 @@ mod tests {
     #[test]
     fn a_cut_rules_out_its_own_design_and_overstates_no_other() {
         let frame: Frame = FRAME.parse().unwrap();
-        let space = Space::new(&frame).unwrap();
+        let space = DesignSpace::new(&frame).unwrap();
         let energy = Energy::new(&space, space.lightest()).unwrap();
         let utilisation = |pick: &[usize]| {
             let frame = space.sized(pick);

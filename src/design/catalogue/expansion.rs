@@ -14,8 +14,8 @@ use std::cell::OnceCell;
 
 use itertools::Itertools;
 
+use super::checker::Checker;
 use super::gauge::Gauge;
-use super::judge::Judge;
 use super::redistribution::{Misfits, Reach, Redistribution, changes};
 use super::space::{Pick, Range, Table};
 use crate::check::Stressed;
@@ -69,13 +69,13 @@ impl<'a> Base<'a> {
     /// the analysis under the gauge.
     pub fn expand(
         &self,
-        judge: &Judge,
+        checker: &Checker,
         gauge: &Gauge,
         reading: f64,
         trust: Trust,
     ) -> Option<Expansion> {
         let (Stressed { structure, actions, response, combination }, space) =
-            (&self.stressed, judge.space);
+            (&self.stressed, checker.space);
         let pulled = gauge.apply(structure).ok()?;
         let [mut mutual, mut own] = [(); 2].map(|()| vec![[0.0; 2]; self.pick.len()]);
         let mut weight_readings = vec![0.0; self.pick.len()];
@@ -99,13 +99,13 @@ impl<'a> Base<'a> {
             ] {
                 add_scaled(sum, 1.0, &[0, 1].map(|k| product[k] / rigidity[k]));
             }
-            weight_readings[group] += judge
+            weight_readings[group] += checker
                 .weights
                 .as_ref()
                 .map_or(0.0, |weights| weights.work(structure, member, &gauged, &pulled));
         }
         for kink in &gauge.kinks {
-            if let (Some(weights), Some(group)) = (&judge.weights, space.groups[kink.member]) {
+            if let (Some(weights), Some(group)) = (&checker.weights, space.groups[kink.member]) {
                 weight_readings[group] += weights.work_at(kink);
             }
         }
@@ -133,8 +133,8 @@ impl<'a> Base<'a> {
 
 impl Expansion {
     /// The reading in each design of a range, if the forces did not change.
-    pub fn estimate(&self, judge: &Judge, range: &Range) -> Table {
-        let space = judge.space;
+    pub fn estimate(&self, checker: &Checker, range: &Range) -> Table {
+        let space = checker.space;
         space.table(self.reading, range, |choice| {
             let heavier = choice.mass - space.choices[self.base[choice.group]].mass;
             dot(self.mutual[choice.group], changes(space, &self.base, choice))
@@ -147,24 +147,24 @@ impl Expansion {
     }
 
     /// The least that the reading can be in each design of a range, or else the estimate.
-    pub fn floor(&self, judge: &Judge, range: &Range) -> Table {
-        let (space, estimate) = (judge.space, self.estimate(judge, range));
+    pub fn floor(&self, checker: &Checker, range: &Range) -> Table {
+        let (space, estimate) = (checker.space, self.estimate(checker, range));
         let Some(redistribution) = &self.redistribution else { return estimate };
         let reach = Reach::new(space, &self.base, range);
         let [loads, gauge] =
             [[1.0, 0.0], [0.0, 1.0]].map(|which| redistribution.bound(&reach, which).1.sqrt());
-        let weight = judge.weights.as_ref().map_or(0.0, |weights| {
-            weights.doubt(space, &self.base, range, &reach, &self.own, gauge)
+        let weight = checker.weights.as_ref().map_or(0.0, |weights| {
+            weights.uncertainty(space, &self.base, range, &reach, &self.own, gauge)
         });
         let balance = (loads / gauge).sqrt();
         let (coefficients, _) = redistribution.bound(
             &reach,
             if balance.is_normal() { [0.5 / balance, 0.5 * balance] } else { [0.0; 2] },
         );
-        let doubt = space.table(self.weight_factor.abs() * weight, range, |choice| {
+        let uncertainty = space.table(self.weight_factor.abs() * weight, range, |choice| {
             dot(coefficients[choice.group], changes(space, &self.base, choice).map(|y| y * y))
         });
-        estimate.mix(&doubt, [1.0, -1.0, 0.0])
+        estimate.mix(&uncertainty, [1.0, -1.0, 0.0])
     }
 }
 

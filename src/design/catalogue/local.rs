@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::expansion::Trust;
 use super::screen::Failure;
 use super::search::Search;
-use super::space::{Pick, Space, Table};
+use super::space::{DesignSpace, Pick, Table};
 use crate::error::Result;
 
 /// How many lighter profiles of a group are tried in each step down.
@@ -17,7 +17,7 @@ impl Search<'_> {
     /// Strengthens a design until it passes, if it can, and then trims it.
     pub fn climb(&mut self, mut pick: Pick) -> Result<()> {
         while !self.is_late() {
-            match self.judge.screen(&pick, Some(Trust::Estimate))? {
+            match self.checker.screen(&pick, Some(Trust::Estimate))? {
                 Some(failure) => {
                     let Some(stronger) = self.strengthened(&pick, &failure) else { break };
                     pick = stronger;
@@ -35,14 +35,14 @@ impl Search<'_> {
         for attempt in 0..=DISAPPOINTMENTS {
             let trimmed =
                 if attempt < DISAPPOINTMENTS { self.trimmed(pick)? } else { pick.to_vec() };
-            if self.judge.space.cost(&trimmed) >= self.ceiling() {
+            if self.checker.space.cost(&trimmed) >= self.ceiling() {
                 break;
             }
-            if self.judge.examine(&trimmed)?.is_none() {
+            if self.checker.examine(&trimmed)?.is_none() {
                 self.best = Some(trimmed);
                 break;
             }
-            if self.judge.screen(pick, None)?.is_some() {
+            if self.checker.screen(pick, None)?.is_some() {
                 return Ok(false);
             }
         }
@@ -51,7 +51,7 @@ impl Search<'_> {
 
     /// Steps the groups down in turn, for as long as the screen finds no failure.
     fn trimmed(&mut self, start: &[usize]) -> Result<Pick> {
-        let (space, mut pick) = (self.judge.space, start.to_vec());
+        let (space, mut pick) = (self.checker.space, start.to_vec());
         let mut unmoved = 0;
         for group in (0..pick.len()).cycle() {
             if unmoved == pick.len() || self.is_late() {
@@ -60,7 +60,7 @@ impl Search<'_> {
             unmoved += 1;
             for lighter in space.lighter(pick[group]).take(LOOK_BELOW) {
                 let before = std::mem::replace(&mut pick[group], lighter);
-                if !self.judge.is_too_weak(&pick) && self.judge.screen(&pick, None)?.is_none() {
+                if !self.checker.is_too_weak(&pick) && self.checker.screen(&pick, None)?.is_none() {
                     unmoved = 0;
                     break;
                 }
@@ -72,11 +72,14 @@ impl Search<'_> {
 
     /// A dearer design that should mend a failure.
     fn strengthened(&self, failed: &[usize], failure: &Failure) -> Option<Pick> {
-        let space = self.judge.space;
-        let estimates =
-            failure.cuts.iter().flat_map(|cut| cut.tables(&self.judge, &space.whole)).collect_vec();
+        let space = self.checker.space;
+        let estimates = failure
+            .cuts
+            .iter()
+            .flat_map(|cut| cut.tables(&self.checker, &space.whole))
+            .collect_vec();
         let tables = self
-            .judge
+            .checker
             .mechanisms
             .iter()
             .map(|mechanism| &mechanism.excess)
@@ -99,7 +102,7 @@ impl Search<'_> {
 }
 
 /// The dearer choice that removes most of the conditions' excess for its cost.
-fn best_step(space: &Space, pick: &[usize], tables: &[&Table]) -> Option<usize> {
+fn best_step(space: &DesignSpace, pick: &[usize], tables: &[&Table]) -> Option<usize> {
     let excesses = tables.iter().map(|table| table.at(pick)).collect_vec();
     let gains = space.choices.iter().enumerate().filter_map(|(index, choice)| {
         let held = pick[choice.group];

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::space::{Space, Table};
+use super::space::{DesignSpace, Table};
 use crate::check::ALLOWANCE;
 use crate::model::{Combination, Frame, Load, Section};
 use crate::statics::{Actions, Capacity, GROWING, Motion};
@@ -24,7 +24,7 @@ pub(super) struct Mechanism {
 impl Mechanism {
     /// `motion` is how the design `pick`, whose frame this is, collapses under all its loads.
     pub fn new(
-        space: &Space,
+        space: &DesignSpace,
         pick: &[usize],
         frame: &Frame,
         combination: usize,
@@ -32,14 +32,14 @@ impl Mechanism {
     ) -> Self {
         let loads = &frame.combinations[combination];
         let hinges =
-            motion.strains.iter().into_group_map_by(|strain| space.groups[strain.spot.member]);
+            motion.hinges.iter().into_group_map_by(|hinge| space.groups[hinge.station.member]);
         let hinges_of = |group: Option<usize>| hinges.get(&group).into_iter().flatten();
-        let given = hinges_of(None).map(|strain| {
-            capacity(frame.section_of(strain.spot.member)).dissipation(strain.amount)
+        let given = hinges_of(None).map(|hinge| {
+            capacity(frame.section_of(hinge.station.member)).dissipation(hinge.amount)
         });
         let dissipation = space.table(given.sum(), &space.whole, |choice| {
             let capacity = capacity(choice.section);
-            hinges_of(Some(choice.group)).map(|strain| capacity.dissipation(strain.amount)).sum()
+            hinges_of(Some(choice.group)).map(|hinge| capacity.dissipation(hinge.amount)).sum()
         });
 
         let mut falls = vec![0.0; pick.len()];

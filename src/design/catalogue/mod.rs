@@ -1,15 +1,15 @@
 //! The lightest rolled profiles with which a frame passes every check.
 //!
-//! `search` splits the designs into ranges. `judge` checks one design of a range, and what it
+//! `search` splits the designs into ranges. `checker` checks one design of a range, and what it
 //! learns from a failure (`mechanisms`, `cuts`) holds for all the others. With those conditions and
 //! `energy`'s, `relax` bounds the cost of each `node`. `local` finds good designs early.
 //! docs/design.md has the reasoning.
 
+mod checker;
 mod cuts;
 mod energy;
 mod expansion;
 mod gauge;
-mod judge;
 mod local;
 mod mechanisms;
 mod node;
@@ -25,9 +25,9 @@ use std::time::Instant;
 
 use itertools::Itertools;
 
-use self::judge::{Basis, Judge};
+use self::checker::{Checker, Criterion};
 use self::search::Search;
-use self::space::Space;
+use self::space::DesignSpace;
 use crate::check::{Check, Finding, check};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Frame;
@@ -61,27 +61,27 @@ pub(crate) struct Selection {
 
 pub(crate) fn choose(problem: &Frame, options: &Options) -> Result<Selection> {
     let started = Instant::now();
-    let space = Space::new(problem)?;
+    let space = DesignSpace::new(problem)?;
     if !problem.combinations.iter().any(|combination| combination.ultimate)
         && problem.limits.is_empty()
     {
         problem.ultimate()?;
     }
     let mut search = Search::new(
-        Judge::new(&space, Basis::Collapse, options),
+        Checker::new(&space, Criterion::Collapse, options),
         options,
         started,
         options.time_limit.mul_f64(SEARCH_TIME),
     );
     let compare = || {
-        let judge = Judge::new(&space, Basis::FirstYield, options);
+        let checker = Checker::new(&space, Criterion::FirstYield, options);
         let mut elastic =
-            Search::new(judge, options, started, options.time_limit.mul_f64(COMPARISON_TIME));
+            Search::new(checker, options, started, options.time_limit.mul_f64(COMPARISON_TIME));
         // A problem without stiffnesses has no elastic design.
-        elastic.scout().ok().filter(|&has_begun| has_begun).and(elastic.best)
+        elastic.first_design().ok().filter(|&has_begun| has_begun).and(elastic.best)
     };
-    let (elastic, scouted) = rayon::join(compare, || search.scout());
-    scouted?;
+    let (elastic, begun) = rayon::join(compare, || search.first_design());
+    begun?;
     let unexplored = search.prove()?;
     let Some(best) = search.best.clone() else {
         return Err(nothing_passes(&space, unexplored.is_infinite(), options));
@@ -102,7 +102,7 @@ pub(crate) fn choose(problem: &Frame, options: &Options) -> Result<Selection> {
             .flat_map(|pick| space.sized(pick).sections)
             .map(|section| section.profile().map(String::from))
             .collect(),
-        governing: governing(&mut search.judge, &best)?,
+        governing: governing(&mut search.checker, &best)?,
         check,
     })
 }
@@ -112,16 +112,16 @@ pub(crate) fn gap(cost: f64, bound: f64) -> f64 {
     if cost > bound { cost / bound - 1.0 } else { 0.0 }
 }
 
-fn governing(judge: &mut Judge, best: &[usize]) -> Result<Vec<Option<(Finding, String)>>> {
-    let space = judge.space;
+fn governing(checker: &mut Checker, best: &[usize]) -> Result<Vec<Option<(Finding, String)>>> {
+    let space = checker.space;
     let mut governing = vec![None; space.frame.sections.len()];
     for (group, &section) in space.sections.iter().enumerate() {
         let Some(lighter) = space.lighter(best[group]).next() else { continue };
         let mut pick = best.to_vec();
         pick[group] = lighter;
-        let failure = match judge.screen(&pick, None)? {
+        let failure = match checker.screen(&pick, None)? {
             Some(failure) => Some(failure.finding),
-            None => judge.examine(&pick)?,
+            None => checker.examine(&pick)?,
         };
         governing[section] =
             failure.zip(space.choices[lighter].section.profile().map(String::from));
@@ -130,7 +130,7 @@ fn governing(judge: &mut Judge, best: &[usize]) -> Result<Vec<Option<(Finding, S
 }
 
 /// Says what fails with the largest profiles, and by how much.
-fn nothing_passes(space: &Space, proved: bool, options: &Options) -> Error {
+fn nothing_passes(space: &DesignSpace, proved: bool, options: &Options) -> Error {
     let frame = space.sized(&space.largest());
     let check = match check(&frame, &options.quiet()) {
         Ok(check) => check,

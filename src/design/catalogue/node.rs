@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::checker::Checker;
 use super::cuts::Cut;
 use super::energy::{Energy, EnergyCut};
 use super::expansion::Trust;
-use super::judge::Judge;
 use super::relax::{self, Relaxed};
-use super::space::{Range, Space, Table};
+use super::space::{DesignSpace, Range, Table};
 use crate::statics::add_scaled;
 
 /// The most rounds of energy cuts in one range.
@@ -19,9 +19,9 @@ const ROUNDS: usize = 20;
 const SLIGHT: f64 = 0.035;
 /// How many of a range's newest energy cuts pass to its parts, beside those that bind.
 const KEPT: usize = 4;
-/// How much a group's spread of cost counts in choosing the one to split: beside the doubts of
+/// How much a group's spread of cost counts in choosing the one to split: beside the uncertainties of
 /// other cuts, and beside those of energy cuts, which are shares of the cost.
-const COST_DOUBT: [f64; 2] = [0.3, 0.01];
+const COST_WEIGHT: [f64; 2] = [0.3, 0.01];
 
 /// No design of the range both passes and costs less than `bound`.
 pub(super) struct Node {
@@ -34,7 +34,7 @@ pub(super) struct Node {
 /// What a node is tightened against.
 #[derive(Clone, Copy)]
 pub(super) struct Knowledge<'a> {
-    pub judge: &'a Judge<'a>,
+    pub checker: &'a Checker<'a>,
     pub energy: Option<&'a Energy<'a>>,
     pub trust: Trust,
     /// Only cheaper designs are of interest.
@@ -44,11 +44,11 @@ pub(super) struct Knowledge<'a> {
 /// A node's relaxation, and each group's part in what that gains from the energy cuts.
 pub(super) struct Tightened {
     pub relaxed: Relaxed,
-    doubts: Vec<f64>,
+    uncertainties: Vec<f64>,
 }
 
 impl Node {
-    pub fn new(space: &Space, range: Range, cuts: Vec<Arc<Cut>>) -> Self {
+    pub fn new(space: &DesignSpace, range: Range, cuts: Vec<Arc<Cut>>) -> Self {
         Self { bound: space.costs().extremes(&range)[0], range, cuts, energy_cuts: Vec::new() }
     }
 
@@ -58,20 +58,21 @@ impl Node {
 
     /// Narrows the range and raises the bound. `None` if nothing of interest is left.
     pub fn tighten(&mut self, known: Knowledge) -> Option<Tightened> {
-        let Knowledge { judge, energy, trust, ceiling } = known;
-        let (space, mut dearer) = (judge.space, judge.space.costs());
+        let Knowledge { checker, energy, trust, ceiling } = known;
+        let (space, mut dearer) = (checker.space, checker.space.costs());
         dearer.constant -= ceiling;
         let mut energy_cuts = std::mem::take(&mut self.energy_cuts);
         let inherited = energy_cuts.clone();
         let mut conditions =
-            judge.mechanisms.iter().map(|mechanism| &mechanism.excess).collect_vec();
+            checker.mechanisms.iter().map(|mechanism| &mechanism.excess).collect_vec();
         let narrow = |range: &mut Range, conditions: &[&Table]| {
             relax::narrow(range, &[conditions, &[&dearer]].concat())
         };
         if self.bound >= ceiling || !narrow(&mut self.range, &conditions) {
             return None;
         }
-        let tables = self.cuts.iter().flat_map(|cut| cut.tables(judge, &self.range)).collect_vec();
+        let tables =
+            self.cuts.iter().flat_map(|cut| cut.tables(checker, &self.range)).collect_vec();
         conditions.extend(&tables);
         let first_energy = conditions.len();
         conditions.extend(inherited.iter().map(|cut| &cut.table));
@@ -94,12 +95,16 @@ impl Node {
             tables
         };
         let relaxed = relax::relax(space, &range, &conditions, ceiling, separate)?;
-        let mut doubts = vec![0.0; range.len()];
+        let mut uncertainties = vec![0.0; range.len()];
         let fresh = inherited.len().max(energy_cuts.len().saturating_sub(KEPT));
         for (index, (cut, &price)) in
             energy_cuts.into_iter().zip(&relaxed.prices[first_energy..]).enumerate()
         {
-            add_scaled(&mut doubts, price, &cut.doubts(space, &range, &relaxed.shares));
+            add_scaled(
+                &mut uncertainties,
+                price,
+                &cut.uncertainties(space, &range, &relaxed.shares),
+            );
             if price > 0.0 || index >= fresh {
                 self.energy_cuts.push(cut);
             }
@@ -113,24 +118,33 @@ impl Node {
                 return None;
             }
         }
-        Some(Tightened { relaxed, doubts })
+        Some(Tightened { relaxed, uncertainties })
     }
 
-    /// Parts the group that leaves most in doubt into more flexible and stiffer profiles.
+    /// Parts the group that is most uncertain into more flexible and stiffer profiles.
     pub fn split(self, known: Knowledge, tightened: Tightened) -> [Self; 2] {
-        let (space, costs) = (known.judge.space, known.judge.space.costs());
-        let Tightened { relaxed, mut doubts } = tightened;
-        let by_energy = doubts.iter().any(|&doubt| doubt > 0.0);
+        let (space, costs) = (known.checker.space, known.checker.space.costs());
+        let Tightened { relaxed, mut uncertainties } = tightened;
+        let by_energy = uncertainties.iter().any(|&uncertainty| uncertainty > 0.0);
         for cut in self.cuts.iter().filter(|_| !by_energy) {
-            add_scaled(&mut doubts, 1.0, &cut.doubts(known.judge, &self.range));
+            add_scaled(&mut uncertainties, 1.0, &cut.uncertainties(known.checker, &self.range));
         }
-        let weight = COST_DOUBT[usize::from(by_energy)];
-        let doubt = |(choices, doubt): (&Vec<usize>, f64)| {
+        let weight = COST_WEIGHT[usize::from(by_energy)];
+        let uncertainty = |(choices, uncertainty): (&Vec<usize>, f64)| {
             let [least, most] = costs.spread(choices);
-            if choices.len() == 1 { -1.0 } else { doubt + weight * (most - least) / self.bound }
+            if choices.len() == 1 {
+                -1.0
+            } else {
+                uncertainty + weight * (most - least) / self.bound
+            }
         };
-        let group =
-            self.range.iter().zip(doubts).map(doubt).position_max_by(f64::total_cmp).unwrap_or(0);
+        let group = self
+            .range
+            .iter()
+            .zip(uncertainties)
+            .map(uncertainty)
+            .position_max_by(f64::total_cmp)
+            .unwrap_or(0);
         let stiffness = |choice: &usize| space.choices[*choice].stiffness[1];
         let mut flexible = self.range[group]
             .iter()

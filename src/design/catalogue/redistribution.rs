@@ -4,7 +4,7 @@
 //! most of that up by moving. What is left, the *misfit*, is found once for each group, and the
 //! energy of the self-stress that a new design sets up is at most that of the summed misfits.
 
-use super::space::{Choice, Range, Space};
+use super::space::{Choice, DesignSpace, Range};
 use crate::elastic::Structure;
 use crate::statics::{Actions, Field, add_scaled, largest};
 
@@ -19,7 +19,7 @@ pub(super) struct Redistribution(Vec<Vec<[f64; 3]>>);
 
 impl Misfits {
     pub fn new(
-        space: &Space,
+        space: &DesignSpace,
         structure: &Structure,
         actions: &Actions,
         field: &Field,
@@ -47,7 +47,12 @@ impl Misfits {
 }
 
 impl Redistribution {
-    pub fn new(space: &Space, structure: &Structure, first: &Misfits, second: &Misfits) -> Self {
+    pub fn new(
+        space: &DesignSpace,
+        structure: &Structure,
+        first: &Misfits,
+        second: &Misfits,
+    ) -> Self {
         let rest = space.sections.len();
         let members = structure.statics.frame.members.iter().zip(&structure.rigidities);
         let flexibilities: Vec<[f64; 2]> = members
@@ -117,7 +122,7 @@ pub(super) struct Reach {
 }
 
 impl Reach {
-    pub fn new(space: &Space, base: &[usize], range: &Range) -> Self {
+    pub fn new(space: &DesignSpace, base: &[usize], range: &Range) -> Self {
         let each = |choices: &'_ Vec<usize>| {
             choices
                 .iter()
@@ -139,6 +144,6 @@ impl Reach {
 }
 
 /// y in stretching and in bending, for a choice in place of that of `base`.
-pub(super) fn changes(space: &Space, base: &[usize], choice: &Choice) -> [f64; 2] {
+pub(super) fn changes(space: &DesignSpace, base: &[usize], choice: &Choice) -> [f64; 2] {
     [0, 1].map(|k| space.choices[base[choice.group]].stiffness[k] / choice.stiffness[k] - 1.0)
 }

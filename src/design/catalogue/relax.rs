@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::space::{Pick, Range, Space, Table};
+use super::space::{DesignSpace, Pick, Range, Table};
 use crate::solver::{Failure, Program, Row, Solver};
 
 /// The error allowed to the linear program, as a share of its cost and of each condition.
@@ -46,7 +46,7 @@ pub(super) fn narrow(range: &mut Range, tables: &[&Table]) -> bool {
 /// Gives each choice a share of its group, and minimises the cost. `separate` may answer the shares
 /// with further conditions. `None` if no blend that costs less than `ceiling` will do.
 pub(super) fn relax(
-    space: &Space,
+    space: &DesignSpace,
     range: &Range,
     tables: &[&Table],
     ceiling: f64,
@@ -119,7 +119,7 @@ fn row(table: &Table, range: &Range) -> (Row, f64) {
 }
 
 /// The choice whose stiffnesses are nearest, by ratio, to those of a blend.
-fn nearest(space: &Space, choices: &[usize], shares: &[f64]) -> usize {
+fn nearest(space: &DesignSpace, choices: &[usize], shares: &[f64]) -> usize {
     let logs = |choice: usize| space.choices[choice].stiffness.map(f64::ln);
     let mean =
         [0, 1].map(|k| choices.iter().map(|&choice| shares[choice] * logs(choice)[k]).sum::<f64>());

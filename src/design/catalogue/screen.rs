@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::checker::{Checker, Criterion};
 use super::cuts::{Cut, needed_critical};
 use super::expansion::{Base, Trust};
-use super::judge::{Basis, Judge};
 use super::mechanisms::EASE;
 use crate::check::{self, CheckKind, Evidence, Finding, SectionChecks, Stressed};
 use crate::elastic::Structure;
@@ -26,7 +26,7 @@ pub(super) struct Failure {
     pub cuts: Vec<Arc<Cut>>,
 }
 
-impl Judge<'_> {
+impl Checker<'_> {
     /// Looks for a failure without a collapse analysis, and draws cuts of the kind asked for.
     pub fn screen(&mut self, pick: &[usize], learn: Option<Trust>) -> Result<Option<Failure>> {
         let frame = self.space.sized(pick);
@@ -34,7 +34,7 @@ impl Judge<'_> {
             (Some(structure), _) => {
                 self.screen_elastic(pick, &structure, learn.filter(|_| self.learns))
             }
-            (None, Some(lack)) if self.basis == Basis::FirstYield => Err(lack),
+            (None, Some(lack)) if self.criterion == Criterion::FirstYield => Err(lack),
             (None, _) => Ok(None),
         };
         let elastic =
@@ -78,7 +78,7 @@ impl Judge<'_> {
         pick: &'s [usize],
         structure: &'s Structure,
     ) -> Result<Vec<(Vec<Finding>, Base<'s>)>> {
-        let ultimate = self.ultimate.iter().filter(|_| self.basis == Basis::FirstYield);
+        let ultimate = self.ultimate.iter().filter(|_| self.criterion == Criterion::FirstYield);
         let states = self.limited.iter().chain(ultimate).enumerate().map(|(k, &index)| {
             let stressed = Stressed::new(structure, &structure.statics.frame.combinations[index])?;
             let findings = if k < self.limited.len() {
@@ -175,7 +175,7 @@ impl Judge<'_> {
         let frame = stressed.structure.statics.frame;
         let full = Capacity::all(frame, &stressed.actions)?.into_iter().enumerate();
         let capacities = full
-            .map(|(member, full)| self.basis.lowered(frame.section_of(member), full))
+            .map(|(member, full)| self.criterion.lowered(frame.section_of(member), full))
             .collect_vec();
         let mut findings = stressed.nearness_to_yield(&capacities);
         if findings.iter().all(|finding| finding.passed) {

@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::checker::{Checker, Criterion};
 use super::cuts::Cut;
 use super::energy::Energy;
 use super::expansion::Trust;
-use super::judge::{Basis, Judge};
 use super::node::{Knowledge, Node, Tightened};
 use super::relax;
 use super::space::Pick;
@@ -21,7 +21,7 @@ use crate::words::{figures, number};
 /// Designs whose costs are this close tie, and the first found stays.
 const TIE: f64 = 1e-9;
 /// Ranges looked into on estimates, for each group, before the proof starts.
-const SCOUTED: usize = 30;
+const ESTIMATED: usize = 30;
 /// Designs collapsed for their mechanisms, for each group, before the proof starts.
 const PROBES: usize = 4;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
@@ -31,7 +31,7 @@ const BATCH: usize = 32;
 const MOST_WAITING: usize = 60_000;
 
 pub(super) struct Search<'a> {
-    pub judge: Judge<'a>,
+    pub checker: Checker<'a>,
     /// The cheapest design that has passed every check.
     pub best: Option<Pick>,
     energy: Option<Energy<'a>>,
@@ -41,8 +41,13 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(judge: Judge<'a>, options: &'a Options, started: Instant, limit: Duration) -> Self {
-        Self { judge, best: None, energy: None, options, started, limit }
+    pub fn new(
+        checker: Checker<'a>,
+        options: &'a Options,
+        started: Instant,
+        limit: Duration,
+    ) -> Self {
+        Self { checker, best: None, energy: None, options, started, limit }
     }
 
     pub fn is_late(&self) -> bool {
@@ -51,28 +56,28 @@ impl<'a> Search<'a> {
 
     /// What a design must cost less than to be of interest.
     pub fn ceiling(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |best| self.judge.space.cost(best) * (1.0 - TIE))
+        self.best.as_ref().map_or(f64::INFINITY, |best| self.checker.space.cost(best) * (1.0 - TIE))
     }
 
     /// Finds a light design quickly, and proves nothing. `false` if time ran out before even a
     /// first one was trimmed.
-    pub fn scout(&mut self) -> Result<bool> {
-        let space = self.judge.space;
+    pub fn first_design(&mut self) -> Result<bool> {
+        let space = self.checker.space;
         self.climb(space.lightest())?;
-        if self.best.is_none() && self.judge.screen(&space.largest(), None)?.is_none() {
+        if self.best.is_none() && self.checker.screen(&space.largest(), None)?.is_none() {
             self.settle(&space.largest())?;
         }
         let has_begun = !self.is_late();
         // A failure of class teaches nothing, so the profiles that seldom cause one get a turn alone.
-        let compact = (self.judge.basis == Basis::Collapse).then(|| space.compact());
+        let compact = (self.checker.criterion == Criterion::Collapse).then(|| space.compact());
         for range in compact.iter().chain([&space.whole]).dedup() {
             // Estimates are good near the design that gave them, so each better design gives new ones.
             let mut surveyed = None;
             while let Some(best) =
                 self.best.clone().filter(|_| self.best != surveyed && !self.is_late())
             {
-                let root = Node::new(space, range.clone(), self.judge.survey(&best)?);
-                self.branch_and_bound(Trust::Estimate, root, SCOUTED * best.len())?;
+                let root = Node::new(space, range.clone(), self.checker.survey(&best)?);
+                self.branch_and_bound(Trust::Estimate, root, ESTIMATED * best.len())?;
                 surveyed = Some(best);
             }
         }
@@ -81,28 +86,28 @@ impl<'a> Search<'a> {
 
     /// Searches until time is up, and gives the least cost of the designs not yet ruled out.
     pub fn prove(&mut self) -> Result<f64> {
-        let space = self.judge.space;
+        let space = self.checker.space;
         // Mechanisms hold at any distance, so they are the best start on the lightest designs.
         for _ in 0..PROBES * (space.sections.len() - 1) {
             let excesses =
-                self.judge.mechanisms.iter().map(|mechanism| &mechanism.excess).collect_vec();
+                self.checker.mechanisms.iter().map(|mechanism| &mechanism.excess).collect_vec();
             let Some(relaxed) =
                 relax::relax(space, &space.whole, &excesses, f64::INFINITY, |_| Vec::new())
             else {
                 break;
             };
-            let known = self.judge.mechanisms.len();
+            let known = self.checker.mechanisms.len();
             if self.is_late()
-                || !self.judge.probe(&relaxed.pick)
-                || self.judge.mechanisms.len() == known
+                || !self.checker.probe(&relaxed.pick)
+                || self.checker.mechanisms.len() == known
             {
                 break;
             }
         }
         self.energy = self.best.clone().and_then(|best| Energy::new(space, best));
-        self.judge.cuts_movements = self.energy.is_none();
+        self.checker.cuts_movements = self.energy.is_none();
         let root = Node::new(space, space.whole.clone(), Vec::new());
-        Ok(self.branch_and_bound(Trust::Proof, root, usize::MAX)?.min(self.judge.undecided))
+        Ok(self.branch_and_bound(Trust::Proof, root, usize::MAX)?.min(self.checker.undecided))
     }
 
     fn branch_and_bound(&mut self, trust: Trust, root: Node, most: usize) -> Result<f64> {
@@ -140,7 +145,7 @@ impl<'a> Search<'a> {
 
     fn knowledge(&self, trust: Trust) -> Knowledge<'_> {
         Knowledge {
-            judge: &self.judge,
+            checker: &self.checker,
             energy: self.energy.as_ref(),
             trust,
             ceiling: self.ceiling(),
@@ -158,9 +163,9 @@ impl<'a> Search<'a> {
         let pick = tightened.relaxed.pick.clone();
         let is_ruled_out = node.energy_cuts.iter().any(|cut| cut.table.at(&pick) > 0.0);
         if !is_ruled_out && !self.is_late() {
-            let known = self.judge.mechanisms.len();
+            let known = self.checker.mechanisms.len();
             let fresh = self.attempt(&pick, trust)?;
-            let has_learnt = !fresh.is_empty() || self.judge.mechanisms.len() > known;
+            let has_learnt = !fresh.is_empty() || self.checker.mechanisms.len() > known;
             node.cuts.retain(|old| fresh.iter().all(|new| new.topic != old.topic));
             node.cuts.extend(fresh);
             if has_learnt {
@@ -181,19 +186,19 @@ impl<'a> Search<'a> {
         Ok(node.split(self.knowledge(trust), tightened).into())
     }
 
-    /// Judges a design, keeps it if it is the best yet, and gives the cuts that its failure yields.
+    /// Checks a design, keeps it if it is the best yet, and gives the cuts that its failure yields.
     fn attempt(&mut self, pick: &[usize], trust: Trust) -> Result<Vec<Arc<Cut>>> {
-        if let Some(failure) = self.judge.screen(pick, Some(trust))? {
+        if let Some(failure) = self.checker.screen(pick, Some(trust))? {
             return Ok(failure.cuts);
         }
-        if self.judge.space.cost(pick) >= self.ceiling() || self.settle(pick)? {
+        if self.checker.space.cost(pick) >= self.ceiling() || self.settle(pick)? {
             return Ok(Vec::new());
         }
-        Ok(self.judge.screen(pick, Some(trust))?.map_or_else(Vec::new, |failure| failure.cuts))
+        Ok(self.checker.screen(pick, Some(trust))?.map_or_else(Vec::new, |failure| failure.cuts))
     }
 
     fn report(&self, bound: Option<f64>) {
-        let best = self.best.as_ref().map(|best| self.judge.space.cost(best));
+        let best = self.best.as_ref().map(|best| self.checker.space.cost(best));
         let task = match (best, bound) {
             (Some(best), Some(bound)) => {
                 format!(

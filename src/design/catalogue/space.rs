@@ -6,7 +6,7 @@ use crate::design::unknowns::lengths;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::model::{Frame, Section};
 
-/// One design: an index into [`Space::choices`] for each group.
+/// One design: an index into [`DesignSpace::choices`] for each group.
 pub(super) type Pick = Vec<usize>;
 /// A set of designs: the choices left to each group, lightest first.
 pub(super) type Range = Vec<Vec<usize>>;
@@ -25,7 +25,7 @@ pub(super) struct Choice<'a> {
     pub efficient: bool,
 }
 
-pub(super) struct Space<'a> {
+pub(super) struct DesignSpace<'a> {
     /// The problem with the lightest profiles in place.
     pub frame: Frame,
     pub choices: Vec<Choice<'a>>,
@@ -47,7 +47,7 @@ pub(super) struct Table {
     pub values: Vec<f64>,
 }
 
-impl<'a> Space<'a> {
+impl<'a> DesignSpace<'a> {
     pub fn new(problem: &'a Frame) -> Result<Self> {
         let mut space = Self {
             frame: problem.clone(),

@@ -3,7 +3,7 @@
 //! Twice the strain energy is Σ k ε², where k is the A or the I of the strain's *part*: the
 //! stretching or the bending of one group. The last part is the rest of the frame, and has k = 1.
 
-use super::space::Space;
+use super::space::DesignSpace;
 use crate::elastic::Structure;
 use crate::statics::{Sparse, WeightedSum, dot};
 
@@ -17,7 +17,7 @@ pub(super) struct Strains {
 
 impl Strains {
     /// `structure` is that of the design `pick`. `None` if nothing can move.
-    pub fn new(space: &Space, pick: &[usize], structure: &Structure) -> Option<Self> {
+    pub fn new(space: &DesignSpace, pick: &[usize], structure: &Structure) -> Option<Self> {
         let (statics, rest) = (&structure.statics, 2 * pick.len());
         let springs = statics.springs().map(|(equation, k)| (rest, vec![(equation, k.sqrt())]));
         let mut rows: Vec<(usize, Sparse)> = springs.collect();

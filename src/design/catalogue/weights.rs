@@ -3,7 +3,7 @@
 use super::expansion::product;
 use super::gauge::Kink;
 use super::redistribution::Reach;
-use super::space::{Pick, Range, Space};
+use super::space::{DesignSpace, Pick, Range};
 use crate::elastic::{Response, Structure};
 use crate::error::Result;
 use crate::model::{Frame, to_local};
@@ -25,7 +25,7 @@ struct Energies {
 }
 
 /// The weight of a group's members at a unit mass.
-pub(super) fn unit_weight(space: &Space, frame: &Frame, group: usize) -> Actions {
+pub(super) fn unit_weight(space: &DesignSpace, frame: &Frame, group: usize) -> Actions {
     let mut loading = Loading::new(frame, []);
     for (member, _) in space.sized_members().filter(|sized| sized.1 == group) {
         loading.add_weight(frame, member, 1.0);
@@ -34,7 +34,7 @@ pub(super) fn unit_weight(space: &Space, frame: &Frame, group: usize) -> Actions
 }
 
 impl Weights {
-    pub fn new(space: &Space) -> Result<Self> {
+    pub fn new(space: &DesignSpace) -> Result<Self> {
         let reference = space.largest();
         let frame = space.sized(&reference);
         let structure = Structure::new(&frame)?;
@@ -76,9 +76,9 @@ impl Weights {
     /// Over a range, the most by which the reading under the change in weight can differ from
     /// what it is in `base`. `own` is the gauge's energy in each group, and `redistributed` the
     /// norm of the change in its forces.
-    pub fn doubt(
+    pub fn uncertainty(
         &self,
-        space: &Space,
+        space: &DesignSpace,
         base: &[usize],
         range: &Range,
         reach: &Reach,
@@ -113,7 +113,7 @@ impl Weights {
 }
 
 impl Energies {
-    fn new(space: &Space, structure: &Structure, actions: &Actions) -> Result<Self> {
+    fn new(space: &DesignSpace, structure: &Structure, actions: &Actions) -> Result<Self> {
         let response = structure.respond(actions, [0.0, 1.0])?;
         let moved = structure.statics.gather(&response.displacements);
         let elsewhere = structure

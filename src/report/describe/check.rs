@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::check::{Check, CheckKind, Finding, STOCKY};
+use crate::check::{Check, CheckKind, FIRST_ORDER_LIMIT, Finding};
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::units::Units;
 use crate::words::{count, figures, list};
@@ -19,7 +19,7 @@ impl Describe for Check {
             .collect();
         if !slender.is_empty() {
             document.paragraph(format!(
-                "Under {} the elastic critical factor is below {STOCKY}, so rigid-plastic theory overestimates the frame. \
+                "Under {} the elastic critical factor is below {FIRST_ORDER_LIMIT}, so rigid-plastic theory overestimates the frame. \
                  The stability check judges its strength by the Merchant–Rankine factor, 1 / (1/collapse + 1/critical).",
                 list(slender)
             ));

@@ -4,7 +4,7 @@ use itertools::iproduct;
 
 use super::ink::Font;
 use super::path::{RIGHT, Xy, left_of, turned, xy};
-use super::space::{Claim, Patch, Space};
+use super::space::{Claim, Occupancy, Patch};
 
 /// Longer text, which can only be a name from the file, is cut short.
 const LONGEST: usize = 44;
@@ -90,7 +90,7 @@ impl Label {
     }
 
     /// The cheapest clear place, if there is one.
-    pub(super) fn place(&self, space: &Space) -> Option<Placed> {
+    pub(super) fn place(&self, space: &Occupancy) -> Option<Placed> {
         let steps = STEPS.into_iter().filter(|step| (self.reach[0]..self.reach[1]).contains(step));
         let turns: &[f64] = if self.turns { &[0.0, 180.0] } else { &TURNS };
         let mut best: Option<(f64, Placed)> = None;
@@ -127,7 +127,7 @@ impl Label {
     }
 }
 
-fn penalty(placed: &Placed, space: &Space) -> Option<f64> {
+fn penalty(placed: &Placed, space: &Occupancy) -> Option<f64> {
     let under = match space.claim_on(placed.patch) {
         Some(Claim::Firm) => return None,
         Some(Claim::Faint) => OVER_FAINT_LINE,

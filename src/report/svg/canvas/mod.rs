@@ -15,7 +15,7 @@ pub(crate) use path::{
 use itertools::Itertools;
 
 use ink::{Font, Ink};
-use space::{Claim, Patch, Space};
+use space::{Claim, Occupancy, Patch};
 
 const MARGIN: f64 = 6.0;
 /// Added to the length and height of written text, so that neighbours do not read as one.
@@ -46,7 +46,7 @@ pub(crate) struct Canvas {
     /// Kept apart so that it lies on top.
     lettering: String,
     bounds: Bounds,
-    space: Space,
+    space: Occupancy,
     waiting: Vec<Label>,
     /// Multiplies the width of every line.
     weight: f64,
@@ -59,7 +59,7 @@ impl Canvas {
             body,
             lettering,
             bounds: Bounds::EMPTY,
-            space: Space::default(),
+            space: Occupancy::default(),
             waiting: Vec::new(),
             weight,
         }

@@ -54,11 +54,11 @@ impl Patch {
 }
 
 #[derive(Default)]
-pub(super) struct Space {
+pub(super) struct Occupancy {
     cells: HashMap<(i32, i32), Claim>,
 }
 
-impl Space {
+impl Occupancy {
     pub fn claim(&mut self, patch: Patch, claim: Claim) {
         for cell in patch.cells() {
             let held = self.cells.entry(cell).or_insert(claim);

@@ -66,7 +66,7 @@ impl View<'_> {
             let hinges = set
                 .critical_sections
                 .iter()
-                .filter(|s| s.spot.member == member && s.cause != Cause::Axial);
+                .filter(|s| s.station.member == member && s.cause != Cause::Axial);
             let stations = [0.0].into_iter().chain(hinges.map(|section| section.at));
             stations
                 .chain([self.frame.members[member].length])
@@ -75,7 +75,7 @@ impl View<'_> {
                 .collect()
         };
         let mark = |section: &CriticalSection| {
-            let member = section.spot.member;
+            let member = section.station.member;
             mover(member, section.at + self.set_back(member, section.at) / self.scale)
         };
         let members = (0..self.frame.members.len()).map(corners).collect();
@@ -106,7 +106,7 @@ impl View<'_> {
         let np = |member: usize| {
             let mut sections = set.critical_sections.iter();
             sections
-                .find(|s| s.spot.member == member && s.cause == Cause::Axial)
+                .find(|s| s.station.member == member && s.cause == Cause::Axial)
                 .map(|section| section.capacity)
         };
         let strongest = largest((0..self.frame.members.len()).filter_map(mp));

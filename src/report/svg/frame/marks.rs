@@ -2,7 +2,7 @@
 
 use super::view::View;
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, left_of, sentences};
-use crate::statics::Strain;
+use crate::statics::Discontinuity;
 
 pub(crate) const HINGE_RADIUS: f64 = 5.5;
 /// The radius of a dot with a number in it.
@@ -17,16 +17,16 @@ const NUMBERED: usize = 3;
 /// A yielded section.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
-    pub strain: Strain,
+    pub hinge: Discontinuity,
     /// Its place in the order of forming.
     pub number: Option<usize>,
     /// False once it has unloaded.
     pub yielding: bool,
 }
 
-impl From<&Strain> for Mark {
-    fn from(&strain: &Strain) -> Self {
-        Self { strain, number: None, yielding: true }
+impl From<&Discontinuity> for Mark {
+    fn from(&hinge: &Discontinuity) -> Self {
+        Self { hinge, number: None, yielding: true }
     }
 }
 
@@ -49,8 +49,8 @@ impl View<'_> {
     /// Marks yielded sections on the frame as it stands.
     pub(super) fn draw_marks(&self, canvas: &mut Canvas, marks: &[Mark]) {
         for mark in marks {
-            let (member, is_bar) = (mark.strain.spot.member, self.is_bar(&mark.strain));
-            let at = if is_bar { self.sleeve_at(member) } else { mark.strain.at };
+            let (member, is_bar) = (mark.hinge.station.member, self.is_bar(&mark.hinge));
+            let at = if is_bar { self.sleeve_at(member) } else { mark.hinge.at };
             let place = |spread: f64| {
                 self.point(member, at) + self.along(member) * spread * self.set_back(member, at)
             };
@@ -88,11 +88,12 @@ impl View<'_> {
 
     /// Whether a section stretches and does not turn. One that has only just yielded has done
     /// neither, and is known by its member's pins.
-    pub(super) fn is_bar(&self, strain: &Strain) -> bool {
-        let member = &self.frame.members[strain.spot.member];
-        match strain.amount {
+    pub(super) fn is_bar(&self, hinge: &Discontinuity) -> bool {
+        let member = &self.frame.members[hinge.station.member];
+        match hinge.amount {
             [0.0, 0.0] => {
-                member.pinned == [true; 2] && self.frame.section_of(strain.spot.member).np.is_some()
+                member.pinned == [true; 2]
+                    && self.frame.section_of(hinge.station.member).np.is_some()
             }
             [extension, rotation] => (rotation * member.length).abs() < NOISE * extension.abs(),
         }

@@ -4,7 +4,7 @@ use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, UP, Xy, direction, ink, sentences};
-use crate::statics::{Motion, Strain, largest};
+use crate::statics::{Discontinuity, Motion, largest};
 use crate::words;
 
 /// Beyond about this many radians, rigid members drawn by small-displacement theory visibly stretch.
@@ -40,17 +40,14 @@ impl View<'_> {
             .map(|member| Path::through(displaced.corners(member).map(|(_, at)| at)));
         canvas.draw(ink::MEMBER, &members.collect());
         self.draw_joints(&mut canvas, |node| displaced.node(node));
-        let labels = motion
-            .strains
-            .iter()
-            .filter_map(|strain| displaced.mark(&mut canvas, strain))
-            .collect();
+        let labels =
+            motion.hinges.iter().filter_map(|hinge| displaced.mark(&mut canvas, hinge)).collect();
         self.label_largest(&mut canvas, labels);
         if !self.is_crowded() {
             self.name_nodes(&mut canvas, |node| displaced.node(node));
         }
         let any =
-            |kind: Kind| motion.strains.iter().any(|strain| displaced.kind(strain) == Some(kind));
+            |kind: Kind| motion.hinges.iter().any(|hinge| displaced.kind(hinge) == Some(kind));
         let note = [
             (any(Kind::Hinge), "Dots are plastic hinges, with their rotations."),
             (
@@ -73,7 +70,7 @@ impl<'a> Displaced<'a> {
         let corners =
             (0..view.frame.members.len()).flat_map(|member| motion.path(view.frame, member));
         let travel = largest(corners.map(|(_, [x, y])| x.hypot(y)));
-        let turn = largest(motion.strains.iter().map(|strain| strain.amount[1]));
+        let turn = largest(motion.hinges.iter().map(|hinge| hinge.amount[1]));
         let scale = if travel > 0.0 {
             (view.reach().max(18.0) / travel).min(2.0 * STEEPEST * view.scale / turn)
         } else {
@@ -81,9 +78,8 @@ impl<'a> Displaced<'a> {
         };
         let mut displaced = Self { view, motion, scale, unit: 1.0 };
         let sizes = |kind: Kind, part: usize| {
-            let strains =
-                motion.strains.iter().filter(|strain| displaced.kind(strain) == Some(kind));
-            let sizes: Vec<f64> = strains.map(|strain| strain.amount[part].abs()).collect();
+            let hinges = motion.hinges.iter().filter(|hinge| displaced.kind(hinge) == Some(kind));
+            let sizes: Vec<f64> = hinges.map(|hinge| hinge.amount[part].abs()).collect();
             // A very slight hinge would make the figures of all the others huge.
             let floor = 0.02 * largest(sizes.iter().copied());
             sizes.into_iter().filter(|&size| size > floor).min_by(f64::total_cmp)
@@ -92,9 +88,9 @@ impl<'a> Displaced<'a> {
         displaced
     }
 
-    fn kind(&self, strain: &Strain) -> Option<Kind> {
-        (strain.amount != [0.0; 2])
-            .then(|| if self.view.is_bar(strain) { Kind::Bar } else { Kind::Hinge })
+    fn kind(&self, hinge: &Discontinuity) -> Option<Kind> {
+        (hinge.amount != [0.0; 2])
+            .then(|| if self.view.is_bar(hinge) { Kind::Bar } else { Kind::Hinge })
     }
 
     fn node(&self, node: usize) -> Xy {
@@ -105,7 +101,7 @@ impl<'a> Displaced<'a> {
     fn corners(&self, member: usize) -> impl DoubleEndedIterator<Item = (f64, Xy)> {
         let mut path = self.motion.path(self.view.frame, member);
         // A bar stretches all along. Drawn at one point, that would look like a kink.
-        if self.motion.strains_in(member).iter().all(|strain| self.view.is_bar(strain)) {
+        if self.motion.hinges_in(member).iter().all(|hinge| self.view.is_bar(hinge)) {
             path.drain(1..path.len() - 1);
         }
         let path = path.into_iter();
@@ -113,16 +109,16 @@ impl<'a> Displaced<'a> {
     }
 
     /// Draws a yielded section's mark, and gives its size and its label.
-    fn mark(&self, canvas: &mut Canvas, strain: &Strain) -> Option<(f64, Label)> {
-        let (view, member) = (self.view, strain.spot.member);
-        let [extension, rotation] = strain.amount.map(|amount| amount / self.unit);
-        if self.kind(strain)? == Kind::Bar {
+    fn mark(&self, canvas: &mut Canvas, hinge: &Discontinuity) -> Option<(f64, Label)> {
+        let (view, member) = (self.view, hinge.station.member);
+        let [extension, rotation] = hinge.amount.map(|amount| amount / self.unit);
+        if self.kind(hinge)? == Kind::Bar {
             let [start, end] = view.frame.members[member].nodes.map(|node| self.node(node));
             let middle =
                 start.lerp(&end, view.sleeve_at(member) / view.frame.members[member].length);
             canvas.draw(ink::YIELDED, &view.sleeve(middle, direction(end - start, UP)));
             let has_hinges =
-                self.motion.strains.iter().any(|other| self.kind(other) == Some(Kind::Hinge));
+                self.motion.hinges.iter().any(|other| self.kind(other) == Some(Kind::Hinge));
             let unit = if has_hinges {
                 format!("θ {}", view.frame.units.length.symbol())
             } else {
@@ -138,10 +134,10 @@ impl<'a> Displaced<'a> {
                 Label::new(text, ink::PLASTIC, middle, view.across(member)).gap(7.0),
             ));
         }
-        let (_, place) = self.corners(member).find(|(at, _)| *at == strain.at)?;
-        let set_back = view.set_back(member, strain.at);
+        let (_, place) = self.corners(member).find(|(at, _)| *at == hinge.at)?;
+        let set_back = view.set_back(member, hinge.at);
         let mut onwards =
-            self.corners(member).filter(|(at, _)| *at != strain.at).map(|(_, corner)| corner);
+            self.corners(member).filter(|(at, _)| *at != hinge.at).map(|(_, corner)| corner);
         let next = if set_back < 0.0 { onwards.next_back() } else { onwards.next() };
         let centre = place + direction(next.unwrap_or(place) - place, Xy::zeros()) * set_back.abs();
         canvas.draw(ink::HINGE, &view.dot(centre));

@@ -33,7 +33,7 @@ fn figures(view: &View, combination: &Combination, bound: &Bound, safe: &str) ->
     };
     if let Some((trial, upper)) = bound.trial.as_ref().zip(bound.upper_bound) {
         figures.push(trial.mechanism.figure(view, combination, " mechanism"));
-        marks = trial.mechanism.motion.strains.iter().map(Mark::from).collect_vec();
+        marks = trial.mechanism.motion.hinges.iter().map(Mark::from).collect_vec();
         if !bound.exact {
             let unsafe_diagram =
                 yielding_force(view, &super::diagrams(&trial.members), &std::mem::take(&mut marks));

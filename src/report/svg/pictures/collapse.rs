@@ -31,7 +31,7 @@ impl CollapseState {
         let loads = Loads::growing(view.frame, combination, solution.lower_bound);
         let title = format!("Collapse mechanism, λ = {}", number(solution.lower_bound));
         let mechanism = view.mechanism(title, &solution.motion, &loads, None);
-        let marks = solution.motion.strains.iter().map(Mark::from).collect_vec();
+        let marks = solution.motion.hinges.iter().map(Mark::from).collect_vec();
         let stretches = self.hinges.iter().any(|hinge| hinge.extension != 0.0);
         let diagrams = diagrams(&self.members);
         let forces = [

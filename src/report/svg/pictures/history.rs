@@ -65,7 +65,7 @@ impl LoadHistory {
 fn marks(event: &Event) -> Vec<Mark> {
     let sites = event.sites.iter().zip(1..);
     sites
-        .map(|(&(strain, yielding), number)| Mark { strain, number: Some(number), yielding })
+        .map(|(&(hinge, yielding), number)| Mark { hinge, number: Some(number), yielding })
         .collect()
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::mechanisms::{self, Mechanism};
-use super::space::{Pick, Space};
+use super::space::{DesignSpace, Pick};
 use super::weights::Weights;
 use crate::check::{self, CheckKind, Finding, Stressed, Ultimate};
 use crate::elastic::Structure;
@@ -18,19 +18,19 @@ use crate::statics::{Actions, Capacity};
 /// search takes the same course on every machine.
 const BATCH: usize = 2;
 /// A mechanism is worth keeping if it shows this much more utilisation than those known.
-const NEWS: f64 = 1e-7;
+const IMPROVEMENT: f64 = 1e-7;
 
 /// What ends a frame's usefulness under the ultimate loads.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Basis {
+pub(super) enum Criterion {
     Collapse,
     /// As in elastic design, for comparison.
     FirstYield,
 }
 
-pub(super) struct Judge<'a> {
-    pub space: &'a Space<'a>,
-    pub basis: Basis,
+pub(super) struct Checker<'a> {
+    pub space: &'a DesignSpace<'a>,
+    pub criterion: Criterion,
     pub mechanisms: Vec<Mechanism>,
     pub weights: Option<Weights>,
     /// The cost of the cheapest design that was neither passed nor failed, for want of a proof.
@@ -45,7 +45,7 @@ pub(super) struct Judge<'a> {
     pub examined: HashMap<Pick, Option<Finding>>,
 }
 
-impl Basis {
+impl Criterion {
     pub fn capacity(self, section: &Section) -> Capacity {
         self.lowered(section, mechanisms::capacity(section))
     }
@@ -59,14 +59,14 @@ impl Basis {
     }
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(space: &'a Space<'a>, basis: Basis, options: &Options) -> Self {
+impl<'a> Checker<'a> {
+    pub fn new(space: &'a DesignSpace<'a>, criterion: Criterion, options: &Options) -> Self {
         let frame = &space.frame;
         let weighs = frame.combinations.iter().any(|c| mechanisms::weight_factor(frame, c) != 0.0);
         let weights = weighs.then(|| Weights::new(space).ok()).flatten();
         Self {
             space,
-            basis,
+            criterion,
             mechanisms: Vec::new(),
             undecided: f64::INFINITY,
             cuts_movements: true,
@@ -127,7 +127,7 @@ impl<'a> Judge<'a> {
             .ultimate
             .iter()
             .copied()
-            .filter(|_| self.basis == Basis::Collapse)
+            .filter(|_| self.criterion == Criterion::Collapse)
             .sorted_by(likeliest)
             .collect_vec();
         let mut failure = None;
@@ -164,7 +164,7 @@ impl<'a> Judge<'a> {
     fn remember(&mut self, pick: &[usize], mechanisms: Vec<Option<Mechanism>>) {
         for mechanism in mechanisms.into_iter().flatten() {
             if mechanism.utilisation(pick)
-                > self.utilisation(pick, mechanism.combination) * (1.0 + NEWS)
+                > self.utilisation(pick, mechanism.combination) * (1.0 + IMPROVEMENT)
             {
                 self.mechanisms.push(mechanism);
             }
