@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use crate::model::{Frame, Restraint, to_global, to_local};
+use crate::model::{Acts, Bearing, Frame, Node, Restraint, to_global, to_local};
 use crate::named::Named;
-use crate::statics::{Actions, Diagram, Discontinuity, Field, turn};
+use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Statics, turn};
 
-/// A section that yields: a plastic hinge, or a bar that stretches or shortens.
+/// A place that yields: a plastic hinge, a bar that stretches, shortens or goes slack, or a support
+/// that gives way or lifts off.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Hinge {
@@ -26,27 +27,49 @@ pub struct Hinge {
     pub rotation: f64,
     /// The plastic extension.
     pub extension: f64,
+    /// Whether it is the member's connection that yields, and not its section.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub joint: bool,
+    /// The node, if it is a support that yields. `member` and `at` then give a member's end there,
+    /// `moment` or `axial` is the reaction, and the node moves against `rotation` or `extension`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub support: Option<String>,
+    /// Which of that support's movements it is: `x`, `y` or `rz`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub movement: Option<&'static str>,
+    /// Whether it moves with no force: a slack bar, or a support that has lifted off.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub slack: bool,
     #[serde(skip)]
     pub(crate) discontinuity: Discontinuity,
 }
 
 impl Hinge {
-    pub(crate) fn new(
-        frame: &Frame,
-        discontinuity: Discontinuity,
-        [axial, moment]: [f64; 2],
-    ) -> Self {
-        let Discontinuity { station, at, amount: [extension, rotation] } = discontinuity;
-        let [x, y] = frame.point(station.member, at);
+    pub(crate) fn new(frame: &Frame, discontinuity: Discontinuity, forces: Forces) -> Self {
+        let Discontinuity { station, amount, .. } = discontinuity;
+        let [x, y] = frame.point(station.member, discontinuity.at);
+        let (member, at) = frame.on_member(station.member, discontinuity.at);
+        let (bar, bearing) = (&frame.members[member], frame.bearing(station.member));
+        let way =
+            if bearing.is_some_and(Bearing::turns) { amount.rotation } else { amount.extension };
         Self {
-            member: frame.members[station.member].name.clone(),
+            member: bar.name.clone(),
             at,
             x,
             y,
-            moment,
-            axial,
-            rotation,
-            extension,
+            moment: forces.m,
+            axial: forces.n,
+            rotation: amount.rotation,
+            extension: amount.extension,
+            joint: discontinuity.is_point && bearing.is_none(),
+            support: bearing.map(|bearing| frame.nodes[bearing.node].name.clone()),
+            movement: bearing.map(Bearing::movement),
+            slack: match (bearing, bar.acts) {
+                (Some(bearing), _) => bearing.capacity.of(way) == 0.0,
+                (None, Acts::Tension) => way < 0.0,
+                (None, Acts::Compression) => way > 0.0,
+                (None, Acts::BothWays) => false,
+            },
             discontinuity,
         }
     }
@@ -89,19 +112,31 @@ impl MemberForces {
 }
 
 /// `[fx, fy, mz]` on the structure at each support, in global axes.
-pub(crate) fn reactions(frame: &Frame, actions: &Actions, field: &Field) -> Named<[f64; 3]> {
-    let supports = frame
-        .nodes
-        .iter()
-        .zip(actions.reactions(frame, field))
-        .filter(|(node, _)| node.support.is_some());
+pub(crate) fn reactions(statics: &Statics, actions: &Actions, field: &Field) -> Named<[f64; 3]> {
+    supported(statics, &actions.reactions(statics.frame, field), &field.forces)
+}
+
+/// The reactions, from what is left unbalanced at each node and the basic forces of the elements.
+pub(crate) fn supported(
+    statics: &Statics,
+    sums: &[[f64; 3]],
+    forces: &[[f64; 3]],
+) -> Named<[f64; 3]> {
+    let frame = statics.frame;
+    // What is left in a free direction is the rounding of equilibrium, which is checked apart.
+    let held = |((node, &sum), restraints): ((&Node, _), &[Restraint; 3])| {
+        let local = turn(node.axis(), sum, to_local);
+        [0, 1, 2].map(|k| if restraints[k] == Restraint::Free { 0.0 } else { local[k] })
+    };
+    let mut local: Vec<[f64; 3]> =
+        frame.nodes.iter().zip(sums).zip(&statics.restraints).map(held).collect();
+    for (bearing, forces) in frame.bearings.iter().zip(&forces[frame.members.len()..]) {
+        local[bearing.node][bearing.freedom] = forces[usize::from(bearing.turns())];
+    }
+    let supports = frame.nodes.iter().zip(local).filter(|(node, _)| node.support.is_some());
     supports
-        .map(|(node, sum)| {
-            // What is left in a free direction is the rounding of equilibrium, which is checked apart.
-            let local = turn(node.axis(), sum, to_local);
-            let held = [0, 1, 2]
-                .map(|k| if node.restraints()[k] == Restraint::Free { 0.0 } else { local[k] });
-            (node.name.clone(), turn(node.axis(), held, to_global).map(|force| force + 0.0))
+        .map(|(node, local)| {
+            (node.name.clone(), turn(node.axis(), local, to_global).map(|force| force + 0.0))
         })
         .collect()
 }

@@ -21,6 +21,26 @@ pub(super) fn proved(space: &Space, coefficients: &[f64]) -> Result<Option<(Mech
     Ok(mechanism.load_factor.map(|factor| (mechanism, factor)))
 }
 
+/// The same for a space of one freedom, refusing a mechanism that the frame cannot follow.
+pub(super) fn possible(space: &Space) -> Result<Option<(Mechanism, f64)>> {
+    let mut mode = space.mode(&[1.0]);
+    mode.scale(space.tidy_scale(&mode));
+    let blocked = space
+        .sites
+        .iter()
+        .zip(&mode.amounts)
+        .filter(|(site, amount)| site.strength.work(**amount).is_infinite());
+    let blocked = blocked.map(|(site, _)| &site.name).collect_vec();
+    if blocked.is_empty() || !space.is_driven(mode.work, mode.size()) {
+        return proved(space, &[1.0]);
+    }
+    Err(Error::input(format!(
+        "the loads drive this mechanism the way in which {} cannot yield",
+        words::list(blocked)
+    ))
+    .hint("a one-way bar or support with no capacity can only go slack or lift off"))
+}
+
 fn lowest_of(space: &Space) -> Result<Option<(Mechanism, f64)>> {
     Ok(lowest(space)?.map(|best| proved(space, &best)).transpose()?.flatten())
 }

@@ -8,9 +8,11 @@ use super::safest::safest;
 use super::{Attempt, Bound, Breach, Trial, advice};
 use crate::collapse::{Loaded, Solution};
 use crate::error::{Error, Result};
-use crate::mechanisms::{AGREEMENT, Cause, Mechanism, Setting, Site, Space, axial_extremes, sites};
+use crate::mechanisms::{
+    AGREEMENT, Cause, Mechanism, Setting, Site, Space, sites, weakest_axially,
+};
 use crate::results::MemberForces;
-use crate::statics::{Actions, Field, GROWING};
+use crate::statics::{Actions, Factors, Field, Parts};
 use crate::words;
 
 pub(super) fn bound(
@@ -54,8 +56,9 @@ pub(super) fn bound(
 }
 
 fn require_yielding(setting: &Setting, site: &Site) -> Result<()> {
-    let (name, member) = (&site.name, &setting.frame().members[site.station.member].name);
-    let can_stretch = setting.capacities[site.station.member].np.is_finite();
+    let Some(bar) = setting.frame().members.get(site.station.member) else { return Ok(()) };
+    let (name, member) = (&site.name, &bar.name);
+    let can_stretch = setting.strength.stretches(site.station.member);
     let hint = if can_stretch {
         format!("to let the member stretch or shorten, write {member}@axial")
     } else {
@@ -66,7 +69,18 @@ fn require_yielding(setting: &Setting, site: &Site) -> Result<()> {
             "{name} is {why}, so it has no moment and needs no plastic hinge"
         ))
         .hint(hint)),
-        None if site.strength.is_finite() => Ok(()),
+        None if site.strength.is_limited() || (site.is_axial() && can_stretch) => Ok(()),
+        None if !site.is_axial() && bar.joints.iter().any(|joint| joint.zone.is_some()) => {
+            let edges = [
+                setting.frame().zone(site.station.member, 0),
+                bar.length - setting.frame().zone(site.station.member, 1),
+            ];
+            let [from, to] = edges.map(words::number);
+            Err(Error::input(format!(
+                "no hinge can form at {name}, which is within a joint's zone"
+            ))
+            .hint(format!("the member can yield from {member}@{from} to {member}@{to}")))
+        }
         None if site.is_axial() => {
             Err(Error::input(format!("member {member} has no axial capacity to reach"))
                 .hint("give its section `np`, with no `interaction`"))
@@ -87,23 +101,25 @@ fn only_mechanism(
     let space = Space::new(setting, hinges);
     match space.freedoms() {
         0 => Err(advice::rigid(setting, hinges, limit)?),
-        1 => advice::proved(&space, &[1.0]),
+        1 => advice::possible(&space),
         _ => Err(advice::loose(&space)?),
     }
 }
 
-/// A bar whose axial force varies yields where that force is greatest.
+/// A bar whose axial force varies yields where that force is greatest, and a member's end in the
+/// weaker of its connection and its section.
 fn weakest(setting: &Setting, site: &Site, amount: f64, factor: f64) -> Site {
-    if !site.is_axial() {
-        return site.clone();
-    }
-    let extremes = axial_extremes(setting, site.station.member, factor);
-    let station = if extremes[0].1 == extremes[1].1 {
-        site.station
-    } else {
-        extremes[usize::from(amount > 0.0)].0
+    let member = site.station.member;
+    let station = match setting.end_of(site.station) {
+        _ if site.cause == Cause::Axial => weakest_axially(setting, member, factor)
+            .map(|stations| stations[usize::from(amount > 0.0)]),
+        Some(end) => setting.yielding_at(member, end).min_by(|&a, &b| {
+            let [a, b] = [a, b].map(|station| setting.strength.at(station).mp.of(amount));
+            a.total_cmp(&b)
+        }),
+        None => None,
     };
-    setting.site(station, Cause::Axial)
+    setting.site(station.unwrap_or(site.station), site.cause)
 }
 
 fn bracket(
@@ -114,31 +130,32 @@ fn bracket(
     warnings: &mut Vec<String>,
 ) -> Result<Bound> {
     // Virtual work settles one hinge from the others, and a row too many would be inconsistent by rounding.
-    let work = |&(site, amount): &(usize, f64)| {
-        hinges[site].strength * amount.abs() / hinges[site].scale()
-    };
+    let work = |&(site, amount): &(usize, f64)| hinges[site].capacity().work(amount);
     let settled = mechanism.amounts.iter().position_max_by(|a, b| work(a).total_cmp(&work(b)));
-    let at_share = |share: [f64; 2]| {
+    let at_share = |share: Parts<f64>| {
         let rows = mechanism.amounts.iter().enumerate().filter(|(k, _)| Some(*k) != settled);
         let row = |(_, &(site, amount)): (usize, &(usize, f64))| {
             let site = &hinges[site];
-            (site, share.map(|part| part * (site.strength / site.scale()).copysign(amount)))
+            (site, share.map(|part| part * site.capacity().of(amount).copysign(amount)))
         };
         rows.map(row).collect_vec()
     };
     // The diagram that breaks yield least is the one that can be scaled down least.
-    let scaled =
-        safest(&all_growing(setting, upper), setting.options.solver, &at_share([0.0, 1.0]))?;
-    let scaled = scaled.filter(|field| field.factors[GROWING] > 0.0);
+    let scaled = safest(
+        &all_growing(setting, upper)?,
+        setting.options.solver,
+        &at_share(Parts { constant: 0.0, growing: 1.0 }),
+    )?;
+    let scaled = scaled.filter(|field| field.factors.growing > 0.0);
     let scaled = scaled.ok_or_else(|| {
         Error::unproven("no diagram was found in equilibrium with the trial mechanism")
     })?;
-    let share = scaled.factors[GROWING];
-    let diagram = Field { factors: [1.0, upper], ..scaled.scaled(1.0 / share) };
+    let share = scaled.factors.growing;
+    let diagram = Field { factors: Factors::at(upper), ..scaled.scaled(1.0 / share) };
     let exact = share >= 1.0 - AGREEMENT;
     let field = if setting.actions.has_constant() {
         // The constant loads cannot be scaled, so the hinges' moments alone fall in proportion.
-        let works = [mechanism.constant_work, mechanism.external_work];
+        let works = Parts { constant: mechanism.constant_work, growing: mechanism.external_work };
         safest(
             setting,
             setting.options.solver,
@@ -171,7 +188,7 @@ fn bracket(
 }
 
 /// The frame under the constant loads and `factor` times the others, all growing together.
-fn all_growing<'a>(setting: &Setting<'a>, factor: f64) -> Loaded<'a> {
+fn all_growing<'a>(setting: &Setting<'a>, factor: f64) -> Result<Loaded<'a>> {
     let mut combination = setting.combination.clone();
     combination
         .terms
@@ -179,7 +196,7 @@ fn all_growing<'a>(setting: &Setting<'a>, factor: f64) -> Loaded<'a> {
         .filter(|term| !term.constant)
         .for_each(|term| term.factor *= factor);
     let actions = Actions::proportional(setting.frame(), &combination);
-    Loaded { statics: setting.statics, actions, capacities: setting.capacities.clone() }
+    Loaded::new(setting.statics, actions)
 }
 
 fn bending_redundancy(setting: &Setting) -> usize {
@@ -188,10 +205,12 @@ fn bending_redundancy(setting: &Setting) -> usize {
 }
 
 fn breach(setting: &Setting, diagram: &Field, (site, utilisation): &(Site, f64)) -> Breach {
+    let (member, at) =
+        setting.frame().on_member(site.station.member, setting.actions.position(site.station));
     Breach {
         section: site.name.clone(),
-        member: setting.frame().members[site.station.member].name.clone(),
-        at: setting.actions.position(site.station),
+        member: setting.frame().members[member].name.clone(),
+        at,
         force: setting.force(diagram, site),
         utilisation: *utilisation,
         is_axial: site.is_axial(),

@@ -1,12 +1,15 @@
 //! The lower bound from moments of the user's choosing.
 
+use itertools::Itertools;
+
 use super::position::{self, FixedMoment};
 use super::safest::safest;
 use super::{Attempt, Bound};
 use crate::error::{Error, Result};
 use crate::mechanisms::{AGREEMENT, Cause, Setting, Site};
 use crate::results::{self, MemberForces};
-use crate::statics::{Field, GROWING, Station};
+use crate::statics::poly::Cubic;
+use crate::statics::{Field, Parts, Station};
 use crate::words;
 
 /// A section this near its capacity is at yield.
@@ -16,7 +19,8 @@ pub(super) fn bound(setting: &Setting, moments: &[FixedMoment]) -> Result<Attemp
     let sites = position::sites(setting, moments.iter().map(|moment| &moment.position))?;
     let mut fixed = Vec::new();
     for (moment, site) in moments.iter().zip(&sites) {
-        let (value, capacity) = (moment.value(setting, site)?, site.strength);
+        let value = moment.value(setting, site)?;
+        let capacity = site.strength.of(value);
         if let Some(why) = position::why_momentless(setting, site).filter(|_| value != 0.0) {
             return Err(Error::input(format!(
                 "{} is {why}, so its moment can only be zero",
@@ -29,7 +33,7 @@ pub(super) fn bound(setting: &Setting, moments: &[FixedMoment]) -> Result<Attemp
                 words::figures(capacity, 7)
             )));
         }
-        fixed.push((site, [value, 0.0]));
+        fixed.push((site, Parts { constant: value, growing: 0.0 }));
     }
     let name = &setting.actions.name;
     let Some(limit) = setting.limit()? else {
@@ -46,8 +50,8 @@ pub(super) fn bound(setting: &Setting, moments: &[FixedMoment]) -> Result<Attemp
         )));
     };
     Ok(Ok(Bound {
-        exact: field.factors[GROWING] >= limit.lower_bound * (1.0 - AGREEMENT),
-        fixed: fixed.iter().map(|(site, value)| (site.name.clone(), value[0])).collect(),
+        exact: field.factors.growing >= limit.lower_bound * (1.0 - AGREEMENT),
+        fixed: fixed.iter().map(|(site, value)| (site.name.clone(), value.constant)).collect(),
         ..safe(setting, &field)
     }))
 }
@@ -56,9 +60,9 @@ pub(super) fn bound(setting: &Setting, moments: &[FixedMoment]) -> Result<Attemp
 pub(super) fn safe(setting: &Setting, field: &Field) -> Bound {
     let (frame, actions) = (setting.frame(), &setting.actions);
     Bound {
-        lower_bound: Some(field.factors[GROWING]),
+        lower_bound: Some(field.factors.growing),
         members: MemberForces::all(frame, actions, field),
-        reactions: results::reactions(frame, actions, field),
+        reactions: results::reactions(setting.statics, actions, field),
         yielding: peaks(setting, field, 1.0 - AT_YIELD)
             .into_iter()
             .map(|(site, _)| site.name)
@@ -71,17 +75,32 @@ pub(super) fn safe(setting: &Setting, field: &Field) -> Bound {
 /// The sites at which a field's utilisation peaks above `least`, in order, with that utilisation.
 pub(super) fn peaks(setting: &Setting, field: &Field, least: f64) -> Vec<(Site, f64)> {
     let mut found: Vec<(Site, f64)> = Vec::new();
-    for (member, capacity) in setting.capacities.iter().enumerate() {
-        let pieces = setting.actions.diagram(field, member).pieces;
+    for member in 0..setting.frame().element_count() {
         let [mut axial, mut bending] = [Vec::new(), Vec::new()];
-        for (piece, forces) in pieces.iter().enumerate() {
-            let station = |t: f64| Station { member, piece, t };
-            axial.extend(forces.n.extremes().map(|t| (station(t), forces.n.at(t) / capacity.np)));
-            bending.extend(forces.m.extremes().map(|t| (station(t), forces.m.at(t) / capacity.mp)));
+        for (piece, resistance) in setting.strength.pieces(member).iter().enumerate() {
+            let forces = setting.actions.piece(field, member, piece);
+            let share =
+                |t: f64| (Station { member, piece, t }, resistance.at(t).relative(forces.at(t)));
+            let varying =
+                if resistance.is_uniform() { Vec::new() } else { resistance.peaks(&forces, 0.0) };
+            let places = |force: Cubic| {
+                force
+                    .extremes()
+                    .chain(varying.iter().map(|peak| peak.t))
+                    .sorted_by(f64::total_cmp)
+                    .dedup()
+            };
+            axial.extend(places(forces.n).map(share).map(|(station, share)| (station, share.n)));
+            bending.extend(places(forces.m).map(share).map(|(station, share)| (station, share.m)));
         }
         let at = |station| setting.actions.position(station);
         bending.dedup_by(|next, kept| {
-            at(next.0) == at(kept.0) && !setting.has_couple(member, at(kept.0))
+            let is_one = at(next.0) == at(kept.0)
+                && (setting.actions.is_point(kept.0) || !setting.has_couple(member, at(kept.0)));
+            if is_one && next.1.abs() > kept.1.abs() * (1.0 + AT_YIELD) {
+                *kept = *next;
+            }
+            is_one
         });
         for (k, &(station, share)) in bending.iter().enumerate() {
             let beside = &bending[k.saturating_sub(1)..bending.len().min(k + 2)];

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::mechanisms::{AXIAL, Cause, Setting, Site};
+use crate::model::Bearing;
 use crate::statics::Station;
 use crate::words;
 
@@ -90,6 +91,15 @@ impl Position {
     /// The site that this names. An axial one is at mid-length.
     pub(super) fn site(&self, setting: &Setting) -> Result<Site> {
         let frame = setting.frame();
+        let is_named = |bearing: &Bearing| {
+            frame.nodes[bearing.node].name == self.member
+                && self.place.eq_ignore_ascii_case(bearing.movement())
+        };
+        if let Some(bearing) = frame.bearings.iter().position(is_named) {
+            return Ok(
+                setting.site(setting.actions.end(frame.members.len() + bearing, 0), Cause::Bearing)
+            );
+        }
         let member = input::find_member(frame, &self.member)?;
         let (place, side) = match self.place.strip_suffix(['-', '+']) {
             Some(place) => (place, Some(self.place.ends_with('+'))),
@@ -101,10 +111,22 @@ impl Position {
         }
         let at = at_load_or(setting, member, input::distance_along(frame, member, place)?);
         let mut station = setting.station(member, at);
-        if setting.end_of(station).is_none() && setting.has_couple(member, at) {
+        if let Some(end) = setting.end_of(station) {
+            let least = |&station: &Station| setting.strength.at(station).mp.least();
+            station = setting
+                .yielding_at(member, end)
+                .min_by(|a, b| least(a).total_cmp(&least(b)))
+                .unwrap_or(station);
+        } else if setting.has_couple(member, at) {
             match side {
-                Some(true) => station = Station { member, piece: station.piece + 1, t: 0.0 },
-                Some(false) => {}
+                Some(true) => {
+                    station = Station {
+                        member,
+                        piece: setting.actions.station(member, at).piece + 1,
+                        t: 0.0,
+                    }
+                }
+                Some(false) => station = setting.actions.station(member, at),
                 None => {
                     return Err(Error::input(format!(
                         "a couple acts at {self}, so the moment there has two values"
@@ -119,7 +141,7 @@ impl Position {
 
 /// A distance that is a load's place as reports round it means that place.
 fn at_load_or(setting: &Setting, member: usize, typed: f64) -> f64 {
-    let breaks = setting.actions.free[member][0].pieces.iter().map(|piece| piece.to);
+    let breaks = setting.actions.free[member].growing.pieces.iter().map(|piece| piece.to);
     let rounds_to_it =
         |at: &f64| words::number(*at).parse() == Ok(typed) || (at - typed).abs() <= 1e-12 * typed;
     let nearest =
@@ -147,7 +169,10 @@ pub(super) fn sites<'p>(
 pub(super) fn why_momentless(setting: &Setting, site: &Site) -> Option<&'static str> {
     let (frame, Station { member, .. }) = (setting.frame(), site.station);
     let pinned = &setting.statics.pinned;
-    if site.is_axial() || setting.has_couple(member, setting.actions.position(site.station)) {
+    if site.is_axial()
+        || site.cause == Cause::Bearing
+        || setting.has_couple(member, setting.actions.position(site.station))
+    {
         return None;
     }
     if pinned[member] == [true; 2] && !setting.actions.bends(member) {

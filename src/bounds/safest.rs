@@ -6,10 +6,10 @@ use crate::collapse::{
 use crate::error::{Error, ErrorKind, Result};
 use crate::mechanisms::Site;
 use crate::solver::{Failure, Solver};
-use crate::statics::Field;
+use crate::statics::{Field, Parts};
 
-/// A site, and its force as `a + b λ`.
-pub(super) type Prescribed<'s> = (&'s Site, [f64; 2]);
+/// A site, and its force as `constant + growing × λ`.
+pub(super) type Prescribed<'s> = (&'s Site, Parts<f64>);
 
 /// The proved field of highest load factor that has the prescribed forces, if any safe field has.
 pub(super) fn safest(
@@ -19,7 +19,7 @@ pub(super) fn safest(
 ) -> Result<Option<Field>> {
     let fix = |&(site, value): &Prescribed| Fixed {
         station: site.station,
-        weights: site.unit.map(|unit| unit / site.scale()),
+        weights: site.unit * (1.0 / site.scale()),
         value,
     };
     let fixed: Vec<Fixed> = prescribed.iter().map(fix).collect();

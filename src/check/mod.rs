@@ -15,6 +15,7 @@ pub(crate) use sections::SectionChecks;
 pub(crate) use service::{Stressed, limited};
 pub(crate) use ultimate::{FIRST_ORDER_LIMIT, Ultimate, merchant_rankine, plastic};
 
+use crate::collapse::{self, Loaded, springs};
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
@@ -37,27 +38,38 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
         )
         .hint("add `[[limits]]`, or a combination without `limit = \"service\"`"));
     }
-    let structure = Structure::new(frame);
+    let (structure, statics) = (Structure::new(frame), Statics::plastic(frame));
     let one_ultimate = |combination: &&Combination| {
-        let collapse = plastic(frame, Actions::proportional(frame, combination), options)?;
+        let loaded = Loaded::new(&statics, Actions::proportional(frame, combination))?;
+        let collapse = collapse::solve(&loaded, options.solver)?;
+        let on_springs =
+            collapse.as_ref().and_then(|found| springs::warning(&loaded, found, options.solver));
         let (elastic, lack) = optional(
             frame,
-            structure.as_ref().map_err(Clone::clone).and_then(|s| Stressed::new(s, combination)),
+            structure
+                .as_ref()
+                .map_err(Clone::clone)
+                .and_then(|s| Stressed::ultimate(s, combination)),
         )?;
-        Ok((Ultimate::new(frame, combination, collapse.as_ref(), elastic.as_ref(), options)?, lack))
+        Ok((
+            Ultimate::new(frame, combination, collapse.as_ref(), elastic.as_ref(), options)?,
+            lack,
+            on_springs,
+        ))
     };
     let one_service = |&index: &usize| {
-        Stressed::new(structure.as_ref().map_err(Clone::clone)?, &frame.combinations[index])?
+        Stressed::in_service(structure.as_ref().map_err(Clone::clone)?, &frame.combinations[index])?
             .service(index)
     };
     let service = in_parallel(&limited(frame), one_service)?;
-    let (ultimate, lacks): (Vec<Ultimate>, Vec<Option<Error>>) =
-        in_parallel(&combinations, one_ultimate)?.into_iter().unzip();
+    let (ultimate, lacks, on_springs): (Vec<Ultimate>, Vec<Option<Error>>, Vec<_>) =
+        in_parallel(&combinations, one_ultimate)?.into_iter().collect();
 
     let alarming = omissions::alarming(frame, &ultimate, lacks.iter().flatten().next());
     let mut warnings = structure
         .as_ref()
-        .map_or_else(|_| Statics::elastic(frame).warnings(), |s| s.statics.warnings());
+        .map_or_else(|_| Statics::elastic(frame, &[]).warnings(), |s| s.statics.warnings());
+    warnings.extend(on_springs.into_iter().flatten());
     warnings.extend(alarming.iter().map(|gap| format!("not checked: {gap}")));
     let factors = combinations
         .iter()

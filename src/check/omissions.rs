@@ -16,10 +16,13 @@ pub(super) fn alarming(
     let any = |of: fn(&Ultimate) -> &BTreeSet<usize>| {
         ultimate.iter().flat_map(of).copied().collect::<BTreeSet<_>>()
     };
-    let thin_web = |section: &Section| {
-        section.geometry.as_ref().is_some_and(|shape| shape.needs_shear_buckling_check())
+    let has_thin_web = |&member: &usize| {
+        let ends = [0.0, frame.members[member].length].map(|at| frame.cross_section(member, at));
+        !ultimate.is_empty()
+            && ends.iter().flatten().any(|shape| shape.needs_shear_buckling_check())
     };
-    let thin_webs = if ultimate.is_empty() { BTreeSet::new() } else { used(frame, thin_web) };
+    let thin_webs =
+        (0..frame.members.len()).filter(has_thin_web).map(|m| frame.members[m].section).collect();
     let reason = no_stiffness.and_then(|error| error.diagnostics().first());
     let gaps = [
         reason.map(|fault| format!("stability, since {}", fault.message)),
@@ -36,8 +39,7 @@ pub(super) fn alarming(
 /// The gaps that need no warning.
 pub(super) fn usual(frame: &Frame) -> Vec<String> {
     let is_ultimate = frame.combinations.iter().any(|combination| combination.ultimate);
-    let bends =
-        |section: &Section| is_ultimate && section.mp.is_some_and(|mp| mp > 0.0 && mp.is_finite());
+    let bends = |section: &Section| is_ultimate && section.finite_mp().is_some_and(|mp| mp > 0.0);
     let no_class = used(frame, |s| {
         bends(s) && s.geometry.as_ref().is_none_or(|shape| shape.slenderness(0.0, 1.0).is_none())
     });
@@ -75,7 +77,8 @@ pub(super) fn usual(frame: &Frame) -> Vec<String> {
 }
 
 fn used(frame: &Frame, matches: impl Fn(&Section) -> bool) -> BTreeSet<usize> {
-    let sections: BTreeSet<usize> = frame.members.iter().map(|member| member.section).collect();
+    let sections: BTreeSet<usize> =
+        frame.members.iter().flat_map(|member| member.sections()).collect();
     sections.into_iter().filter(|&section| matches(&frame.sections[section])).collect()
 }
 

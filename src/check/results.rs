@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::model::{Combination, Frame};
 use crate::named::Named;
+use crate::statics::Deformation;
 use crate::units::Units;
 
 /// A utilisation may exceed 1 by this much, the precision to which collapse is proved.
@@ -102,23 +103,24 @@ pub enum CheckKind {
 pub(crate) enum Evidence {
     Frame,
     Member(usize),
+    Support,
     /// A limit, with the member at which it is measured and the sign of the measurement.
     Limit {
         limit: usize,
         member: Option<usize>,
         sign: f64,
     },
-    /// A section that nears the face `normal · [N, M] = 1` of its yield set.
+    /// A section that nears the face `normal · forces = 1` of its yield set.
     Yield {
         member: usize,
-        normal: [f64; 2],
+        normal: Deformation,
     },
 }
 
 impl Evidence {
     pub fn member(self) -> Option<usize> {
         match self {
-            Self::Frame => None,
+            Self::Frame | Self::Support => None,
             Self::Limit { member, .. } => member,
             Self::Member(member) | Self::Yield { member, .. } => Some(member),
         }

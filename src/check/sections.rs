@@ -7,9 +7,9 @@ use indexmap::IndexMap;
 
 use super::{CheckKind, Evidence, Finding};
 use crate::model::{Combination, Frame};
-use crate::section::{CrossSection, Strength};
+use crate::section::{self, CrossSection};
 use crate::statics::poly::{self, Cubic};
-use crate::statics::{Actions, Capacity, Field, Piece};
+use crate::statics::{Actions, Field, Forces, Piece, Strength};
 
 /// Points along a piece at which the rules are applied, beside its ends and its peaks.
 const SAMPLES: usize = 24;
@@ -29,14 +29,21 @@ impl SectionChecks {
         frame: &Frame,
         combination: &Combination,
         actions: &Actions,
-        capacities: &[Capacity],
+        strength: &Strength,
         field: &Field,
     ) -> Self {
         let mut checks = Self::default();
         for (member, piece) in actions.all_pieces() {
-            let Some(shape) = frame.section_of(member).geometry.as_deref() else { continue };
-            let piece = actions.piece(field, member, piece);
-            let bar = &frame.members[member];
+            let (yield_set, piece) =
+                (strength.of(member, piece), actions.piece(field, member, piece));
+            let Some(bar) = frame.members.get(member).filter(|_| !piece.is_point()) else {
+                continue;
+            };
+            let middle = piece.position(0.5);
+            let Some(mut shape) = frame.cross_section(member, middle) else { continue };
+            if middle < frame.zone(member, 0) || middle > bar.length - frame.zone(member, 1) {
+                continue;
+            }
             let mut record = |kind: CheckKind, t: f64, measured: [f64; 2]| {
                 let worst = checks.worst.get(&(bar.section, kind));
                 if worst.is_none_or(|worst| measured[0] / measured[1] > worst.utilisation) {
@@ -49,13 +56,18 @@ impl SectionChecks {
                     }
                 }
             };
-            let resistance = shape.shear_resistance().filter(|_| capacities[member].mp.is_finite());
-            let can_buckle = shape
-                .squash_load()
-                .and_then(|np| shape.slenderness(-np, 0.0))
-                .is_some_and(|class| class.class > 2);
+            let limits = |shape: &CrossSection| {
+                let squashed = shape.squash_load().and_then(|np| shape.slenderness(-np, 0.0));
+                let resistance = shape.shear_resistance().filter(|_| yield_set.first().bends());
+                (resistance, squashed.is_some_and(|class| class.class > 2))
+            };
+            let (mut resistance, mut can_buckle) = limits(&shape);
             for t in stations(&piece) {
-                let (forces, shear) = (piece.at(t), piece.shear(t).abs());
+                if !yield_set.is_uniform() {
+                    shape = frame.cross_section(member, piece.position(t)).unwrap_or(shape);
+                    (resistance, can_buckle) = limits(&shape);
+                }
+                let (shape, forces, shear) = (&*shape, piece.at(t), piece.shear(t).abs());
                 let weakened = weakened(shape, forces, shear);
                 if let Some(resistance) = resistance {
                     record(CheckKind::Shear, t, [shear, resistance]);
@@ -63,13 +75,13 @@ impl SectionChecks {
                         record(
                             CheckKind::BendingWithShear,
                             t,
-                            [capacities[member].utilisation(weakened), 1.0],
+                            [yield_set.at(t).utilisation(weakened), 1.0],
                         );
                     }
                 }
                 if can_buckle
                     && let Some(class @ 3..) =
-                        shape.slenderness(forces[0], forces[1]).map(|s| s.class)
+                        shape.slenderness(forces.n, forces.m).map(|s| s.class)
                 {
                     record(CheckKind::ElasticStress, t, [stress(shape, weakened), 1.0]);
                     if class == 4 && stays_slender(frame, shape, forces) {
@@ -104,27 +116,31 @@ fn stations(piece: &Piece) -> impl Iterator<Item = f64> {
     peaks.chain((1..SAMPLES).map(|k| k as f64 / SAMPLES as f64))
 }
 
-/// `[N, M]` raised in the proportion in which shear lowers the resistance to each.
-fn weakened(shape: &CrossSection, [n, m]: [f64; 2], shear: f64) -> [f64; 2] {
+/// The forces raised in the proportion in which shear lowers the resistance to each.
+fn weakened(shape: &CrossSection, Forces { n, m }: Forces, shear: f64) -> Forces {
     let bending = shape.moment_factor_under_shear(shear);
-    let Some(area) = shape.shear_area().filter(|_| bending < 1.0) else { return [n, m] };
+    let Some(area) = shape.shear_area().filter(|_| bending < 1.0) else { return Forces { n, m } };
     let lost = (1.0 - bending) / (1.0 - shape.moment_factor_under_shear(f64::INFINITY));
-    [n / (1.0 - lost * area / shape.geometry.area).max(REMNANT), m / bending.max(REMNANT)]
+    Forces {
+        n: n / (1.0 - lost * area / shape.geometry.area).max(REMNANT),
+        m: m / bending.max(REMNANT),
+    }
 }
 
 /// The greatest elastic stress over the design strength.
-fn stress(shape: &CrossSection, [n, m]: [f64; 2]) -> f64 {
+fn stress(shape: &CrossSection, Forces { n, m }: Forces) -> f64 {
     let geometry = &shape.geometry;
     let faces = geometry.heights.map(|z| (n / geometry.area - m * z / geometry.i).abs());
     shape.strength.map_or(0.0, |strength| faces[0].max(faces[1]) / strength.design())
 }
 
 /// Whether a section is still class 4 when its stress stands in for fy: EN 1993-1-1, 5.5.2(9).
-fn stays_slender(frame: &Frame, shape: &CrossSection, forces: [f64; 2]) -> bool {
+fn stays_slender(frame: &Frame, shape: &CrossSection, forces: Forces) -> bool {
     let share = stress(shape, forces).min(1.0);
-    let strength =
-        shape.strength.map(|full| Strength::new(share * full.fy, full.gamma_m, frame.units));
+    let strength = shape
+        .strength
+        .map(|full| section::Strength::new(share * full.fy, full.gamma_m, frame.units));
     let stressed =
         CrossSection { profile: None, geometry: shape.geometry.clone(), strength, ..*shape };
-    stressed.slenderness(forces[0], forces[1]).is_some_and(|slenderness| slenderness.class == 4)
+    stressed.slenderness(forces.n, forces.m).is_some_and(|slenderness| slenderness.class == 4)
 }

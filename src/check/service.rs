@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::{CheckKind, Evidence, Finding};
-use crate::elastic::{Chord, Response, Structure};
+use crate::elastic::{Chord, Fixity, Response, Settled, Structure};
 use crate::error::Result;
 use crate::model::{Combination, Frame, LimitKind};
-use crate::statics::{Actions, Capacity, dot};
+use crate::statics::{Actions, Factors, Strength, dot};
 
 /// The elastic frame under all the loads of one combination.
 pub(crate) struct Stressed<'a> {
-    pub structure: &'a Structure<'a>,
+    pub structure: Settled<'a>,
     pub combination: &'a Combination,
     pub actions: Actions,
     pub response: Response,
@@ -28,9 +28,23 @@ pub(crate) fn limited(frame: &Frame) -> Vec<usize> {
 }
 
 impl<'a> Stressed<'a> {
-    pub fn new(structure: &'a Structure<'a>, combination: &'a Combination) -> Result<Self> {
+    /// Nominally pinned bases have their stiffness for service.
+    pub fn in_service(structure: &'a Structure<'a>, combination: &'a Combination) -> Result<Self> {
+        Self::new(structure, combination, Fixity::Service)
+    }
+
+    /// Nominally pinned bases are pins.
+    pub fn ultimate(structure: &'a Structure<'a>, combination: &'a Combination) -> Result<Self> {
+        Self::new(structure, combination, Fixity::Strength)
+    }
+
+    fn new(
+        structure: &'a Structure<'a>,
+        combination: &'a Combination,
+        fixity: Fixity,
+    ) -> Result<Self> {
         let actions = Actions::proportional(structure.statics.frame, combination);
-        let response = structure.respond(&actions, [0.0, 1.0])?;
+        let (structure, response) = structure.settle(&actions, Factors::at(1.0), fixity)?;
         Ok(Self { structure, combination, actions, response })
     }
 
@@ -39,27 +53,37 @@ impl<'a> Stressed<'a> {
         let frame = self.structure.statics.frame;
         let limits = frame.limits.iter().positions(|limit| limit.combinations.contains(&index));
         let mut findings: Vec<Finding> = limits.map(|limit| self.limit(limit)).collect();
-        let nearest = self.nearness_to_yield(&Capacity::all(frame, &self.actions)?);
+        let nearest = self.nearness_to_yield(&Strength::new(frame, &self.actions)?);
         findings.extend(Finding::worst(&nearest).cloned());
         Ok(findings)
     }
 
-    /// For each member that is loaded and can yield, the section that comes nearest to it.
-    pub fn nearness_to_yield(&self, capacities: &[Capacity]) -> Vec<Finding> {
-        let members = self.structure.statics.frame.members.iter().zip(capacities).enumerate();
-        let findings = members.filter_map(|(member, (bar, capacity))| {
-            let pieces = self.actions.diagram(&self.response.field, member).pieces;
-            let peaks = pieces.iter().flat_map(|piece| {
-                capacity.peaks(piece).into_iter().map(|peak| (piece.position(peak.t), peak))
-            });
+    /// For each element that is loaded and can yield, the section that comes nearest to it.
+    pub fn nearness_to_yield(&self, strength: &Strength) -> Vec<Finding> {
+        let frame = self.structure.statics.frame;
+        let findings = (0..frame.element_count()).filter_map(|member| {
+            let peaks =
+                strength.pieces(member).iter().enumerate().flat_map(|(piece, resistance)| {
+                    let piece = self.actions.piece(&self.response.field, member, piece);
+                    let peaks = resistance.peaks(&piece, 0.0).into_iter();
+                    peaks
+                        .filter(|peak| !peak.face.is_slack())
+                        .map(move |peak| (piece.position(peak.t), peak))
+                });
             let (at, peak) = peaks.min_by(|a, b| b.1.utilisation.total_cmp(&a.1.utilisation))?;
-            let finding = Finding::at_most(
-                CheckKind::ServiceHinge,
-                self.combination,
-                &bar.name,
-                [peak.utilisation, 1.0],
-            );
-            Some(finding.found(Evidence::Yield { member, normal: peak.normal }, Some(at)))
+            let (subject, evidence, at) = match frame.bearing(member) {
+                Some(bearing) => (&frame.nodes[bearing.node].name, Evidence::Support, None),
+                None => (
+                    &frame.members[member].name,
+                    Evidence::Yield { member, normal: peak.face.normal },
+                    Some(at),
+                ),
+            };
+            let measured = [peak.utilisation, 1.0];
+            Some(
+                Finding::at_most(CheckKind::ServiceHinge, self.combination, subject, measured)
+                    .found(evidence, at),
+            )
         });
         findings.collect()
     }

@@ -2,19 +2,23 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use super::sections::SectionChecks;
 use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed};
 use crate::collapse::{self, Loaded, Solution};
-use crate::elastic::{Buckling, axial_range};
+use crate::elastic::{Buckling, Fixity, Regime, Settled, Structure};
 use crate::error::Result;
 use crate::model::{Combination, Frame};
 use crate::options::Options;
-use crate::statics::{Actions, Capacity, Field, Statics, largest};
+use crate::statics::{Actions, Factors, Field, Statics, Strength, largest};
 
 /// From this critical factor up, first-order plastic analysis is enough: EN 1993-1-1, 5.2.1(3).
 pub(crate) const FIRST_ORDER_LIMIT: f64 = 15.0;
 /// A bar under less than this share of the largest axial force is no strut.
 const SLIGHT: f64 = 1e-9;
+/// The share of each vertical load that, pushed sideways, shows which slack bars a sway would tighten.
+const NOTIONAL: f64 = 1.0 / 200.0;
 
 pub(crate) struct Ultimate {
     pub findings: Vec<Finding>,
@@ -92,12 +96,43 @@ impl Ultimate {
 }
 
 impl Stressed<'_> {
-    pub fn buckling(&self) -> Option<Buckling<'_>> {
-        Buckling::new(self.structure, &self.actions, &self.response.field)
+    /// The frame as it resists buckling. With one-way bars or supports there is one for each
+    /// direction of sway: gravity alone slackens both diagonals of a bay, but either holds it.
+    pub fn against_buckling(&self) -> Vec<Settled<'_>> {
+        let (frame, own) = (self.structure.statics.frame, &self.structure.regime);
+        let with_slack = |slack: Vec<usize>| {
+            let regime = Regime { fixity: Fixity::Stability, slack, ..own.clone() };
+            Settled::Own(Box::new(Structure::with(frame, regime)))
+        };
+        if frame.one_way().next().is_none() {
+            let is_same = !frame.has_nominal_bases();
+            return vec![if is_same {
+                Settled::Shared(&self.structure)
+            } else {
+                with_slack(Vec::new())
+            }];
+        }
+        let pushed = |way: f64| {
+            let mut actions = self.actions.clone();
+            actions
+                .equivalent
+                .growing
+                .iter_mut()
+                .for_each(|load| load[0] += way * NOTIONAL * load[1]);
+            let settled = self.structure.settle(&actions, Factors::at(1.0), Fixity::Stability);
+            settled
+                .map_or_else(|_| own.slack.clone(), |(structure, _)| structure.regime.slack.clone())
+        };
+        [1.0, -1.0].map(pushed).into_iter().dedup().map(with_slack).collect()
+    }
+
+    pub fn buckling<'s>(&self, structure: &'s Structure<'s>) -> Option<Buckling<'s>> {
+        Buckling::new(structure, &self.actions, &self.response.field)
     }
 
     pub fn critical(&self) -> Option<f64> {
-        self.buckling()?.critical()
+        let each = self.against_buckling();
+        each.iter().filter_map(|structure| self.buckling(structure)?.critical()).reduce(f64::min)
     }
 }
 
@@ -111,16 +146,9 @@ fn design_forces(
     plastic: Option<&Solution>,
     elastic: Option<&Stressed>,
 ) -> Result<Option<(Field, SectionChecks)>> {
-    let capacities = Capacity::all(frame, actions)?;
-    let used = |field: &Field| {
-        largest(
-            actions
-                .all_pieces()
-                .map(|(m, piece)| capacities[m].most(&actions.piece(field, m, piece))),
-        )
-    };
+    let strength = Strength::new(frame, actions)?;
     let checked = |field: Field| {
-        let checks = SectionChecks::new(frame, combination, actions, &capacities, &field);
+        let checks = SectionChecks::new(frame, combination, actions, &strength, &field);
         (field, checks)
     };
     let elastic = elastic.map(|stressed| &stressed.response.field);
@@ -128,7 +156,7 @@ fn design_forces(
     let (scaled, least) =
         (plastic.field.scaled(1.0 / plastic.lower_bound), 1.0 / plastic.lower_bound);
     let Some(elastic) = elastic.filter(|_| least < 1.0) else { return Ok(Some(checked(scaled))) };
-    let most = used(elastic);
+    let most = strength.utilisation(actions, elastic);
     // Utilisation is convex, so this share of the elastic forces stays within yield.
     let share = if most <= 1.0 { 1.0 } else { (1.0 - least) / (most - least) };
     let nearest = checked(elastic.mix(&scaled, [share, 1.0 - share]));
@@ -147,14 +175,16 @@ fn classes<'a>(
     design: &'a Field,
     collapse: &'a Solution,
 ) -> impl Iterator<Item = Finding> + 'a {
-    let hinges = collapse.motion.hinges.iter().filter(|hinge| hinge.amount[1] != 0.0);
+    let hinges = collapse
+        .motion
+        .hinges
+        .iter()
+        .filter(|hinge| hinge.amount.rotation != 0.0 && !hinge.is_point);
     hinges.filter_map(move |hinge| {
-        let (member, section) = (hinge.station.member, frame.section_of(hinge.station.member));
-        let (mp, shape) = (section.mp?, section.geometry.as_deref()?);
-        let class = shape.slenderness(
-            actions.forces_at(design, hinge.station)[0],
-            mp.copysign(hinge.amount[1]),
-        )?;
+        let member = hinge.station.member;
+        let shape = frame.cross_section(member, hinge.at)?;
+        let moment = shape.plastic_moment()?.copysign(hinge.amount.rotation);
+        let class = shape.slenderness(actions.forces_at(design, hinge.station).n, moment)?;
         let finding = Finding::at_most(
             CheckKind::Class,
             combination,
@@ -167,9 +197,11 @@ fn classes<'a>(
 
 fn unproved_struts(stressed: &Stressed) -> BTreeSet<usize> {
     let frame = stressed.structure.statics.frame;
-    let largest_force = largest(stressed.response.field.forces.iter().map(|forces| forces[0]));
+    let largest_force = largest(
+        stressed.response.field.forces[..frame.members.len()].iter().map(|forces| forces[0]),
+    );
     let compressed = |member: usize| {
-        axial_range(&stressed.actions.diagram(&stressed.response.field, member))[0]
+        stressed.actions.diagram(&stressed.response.field, member).axial_range()[0].value
             < -SLIGHT * largest_force
     };
     let struts = (0..frame.members.len())

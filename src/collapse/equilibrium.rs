@@ -7,7 +7,7 @@
 use nalgebra::{Matrix3, Vector3};
 
 use super::Loaded;
-use crate::statics::{Field, Linkage, Nodal, Sparse, Stiffness};
+use crate::statics::{Field, Linkage, Nodal, Parts, Sparse, Stiffness};
 
 /// The terms that a sloping member puts into the nodal equations.
 const NODAL_TERMS: usize = 14;
@@ -19,8 +19,8 @@ pub(super) struct Equilibrium<'a> {
     motions: Option<Linkage<'a>>,
     /// For each member, the coefficients of `[N, Ma, Mb]`, by equation.
     pub columns: Vec<[Sparse; 3]>,
-    /// The work of the constant and of the growing loads, by equation.
-    pub loads: [Vec<f64>; 2],
+    /// The work of the loads, by equation.
+    pub loads: Parts<Vec<f64>>,
 }
 
 impl<'a> Equilibrium<'a> {
@@ -42,19 +42,17 @@ impl<'a> Equilibrium<'a> {
         Self {
             loaded,
             motions: None,
-            columns: (0..loaded.capacities.len())
+            columns: (0..loaded.strength.element_count())
                 .map(|m| [0, 1, 2].map(|k| column(m, k)))
                 .collect(),
-            loads: loaded.actions.equivalent.each_ref().map(loads),
+            loads: loaded.actions.equivalent.map(loads),
         }
     }
 
     /// Without the axial forces that cannot yield, unless that makes the equations denser.
     pub fn sparsest(loaded: &'a Loaded<'a>) -> Self {
-        let rigid: Vec<[bool; 3]> = loaded
-            .capacities
-            .iter()
-            .map(|capacity| [capacity.np.is_infinite(), false, false])
+        let rigid: Vec<[bool; 3]> = (0..loaded.strength.element_count())
+            .map(|element| [!loaded.strength.stretches(element), false, false])
             .collect();
         if rigid.iter().all(|rigid| !rigid[0]) {
             return Self::nodal(loaded);
@@ -64,14 +62,14 @@ impl<'a> Equilibrium<'a> {
             |member: usize, k: usize| loaded.statics.carried(member)[k] && !rigid[member][k];
         let most = NODAL_TERMS * rigid.len();
         let Some(columns) = motions.deformations(wanted, most) else { return Self::nodal(loaded) };
-        let loads = loaded.actions.equivalent.each_ref().map(|loads| motions.work(loads, &[]));
+        let loads = loaded.actions.equivalent.map(|loads| motions.work(loads, &[]));
         Self { loaded, motions: Some(motions), columns, loads }
     }
 
     /// Which of a member's basic forces are unknowns.
     pub fn unknowns(&self, member: usize) -> [bool; 3] {
-        let [_, start, end] = self.loaded.statics.carried(member);
-        [self.motions.is_none() || self.loaded.capacities[member].np.is_finite(), start, end]
+        let [axial, start, end] = self.loaded.statics.carried(member);
+        [axial && (self.motions.is_none() || self.loaded.strength.stretches(member)), start, end]
     }
 
     /// The displacements with these amounts of each equation's motion.

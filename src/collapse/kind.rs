@@ -1,7 +1,10 @@
 //! Whether a mechanism's hinges settle the forces everywhere in the frame.
 
 use super::Loaded;
-use crate::statics::{Discontinuity, Release};
+use crate::statics::{Deformation, Discontinuity, Forces, Release};
+
+/// A deformation whose two parts absorb the same work, to this share, is normal to a linear face.
+const ALONG_A_NORMAL: f64 = 1e-9;
 
 /// Counts the states of self-stress that leave the hinges at yield. Those that only stretch beams
 /// and columns are set aside, as bending theory leaves them open even in a fixed-ended beam.
@@ -14,11 +17,12 @@ pub(super) fn settles_forces(loaded: &Loaded, hinges: &[Discontinuity]) -> bool 
     if open == 0 {
         return true;
     }
-    let mut is_tie: Vec<[bool; 3]> = loaded
-        .capacities
-        .iter()
-        .map(|c| [c.mp.is_finite() || c.np.is_infinite(), false, false])
-        .collect();
+    let tie = |element: usize| {
+        let Forces { m, .. } = loaded.strength.typical(element);
+        let is_member = loaded.frame().bearing(element).is_none();
+        [is_member && (m.is_finite() || !loaded.strength.stretches(element)), false, false]
+    };
+    let mut is_tie: Vec<[bool; 3]> = (0..loaded.strength.element_count()).map(tie).collect();
     releases
         .iter()
         .filter(|release| release.deformation[0] != 0.0)
@@ -29,17 +33,21 @@ pub(super) fn settles_forces(loaded: &Loaded, hinges: &[Discontinuity]) -> bool 
 
 /// What a hinge fixes, each as the release that does work against it.
 fn conditions(loaded: &Loaded, hinge: &Discontinuity) -> Vec<Release> {
-    let (station, capacity) = (hinge.station, &loaded.capacities[hinge.station.member]);
-    let [stretching, turning] =
-        [[hinge.amount[0], 0.0], [0.0, hinge.amount[1]]].map(|part| capacity.dissipation(part));
+    let (station, capacity) = (hinge.station, loaded.strength.at(hinge.station));
+    let Deformation { extension, rotation } = hinge.amount;
+    let (stretching, turning) = (capacity.np.work(extension), capacity.mp.work(rotation));
     let is_on_a_face = if capacity.interacts() {
-        !capacity.is_curved() && (stretching - turning).abs() <= 1e-9 * turning
+        !capacity.is_curved() && (stretching - turning).abs() <= ALONG_A_NORMAL * turning
     } else {
         stretching == 0.0 || turning == 0.0
     };
-    let fixed = if is_on_a_face { vec![hinge.amount] } else { vec![[1.0, 0.0], [0.0, 1.0]] };
+    let fixed = if is_on_a_face {
+        vec![hinge.amount]
+    } else {
+        vec![Deformation::extension(1.0), Deformation::rotation(1.0)]
+    };
     let mut releases: Vec<Release> =
-        fixed.into_iter().map(|hinge| loaded.release(station, hinge).0).collect();
+        fixed.into_iter().map(|way| loaded.release(station, way).0).collect();
     // At a smooth peak the shear is fixed too.
     if turning > 0.0 && station.t > 0.0 && station.t < 1.0 {
         releases.push(Release { member: station.member, deformation: [0.0, -1.0, 1.0] });

@@ -1,13 +1,9 @@
-//! A frame under one combination, with the strength of each member.
+//! A frame under one combination, with the strength of each piece.
 
 use crate::error::Result;
 use crate::model::Frame;
-use crate::statics::{
-    Actions, CONSTANT, Capacity, Field, GROWING, Linkage, Statics, Stiffness, add_scaled, largest,
-};
+use crate::statics::{Actions, Field, Forces, Part, Statics, Stiffness, Strength, add_scaled};
 
-/// Forces and work below this share of the largest load are rounding.
-const IDLE: f64 = 1e-11;
 /// The reference moment is at most this many times the weakest member's strength.
 const SPREAD: f64 = 100.0;
 
@@ -15,15 +11,18 @@ const SPREAD: f64 = 100.0;
 pub(crate) struct Loaded<'a> {
     pub statics: &'a Statics<'a>,
     pub actions: Actions,
-    pub capacities: Vec<Capacity>,
+    pub strength: Strength,
 }
 
 impl<'a> Loaded<'a> {
     /// Refuses a section without strength, and loads under which the frame moves freely.
     pub fn new(statics: &'a Statics<'a>, actions: Actions) -> Result<Self> {
-        let capacities = Capacity::all(statics.frame, &actions)?;
+        let strength = Strength::new(statics.frame, &actions)?;
         statics.require_stable(&actions)?;
-        Ok(Self { statics, actions, capacities })
+        let loaded = Self { statics, actions, strength };
+        let m = loaded.reference_moment();
+        let strength = loaded.strength.measured_by(Forces { n: m / statics.length, m });
+        Ok(Self { strength, ..loaded })
     }
 
     pub fn frame(&self) -> &'a Frame {
@@ -31,13 +30,9 @@ impl<'a> Loaded<'a> {
     }
 
     /// The same frame with its constant loads growing and the others gone.
-    pub fn constant_alone(&self) -> Self {
-        let actions = Actions::growing(
-            self.frame(),
-            &self.actions.name,
-            self.actions.loading[CONSTANT].clone(),
-        );
-        Self { statics: self.statics, actions, capacities: self.capacities.clone() }
+    pub fn constant_alone(&self) -> Result<Self> {
+        let constant = self.actions.loading.constant.clone();
+        Self::new(self.statics, Actions::growing(self.frame(), &self.actions.name, constant))
     }
 
     /// The number of pieces of member, which sets the size of a program.
@@ -46,20 +41,22 @@ impl<'a> Loaded<'a> {
     }
 
     /// The size of the constant or the growing loads, as a moment.
-    pub fn load_size(&self, part: usize) -> f64 {
+    pub fn load_size(&self, part: Part) -> f64 {
         self.actions.size(part, self.statics.length)
     }
 
     /// A typical strength, by which programs are made dimensionless.
     pub fn reference_moment(&self) -> f64 {
-        let strength =
-            |c: &Capacity| if c.mp.is_finite() { c.mp } else { c.np * self.statics.length };
-        let mut strengths: Vec<f64> =
-            self.capacities.iter().map(strength).filter(|s| s.is_finite()).collect();
+        let strength = |element: usize| {
+            let Forces { n, m } = self.strength.typical(element);
+            if m.is_finite() { m } else { n * self.statics.length }
+        };
+        let elements = 0..self.strength.element_count();
+        let mut strengths: Vec<f64> = elements.map(strength).filter(|s| s.is_finite()).collect();
         strengths.sort_by(f64::total_cmp);
         match strengths.first() {
             Some(weakest) => strengths[strengths.len() / 2].min(SPREAD * weakest),
-            None => self.load_size(GROWING),
+            None => self.load_size(Part::Growing).max(self.load_size(Part::Constant)),
         }
     }
 
@@ -72,28 +69,5 @@ impl<'a> Loaded<'a> {
             stiffness.solve(&mut self.statics.unbalanced(&loads, &field.forces), &mut change);
             add_scaled(field.forces.as_flattened_mut(), 1.0, change.as_flattened());
         }
-    }
-
-    /// The motions of the frame if every section that can yield does.
-    pub fn all_mechanisms(&self) -> Linkage<'a> {
-        let rigid = self.capacities.iter().enumerate().map(|(member, capacity)| {
-            let [_, start, end] =
-                self.statics.carried(member).map(|carried| carried && capacity.mp.is_infinite());
-            [capacity.np.is_infinite(), start, end]
-        });
-        self.statics.linkage(&rigid.collect::<Vec<_>>(), &[])
-    }
-
-    /// Whether the growing loads do work on any mechanism. Geometry decides this, because a
-    /// solver's word that a program is unbounded proves nothing.
-    pub fn can_collapse(&self) -> bool {
-        let noise = IDLE * self.load_size(GROWING);
-        let within = self.capacities.iter().zip(&self.actions.free).any(|(capacity, free)| {
-            let [axial, moment] = free[GROWING].sizes();
-            (capacity.mp.is_finite() && moment > noise)
-                || (capacity.np.is_finite() && axial * self.statics.length > noise)
-        });
-        within
-            || largest(self.all_mechanisms().work(&self.actions.equivalent[GROWING], &[])) > noise
     }
 }

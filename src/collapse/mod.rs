@@ -8,14 +8,17 @@ mod equilibrium;
 mod kind;
 mod loaded;
 mod lower;
+mod possible;
 pub(crate) mod program;
 pub(crate) mod proof;
 mod result;
 mod sites;
+pub(crate) mod springs;
 mod upper;
 
 pub(crate) use loaded::Loaded;
 pub(crate) use lower::{Fixed, make_safe, safest_field};
+pub(crate) use possible::gives_way;
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;
 pub(crate) use upper::corner;
@@ -26,7 +29,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
 use crate::options::Options;
 use crate::solver::Solver;
-use crate::statics::{Actions, CONSTANT, Discontinuity, Field, GROWING, Motion, Statics};
+use crate::statics::{Actions, Discontinuity, Factors, Field, Motion, Part, Statics};
 use crate::words;
 
 /// The bounds of an answer differ by at most this share.
@@ -82,11 +85,15 @@ pub(crate) fn analyse_from(
             prove(&loaded, &lower::balance(&loaded, field), base.as_ref(), &[]).ok()
         });
         let solution = if guessed.is_some() { guessed } else { solve(&loaded, options.solver)? };
-        Ok(CollapseState::new(&loaded, solution))
+        let warning =
+            solution.as_ref().and_then(|found| springs::warning(&loaded, found, options.solver));
+        Ok((CollapseState::new(&loaded, solution), warning))
     };
     let ultimate = frame.combinations.par_iter().filter(|combination| combination.ultimate);
-    let states: Vec<Result<CollapseState>> = ultimate.map(state).collect();
-    Ok(Collapse::new(frame, states.into_iter().collect::<Result<_>>()?, statics.warnings()))
+    let states: Vec<Result<_>> = ultimate.map(state).collect();
+    let (states, on_springs): (_, Vec<_>) = states.into_iter().collect::<Result<_>>()?;
+    let warnings = statics.warnings().into_iter().chain(on_springs.into_iter().flatten());
+    Ok(Collapse::new(frame, states, warnings.collect()))
 }
 
 /// The proved collapse of one combination, or `None` if its growing loads can cause none.
@@ -96,11 +103,15 @@ pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>>
         if !loaded.can_collapse() {
             return Ok(None);
         }
+        if base.is_none() {
+            loaded.require_taut()?;
+        }
         let optimum = lower::maximise(loaded, method, f64::INFINITY)?;
         if base.is_some()
-            && optimum.factors[GROWING] * loaded.load_size(GROWING)
-                < AGREEMENT * loaded.load_size(CONSTANT)
+            && optimum.factors.growing * loaded.load_size(Part::Growing)
+                < AGREEMENT * loaded.load_size(Part::Constant)
         {
+            loaded.require_taut()?;
             return Err(overloaded(loaded, 1.0));
         }
         let mut outcome = prove(loaded, &optimum, base.as_ref(), &[]);
@@ -170,9 +181,10 @@ fn constant_base(loaded: &Loaded, method: Solver) -> Result<Option<Field>> {
 
 /// A safe field that carries the constant loads alone, with as much in hand as is useful.
 pub(crate) fn carry_constant(loaded: &Loaded, method: Solver) -> Result<Field> {
-    let alone = loaded.constant_alone();
+    let alone = loaded.constant_alone()?;
+    alone.require_taut()?;
     let optimum = lower::maximise(&alone, method, AMPLE)?;
-    let field = optimum.scaled(1.0 / optimum.factors[GROWING]);
+    let field = optimum.scaled(1.0 / optimum.factors.growing);
     if proof::utilisation(&alone, &field)? > 1.0 + proof::ROUNDING {
         let (_, share) = upper::weakest(&alone, &optimum, &[])?;
         if share > 1.0 + AGREEMENT {
@@ -180,7 +192,7 @@ pub(crate) fn carry_constant(loaded: &Loaded, method: Solver) -> Result<Field> {
         }
         return Err(overloaded(loaded, share));
     }
-    Ok(Field { factors: [1.0, 0.0], ..field })
+    Ok(Field { factors: Factors::at(0.0), ..field })
 }
 
 fn overloaded(loaded: &Loaded, share: f64) -> Error {
@@ -193,7 +205,7 @@ fn overloaded(loaded: &Loaded, share: f64) -> Error {
 }
 
 fn endless(collapse: &Collapse) -> Error {
-    if collapse.combinations.values().all(|state| state.actions.size(GROWING, 1.0) == 0.0) {
+    if collapse.combinations.values().all(|state| state.actions.size(Part::Growing, 1.0) == 0.0) {
         return Error::no_answer(
             "nothing can collapse the frame: no force grows with the load factor",
         )

@@ -128,7 +128,7 @@ impl CollapseState {
                 .map(|&hinge| Hinge::new(frame, hinge, actions.forces_at(field, hinge.station)))
                 .collect();
             state.members = MemberForces::all(frame, actions, field);
-            state.reactions = results::reactions(frame, actions, field);
+            state.reactions = results::reactions(loaded.statics, actions, field);
         }
         Self { solution, ..state }
     }

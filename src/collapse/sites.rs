@@ -1,8 +1,9 @@
 //! The sections at which a field is at yield, where alone its mechanism can have hinges.
 
 use super::Loaded;
-use crate::model::Restraint;
-use crate::statics::{Actions, Discontinuity, Field, Release, Station, dot};
+use crate::statics::{
+    Actions, Deformation, Discontinuity, Face, Field, Joints, Motion, Release, Station,
+};
 
 /// Sections closer than this share of their member's length are the same hinge.
 const NEAR: f64 = 2e-3;
@@ -15,17 +16,17 @@ pub(super) struct YieldMode {
     pub station: Station,
     /// The section's peak, of which this site may be a neighbour.
     pub centre: Station,
-    /// Dissipates unit work.
-    pub normal: [f64; 2],
+    /// Dissipates unit work, or none if it is slack.
+    pub normal: Deformation,
     /// How far the field is from yielding so.
     pub margin: f64,
 }
 
 impl YieldMode {
     pub fn of(loaded: &Loaded, field: &Field, hinge: &Discontinuity) -> Self {
-        let work = loaded.capacities[hinge.station.member].dissipation(hinge.amount);
-        let normal = hinge.amount.map(|part| part / work);
-        let margin = (1.0 - dot(normal, loaded.actions.forces_at(field, hinge.station))).max(0.0);
+        let face = loaded.strength.at(hinge.station).support(hinge.amount);
+        let margin = face.margin(loaded.actions.forces_at(field, hinge.station)).max(0.0);
+        let normal = face.normal;
         Self { station: hinge.station, centre: hinge.station, normal, margin }
     }
 }
@@ -42,28 +43,29 @@ pub(super) fn at_yield(
 ) -> Vec<YieldMode> {
     let mut sites: Vec<YieldMode> = Vec::new();
     for (member, piece) in loaded.actions.all_pieces() {
-        let (capacity, forces) =
-            (&loaded.capacities[member], loaded.actions.piece(field, member, piece));
-        for mut peak in
-            capacity.peaks(&forces).into_iter().filter(|peak| peak.utilisation >= 1.0 - margin)
-        {
+        let (resistance, forces) =
+            (loaded.strength.of(member, piece), loaded.actions.piece(field, member, piece));
+        for mut peak in resistance.peaks(&forces, 1.0 - margin) {
             if peak.t.min(1.0 - peak.t) < AT_END {
                 peak.t = peak.t.round();
+                peak.face = resistance.face_like(peak.face, &forces, peak.t);
             }
             // A bar under a level force yields all along, which is shown at its middle.
-            if peak.normal[1] == 0.0 && forces.n.is_level() && !capacity.interacts() {
+            let is_bar =
+                resistance.is_uniform() && !resistance.first().interacts() && !forces.is_point();
+            if is_bar && peak.face.is_axial() && forces.n.is_level() {
                 peak.t = 0.5;
             }
             let centre = Station { member, piece, t: peak.t };
-            let site = |(t, normal): (f64, [f64; 2])| YieldMode {
+            let site = |(t, face): (f64, Face)| YieldMode {
                 station: Station { t, ..centre },
                 centre,
-                normal,
-                margin: (1.0 - dot(normal, forces.at(t))).max(0.0),
+                normal: face.normal,
+                margin: face.margin(forces.at(t)).max(0.0),
             };
             let neighbours =
-                spreads.iter().flat_map(|&spread| capacity.neighbours(&forces, peak, spread));
-            for site in [(peak.t, peak.normal)].into_iter().chain(neighbours).map(site) {
+                spreads.iter().flat_map(|&spread| resistance.neighbours(&forces, peak, spread));
+            for site in [(peak.t, peak.face)].into_iter().chain(neighbours).map(site) {
                 let mut recent = sites.iter().rev().take_while(|other| {
                     (other.station.member, other.station.piece) == (member, piece)
                 });
@@ -79,15 +81,10 @@ pub(super) fn at_yield(
 
 impl Loaded<'_> {
     /// The release that lets a section deform so, and the amount of it in that deformation.
-    pub fn release(&self, station: Station, hinge: [f64; 2]) -> (Release, f64) {
-        let size = (hinge[0] / self.statics.length).abs().max(hinge[1].abs());
-        (
-            Release {
-                member: station.member,
-                deformation: self.actions.basic(station, hinge.map(|part| part / size)),
-            },
-            size,
-        )
+    pub fn release(&self, station: Station, amount: Deformation) -> (Release, f64) {
+        let size = amount.size(self.statics.length);
+        let deformation = self.actions.basic(station, amount * (1.0 / size));
+        (Release { member: station.member, deformation }, size)
     }
 }
 
@@ -108,15 +105,16 @@ pub(crate) fn merge(
             .take_while(|other| (other.station.member, other.station.piece) == (member, piece));
         let alike = |other: &&mut Discontinuity| {
             t == other.station.t
-                || (t - other.station.t <= reach && other.amount[1] * hinge.amount[1] > 0.0)
+                || (t - other.station.t <= reach
+                    && other.amount.rotation * hinge.amount.rotation > 0.0)
         };
         match on_piece.into_iter().find(alike) {
             Some(other) => {
-                let amount = [0, 1].map(|k| other.amount[k] + hinge.amount[k]);
+                let amount = other.amount + hinge.amount;
                 let shift = if t == other.station.t {
                     0.0
                 } else {
-                    (t - other.station.t) * hinge.amount[1] / amount[1]
+                    (t - other.station.t) * hinge.amount.rotation / amount.rotation
                 };
                 *other = Discontinuity::new(
                     actions,
@@ -134,36 +132,30 @@ pub(crate) fn merge(
 /// load, across a two-member joint, or elsewhere along a bar.
 pub(super) fn belongs<'a>(
     loaded: &'a Loaded,
-    hinges: &'a crate::statics::Motion,
+    motion: &'a Motion,
 ) -> impl Fn(&YieldMode) -> bool + 'a {
-    let frame = loaded.frame();
-    let mut rigid_ends = vec![0; frame.nodes.len()];
-    for (member, pinned) in frame.members.iter().zip(&loaded.statics.pinned) {
-        (0..2).filter(|&end| !pinned[end]).for_each(|end| rigid_ends[member.nodes[end]] += 1);
-    }
+    let (frame, joints) = (loaded.frame(), Joints::new(loaded.statics, &loaded.actions));
+    let reach = |member: usize| NEAR * frame.members.get(member).map_or(0.0, |bar| bar.length);
     let corner = move |member: usize, at: f64| {
-        let bar = &frame.members[member];
+        let bar = frame.members.get(member)?;
         let node = bar.nodes
-            [[0.0, bar.length].iter().position(|end| (at - end).abs() <= NEAR * bar.length)?];
-        let has_couple = loaded.actions.loading.iter().any(|loading| loading.nodal[node][2] != 0.0);
-        (rigid_ends[node] == 2
-            && !has_couple
-            && frame.nodes[node].restraints()[2] == Restraint::Free)
-            .then_some(node)
+            [[0.0, bar.length].iter().position(|end| (at - end).abs() <= reach(member))?];
+        joints.pair(node).map(|_| node)
     };
     let mut hinged = vec![false; frame.nodes.len()];
-    let turning = hinges.hinges.iter().filter(|hinge| hinge.amount[1] != 0.0);
+    let turning = motion.hinges.iter().filter(|hinge| hinge.amount.rotation != 0.0);
     turning
         .filter_map(|hinge| corner(hinge.station.member, hinge.at))
         .for_each(|node| hinged[node] = true);
     move |site: &YieldMode| {
         let (member, at) = (site.station.member, loaded.actions.position(site.centre));
         let is_same = |hinge: &Discontinuity| {
-            let is_near = (hinge.at - at).abs() <= NEAR * frame.members[member].length;
-            let [stretches, turns] = [0, 1].map(|k| hinge.amount[k] * site.normal[k] > 0.0);
-            (is_near && (turns || stretches)) || (stretches && hinge.amount[1] == 0.0)
+            let is_near = (hinge.at - at).abs() <= reach(member);
+            let stretches = hinge.amount.extension * site.normal.extension > 0.0;
+            let turns = hinge.amount.rotation * site.normal.rotation > 0.0;
+            (is_near && (turns || stretches)) || (stretches && hinge.amount.rotation == 0.0)
         };
-        hinges.hinges_in(member).iter().any(is_same)
-            || (site.normal[1] != 0.0 && corner(member, at).is_some_and(|node| hinged[node]))
+        motion.hinges_in(member).iter().any(is_same)
+            || (site.normal.rotation != 0.0 && corner(member, at).is_some_and(|node| hinged[node]))
     }
 }

@@ -8,7 +8,7 @@ use super::sites::{self, YieldMode};
 use super::{AGREEMENT, Loaded, proof};
 use crate::error::{Error, Result};
 use crate::solver::{Program, Row, Solver};
-use crate::statics::{Discontinuity, Field, GROWING, Linkage, Motion, Nodal, Release, largest};
+use crate::statics::{Discontinuity, Field, Linkage, Motion, Nodal, Release, largest};
 
 /// Ever wider searches: how far from yield a site may be, and how far off its neighbours are.
 const SEARCHES: [(f64, &[f64]); 4] =
@@ -41,11 +41,11 @@ pub(super) fn weakest(
             3.0 * largest(spreads.iter().copied()),
         );
         let motion = Motion::new(displacements, hinges);
-        let work = motion.work(&loaded.actions)[GROWING];
+        let work = motion.work(&loaded.actions).growing;
         let motion = motion.scaled(1.0 / work);
         match (proof::upper_bound(loaded, &motion), &best) {
             (Ok(bound), Ok((_, least))) if bound >= *least => {}
-            (Ok(bound), _) if bound <= field.factors[GROWING] * (1.0 + AGREEMENT / 10.0) => {
+            (Ok(bound), _) if bound <= field.factors.growing * (1.0 + AGREEMENT / 10.0) => {
                 return Ok((motion, bound));
             }
             (Ok(bound), _) => best = Ok((motion, bound)),
@@ -85,8 +85,8 @@ fn cheapest(
     let within = sites
         .iter()
         .zip(&sizes)
-        .map(|(site, size)| loaded.actions.free_work(site.station, site.normal)[GROWING] / size);
-    let work = linkage.work(&loaded.actions.equivalent[GROWING], &within.collect::<Vec<_>>());
+        .map(|(site, size)| loaded.actions.free_work(site.station, site.normal).growing / size);
+    let work = linkage.work(&loaded.actions.equivalent.growing, &within.collect::<Vec<_>>());
     let moment = loaded.reference_moment();
     let costs: Vec<f64> =
         sizes.iter().enumerate().map(|(index, size)| cost(index) / (size * moment)).collect();
@@ -98,7 +98,7 @@ fn cheapest(
             Discontinuity::new(
                 &loaded.actions,
                 sites[index].station,
-                sites[index].normal.map(|part| part * amount / sizes[index]),
+                sites[index].normal * (amount / sizes[index]),
             ),
         )
     };

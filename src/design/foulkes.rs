@@ -7,8 +7,9 @@ use super::problem::{Lightest, Problem};
 use super::unknowns::Unknowns;
 use crate::collapse::{Loaded, corner, merge, proof};
 use crate::error::{Error, Result};
+use crate::model::BySign;
 use crate::statics::{
-    Discontinuity, GROWING, Motion, Nodal, Release, add_scaled, deformation, largest,
+    Deformation, Discontinuity, Motion, Nodal, Release, Station, add_scaled, deformation, largest,
 };
 
 /// A rotation this much smaller than the largest is the solver's rounding.
@@ -37,15 +38,25 @@ impl Inequality {
     /// Refuses a motion that is not compatible.
     fn new(problem: &Problem, state: usize, motion: Motion) -> Result<Self> {
         let loaded = &problem.states[state].loads;
-        let mut work = proof::work(loaded, &motion)?[GROWING];
+        let mut work = proof::work(loaded, &motion)?.growing;
         let mut coefficients = vec![0.0; loaded.frame().sections.len()];
         for hinge in &motion.hinges {
             let member = hinge.station.member;
-            match problem.unknowns.of_member(member) {
-                Some(_) => {
-                    coefficients[loaded.frame().members[member].section] += hinge.amount[1].abs()
+            let rotation = hinge.amount.rotation;
+            match problem.unknowns.of_element(member).filter(|_| !hinge.is_point) {
+                Some(ends) if loaded.strength.at(hinge.station).bends() => {
+                    let bar = &loaded.frame().members[member];
+                    let share = if bar.tapers_to.is_some() { hinge.at / bar.length } else { 0.0 };
+                    for ((section, end), share) in
+                        bar.sections().into_iter().zip(ends).zip([1.0 - share, share])
+                    {
+                        match (end, loaded.frame().sections[section].mp) {
+                            (None, Some(given)) => work -= share * given.work(rotation),
+                            _ => coefficients[section] += share * rotation.abs(),
+                        }
+                    }
                 }
-                None => work -= loaded.capacities[member].dissipation(hinge.amount),
+                _ => work -= loaded.strength.at(hinge.station).dissipation(hinge.amount),
             }
         }
         Ok(Self {
@@ -109,33 +120,62 @@ pub(super) fn governing(problem: &Problem, lightest: &Lightest) -> Result<Vec<In
 }
 
 /// Makes a nearly compatible mechanism exactly so: the nodes are moved to suit what cannot
-/// deform, and the members' ends take up the rest.
+/// deform, and the outermost sections that can yield take up the rest.
 fn fit(loaded: &Loaded, displacements: &[[f64; 3]], hinges: Vec<Discontinuity>) -> Motion {
-    let actions = &loaded.actions;
-    let displacements = loaded.all_mechanisms().conform(displacements);
-    let mut misfits: Vec<[f64; 3]> = (0..loaded.capacities.len())
-        .map(|member| deformation(loaded.frame(), member, &displacements))
-        .collect();
+    let (actions, elements) = (&loaded.actions, 0..loaded.strength.element_count());
     let mut hinges = merge(actions, hinges, SAME_HINGE);
-    hinges.iter().for_each(|hinge| {
+    // What can yield one way only must not be corrected the other, so unless it moves it is rigid.
+    let least =
+        TRACE * largest(hinges.iter().map(|hinge| hinge.amount.size(loaded.statics.length)));
+    let mut moves = vec![false; elements.len()];
+    hinges
+        .iter()
+        .filter(|hinge| hinge.amount.size(loaded.statics.length) > least)
+        .for_each(|hinge| moves[hinge.station.member] = true);
+    let is_stuck = |element: usize| {
+        let is_lopsided = |size: BySign| size.is_limited() && size.greatest().is_infinite();
+        let pieces = loaded.strength.pieces(element).iter().map(|piece| piece.first());
+        !moves[element] && pieces.flat_map(|capacity| [capacity.mp, capacity.np]).any(is_lopsided)
+    };
+    hinges.retain(|hinge| !is_stuck(hinge.station.member));
+    let rigid =
+        |e: usize| if is_stuck(e) { loaded.statics.carried(e) } else { loaded.unyielding(e) };
+    let rigid = elements.clone().map(rigid).collect_vec();
+    let displacements = loaded.statics.linkage(&rigid, &[]).conform(displacements);
+    let mut misfits =
+        elements.map(|e| deformation(loaded.frame(), e, &displacements)).collect_vec();
+    for hinge in &hinges {
         add_scaled(
             &mut misfits[hinge.station.member],
             -1.0,
             &actions.basic(hinge.station, hinge.amount),
-        )
-    });
-    for (member, (capacity, misfit)) in loaded.capacities.iter().zip(misfits).enumerate() {
-        if capacity.np.is_finite() {
-            hinges.push(Discontinuity::new(actions, actions.end(member, 0), [misfit[0], 0.0]));
+        );
+    }
+    for (member, misfit) in misfits.into_iter().enumerate() {
+        let carried = loaded.statics.carried(member);
+        let free = [0, 1, 2].map(|k| carried[k] && !rigid[member][k]);
+        let stretching =
+            loaded.strength.pieces(member).iter().position(|piece| piece.first().stretches());
+        if let Some(piece) = stretching.filter(|_| free[0]) {
+            let station = Station { member, piece, t: 0.0 };
+            hinges.push(Discontinuity::new(actions, station, Deformation::extension(misfit[0])));
         }
-        for end in
-            (0..2).filter(|&end| capacity.mp.is_finite() && !loaded.statics.pinned[member][end])
-        {
-            hinges.push(Discontinuity::new(
-                actions,
-                actions.end(member, end),
-                [0.0, misfit[end + 1]],
-            ));
+        let outermost =
+            [loaded.bending_stations(member).next(), loaded.bending_stations(member).next_back()];
+        let [Some(first), Some(last)] = outermost else { continue };
+        let [[_, a, b], [_, c, d]] =
+            [first, last].map(|station| actions.basic(station, Deformation::rotation(1.0)));
+        let rotations = match [free[1], free[2]] {
+            [true, true] => [misfit[1] * d - misfit[2] * c, misfit[2] * a - misfit[1] * b]
+                .map(|r| Some(r / (a * d - b * c))),
+            [true, false] => [Some(misfit[1] / a), None],
+            [false, true] => [None, Some(misfit[2] / d)],
+            [false, false] => [None; 2],
+        };
+        for (station, rotation) in [first, last].into_iter().zip(rotations) {
+            hinges.extend(
+                rotation.map(|by| Discontinuity::new(actions, station, Deformation::rotation(by))),
+            );
         }
     }
     Motion::new(displacements, merge(actions, hinges, 0.0))
@@ -166,8 +206,7 @@ pub(super) fn least_weight(unknowns: &Unknowns, inequalities: &[Inequality]) -> 
 
 /// The hinges of a mechanism, without the solver's traces.
 pub(super) fn hinges(loaded: &Loaded, motion: &Motion) -> Vec<Discontinuity> {
-    let size =
-        |hinge: &Discontinuity| largest([hinge.amount[0] / loaded.statics.length, hinge.amount[1]]);
+    let size = |hinge: &Discontinuity| hinge.amount.size(loaded.statics.length);
     let least = TRACE * largest(motion.hinges.iter().map(size));
     motion.hinges.iter().filter(|hinge| size(hinge) > least).copied().collect()
 }
@@ -220,7 +259,7 @@ fn parts(problem: &Problem, whole: &Inequality) -> Option<Vec<Inequality>> {
             used.iter().map(|&(index, amount)| left[index] / amount).min_by(f64::total_cmp)?;
         used.iter().for_each(|&(index, amount)| left[index] -= share * amount);
         let hinge = |&(index, amount): &(usize, f64)| Discontinuity {
-            amount: hinges[index].amount.map(|part| part * amount / sizes[index]),
+            amount: hinges[index].amount * (amount / sizes[index]),
             ..hinges[index]
         };
         let motion = Motion::new(displacements, used.iter().map(hinge).collect());

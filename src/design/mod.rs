@@ -19,7 +19,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Load};
 use crate::options::Options;
 use crate::solver::{Failure, Solver};
-use crate::statics::{Field, Statics};
+use crate::statics::{Factors, Field, Statics};
 use foulkes::Inequality;
 use problem::{Lightest, Problem};
 use unknowns::Unknowns;
@@ -42,9 +42,9 @@ pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
         let collapse = collapse::analyse(&selection.check.frame, &options.quiet())?;
         return Ok(Design::of(frame, collapse).with_profiles(selection));
     }
-    let unknowns = Unknowns::new(frame)?;
-    let states = problem::states(frame)?;
-    let moment = problem::reference_moment(frame, &states);
+    let states = problem::states(frame);
+    let moment = problem::reference_moment(frame, states.as_deref().unwrap_or_default());
+    let (unknowns, states) = (Unknowns::new(frame, moment)?, states?);
     let trial = unknowns.frame_with(|_| moment);
     let statics = Statics::plastic(&trial);
     let problem = Problem::new(&unknowns, &statics, states)?;
@@ -110,7 +110,7 @@ fn prove_safe(
         let governs = governing.iter().any(|found| found.state == state && found.work > share);
         let field = (governs && problem.size() > FRESH_SIZE)
             .then(|| lightest.fields[state].whole_field(&lightest.optimum.x))?;
-        Some(Field { factors: [1.0; 2], ..field })
+        Some(Field { factors: Factors::at(1.0), ..field })
     };
     let prove = |mp: Vec<f64>| {
         let collapse = collapse::analyse_from(

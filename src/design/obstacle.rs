@@ -3,17 +3,29 @@
 use itertools::Itertools;
 
 use super::problem::Problem;
-use super::unknowns::Origin;
+use super::unknowns::{Origin, Unknown};
 use crate::collapse::{self, Loaded, Solution};
 use crate::error::{Error, ErrorKind};
 use crate::solver::Solver;
-use crate::statics::Statics;
+use crate::statics::{Discontinuity, Statics};
 use crate::words::{self, number};
+
+/// A taper cannot be infinitely strong at one end, and this many times the loads' size stands in.
+const AMPLE: f64 = 1e4;
 
 /// The refusal, if even the strongest design is proved to collapse.
 pub(super) fn find(problem: &Problem, solver: Solver) -> Option<Error> {
     let unknowns = problem.unknowns;
-    let strongest = unknowns.frame_with(|unknown| unknowns.list[unknown].bounds[1]);
+    let is_tapered = |root: usize| {
+        let tapers = unknowns.frame.members.iter().filter(|member| member.tapers_to.is_some());
+        let mut ends =
+            tapers.flat_map(|member| member.sections()).filter_map(|end| unknowns.of_section(end));
+        ends.any(|(unknown, _)| unknowns.list[unknown].section == root)
+    };
+    let strongest = unknowns.frame_with(|unknown| {
+        let Unknown { bounds: [_, most], section, .. } = unknowns.list[unknown];
+        if is_tapered(section) { most.min(AMPLE * problem.moment) } else { most }
+    });
     let statics = Statics::plastic(&strongest);
     problem.states.iter().find_map(|state| {
         let loaded = match Loaded::new(&statics, state.loads.actions.clone()) {
@@ -27,23 +39,25 @@ pub(super) fn find(problem: &Problem, solver: Solver) -> Option<Error> {
             }
             Err(_) => return None,
         };
-        let solution = collapse::solve(&loaded, solver)
-            .ok()
-            .flatten()
-            .filter(|solution| solution.upper_bound < 1.0)?;
+        let solution = match collapse::solve(&loaded, solver) {
+            Err(error) if error.kind() == ErrorKind::NoAnswer => return Some(error),
+            outcome => outcome.ok().flatten().filter(|solution| solution.upper_bound < 1.0)?,
+        };
         Some(refusal(problem, &loaded, state.constant_only, &solution))
     })
 }
 
 fn refusal(problem: &Problem, loaded: &Loaded, constant_only: bool, solution: &Solution) -> Error {
     let (unknowns, frame) = (problem.unknowns, problem.unknowns.frame);
-    let yielding = solution
-        .motion
-        .hinges
-        .iter()
-        .map(|hinge| frame.members[hinge.station.member].section)
-        .unique();
-    let mut causes = Vec::new();
+    let (points, hinges): (Vec<&Discontinuity>, Vec<_>) =
+        solution.motion.hinges.iter().partition(|hinge| hinge.is_point);
+    let yielding =
+        hinges.iter().flat_map(|hinge| frame.members[hinge.station.member].sections()).unique();
+    let cause = |hinge: &&Discontinuity| match frame.bearing(hinge.station.member) {
+        Some(_) => format!("the `capacity` of {}", frame.describe(hinge.station.member)),
+        None => format!("the `mp` of the joint of {}", frame.describe(hinge.station.member)),
+    };
+    let mut causes = points.iter().map(cause).collect_vec();
     for section in yielding {
         let Origin::Follows { unknown, .. } = unknowns.origins[section] else {
             causes

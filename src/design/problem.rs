@@ -6,7 +6,7 @@ use crate::collapse::program::{FieldRows, optimise};
 use crate::error::Result;
 use crate::model::Frame;
 use crate::solver::{Failure, Optimum, Program, Solver};
-use crate::statics::{Actions, GROWING, Loading, Statics, largest};
+use crate::statics::{Actions, Loading, Part, Statics, largest};
 
 /// A plastic moment below this share of the loads' size is the solver's rounding.
 const TRACE: f64 = 1e-7;
@@ -55,7 +55,7 @@ pub(super) fn states(frame: &Frame) -> Result<Vec<State<Actions>>> {
 pub(super) fn reference_moment(frame: &Frame, states: &[State<Actions>]) -> f64 {
     let length =
         frame.members.iter().map(|member| member.length).sum::<f64>() / frame.members.len() as f64;
-    let size = largest(states.iter().map(|state| state.loads.size(GROWING, length)));
+    let size = largest(states.iter().map(|state| state.loads.size(Part::Growing, length)));
     if size > 0.0 { size } else { 1.0 }
 }
 
@@ -80,8 +80,9 @@ impl<'a> Problem<'a> {
     /// Whether a hinge's position or direction can change smoothly with the design.
     pub fn is_curved(&self) -> bool {
         let frees = self.states.iter().flat_map(|state| &state.loads.actions.free);
-        frees.flat_map(|free| &free[GROWING].pieces).any(|piece| !piece.is_straight())
-            || self.states[0].loads.capacities.iter().any(|capacity| capacity.is_curved())
+        frees.flat_map(|free| &free.growing.pieces).any(|piece| !piece.is_straight())
+            || (self.states[0].loads.actions.all_pieces())
+                .any(|(element, piece)| !self.states[0].loads.strength.of(element, piece).is_flat())
     }
 
     /// The design of least `costs · mp`, within `mp_min` and `mp_max` if it is `bounded`.
@@ -99,8 +100,8 @@ impl<'a> Problem<'a> {
             program.bound(variable, least / self.moment, most / self.moment);
         }
         // A tie's ratio is already in the member's capacity.
-        let limits: Vec<_> = (0..self.unknowns.frame.members.len())
-            .map(|member| Some((self.unknowns.of_member(member)?.0, 1.0)))
+        let limits: Vec<_> = (0..self.unknowns.frame.element_count())
+            .map(|element| Some(self.unknowns.of_element(element)?.map(|end| Some((end?.0, 1.0)))))
             .collect();
         let mut fields: Vec<FieldRows> = self
             .states
@@ -127,10 +128,19 @@ impl<'a> Problem<'a> {
         for (state, rows) in self.states.iter().zip(&lightest.fields) {
             let field = rows.field(&lightest.optimum.x);
             let margin = if state.constant_only { 1.0 + CONSTANT_MARGIN } else { 1.0 };
-            for member in 0..field.forces.len() {
-                if let Some((unknown, ratio)) = self.unknowns.of_member(member) {
-                    let moment = state.loads.actions.diagram(&field, member).largest_moment().1;
-                    needed[unknown] = needed[unknown].max(margin * moment.abs() / ratio);
+            let Loaded { actions, strength, .. } = &state.loads;
+            for (member, piece) in actions.all_pieces() {
+                let (resistance, forces) =
+                    (strength.of(member, piece), actions.piece(&field, member, piece));
+                let ends = self.unknowns.of_element(member).filter(|_| !forces.is_point());
+                for (unknown, ratio) in ends.into_iter().flatten().flatten() {
+                    // The two ends of a taper share its moments, so only the solver can part them.
+                    let moment = match resistance.is_uniform() {
+                        _ if !resistance.first().bends() => 0.0,
+                        true => largest(forces.m.extremes().map(|t| forces.m.at(t))) / ratio,
+                        false => lightest.mp[unknown],
+                    };
+                    needed[unknown] = needed[unknown].max(margin * moment);
                 }
             }
         }
@@ -148,12 +158,16 @@ impl<'a> Problem<'a> {
             *mp < TRACE * self.moment && unknown.bounds[0] == 0.0
         };
         let mut traces: Vec<bool> = needed.iter().zip(&self.unknowns.list).map(is_trace).collect();
-        for member in 0..self.unknowns.frame.members.len() {
+        for (index, member) in self.unknowns.frame.members.iter().enumerate() {
+            // A zone carries moment even if the rest of its member needs no strength.
+            let is_bent = || {
+                member.joints.iter().any(|joint| joint.zone.is_some())
+                    || self.states.iter().any(|state| state.loads.actions.bends(index))
+            };
             if let Some((unknown, _)) =
-                self.unknowns.of_member(member).filter(|(unknown, _)| traces[*unknown])
+                self.unknowns.of_section(member.section).filter(|(unknown, _)| traces[*unknown])
             {
-                traces[unknown] =
-                    !self.states.iter().any(|state| state.loads.actions.bends(member));
+                traces[unknown] = !is_bent();
             }
         }
         needed.iter().zip(traces).map(|(&mp, is_trace)| if is_trace { 0.0 } else { mp }).collect()

@@ -69,11 +69,11 @@ pub struct Design {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct SizedSection {
-    /// The plastic moment. Zero if the section needs none; `None` for a bar or a rigid section.
+    /// The plastic moment, the lesser if it differs by sign. Zero if the section needs none; `None` for a bar or a rigid section.
     pub mp: Option<f64>,
     /// Its catalogue profile.
     pub profile: Option<String>,
-    /// The kilograms in all its members, if it has a mass.
+    /// The kilograms in all its members and their haunches, if it has a mass.
     pub mass: Option<f64>,
     /// With families, the next lighter profile worth trying, if that fails in the chosen frame.
     pub next_lighter: Option<String>,
@@ -127,6 +127,9 @@ pub struct ConstraintHinge {
     pub rotation: f64,
     /// The plastic extension.
     pub extension: f64,
+    /// The node, if it is a support that yields, as in [`Hinge`](crate::Hinge).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub support: Option<String>,
 }
 
 impl Design {
@@ -146,11 +149,18 @@ impl Design {
 
     /// The design that turns `problem` into the frame of `collapse`, so far unexplained.
     pub(super) fn of(problem: &Frame, collapse: Collapse) -> Self {
-        let pairs =
-            problem.sections.iter().zip(&collapse.frame.sections).zip(unknowns::lengths(problem));
+        let pairs = problem
+            .sections
+            .iter()
+            .zip(&collapse.frame.sections)
+            .zip(unknowns::lengths(problem))
+            .zip(unknowns::masses(&collapse.frame));
         let sections: Named<SizedSection> = pairs
-            .map(|((asked, chosen), length)| {
-                (asked.name.clone(), SizedSection::new(problem, asked, chosen, length))
+            .map(|(((asked, chosen), length), mass)| {
+                (
+                    asked.name.clone(),
+                    SizedSection { mass, ..SizedSection::new(problem, asked, chosen, length) },
+                )
             })
             .collect();
         Self {
@@ -219,7 +229,7 @@ impl Design {
 
 impl SizedSection {
     fn new(problem: &Frame, asked: &Section, chosen: &Section, length: f64) -> Self {
-        let mp = chosen.mp.filter(|mp| mp.is_finite());
+        let mp = chosen.finite_mp();
         let continuous = asked.sizing.as_ref().filter(|sizing| sizing.families.is_empty());
         let held_by = continuous.and_then(|sizing| {
             let is_at = |bound: f64| {
@@ -234,7 +244,7 @@ impl SizedSection {
         Self {
             mp,
             profile: chosen.profile().map(String::from),
-            mass: chosen.mass.map(|mass| mass * length),
+            mass: None,
             next_lighter: None,
             governing: None,
             elastic_profile: None,
@@ -253,12 +263,16 @@ impl Constraint {
             frame.sections.iter().zip(&problem.unknowns.origins).zip(&inequality.coefficients);
         let free = sections.filter(|((_, origin), _)| matches!(origin, Origin::Follows { .. }));
         let hinges = foulkes::hinges(&state.loads, &inequality.motion).into_iter().map(|hinge| {
-            let member = &frame.members[hinge.station.member];
+            let (member, at) = frame.on_member(hinge.station.member, hinge.at);
+            let member = &frame.members[member];
             ConstraintHinge {
                 member: member.name.clone(),
-                at: if hinge.at < AGREEMENT * member.length { 0.0 } else { hinge.at },
-                rotation: hinge.amount[1],
-                extension: hinge.amount[0],
+                at: if at < AGREEMENT * member.length { 0.0 } else { at },
+                support: frame
+                    .bearing(hinge.station.member)
+                    .map(|bearing| frame.nodes[bearing.node].name.clone()),
+                rotation: hinge.amount.rotation,
+                extension: hinge.amount.extension,
             }
         });
         let tolerance = if inequality.multiplier > 0.0 { GOVERNING } else { AGREEMENT };

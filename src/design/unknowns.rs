@@ -1,9 +1,13 @@
 //! The plastic moments that a design may choose, once ties are followed.
 
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::model::{Frame, Section};
+use crate::model::{BySign, Frame, Section};
 use crate::named::Named;
 use crate::words::number;
+
+/// Neither end of a taper gets less than this share of the loads' size, since yield cannot be proved
+/// where the strength runs out to nothing.
+const THINNEST_TIP: f64 = 1e-4;
 
 /// A section that is free to be sized, standing also for those tied to it.
 #[derive(Clone, Debug)]
@@ -36,15 +40,32 @@ pub(super) struct Unknowns<'a> {
     prices: Vec<f64>,
 }
 
-/// The length of all the members of each section.
+/// The length of all the members of each section. A taper counts half towards each of its two.
 pub(super) fn lengths(frame: &Frame) -> Vec<f64> {
     let mut lengths = vec![0.0; frame.sections.len()];
-    frame.members.iter().for_each(|member| lengths[member.section] += member.length);
+    for member in &frame.members {
+        member.sections().into_iter().for_each(|section| lengths[section] += member.length / 2.0);
+    }
     lengths
 }
 
+/// The kilograms in all the members of each section that has a mass, likewise and with haunches.
+pub(super) fn masses(frame: &Frame) -> Vec<Option<f64>> {
+    let mut masses: Vec<_> =
+        frame.sections.iter().map(|section| section.mass.map(|_| 0.0)).collect();
+    for (index, member) in frame.members.iter().enumerate() {
+        let half = frame.mass_with(index, &|section| &frame.sections[section]).unwrap_or(0.0) / 2.0;
+        member
+            .sections()
+            .into_iter()
+            .for_each(|s| masses[s].iter_mut().for_each(|mass| *mass += half));
+    }
+    masses
+}
+
 impl<'a> Unknowns<'a> {
-    pub fn new(frame: &'a Frame) -> Result<Self> {
+    /// `moment` is the size of the loads.
+    pub fn new(frame: &'a Frame, moment: f64) -> Result<Self> {
         if frame.sections.iter().all(|section| section.sizing.is_none()) {
             return Err(Error::input("there is nothing to design: every section has its strength already")
                 .hint("leave `mp` out of the sections to be sized, as in `beams = {}`, or put a `family` in place of their `profile`"));
@@ -67,6 +88,15 @@ impl<'a> Unknowns<'a> {
                 most.min(sizing.mp_max / ratio),
             );
         }
+        let tapers = frame.members.iter().filter(|member| member.tapers_to.is_some());
+        for (root, ratio) in
+            tapers.flat_map(|member| member.sections()).map(|section| roots[section])
+        {
+            let [least, most] = &mut groups[root].bounds;
+            if frame.sections[root].sizing.is_some() {
+                *least = least.max((THINNEST_TIP * moment / ratio).min(*most));
+            }
+        }
         let mut list = Vec::new();
         let mut origins = vec![Origin::Given; roots.len()];
         for group in groups.into_iter().filter(|group| roots[group.section].0 == group.section) {
@@ -87,10 +117,10 @@ impl<'a> Unknowns<'a> {
         for (index, &(root, ratio)) in
             roots.iter().enumerate().filter(|(index, (root, _))| index != root)
         {
-            origins[index] = match (origins[root], frame.sections[root].mp) {
+            origins[index] = match (origins[root], frame.sections[root].finite_mp()) {
                 (Origin::Follows { unknown, .. }, _) => Origin::Follows { unknown, ratio },
                 (Origin::Settled(mp), _) => Origin::Settled(ratio * mp),
-                (Origin::Given, Some(mp)) if mp.is_finite() => Origin::Settled(ratio * mp),
+                (Origin::Given, Some(mp)) => Origin::Settled(ratio * mp),
                 (Origin::Given, _) => {
                     return Err(loose_tie(&frame.sections[index], &frame.sections[root]));
                 }
@@ -103,17 +133,24 @@ impl<'a> Unknowns<'a> {
         self.list.iter().map(|unknown| unknown.cost).collect()
     }
 
-    /// The unknown that a member's strength follows, and its ratio to it.
-    pub fn of_member(&self, member: usize) -> Option<(usize, f64)> {
-        match self.origins[self.frame.members[member].section] {
+    /// The unknown that a section's strength follows, and its ratio to it.
+    pub fn of_section(&self, section: usize) -> Option<(usize, f64)> {
+        match self.origins[section] {
             Origin::Follows { unknown, ratio } => Some((unknown, ratio)),
             _ => None,
         }
     }
 
+    /// The same for each end of an element, unless neither follows one.
+    pub fn of_element(&self, element: usize) -> Option<[Option<(usize, f64)>; 2]> {
+        let ends =
+            self.frame.members.get(element)?.sections().map(|section| self.of_section(section));
+        ends.iter().any(Option::is_some).then_some(ends)
+    }
+
     fn mp(&self, section: usize, value: &impl Fn(usize) -> f64) -> Option<f64> {
         match self.origins[section] {
-            Origin::Given => self.frame.sections[section].mp,
+            Origin::Given => self.frame.sections[section].finite_mp(),
             Origin::Settled(mp) => Some(mp),
             Origin::Follows { unknown, ratio } => Some(ratio * value(unknown)),
         }
@@ -123,7 +160,9 @@ impl<'a> Unknowns<'a> {
     pub fn frame_with(&self, value: impl Fn(usize) -> f64) -> Frame {
         let mut frame = self.frame.clone();
         for (index, section) in frame.sections.iter_mut().enumerate() {
-            (section.mp, section.sizing) = (self.mp(index, &value), None);
+            if section.sizing.take().is_some() {
+                section.mp = self.mp(index, &value).map(BySign::both);
+            }
         }
         frame
     }
@@ -132,10 +171,7 @@ impl<'a> Unknowns<'a> {
     pub fn weight(&self, values: &[f64]) -> f64 {
         let strengths =
             (0..self.prices.len()).map(|section| self.mp(section, &|unknown| values[unknown]));
-        strengths
-            .zip(&self.prices)
-            .filter_map(|(mp, price)| Some(mp.filter(|mp| mp.is_finite())? * price))
-            .sum()
+        strengths.zip(&self.prices).filter_map(|(mp, price)| Some(mp? * price)).sum()
     }
 
     /// The weight of the unknown sections alone, were each to have this plastic moment.
@@ -181,11 +217,12 @@ fn roots(frame: &Frame) -> Vec<(usize, f64)> {
 }
 
 fn require_room(root: &Section, [least, most]: [f64; 2]) -> Result<()> {
-    let (low, high) = root.mp.map_or((least, most), |mp| (least.max(mp), most.min(mp)));
+    let own = root.mp.map(BySign::least);
+    let (low, high) = own.map_or((least, most), |mp| (least.max(mp), most.min(mp)));
     if low <= high * (1.0 + 1e-12) {
         return Ok(());
     }
-    let given = root.mp.map_or(String::new(), |mp| format!(", and it has mp = {}", number(mp)));
+    let given = own.map_or(String::new(), |mp| format!(", and it has mp = {}", number(mp)));
     Err(Error::no_answer(format!(
         "no design exists: through the ties to section `{}`, `mp_min` asks it for at least {} and `mp_max` for at most {}{given}",
         root.name,

@@ -1,27 +1,35 @@
 //! First-order linear elastic analysis, exact within members, and the elastic critical load.
 
 mod buckling;
-mod rigidity;
+mod compliance;
+mod needs;
+mod settle;
 mod shape;
 mod structure;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-pub(crate) use buckling::{Buckling, Mode, axial_range};
+pub(crate) use buckling::{Buckling, Mode};
+pub(crate) use compliance::Rigidity;
+pub(crate) use settle::{Fixity, Regime, Settled};
 pub(crate) use shape::{Chord, Deflected};
 pub(crate) use structure::{Response, Structure};
 
 use crate::error::Result;
-use crate::model::{Combination, Frame};
+use crate::model::{Combination, Frame, to_local};
 use crate::named::Named;
 use crate::options::Options;
 use crate::results::{self, MemberForces};
-use crate::statics::Actions;
+use crate::statics::{Actions, Factors, turn};
 use crate::units::Units;
+use crate::words;
 
 /// A deflection below this share of the movement of the member's ends is rounding.
 const STRAIGHT: f64 = 1e-11;
+/// A reaction within this share of a capacity does not exceed it.
+const AT_CAPACITY: f64 = 1e-9;
 
 /// The elastic state of a frame under each of its combinations.
 #[derive(Clone, Debug, Serialize)]
@@ -47,6 +55,12 @@ pub struct ElasticState {
     pub reactions: Named<[f64; 3]>,
     /// The forces and the deflection of each member.
     pub members: Named<ElasticMember>,
+    /// The one-way bars that are slack.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub slack: Vec<String>,
+    /// The nodes that have lifted off their supports.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub lifted: Vec<String>,
 }
 
 /// The forces in one member, and how far it bends.
@@ -78,25 +92,57 @@ pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
         .map(|c| Ok((c.name.clone(), state(&structure, c)?)))
         .collect();
     let combinations = states.into_iter().collect::<Result<_>>()?;
-    Ok(Elastic {
-        units: frame.units,
-        combinations,
-        warnings: structure.statics.warnings(),
-        frame: frame.clone(),
-    })
+    let mut warnings = structure.statics.warnings();
+    warnings.extend(caveats(frame, &combinations));
+    Ok(Elastic { units: frame.units, combinations, warnings, frame: frame.clone() })
+}
+
+/// What the supports do in these states that their reader might not expect.
+fn caveats(frame: &Frame, states: &Named<ElasticState>) -> Vec<String> {
+    let mut caveats = Vec::new();
+    let both = frame
+        .combinations
+        .iter()
+        .filter(|c| c.ultimate && c.service)
+        .map(|c| format!("`{}`", c.name));
+    let both = both.collect_vec();
+    if frame.has_nominal_bases() && !both.is_empty() {
+        caveats.push(format!(
+            "the nominally pinned bases have their stiffness for service under {}; for the forces on true pins, use a combination that is only ultimate",
+            words::list(both)
+        ));
+    }
+    for ((name, state), bearing) in states.iter().cartesian_product(&frame.bearings) {
+        let node = &frame.nodes[bearing.node];
+        let reaction = turn(node.axis(), state.reactions[&node.name], to_local)[bearing.freedom];
+        let capacity = bearing.capacity.of(reaction);
+        if capacity > 0.0 && reaction.abs() > capacity * (1.0 + AT_CAPACITY) {
+            caveats.push(format!(
+                "under combination `{name}` the support at {} takes {} in {}, above its capacity of {}; an elastic analysis lets nothing yield",
+                node.name, words::number(reaction.abs()), bearing.movement(), words::number(capacity)
+            ));
+        }
+    }
+    caveats
 }
 
 fn state(structure: &Structure, combination: &Combination) -> Result<ElasticState> {
     let frame = structure.statics.frame;
     let actions = Actions::proportional(frame, combination);
-    let response = structure.respond(&actions, [0.0, 1.0])?;
+    let fixity = if combination.service { Fixity::Service } else { Fixity::Strength };
+    let (structure, response) = structure.settle(&actions, Factors::at(1.0), fixity)?;
+    let structure = &*structure;
     let nodes = frame.nodes.iter().zip(&response.displacements);
     let members = frame.members.iter().enumerate();
+    let slack = structure.regime.slack.iter();
+    let lifted = slack.clone().filter_map(|&element| frame.bearing(element));
     Ok(ElasticState {
+        slack: slack.filter_map(|&bar| Some(frame.members.get(bar)?.name.clone())).collect(),
+        lifted: lifted.map(|bearing| frame.nodes[bearing.node].name.clone()).dedup().collect(),
         displacements: nodes
             .map(|(node, moved)| (node.name.clone(), moved.map(|u| u + 0.0)))
             .collect(),
-        reactions: results::reactions(frame, &actions, &response.field),
+        reactions: results::reactions(&structure.statics, &actions, &response.field),
         members: members
             .map(|(index, bar)| (bar.name.clone(), member(structure, &actions, &response, index)))
             .collect(),

@@ -1,9 +1,8 @@
 //! The exact deflected shape of a member, by integrating its strain and curvature.
 
-use super::rigidity;
 use super::structure::{Response, Structure};
 use crate::model::{Frame, to_global, to_local};
-use crate::statics::{Actions, add_scaled, dot, poly};
+use crate::statics::{Actions, Temperature, add_scaled, dot, poly};
 
 /// Sizes this close are equal, so that the first of two symmetric peaks is the one reported.
 const TIE: f64 = 1e-9;
@@ -57,28 +56,30 @@ impl Structure<'_> {
     pub fn deflected(&self, actions: &Actions, response: &Response, member: usize) -> Deflected {
         let frame = self.statics.frame;
         let bar = &frame.members[member];
-        let mut heat = [0.0; 2];
-        for (loading, factor) in actions.loading.iter().zip(response.field.factors) {
-            add_scaled(&mut heat, factor, &loading.members[member].temperature);
+        let mut heat = Temperature::default();
+        for (loading, factor) in actions.loading.factored(response.field.factors) {
+            heat.add(factor, loading.members[member].temperature);
         }
-        let thermal = rigidity::thermal(frame.section_of(member), heat);
         let [start, end] = bar
             .nodes
             .map(|node| to_local(bar.axis, [0, 1].map(|k| response.displacements[node][k])));
-        let (rigidity, diagram) =
-            (self.rigidities[member], actions.diagram(&response.field, member));
-        let mut slope = (end[1] - start[1]) / bar.length
-            - rigidity.deformation(&diagram, thermal, bar.length)[1];
+        let (compliance, diagram) =
+            (&self.compliances[member], actions.diagram(&response.field, member));
+        let [extension, turned, _] = compliance.deformation(&diagram, heat);
+        let mut slope = (end[1] - start[1]) / bar.length - turned;
+        let slack =
+            if self.is_slack(member) { (end[0] - start[0] - extension) / bar.length } else { 0.0 };
         let mut reached = start;
-        let pieces = diagram.pieces.iter().map(|piece| {
-            let [strain, curvature] = rigidity.strains(piece, thermal);
-            let slopes = poly::integral(&curvature, slope, piece.width());
-            let along = poly::integral(&strain, reached[0], piece.width());
-            let across = poly::integral(&slopes, reached[1], piece.width());
-            slope = poly::value(&slopes, 1.0);
-            reached = [poly::value(&along, 1.0), poly::value(&across, 1.0)];
-            Stretch { from: piece.from, to: piece.to, along, across }
-        });
+        let pieces =
+            compliance.strains(&diagram, heat).map(|([from, to], [mut strain, curvature])| {
+                strain[0] += slack;
+                let slopes = poly::integral(&curvature, slope, to - from);
+                let along = poly::integral(&strain, reached[0], to - from);
+                let across = poly::integral(&slopes, reached[1], to - from);
+                slope = poly::value(&slopes, 1.0);
+                reached = [poly::value(&along, 1.0), poly::value(&across, 1.0)];
+                Stretch { from, to, along, across }
+            });
         Deflected { member, axis: bar.axis, pieces: pieces.collect() }
     }
 }
@@ -100,8 +101,8 @@ impl Deflected {
         let normal = to_local(self.axis, chord.normal);
         let mut best = (0.0, 0.0_f64);
         for piece in &self.pieces {
-            let mut gap =
-                [-line(piece.from), line(piece.from) - line(piece.to), 0.0, 0.0, 0.0, 0.0];
+            let mut gap = vec![-line(piece.from), line(piece.from) - line(piece.to)];
+            gap.resize(piece.across.len(), 0.0);
             add_scaled(&mut gap, normal[0], &piece.along);
             add_scaled(&mut gap, normal[1], &piece.across);
             for t in poly::extremes(&gap) {

@@ -8,12 +8,14 @@ use std::sync::OnceLock;
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::rigidity::{self, Rigidity};
+use super::compliance::Compliance;
+use super::needs;
+use super::settle::Regime;
 use crate::error::{Error, Result};
 use crate::model::{Frame, Restraint, to_global, to_local};
 use crate::statics::{
-    Actions, CONSTANT, Field, GROWING, Nodal, Statics, Stiffness, Triplets, add_scaled,
-    deformation, dot, largest, turn,
+    Actions, Factors, Field, Nodal, Part, Statics, Stiffness, Triplets, add_scaled, deformation,
+    dot, largest, turn,
 };
 
 /// A correction this small, relative to the answer, ends the refinement.
@@ -25,12 +27,20 @@ const ROUNDS: usize = 40;
 /// Forces or displacements that should vanish are measured against this share of what the other
 /// kind would cause in the softest member.
 const VANISHING: f64 = 1e-4;
+/// A slack element keeps this share of the softest member's stiffness, which holds in place whatever
+/// it would leave loose.
+pub(super) const SLACK: f64 = 1e-7;
+/// In the stiffness matrix a rigid bearing is this many times as stiff as the members that it holds.
+/// Refinement, which knows that it is rigid, removes the difference.
+const RIGID: f64 = 1e7;
 
 type Solve = dyn Fn(&mut [f64]) + Send + Sync;
 
 pub(crate) struct Structure<'a> {
     pub statics: Statics<'a>,
-    pub rigidities: Vec<Rigidity>,
+    pub regime: Regime,
+    /// For each element.
+    pub compliances: Vec<Compliance>,
     /// For each equation, the length that turns its force into a moment.
     levers: Vec<f64>,
     /// The largest flexibility of any member, as rotation per moment.
@@ -55,40 +65,92 @@ pub(crate) struct Response {
 }
 
 impl<'a> Structure<'a> {
+    /// The frame with every member sagging, nothing slack, and its nominal pins as pins.
     pub fn new(frame: &'a Frame) -> Result<Self> {
-        let rigidities = Rigidity::all(frame)?;
-        let statics = Statics::elastic(frame);
-        let levers = statics.levers();
-        let flexibilities = frame.members.iter().zip(&rigidities).flat_map(|(member, rigidity)| {
-            let bending =
-                if member.pinned == [true; 2] { 0.0 } else { member.length / rigidity.bending };
-            [member.length / rigidity.axial / statics.length.powi(2), bending]
-        });
+        needs::require_stiffness(frame)?;
+        Ok(Self::with(frame, Regime::default()))
+    }
+
+    /// The frame's sections must have their stiffnesses.
+    pub fn with(frame: &'a Frame, regime: Regime) -> Self {
+        let of_member = |member: usize| {
+            Compliance::new(
+                &frame.segments(member),
+                regime.hogging.get(member).map_or(&[], Vec::as_slice),
+            )
+        };
+        let mut compliances: Vec<Compliance> = (0..frame.members.len()).map(of_member).collect();
+        let statics = Statics::elastic(frame, &bases(frame, &compliances, regime.fixity.share()));
+        let flexibilities =
+            frame.members.iter().zip(&compliances).flat_map(|(member, compliance)| {
+                let bending = if member.pinned == [true; 2] { 0.0 } else { 3.0 };
+                let f = &compliance.flexibility;
+                [f[(0, 0)] / statics.length.powi(2), bending * f[(1, 1)], bending * f[(2, 2)]]
+            });
         let softest = largest(flexibilities);
+        compliances.extend(frame.bearings.iter().map(|bearing| {
+            Compliance::of_spring(
+                usize::from(bearing.turns()),
+                bearing.stiffness.map_or(0.0, f64::recip),
+            )
+        }));
+        for &element in &regime.slack {
+            let turns = frame.bearing(element).is_some_and(|bearing| bearing.turns());
+            let flexibility = softest / SLACK * if turns { 1.0 } else { statics.length.powi(2) };
+            compliances[element].flexibility =
+                Compliance::of_spring(usize::from(turns), flexibility).flexibility;
+        }
+        let (levers, mixed) = (statics.levers(), OnceLock::new());
         let mut structure =
-            Self { statics, rigidities, levers, softest, stiffness: None, mixed: OnceLock::new() };
-        let members = (0..frame.members.len()).map(|member| structure.stiffness(member)).collect();
-        structure.stiffness = Stiffness::new(&structure.statics, members);
-        Ok(structure)
+            Self { statics, regime, compliances, levers, softest, stiffness: None, mixed };
+        let elements = (0..frame.element_count()).map(|e| structure.stiffness(e)).collect();
+        structure.stiffness = Stiffness::new(&structure.statics, elements);
+        structure
     }
 
-    pub fn flexibility(&self, member: usize) -> Matrix3<f64> {
-        self.rigidities[member].flexibility(self.statics.frame.members[member].length)
+    pub fn is_slack(&self, element: usize) -> bool {
+        self.regime.slack.binary_search(&element).is_ok()
     }
 
-    pub fn stiffness(&self, member: usize) -> Matrix3<f64> {
-        self.rigidities[member]
-            .stiffness(self.statics.frame.members[member].length, self.statics.pinned[member])
+    pub fn flexibility(&self, element: usize) -> Matrix3<f64> {
+        self.compliances[element].flexibility
     }
 
-    /// The state under these multiples of the constant and of the growing loads, with support
-    /// movements and temperatures. Refuses loads that nothing resists.
-    pub fn respond(&self, actions: &Actions, factors: [f64; 2]) -> Result<Response> {
+    pub fn stiffness(&self, element: usize) -> Matrix3<f64> {
+        let frame = self.statics.frame;
+        let stiffness = self.compliances[element].stiffness(self.statics.carried(element));
+        let Some(bearing) = frame.bearing(element) else { return stiffness };
+        let held =
+            frame.members.iter().enumerate().filter(|(_, bar)| bar.nodes.contains(&bearing.node));
+        let stiffest = largest(held.map(|(member, bar)| {
+            let own = self.stiffness(member);
+            let bending = own[(1, 1)].max(own[(2, 2)]);
+            let sideways = own[(0, 0)].max(bending / bar.length.powi(2));
+            if bearing.turns() { sideways * bar.length.powi(2) } else { sideways }
+        }));
+        stiffness.map(|entry| {
+            if entry.is_infinite() { RIGID * stiffest.max(1.0 / self.softest) } else { entry }
+        })
+    }
+
+    /// The state under these multiples of the loads, with support movements and temperatures.
+    /// Refuses loads that nothing resists.
+    pub fn respond(&self, actions: &Actions, factors: Factors) -> Result<Response> {
+        self.respond_with(actions, factors, &[])
+    }
+
+    /// The same, with further basic deformations imposed on the elements.
+    pub(super) fn respond_with(
+        &self,
+        actions: &Actions,
+        factors: Factors,
+        misfits: &[[f64; 3]],
+    ) -> Result<Response> {
         let frame = self.statics.frame;
         self.statics.require_stable(actions)?;
-        rigidity::require_properties(frame, actions)?;
+        needs::require_properties(frame, actions)?;
         let mut ground = vec![[0.0; 3]; frame.nodes.len()];
-        for (loading, factor) in actions.loading.iter().zip(factors) {
+        for (loading, factor) in actions.loading.factored(factors) {
             add_scaled(ground.as_flattened_mut(), factor, loading.movements.as_flattened());
         }
         let mut loads = self.statics.gather(&actions.loads(factors));
@@ -96,10 +158,16 @@ impl<'a> Structure<'a> {
         self.statics.springs().for_each(|(equation, stiffness)| {
             loads[equation] += stiffness * under_springs[equation]
         });
-        let mut displacements = held_part(frame, &ground);
+        let mut displacements = held_part(&self.statics, &ground);
         let strain = |member: usize| {
+            if frame.bearing(member).is_some() {
+                let mut strain = deformation(frame, member, &ground);
+                add_scaled(&mut strain, 1.0, misfits.get(member).unwrap_or(&[0.0; 3]));
+                return strain;
+            }
             let mut strain = deformation(frame, member, &displacements).map(|imposed| -imposed);
-            for part in [CONSTANT, GROWING].into_iter().filter(|&part| factors[part] != 0.0) {
+            add_scaled(&mut strain, 1.0, misfits.get(member).unwrap_or(&[0.0; 3]));
+            for part in Part::BOTH.into_iter().filter(|&part| factors[part] != 0.0) {
                 add_scaled(
                     &mut strain,
                     factors[part],
@@ -108,7 +176,8 @@ impl<'a> Structure<'a> {
             }
             strain
         };
-        let (moved, forces) = self.solve(loads, (0..frame.members.len()).map(strain).collect())?;
+        let (moved, forces) =
+            self.solve(loads, (0..frame.element_count()).map(strain).collect())?;
         add_scaled(
             displacements.as_flattened_mut(),
             1.0,
@@ -119,17 +188,10 @@ impl<'a> Structure<'a> {
 
     /// The basic deformations of a simply supported member under one part of its own loads and
     /// changes of temperature.
-    pub fn free_deformation(&self, actions: &Actions, part: usize, member: usize) -> [f64; 3] {
-        let frame = self.statics.frame;
-        let thermal = rigidity::thermal(
-            frame.section_of(member),
-            actions.loading[part].members[member].temperature,
-        );
-        self.rigidities[member].deformation(
-            &actions.free[member][part],
-            thermal,
-            frame.members[member].length,
-        )
+    pub fn free_deformation(&self, actions: &Actions, part: Part, element: usize) -> [f64; 3] {
+        let heat = actions.loading[part].members.get(element).map(|loads| loads.temperature);
+        self.compliances[element]
+            .deformation(&actions.free[element][part], heat.unwrap_or_default())
     }
 
     /// The displacement for each equation and the basic forces, under a load for each equation
@@ -240,7 +302,7 @@ impl<'a> Structure<'a> {
 
     /// Both sets of equations, without dimensions: the equations first, then each basic force.
     fn factorise_mixed(&self) -> Option<Box<Solve>> {
-        let (first, members) = (self.levers.len(), self.rigidities.len());
+        let (first, members) = (self.levers.len(), self.compliances.len());
         let arms = [self.statics.length, 1.0, 1.0];
         let mut matrix = Triplets::new(first + 3 * members);
         for (equation, stiffness) in self.statics.springs() {
@@ -293,12 +355,26 @@ impl<'a> Structure<'a> {
 }
 
 /// The part of the ground's movement that the supports pass on rigidly.
-fn held_part(frame: &Frame, ground: &[[f64; 3]]) -> Nodal {
-    let nodes = frame.nodes.iter().zip(ground).map(|(node, &by)| {
+fn held_part(statics: &Statics, ground: &[[f64; 3]]) -> Nodal {
+    let nodes = statics.frame.nodes.iter().zip(&statics.restraints).zip(ground);
+    let held = nodes.map(|((node, restraints), &by)| {
         let local = turn(node.axis(), by, to_local);
-        let held =
-            [0, 1, 2].map(|k| if node.restraints()[k] == Restraint::Held { local[k] } else { 0.0 });
+        let held = [0, 1, 2].map(|k| if restraints[k] == Restraint::Held { local[k] } else { 0.0 });
         turn(node.axis(), held, to_global)
     });
-    nodes.collect()
+    held.collect()
+}
+
+/// Each nominally pinned base, with this share of 4EI/L of the members rigidly joined to it.
+pub(crate) fn bases(frame: &Frame, compliances: &[Compliance], share: f64) -> Vec<(usize, f64)> {
+    let mut stiffnesses = vec![0.0; if share > 0.0 { frame.nodes.len() } else { 0 }];
+    for (member, compliance) in frame.members.iter().zip(compliances).filter(|_| share > 0.0) {
+        for end in (0..2).filter(|&end| !member.pinned[end]) {
+            if frame.nodes[member.nodes[end]].support.is_some_and(|s| s.nominally_pinned) {
+                let at_base = compliance.at(end as f64 * member.length);
+                stiffnesses[member.nodes[end]] += share * 4.0 / (at_base.bend * member.length);
+            }
+        }
+    }
+    stiffnesses.into_iter().enumerate().filter(|(_, stiffness)| *stiffness > 0.0).collect()
 }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use super::surface::Surface;
 use crate::model::Frame;
 use crate::statics::poly::Cubic;
-use crate::statics::{Actions, Capacity, Field, Piece, Station, dot};
+use crate::statics::{Actions, Capacity, Deformation, Field, Piece, Station, dot};
 
 /// A facet that a step oversteps by less than this has only been touched by rounding.
 const OVERSTEP: f64 = 1e-9;
@@ -26,16 +26,16 @@ const CLEARANCE: f64 = 0.25;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Facet {
     pub station: Station,
-    pub normal: [f64; 2],
+    pub normal: Deformation,
 }
 
 impl Facet {
     pub fn value(&self, actions: &Actions, field: &Field) -> f64 {
-        dot(self.normal, actions.forces_at(field, self.station))
+        actions.forces_at(field, self.station).work(self.normal)
     }
 
     pub fn is_axial(&self) -> bool {
-        self.normal[1] == 0.0
+        self.normal.rotation == 0.0
     }
 }
 
@@ -66,7 +66,7 @@ impl<'a> Facets<'a> {
         let mut surfaces = HashMap::new();
         let grids = capacities.iter().enumerate().map(|(member, capacity)| {
             let (surface, steepest) = surfaces
-                .entry((frame.members[member].section, capacity.mp.is_finite()))
+                .entry((frame.members[member].section, capacity.bends()))
                 .or_insert_with(|| {
                     let surface = Surface::new(capacity, slack);
                     let steepest = surface.steepest();
@@ -76,7 +76,7 @@ impl<'a> Facets<'a> {
                 let bends = actions
                     .free_piece(member, piece)
                     .map(|free| dot(*steepest, [free.n, free.m].map(bend)));
-                let bend = dot(bends, [1.0, most]);
+                let bend = bends.constant + most * bends.growing;
                 // A curve strays from its chord by an eighth of its bend times the width squared.
                 let spacing =
                     if bend > 0.0 { (8.0 * slack / bend).sqrt().min(COARSEST) } else { 0.0 };
@@ -90,7 +90,7 @@ impl<'a> Facets<'a> {
     /// The distance between neighbouring facets around a section.
     pub fn spacing(&self, station: Station) -> f64 {
         self.grids[station.member][station.piece].spacing
-            * self.actions.free_piece(station.member, station.piece)[0].width()
+            * self.actions.free_piece(station.member, station.piece).growing.width()
     }
 
     /// About the fastest change of any facet's value, when the forces change at this rate.
@@ -132,7 +132,7 @@ impl<'a> Facets<'a> {
                     &now.mix(&change, [1.0, tried]),
                     1.0 + OVERSTEP,
                     |t, normal, reached| {
-                        let value = dot(normal, now.at(t));
+                        let value = now.at(t).work(normal);
                         let facet = Facet { station: Station { member, piece, t }, normal };
                         let crossing = (tried * (1.0 - value) / (reached - value)).max(0.0);
                         if reached > value + OVERSTEP && crossing < step && !active.contains(&facet)
@@ -184,7 +184,7 @@ impl Grid {
         now: &Piece,
         forces: &Piece,
         floor: f64,
-        mut visit: impl FnMut(f64, [f64; 2], f64),
+        mut visit: impl FnMut(f64, Deformation, f64),
     ) {
         for normal in self.surface.near(forces) {
             let along = forces.along(normal);
@@ -194,7 +194,7 @@ impl Grid {
                     visit(t, normal, value);
                 }
             };
-            if normal[1] == 0.0 && self.spacing == 0.0 && along.is_level() {
+            if normal.rotation == 0.0 && self.spacing == 0.0 && along.is_level() {
                 // A bar yields all along, and its middle stands for it.
                 offer(0.5);
                 continue;
@@ -206,7 +206,7 @@ impl Grid {
             }
             for peak in along.turning_points().filter(|&t| along.at(t) >= floor) {
                 let end = peak.round();
-                let from_end = (dot(normal, now.at(end)) > 1.0 - END_AT_YIELD).then_some(end);
+                let from_end = (now.at(end).work(normal) > 1.0 - END_AT_YIELD).then_some(end);
                 let beside =
                     self.anchors[sense(normal)].or(from_end).map_or([peak, f64::NAN], |anchor| {
                         let below = ((peak - anchor) / self.spacing).floor();
@@ -223,7 +223,7 @@ impl Grid {
 }
 
 /// Tells a face from its opposite.
-fn sense([axial, bending]: [f64; 2]) -> usize {
+fn sense(Deformation { extension: axial, rotation: bending }: Deformation) -> usize {
     usize::from(if bending == 0.0 { axial > 0.0 } else { bending > 0.0 })
 }
 

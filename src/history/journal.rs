@@ -3,7 +3,7 @@
 use super::facets::Facet;
 use super::plastic::Plastic;
 use super::sites::{HingePlace, Joints};
-use crate::statics::{Actions, Discontinuity, Field, add_scaled};
+use crate::statics::{Actions, Deformation, Discontinuity, Field};
 
 /// Changes are one event if no section's utilisation moves by more than this between them.
 pub(super) const TOGETHER: f64 = 1e-6;
@@ -16,7 +16,7 @@ const UNLOADED: f64 = 1e-4;
 pub(super) struct Track {
     pub site: HingePlace,
     /// `[extension, rotation]`, the rotation with the sign that it has in the present member.
-    amount: [f64; 2],
+    amount: Deformation,
     /// Changes when the hinge passes into a member that runs the other way.
     pub sign: f64,
     status: Status,
@@ -52,7 +52,7 @@ pub(super) struct Journal<'a> {
 
 impl Track {
     pub fn strain(&self, actions: &Actions) -> Discontinuity {
-        Discontinuity::new(actions, self.site.facet.station, self.amount.map(|amount| amount + 0.0))
+        Discontinuity::new(actions, self.site.facet.station, self.amount * 1.0)
     }
 }
 
@@ -91,9 +91,9 @@ impl<'a> Journal<'a> {
         }
         for (&hinge, (site, work)) in hinges.iter().zip(yielding) {
             let track = &mut self.tracks[hinge];
-            let Facet { normal: [extension, rotation], .. } = site.facet;
+            let Facet { normal: Deformation { extension, rotation }, .. } = site.facet;
             let sign = self.joints.link(site, &track.site).unwrap_or(1.0);
-            add_scaled(&mut track.amount, *work, &[extension, sign * rotation]);
+            track.amount += Deformation { extension, rotation: sign * rotation } * *work;
         }
         self.elapsed += change;
     }
@@ -137,12 +137,17 @@ impl<'a> Journal<'a> {
     /// The hinge at a site, moved there or newly made.
     fn follow(&mut self, site: HingePlace) -> usize {
         let (hinge, sign) = self.find(&site).unwrap_or_else(|| {
-            self.tracks.push(Track { site, amount: [0.0; 2], sign: 1.0, status: Status::Elastic });
+            self.tracks.push(Track {
+                site,
+                amount: Deformation::NONE,
+                sign: 1.0,
+                status: Status::Elastic,
+            });
             (self.tracks.len() - 1, 1.0)
         });
         let track = &mut self.tracks[hinge];
         track.site = site;
-        track.amount[1] *= sign;
+        track.amount.rotation *= sign;
         track.sign *= sign;
         let visitors = &mut self.visitors[site.facet.station.member];
         if !visitors.contains(&hinge) {

@@ -15,7 +15,8 @@ use crate::named::Named;
 use crate::options::Options;
 use crate::results::{self, Hinge, MemberForces};
 use crate::statics::{
-    Actions, CONSTANT, Capacity, Discontinuity, Field, GROWING, add_scaled, largest,
+    Actions, Capacity, Deformation, Discontinuity, Factors, Field, Part, Parts, Strength,
+    add_scaled, largest,
 };
 
 /// How far the facets let a section pass yield. The finer value is for frames whose constant
@@ -34,17 +35,21 @@ pub(super) struct Trace<'a> {
     frame: &'a Frame,
     actions: &'a Actions,
     capacities: Vec<Capacity>,
+    strength: Strength,
     joints: Joints<'a>,
-    elastic: [Response; 2],
+    elastic: Parts<Response>,
 }
 
 impl<'a> Trace<'a> {
     pub fn new(structure: &'a Structure<'a>, actions: &'a Actions) -> Result<Self> {
         let frame = structure.statics.frame;
-        let elastic =
-            [structure.respond(actions, [1.0, 0.0])?, structure.respond(actions, [0.0, 1.0])?];
-        let (capacities, joints) = (Capacity::all(frame, actions)?, Joints::new(frame, actions));
-        Ok(Self { structure, frame, actions, capacities, joints, elastic })
+        let [constant, growing] =
+            Part::BOTH.map(|part| structure.respond(actions, Factors::only(part)));
+        let elastic = Parts { constant: constant?, growing: growing? };
+        let (strength, joints) = (Strength::new(frame, actions)?, Joints::new(frame, actions));
+        let capacities =
+            (0..frame.members.len()).map(|member| strength.of(member, 0).first().clone()).collect();
+        Ok(Self { structure, frame, actions, capacities, strength, joints, elastic })
     }
 
     /// The history, which must end at the factor that `collapse` has proved.
@@ -76,10 +81,11 @@ impl<'a> Trace<'a> {
         let mut journal = Journal::new(self.actions, &self.joints);
         let task = format!("history of {}", self.actions.name);
         let progress = |factor: f64| options.progress(&task, Some((factor / collapse).min(1.0)));
-        let constant = path.follow(CONSTANT, 1.0, &mut journal, |_| progress(0.0))?;
+        let constant = path.follow(Part::Constant, 1.0, &mut journal, |_| progress(0.0))?;
         let start = self.state(&path.field, path.plastic.kinks(self.actions))?;
         if constant == Standing::Mechanism
-            || path.follow(GROWING, HORIZON * collapse, &mut journal, progress)? == Standing::Stable
+            || path.follow(Part::Growing, HORIZON * collapse, &mut journal, progress)?
+                == Standing::Stable
         {
             return Err(self.unproven("does not end at the collapse load"));
         }
@@ -92,7 +98,7 @@ impl<'a> Trace<'a> {
             .map(|entry| self.event(entry, &tracks, &mut yielding))
             .collect::<Result<_>>()?;
         Ok(LoadHistory {
-            load_factor: Some(field.factors[GROWING]),
+            load_factor: Some(field.factors.growing),
             hinges: self.numbered(&field, &tracks, 0..tracks.len()),
             members: MemberForces::all(self.frame, self.actions, &field),
             residual: Some(self.unload(path)?),
@@ -113,17 +119,17 @@ impl<'a> Trace<'a> {
         let signs = tracks.iter().zip(last).map(|(now, last)| now.sign * last.sign);
         let state = self.state(&field, kinks)?;
         Ok(Event {
-            load_factor: field.factors[GROWING],
-            constant_share: field.factors[CONSTANT],
+            load_factor: field.factors.growing,
+            constant_share: field.factors.constant,
             hinges: self.numbered(&field, &tracks, formed),
             unloaded: self.numbered(&field, &tracks, unloaded),
             displacements: self.displacements(&state),
             rotations: strains
                 .iter()
                 .zip(signs)
-                .map(|(strain, sign)| sign * strain.amount[1] + 0.0)
+                .map(|(strain, sign)| sign * strain.amount.rotation + 0.0)
                 .collect(),
-            extensions: strains.iter().map(|strain| strain.amount[0]).collect(),
+            extensions: strains.iter().map(|strain| strain.amount.extension).collect(),
             state,
             sites: strains.into_iter().zip(yielding.iter().copied()).collect(),
         })
@@ -132,7 +138,7 @@ impl<'a> Trace<'a> {
     /// Takes off the growing loads and then the constant ones.
     fn unload(&self, mut path: Path) -> Result<Residual> {
         let mut journal = Journal::new(self.actions, &self.joints);
-        for part in [GROWING, CONSTANT] {
+        for part in [Part::Growing, Part::Constant] {
             if path.follow(part, 0.0, &mut journal, |_| ())? == Standing::Mechanism {
                 return Err(self.unproven("meets a mechanism as the loads come off"));
             }
@@ -140,10 +146,12 @@ impl<'a> Trace<'a> {
         let hinges = journal.tracks().iter().map(|track| self.hinge(&path.field, track));
         Ok(Residual {
             members: MemberForces::all(self.frame, self.actions, &path.field),
-            reactions: results::reactions(self.frame, self.actions, &path.field),
+            reactions: results::reactions(&self.structure.statics, self.actions, &path.field),
             displacements: self
                 .displacements(&self.state(&path.field, path.plastic.kinks(self.actions))?),
-            hinges: hinges.filter(|hinge| hinge.discontinuity.amount != [0.0; 2]).collect(),
+            hinges: hinges
+                .filter(|hinge| hinge.discontinuity.amount != Deformation::NONE)
+                .collect(),
         })
     }
 
@@ -162,7 +170,7 @@ impl<'a> Trace<'a> {
         let (moved, mut forces) =
             self.structure.solve(vec![0.0; statics.equation_count], strains)?;
         let mut displacements = statics.scatter(&moved);
-        for (elastic, factor) in self.elastic.iter().zip(field.factors) {
+        for (elastic, factor) in self.elastic.factored(field.factors) {
             add_scaled(
                 displacements.as_flattened_mut(),
                 factor,
@@ -175,14 +183,12 @@ impl<'a> Trace<'a> {
                 [capacity.np, capacity.mp, capacity.mp]
                     .into_iter()
                     .enumerate()
-                    .map(|(k, most)| (a[k] - b[k]) / most)
+                    .map(|(k, most)| (a[k] - b[k]) / most.least())
             },
         );
-        let pieces = self.actions.all_pieces();
-        let used = pieces.map(|(member, piece)| {
-            self.capacities[member].most(&self.actions.piece(field, member, piece))
-        });
-        if largest(gaps) <= ACCEPTED && largest(used) <= 1.0 + ACCEPTED {
+        if largest(gaps) <= ACCEPTED
+            && self.strength.utilisation(self.actions, field) <= 1.0 + ACCEPTED
+        {
             Ok(State { response: Response { field: field.clone(), displacements }, kinks })
         } else {
             Err(self.unproven("is spoilt by rounding"))

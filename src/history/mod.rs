@@ -67,7 +67,7 @@ pub fn history(frame: &Frame, options: &Options) -> Result<History> {
 }
 
 fn require_small(frame: &Frame) -> Result<()> {
-    let (members, redundancy) = (frame.members.len(), Statics::elastic(frame).redundancy());
+    let (members, redundancy) = (frame.members.len(), Statics::elastic(frame, &[]).redundancy());
     if members * redundancy <= LARGEST {
         return Ok(());
     }
@@ -82,7 +82,7 @@ fn require_small(frame: &Frame) -> Result<()> {
 fn with_momentless_members_pinned(frame: &Frame) -> Frame {
     let mut jointed = frame.clone();
     for member in &mut jointed.members {
-        if frame.sections[member.section].mp == Some(0.0) {
+        if frame.sections[member.section].is_momentless() {
             member.pinned = [true; 2];
         }
     }

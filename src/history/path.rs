@@ -8,7 +8,7 @@ use super::sites::{HingePlace, Joints};
 use super::stresses::SelfStresses;
 use crate::elastic::Response;
 use crate::error::{Error, Result};
-use crate::statics::Field;
+use crate::statics::{Field, Part, Parts};
 
 /// The most that one step changes any utilisation. Twice the yield set's width finds the next
 /// facet in one step and does not magnify rounding.
@@ -23,7 +23,7 @@ pub(super) struct Path<'a> {
     stresses: SelfStresses<'a>,
     joints: &'a Joints<'a>,
     /// The elastic response to the constant and to the growing loads.
-    elastic: &'a [Response; 2],
+    elastic: &'a Parts<Response>,
     pub field: Field,
     pub plastic: Plastic,
 }
@@ -33,14 +33,14 @@ impl<'a> Path<'a> {
         facets: Facets<'a>,
         stresses: SelfStresses<'a>,
         joints: &'a Joints<'a>,
-        elastic: &'a [Response; 2],
+        elastic: &'a Parts<Response>,
     ) -> Self {
         Self {
             facets,
             stresses,
             joints,
             elastic,
-            field: elastic[0].field.scaled(0.0),
+            field: elastic.constant.field.scaled(0.0),
             plastic: Plastic::default(),
         }
     }
@@ -49,7 +49,7 @@ impl<'a> Path<'a> {
     /// `progress` hears the factor after each step.
     pub fn follow(
         &mut self,
-        part: usize,
+        part: Part,
         target: f64,
         journal: &mut Journal,
         progress: impl Fn(f64),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::facets::Facet;
-use crate::statics::{Actions, Discontinuity, Station, add_scaled};
+use crate::statics::{Actions, Deformation, Discontinuity, Station};
 
 /// Deformation by member, piece, zone and sense of rotation. Within one such lump the rotations
 /// have a centroid, so lumping changes no force and no node's displacement.
@@ -20,8 +20,7 @@ enum Zone {
 #[derive(Clone)]
 struct Lump {
     t: f64,
-    /// `[extension, rotation]`.
-    amount: [f64; 2],
+    amount: Deformation,
 }
 
 impl Plastic {
@@ -32,11 +31,11 @@ impl Plastic {
             1.0 => Zone::End,
             _ => Zone::Inside,
         };
-        let key = (station.member, station.piece, zone, normal[1] > 0.0);
-        let lump = self.0.entry(key).or_insert(Lump { t: station.t, amount: [0.0; 2] });
-        add_scaled(&mut lump.amount, work, &normal);
-        if lump.amount[1] != 0.0 {
-            lump.t += (station.t - lump.t) * work * normal[1] / lump.amount[1];
+        let key = (station.member, station.piece, zone, normal.rotation > 0.0);
+        let lump = self.0.entry(key).or_insert(Lump { t: station.t, amount: Deformation::NONE });
+        lump.amount += normal * work;
+        if lump.amount.rotation != 0.0 {
+            lump.t += (station.t - lump.t) * work * normal.rotation / lump.amount.rotation;
         }
     }
 

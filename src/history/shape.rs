@@ -32,9 +32,10 @@ impl<'a> Bent<'a> {
     /// The global `[ux, uy]` at a distance along the member, with plastic extension spread evenly.
     fn at(&self, x: f64) -> [f64; 2] {
         let length = self.member.length;
-        let sag =
-            |kink: &Discontinuity| kink.amount[1] * x.min(kink.at) * (length - x.max(kink.at));
-        let along: f64 = self.kinks.iter().map(|kink| kink.amount[0] * x).sum();
+        let sag = |kink: &Discontinuity| {
+            kink.amount.rotation * x.min(kink.at) * (length - x.max(kink.at))
+        };
+        let along: f64 = self.kinks.iter().map(|kink| kink.amount.extension * x).sum();
         let across: f64 = -self.kinks.iter().map(sag).sum::<f64>();
         let (elastic, plastic) = (self.elastic.at(x), to_global(self.member.axis, [along, across]));
         [0, 1].map(|k| elastic[k] + plastic[k] / length)

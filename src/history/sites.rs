@@ -65,7 +65,8 @@ impl<'a> Joints<'a> {
         if first.is_axial() || second.is_axial() {
             return (same_member && first.is_axial() == second.is_axial()).then_some(1.0);
         }
-        let (reach, senses) = (a.reach.max(b.reach), first.normal[1] * second.normal[1]);
+        let (reach, senses) =
+            (a.reach.max(b.reach), first.normal.rotation * second.normal.rotation);
         if same_member {
             return (first.station == second.station
                 || senses > 0.0 && (a.at - b.at).abs() <= reach)

@@ -6,7 +6,7 @@ use nalgebra::{DVector, Matrix3};
 
 use crate::elastic::Structure;
 use crate::error::Result;
-use crate::statics::{Actions, CONSTANT, Field, GROWING, dot};
+use crate::statics::{Actions, Field, Forces, Part, dot};
 
 /// `[N, Ma, Mb]` of each member in turn, then the force in each spring.
 pub(super) type SelfStress = DVector<f64>;
@@ -27,16 +27,16 @@ impl<'a> SelfStresses<'a> {
     pub fn new(structure: &'a Structure<'a>, actions: &Actions) -> Self {
         let mut stresses = Self {
             structure,
-            flexibilities: (0..structure.rigidities.len())
+            flexibilities: (0..structure.compliances.len())
                 .map(|member| structure.flexibility(member))
                 .collect(),
             springs: structure.statics.springs().collect(),
             free: [0.0; 2],
             influences: HashMap::new(),
         };
-        stresses.free = [CONSTANT, GROWING].map(|part| {
+        stresses.free = Part::BOTH.map(|part| {
             let sizes = actions.free.iter().map(|free| free[part].sizes());
-            stresses.measure(&sizes.map(|[n, m]| [n, m, 0.0]).collect::<Vec<_>>())
+            stresses.measure(&sizes.map(|Forces { n, m }| [n, m, 0.0]).collect::<Vec<_>>())
         });
         stresses
     }
@@ -91,7 +91,8 @@ impl<'a> SelfStresses<'a> {
 
     /// About the same measure of all the forces in a loaded frame.
     pub fn size(&self, field: &Field) -> f64 {
-        self.measure(&field.forces) + dot(self.free, field.factors.map(f64::abs))
+        self.measure(&field.forces)
+            + dot(self.free, Part::BOTH.map(|part| field.factors[part].abs()))
     }
 
     fn measure(&self, forces: &[[f64; 3]]) -> f64 {

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use crate::statics::{Capacity, Piece, dot};
+use crate::statics::{Capacity, Deformation, Forces, Piece};
 
 /// The moment, as a share of Mp, at which the faces that meet at the squash load are taken.
 const TIP: f64 = 1e-9;
 
 /// The faces `normal · [N, M] ≤ 1` of half the polygon. The other half are their opposites.
 pub(super) struct Surface {
-    normals: Vec<[f64; 2]>,
+    normals: Vec<Deformation>,
     /// For a curved set, the rising axial forces at which each face gives way to the next.
     corners: Vec<f64>,
 }
@@ -18,19 +18,19 @@ impl Surface {
     /// A curved set is enclosed by tangents whose corners overshoot it by at most `slack`.
     pub fn new(capacity: &Capacity, slack: f64) -> Self {
         if !capacity.is_curved() {
-            let normals = capacity.faces().into_iter().step_by(2).collect();
+            let normals = capacity.faces().into_iter().step_by(2).map(|face| face.normal).collect();
             return Self { normals, corners: Vec::new() };
         }
-        let tangent = |n: f64, m: f64| capacity.normal([n * capacity.np, m * capacity.mp]);
+        let tangent = |n: f64, m: f64| capacity.face_towards(Forces { n, m }).normal;
         let (mut normals, mut corners) = (vec![tangent(-1.0, TIP)], Vec::new());
         let mut ahead = vec![tangent(1.0, TIP), tangent(0.0, 1.0)];
         while let Some(&next) = ahead.last() {
             let corner = meeting(normals[normals.len() - 1], next);
-            let cut = capacity.normal(corner);
-            if dot(cut, corner) > 1.0 + slack {
+            let cut = capacity.face(corner).normal;
+            if corner.work(cut) > 1.0 + slack {
                 ahead.push(cut);
             } else {
-                corners.push(corner[0]);
+                corners.push(corner.n);
                 normals.extend(ahead.pop());
             }
         }
@@ -38,7 +38,7 @@ impl Surface {
     }
 
     /// The normals of all the faces that the forces along a piece can be touching or beyond.
-    pub fn near(&self, piece: &Piece) -> impl Iterator<Item = [f64; 2]> + use<'_> {
+    pub fn near(&self, piece: &Piece) -> impl Iterator<Item = Deformation> + use<'_> {
         let [upper, lower] = if self.corners.is_empty() {
             [0..self.normals.len(), 0..self.normals.len()]
         } else {
@@ -47,7 +47,7 @@ impl Surface {
                 forces.fold((f64::MAX, f64::MIN), |(least, most), n| (n.min(least), n.max(most)));
             [self.between(least, most), self.between(-most, -least)]
         };
-        let opposite = self.normals[lower].iter().map(|normal| normal.map(|part| -part));
+        let opposite = self.normals[lower].iter().map(|normal| *normal * -1.0);
         self.normals[upper].iter().copied().chain(opposite)
     }
 
@@ -59,11 +59,19 @@ impl Surface {
 
     /// The largest sizes of the two parts of any normal.
     pub fn steepest(&self) -> [f64; 2] {
-        [0, 1].map(|k| self.normals.iter().map(|normal| normal[k].abs()).fold(0.0, f64::max))
+        [0, 1].map(|k| {
+            self.normals
+                .iter()
+                .map(|normal| [normal.extension, normal.rotation][k].abs())
+                .fold(0.0, f64::max)
+        })
     }
 }
 
-fn meeting(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    let determinant = a[0] * b[1] - a[1] * b[0];
-    [(b[1] - a[1]) / determinant, (a[0] - b[0]) / determinant]
+fn meeting(a: Deformation, b: Deformation) -> Forces {
+    let determinant = a.extension * b.rotation - a.rotation * b.extension;
+    Forces {
+        n: (b.rotation - a.rotation) / determinant,
+        m: (a.extension - b.extension) / determinant,
+    }
 }

@@ -8,7 +8,7 @@ use super::table::Table;
 use super::value::{Value, printable};
 use super::{combinations, keys, limits, loads, magnitudes, numeral, quantity, sections, slips};
 use crate::error::Result;
-use crate::model::Frame;
+use crate::model::{Bearing, Frame};
 use crate::units::{ForceUnit, LengthUnit, Units};
 
 /// What `reader` makes of the top-level table, with the warnings; or every fault that it notes.
@@ -45,10 +45,12 @@ pub(super) fn assemble(problem: &Table) -> Option<Frame> {
     if !problem.field.context.is_sound() {
         return None;
     }
+    let nodes: Vec<_> = structure.nodes.into_iter().collect::<Option<_>>()?;
     let frame = Frame {
         title,
         units,
-        nodes: structure.nodes.into_iter().collect::<Option<_>>()?,
+        bearings: Bearing::all(&nodes),
+        nodes,
         members: structure.members.into_iter().collect::<Option<_>>()?,
         sections,
         cases: cases.list,

@@ -24,9 +24,10 @@ pub(super) fn check(frame: &Frame, names: &Names) {
         if let Some((e, field)) = section.e.zip(table.get("e")) {
             check_modulus(e, field, units);
         }
-        for (key, value, power, largest, dimension) in
-            [("a", section.a, 2, LARGEST_AREA, AREA), ("i", section.i, 4, LARGEST_INERTIA, INERTIA)]
-        {
+        for (key, value, power, largest, dimension) in [
+            ("a", section.a, 2, LARGEST_AREA, AREA),
+            ("i", section.i.map(|i| i.greatest()), 4, LARGEST_INERTIA, INERTIA),
+        ] {
             if let Some((value, field)) = value.zip(table.get(key))
                 && field.as_text().is_none()
                 && value * units.si(0, power) > largest

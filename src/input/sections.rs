@@ -17,7 +17,7 @@ use super::keys;
 use super::names::Names;
 use super::table::Table;
 use crate::error::Diagnostic;
-use crate::model::Section;
+use crate::model::{BySign, Section};
 use crate::section::CrossSection;
 use crate::words::list;
 
@@ -50,7 +50,8 @@ pub(super) fn will_have_mass(section: &Section) -> bool {
 
 fn section(name: &str, field: Field, names: &Names, profiles: &mut Profiles) -> Section {
     // Its strength and mass keep one fault from bringing on others, in ties and in self-weight.
-    let stand_in = || Section { mp: Some(1.0), mass: Some(1.0), ..Section::named(name) };
+    let stand_in =
+        || Section { mp: Some(BySign::both(1.0)), mass: Some(1.0), ..Section::named(name) };
     let Some(table) = field.table(keys::SECTION) else { return stand_in() };
     let given = Given::read(name, &table);
     if !table.has_any(STRENGTH_KEYS) {

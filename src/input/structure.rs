@@ -71,7 +71,18 @@ impl<'a> Structure<'a> {
             return None;
         }
         let axis = [dx / length, dy / length];
-        Some(Member { name: name.into(), nodes, section: section?, pinned: pinned?, length, axis })
+        Some(Member {
+            name: name.into(),
+            nodes,
+            section: section?,
+            tapers_to: None,
+            haunches: [None; 2],
+            joints: Default::default(),
+            acts: Default::default(),
+            pinned: pinned?,
+            length,
+            axis,
+        })
     }
 }
 

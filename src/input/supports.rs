@@ -3,7 +3,7 @@
 use super::field::Field;
 use super::keys;
 use super::quantity::{ANGLE, PER_LENGTH, PER_ROTATION};
-use crate::model::{Restraint, Support};
+use crate::model::{BySign, Restraint, Support};
 
 const HOLDS: [(&str, [bool; 3]); 6] = [
     ("fixed", [true; 3]),
@@ -16,7 +16,12 @@ const HOLDS: [(&str, [bool; 3]); 6] = [
 
 pub(super) fn read(field: Field) -> Option<Support> {
     if !field.is_table() {
-        return Some(Support { axis: [1.0, 0.0], restraints: held(field)? });
+        return Some(Support {
+            axis: [1.0, 0.0],
+            restraints: held(field)?,
+            capacities: [BySign::UNLIMITED; 3],
+            nominally_pinned: false,
+        });
     }
     let table = field.table(keys::SUPPORT)?;
     let axis = table.get("angle").map_or(Some(0.0), |angle| angle.quantity(ANGLE)).map(direction);
@@ -38,7 +43,12 @@ pub(super) fn read(field: Field) -> Option<Support> {
         table.lacks("something to `hold`, or a `spring`");
         return None;
     }
-    Some(Support { axis: axis?, restraints })
+    Some(Support {
+        axis: axis?,
+        restraints,
+        capacities: [BySign::UNLIMITED; 3],
+        nominally_pinned: false,
+    })
 }
 
 fn held(field: Field) -> Option<[Restraint; 3]> {

@@ -24,6 +24,7 @@ pub(super) fn ranked(
         candidates.into_iter().map(without_rounding).filter(|sum| seen.insert(space.hinges(sum)));
     let (mut combined, spoilt): (Vec<Mechanism>, Vec<Error>) =
         fresh.map(|sum| combine(space, independent, &sum)).partition_result();
+    combined.retain(|mechanism| mechanism.internal_work.is_finite());
     let factor = |mechanism: &Mechanism| mechanism.load_factor.unwrap_or(f64::INFINITY);
     combined.sort_by(|a, b| factor(a).total_cmp(&factor(b)));
     for tied in combined.chunk_by_mut(|a, b| !is_lower(factor(a), factor(b))) {

@@ -10,7 +10,7 @@ use super::layout::{Layout, Span};
 use super::measure::{Measure, isolate};
 use super::naming::{self, Subject};
 use super::space::{Space, unit_vector};
-use super::{Cause, MechanismKind};
+use super::{Cause, MechanismKind, Site};
 
 /// Makes the independent mechanisms the basis, in tidy sizes, and returns the kind and name of each.
 pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
@@ -52,8 +52,8 @@ fn candidates(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
         setting.node_of(site).into_iter().for_each(|node| at_node[node].push(index));
     }
     let alone = |subject: fn(usize) -> Subject| move |site| (Measure::site(site), subject(site));
-    let mut list =
-        sites.iter().positions(|site| site.is_axial()).map(alone(Subject::Bar)).collect_vec();
+    let is_alone = |site: &Site| site.is_axial() || site.cause == Cause::Bearing;
+    let mut list = sites.iter().positions(is_alone).map(alone(Subject::Bar)).collect_vec();
 
     for (node, here) in at_node.iter().enumerate() {
         let is_rigid = |&&(member, end): &&(usize, usize)| !setting.statics.pinned[member][end];
@@ -66,7 +66,7 @@ fn candidates(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
     let mut ridges = Vec::new();
     let place =
         |&site: &usize| (sites[site].station.member, setting.actions.position(sites[site].station));
-    for (_, group) in &sites.iter().positions(|site| !site.is_axial()).chunk_by(place) {
+    for (_, group) in &sites.iter().positions(|site| !is_alone(site)).chunk_by(place) {
         let group = group.collect_vec();
         match (setting.node_of(&sites[group[0]]), &group[..]) {
             (None, &[before, after]) => {

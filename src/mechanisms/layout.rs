@@ -1,6 +1,7 @@
 //! The frame as an engineer reads it: straight spans, columns, ridges and overhangs.
 
 use crate::model::{Frame, Restraint};
+use crate::statics::End;
 use crate::statics::dot;
 
 /// Members within about a degree of each other are drawn as one straight span.
@@ -8,9 +9,6 @@ const IN_LINE: f64 = 0.9998;
 /// The sine of the least slope of a column: 70°, or 45° if it stands on a support.
 const UPRIGHT: f64 = 0.94;
 const LEANING: f64 = 0.7;
-
-/// A member, and 0 for its start or 1 for its end.
-pub(super) type End = (usize, usize);
 
 pub(super) struct Layout<'a> {
     frame: &'a Frame,

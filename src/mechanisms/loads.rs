@@ -2,7 +2,9 @@
 
 use super::LoadWork;
 use crate::model::{Frame, to_global, to_local};
-use crate::statics::{Actions, Discontinuity, GROWING, MemberLoads, Motion, largest, turn};
+use crate::statics::{
+    Actions, Deformation, Discontinuity, MemberLoads, Motion, Part, gauss, largest, turn,
+};
 
 /// Work below this share of the largest load times the largest movement is rounding.
 const ROUNDING: f64 = 1e-10;
@@ -13,10 +15,10 @@ pub(super) fn terms(
     motion: &Motion,
     length: f64,
 ) -> Vec<LoadWork> {
-    let turns = motion.hinges.iter().flat_map(|hinge| [hinge.amount[0] / length, hinge.amount[1]]);
-    let size = largest(turns);
+    let size = largest(motion.hinges.iter().map(|hinge| hinge.amount.size(length)));
     let mut terms = Vec::new();
-    for (part, loading) in actions.loading.iter().enumerate().rev() {
+    for part in [Part::Growing, Part::Constant] {
+        let loading = &actions.loading[part];
         let mut works: Vec<(f64, f64)> = Vec::new();
         for (load, movement) in loading.nodal.iter().zip(&motion.displacements) {
             works.extend(by_component(*load, *movement));
@@ -36,7 +38,7 @@ pub(super) fn terms(
         terms.extend(working.map(|(load, work)| LoadWork {
             load,
             travel: work / load,
-            grows: part == GROWING,
+            grows: part == Part::Growing,
         }));
     }
     terms
@@ -54,16 +56,13 @@ fn line_work(
     member: usize,
     loads: &MemberLoads,
 ) -> [(f64, f64); 2] {
-    // Two Gauss points are exact for a straight load on a straight length.
-    let gauss = [-1.0, 1.0].map(|side| 0.5 + side / 12.0_f64.sqrt());
     let mut sums = [(0.0, 0.0); 2];
     for line in &loads.lines {
         let [mut from, last] = line.over;
         let hinges = motion.hinges_in(member).iter().map(|hinge| hinge.at);
         for to in hinges.filter(|&at| line.over[0] < at && at < last).chain([last]) {
-            for at in gauss.map(|share| from + share * (to - from)) {
-                let [x, y] = to_global(frame.members[member].axis, line.at(at))
-                    .map(|w| w * (to - from) / 2.0);
+            for (at, length) in gauss(2, from, to) {
+                let [x, y] = to_global(frame.members[member].axis, line.at(at)).map(|w| w * length);
                 for (sum, (load, work)) in sums
                     .iter_mut()
                     .zip(by_component([x, y, 0.0], movement(frame, motion, member, at)))
@@ -83,12 +82,12 @@ fn movement(frame: &Frame, motion: &Motion, member: usize, at: f64) -> [f64; 3] 
     let [start, end] =
         bar.nodes.map(|node| to_local(bar.axis, [0, 1].map(|k| motion.displacements[node][k])));
     let hinges = motion.hinges_in(member);
-    let sag: f64 = hinges.iter().map(|hinge| hinge.amount[1] * (bar.length - hinge.at)).sum();
+    let sag: f64 = hinges.iter().map(|hinge| hinge.amount.rotation * (bar.length - hinge.at)).sum();
     let slope = (end[1] - start[1] - sag) / bar.length;
     let mut local = [start[0], start[1] + slope * at, slope];
     let is_passed =
         |hinge: &&Discontinuity| hinge.at < at || (hinge.at == at && hinge.station.t == 1.0);
-    for &Discontinuity { at: hinge, amount: [extension, rotation], .. } in
+    for &Discontinuity { at: hinge, amount: Deformation { extension, rotation }, .. } in
         hinges.iter().filter(is_passed)
     {
         local = [local[0] + extension, local[1] + rotation * (at - hinge), local[2] + rotation];

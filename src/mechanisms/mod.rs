@@ -23,7 +23,7 @@ mod setting;
 mod site;
 mod space;
 
-pub(crate) use critical::{axial_extremes, sites};
+pub(crate) use critical::{sites, weakest_axially};
 pub(crate) use exhaustive::{MOST_LISTED_SITES, MOST_MECHANISMS};
 pub(crate) use programs::lowest;
 pub use results::{Cause, CriticalSection, Mechanism, MechanismKind, MechanismSet, Mechanisms};

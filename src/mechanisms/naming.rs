@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::layout::Layout;
 use super::space::{Mode, Space, nonzero};
-use super::{MechanismKind, Site};
+use super::{Cause, MechanismKind, Site};
 
 /// Hinges are in line if none is farther off than this share of the distance that they span.
 const IN_LINE: f64 = 0.01;
@@ -14,7 +14,7 @@ const IN_LINE: f64 = 0.01;
 /// What a mechanism was chosen to move.
 #[derive(Clone, Copy)]
 pub(super) enum Subject {
-    /// A site that yields axially.
+    /// A site that yields axially, or a bearing.
     Bar(usize),
     /// A node.
     Joint(usize),
@@ -46,15 +46,17 @@ pub(super) fn labels(
     let label = |(&subject, mode): (&Subject, &Mode)| {
         let hinges = nonzero(&mode.amounts)
             .map(|(site, _)| &sites[site])
-            .filter(|site| !site.is_axial())
+            .filter(|site| !site.is_axial() && site.cause != Cause::Bearing)
             .collect_vec();
         let by_shape =
             if are_in_line(space, &hinges) { MechanismKind::Beam } else { MechanismKind::Sway };
         match subject {
             Subject::Bar(site) => {
                 let kind = if hinges.is_empty() { MechanismKind::Joint } else { by_shape };
-                let name = &frame.members[sites[site].station.member].name;
-                (kind, format!("bar {name}"))
+                match frame.members.get(sites[site].station.member) {
+                    Some(bar) => (kind, format!("bar {}", bar.name)),
+                    None => (kind, format!("support {}", sites[site].name)),
+                }
             }
             Subject::Joint(node) => {
                 (MechanismKind::Joint, format!("joint {}", frame.nodes[node].name))
@@ -63,7 +65,7 @@ pub(super) fn labels(
                 (MechanismKind::Joint, format!("joint {}", sites[site].name.trim_end_matches('+')))
             }
             Subject::Span(site) | Subject::Other(site)
-                if layout.overhangs[sites[site].station.member] =>
+                if layout.overhangs.get(sites[site].station.member) == Some(&true) =>
             {
                 (MechanismKind::Beam, format!("cantilever {}", sites[site].name))
             }

@@ -20,27 +20,43 @@ pub(super) fn sites(
     midspan: bool,
 ) -> Vec<Site> {
     let length = setting.frame().members[member].length;
-    let loads: Vec<f64> =
-        loaded.iter().map(|site| setting.actions.position(site.station)).collect();
+    let place = |site: &Site| setting.actions.position(site.station);
+    let is_load = |site: &&Site| matches!(site.cause, Cause::Load | Cause::Couple);
+    let loads: Vec<f64> = loaded.iter().filter(is_load).map(place).collect();
     let vacant = || Places {
         setting,
         length,
-        taken: [&loads[..], &[0.0, length]].concat(),
+        taken: loaded.iter().map(place).chain([0.0, length]).collect(),
         stations: Vec::new(),
     };
     let mut peaks = vacant();
     if let Some(limit) = limit {
-        let hinges = limit.motion.hinges_in(member).iter().filter(|hinge| hinge.amount[1] != 0.0);
+        let hinges =
+            limit.motion.hinges_in(member).iter().filter(|hinge| hinge.amount.rotation != 0.0);
         hinges.for_each(|hinge| peaks.add(hinge.station, SAME));
-        for piece in 0..setting.actions.piece_count(member) {
-            let moment = setting.actions.piece(&limit.field, member, piece).m;
-            moment.turning_points().for_each(|t| peaks.add(Station { member, piece, t }, CROWDED));
+        for piece in setting.actions.lengths(member) {
+            let (forces, resistance) = (
+                setting.actions.piece(&limit.field, member, piece),
+                setting.strength.of(member, piece),
+            );
+            let tops: Vec<f64> = match resistance.is_uniform() {
+                true => forces.m.turning_points().collect(),
+                false => resistance
+                    .peaks(&forces, 0.0)
+                    .iter()
+                    .filter(|peak| !peak.face.is_axial())
+                    .map(|peak| peak.t)
+                    .collect(),
+            };
+            tops.into_iter()
+                .filter(|&t| t > 0.0 && t < 1.0)
+                .for_each(|t| peaks.add(Station { member, piece, t }, CROWDED));
         }
     }
     let mut middles = vacant();
     if peaks.stations.is_empty() {
         // A span with no section within it would lack its beam mechanism.
-        let bare = loaded.is_empty() && layout.spans[layout.span_of[member]].members.len() == 1;
+        let bare = loads.is_empty() && layout.spans[layout.span_of[member]].members.len() == 1;
         if (bare || midspan) && !layout.overhangs[member] {
             middle_of_load(setting, member)
                 .into_iter()
@@ -48,7 +64,11 @@ pub(super) fn sites(
         }
     } else if midspan {
         peaks.stations.iter().for_each(|&peak| {
-            middles.add(centred(setting, peak, &peaks.stations, &loads), CROWDED)
+            let is_loaded = is_curved(setting, peak);
+            middles.add(
+                if is_loaded { centred(setting, peak, &peaks.stations, &loads) } else { peak },
+                CROWDED,
+            )
         });
     } else {
         return peaks.into_sites(Cause::Peak);
@@ -67,7 +87,8 @@ struct Places<'s> {
 impl Places<'_> {
     fn add(&mut self, station: Station, apart: f64) {
         let at = self.setting.actions.position(station);
-        if self.taken.iter().all(|taken| (taken - at).abs() > apart * self.length) {
+        let is_vacant = self.taken.iter().all(|taken| (taken - at).abs() > apart * self.length);
+        if is_vacant && self.setting.strength.at(station).bends() {
             self.taken.push(at);
             self.stations.push(station);
         }
@@ -93,7 +114,8 @@ fn loaded_middle(setting: &Setting, member: usize) -> Option<Station> {
 
 /// Mid-span, or if no line load acts there, the middle of the longest stretch that has one.
 fn middle_of_load(setting: &Setting, member: usize) -> Option<Station> {
-    let width = |station: &Station| setting.actions.free_piece(member, station.piece)[0].width();
+    let width =
+        |station: &Station| setting.actions.free_piece(member, station.piece).growing.width();
     let middles =
         (0..setting.actions.piece_count(member)).map(|piece| Station { member, piece, t: 0.5 });
     let curved = middles.filter(|&station| is_curved(setting, station));

@@ -4,8 +4,9 @@ use super::space::{Mode, Space, nonzero};
 use super::{Mechanism, MechanismKind, loads};
 use crate::collapse::proof;
 use crate::error::Result;
+use crate::model::BySign;
 use crate::results::Hinge;
-use crate::statics::{CONSTANT, Discontinuity, GROWING, largest};
+use crate::statics::{Discontinuity, Forces, largest};
 
 /// Rotations are made whole numbers if none then exceeds this.
 const LARGEST_WHOLE: f64 = 24.0;
@@ -30,7 +31,7 @@ impl Space<'_> {
             .find(|scale| sizes.iter().all(|size| is_whole(size * scale)))
             .unwrap_or_else(|| 1.0 / sizeable.fold(most, f64::min));
         if self.is_driven(mode.work, mode.size()) {
-            scale.copysign(mode.work[GROWING])
+            scale.copysign(mode.work.growing)
         } else {
             scale
         }
@@ -42,16 +43,17 @@ impl Space<'_> {
         let motion = self.motion(mode);
         let driven = self.is_driven(mode.work, mode.size());
         let hinge = |hinge: &Discontinuity| {
-            let capacity = &setting.capacities[hinge.station.member];
-            let force = |capacity: f64, amount: f64| {
-                if amount == 0.0 { 0.0 } else { capacity.copysign(amount) }
+            let capacity = setting.strength.at(hinge.station);
+            let force = |size: BySign, amount: f64| {
+                if amount == 0.0 { 0.0 } else { size.of(amount).copysign(amount) + 0.0 }
             };
-            Hinge::new(
-                setting.frame(),
-                *hinge,
-                [force(capacity.np, hinge.amount[0]), force(capacity.mp, hinge.amount[1])],
-            )
+            let forces = Forces {
+                n: force(capacity.np, hinge.amount.extension),
+                m: force(capacity.mp, hinge.amount.rotation),
+            };
+            Hinge::new(setting.frame(), *hinge, forces)
         };
+        let internal_work = self.internal_work(&mode.amounts, 1.0);
         let terms =
             loads::terms(setting.frame(), &setting.actions, &motion, setting.statics.length);
         let is_constant_working = terms.iter().any(|term| !term.grows);
@@ -59,10 +61,12 @@ impl Space<'_> {
             name,
             kind,
             hinges: motion.hinges.iter().map(hinge).collect(),
-            internal_work: self.internal_work(&mode.amounts),
-            external_work: if driven { mode.work[GROWING] } else { 0.0 },
-            constant_work: if is_constant_working { mode.work[CONSTANT] } else { 0.0 },
-            load_factor: driven.then(|| proof::upper_bound(setting, &motion)).transpose()?,
+            internal_work,
+            external_work: if driven { mode.work.growing } else { 0.0 },
+            constant_work: if is_constant_working { mode.work.constant } else { 0.0 },
+            load_factor: (driven && internal_work.is_finite())
+                .then(|| proof::upper_bound(setting, &motion))
+                .transpose()?,
             of: None,
             amounts: nonzero(&mode.amounts)
                 .map(|(site, amount)| (site, amount * self.sites[site].scale()))

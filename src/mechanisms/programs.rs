@@ -1,16 +1,18 @@
 //! The two bound theorems as linear programs over the independent mechanisms.
 //!
-//! With `Aᵢⱼ` the amount at site `i` in mechanism `j`, `Sᵢ` the site's strength, and `Gⱼ` and `Wⱼ`
+//! With `Aᵢⱼ` the amount at site `i` in mechanism `j`, `Sᵢ` the site's strength for
+//! the sign in question, and `Gⱼ` and `Wⱼ`
 //! the work of the constant and of the growing loads:
 //!
 //! - kinematic: minimise `Σ Sᵢ |θᵢ| − Σ Gⱼ cⱼ` with `θ = A c` and `Σ Wⱼ cⱼ = 1`;
 //! - static: maximise `λ` with `Σᵢ Aᵢⱼ Mᵢ = Gⱼ + λ Wⱼ` and `|Mᵢ| ≤ Sᵢ`.
 
+use super::Site;
 use super::space::{Space, nonzero, without_rounding};
 use crate::collapse::by_either_method;
 use crate::error::{Error, Result};
 use crate::solver::{Failure, Program, Row, Solver};
-use crate::statics::{CONSTANT, largest};
+use crate::statics::largest;
 
 /// The programs' numbers, made of order one.
 struct Scaled {
@@ -27,17 +29,20 @@ struct Scaled {
 impl Scaled {
     /// `None` if the growing loads work on no mechanism.
     fn new(space: &Space) -> Option<Self> {
-        let logs: f64 = space.sites.iter().map(|site| site.strength.ln()).sum();
-        let strength = (logs / space.sites.len() as f64).exp();
+        let strengths = space.sites.iter().map(|site| site.strength.typical());
+        let logs: Vec<f64> =
+            strengths.filter(|strength| strength.is_finite()).map(f64::ln).collect();
+        let strength = if logs.is_empty() {
+            space.load
+        } else {
+            (logs.iter().sum::<f64>() / logs.len() as f64).exp()
+        };
         let sizes: Vec<f64> = space.basis.iter().map(|mode| 1.0 / mode.size()).collect();
         let growing: Vec<f64> =
             space.growing_work().iter().zip(&sizes).map(|(work, size)| work * size).collect();
         let most = Some(largest(growing.iter().copied())).filter(|&most| most > 0.0)?;
-        let constant = space
-            .basis
-            .iter()
-            .zip(&sizes)
-            .map(|(mode, size)| mode.work[CONSTANT] * size / strength);
+        let constant =
+            space.basis.iter().zip(&sizes).map(|(mode, size)| mode.work.constant * size / strength);
         let (constant, growing) =
             (constant.collect(), growing.iter().map(|work| work / most).collect());
         Some(Self { strength, sizes, constant, growing, factor: strength / most })
@@ -55,8 +60,10 @@ pub(crate) fn lowest(space: &Space) -> Result<Option<Vec<f64>>> {
         Program { costs: scaled.constant.iter().map(|work| -work).collect(), ..Program::default() };
     program.equalities.push(Row::new(nonzero(&scaled.growing), -1.0));
     for (site, row) in space.sites.iter().zip(&space.rows) {
-        let senses =
-            [-1.0, 1.0].map(|sign| (program.variable(site.strength / scaled.strength), sign));
+        let possible = [1.0, -1.0].into_iter().filter(|&sign| site.strength.of(sign).is_finite());
+        let senses: Vec<(usize, f64)> = possible
+            .map(|sign| (program.variable(site.strength.of(sign) / scaled.strength), -sign))
+            .collect();
         senses.iter().for_each(|&(variable, _)| program.bound(variable, 0.0, f64::INFINITY));
         let amount = row.iter().map(|&(k, amount)| (k, amount * scaled.sizes[k]));
         program.equalities.push(Row::new(amount.chain(senses), 0.0));
@@ -71,15 +78,22 @@ pub(crate) fn lowest(space: &Space) -> Result<Option<Vec<f64>>> {
 pub(super) fn highest(space: &Space) -> Result<Option<(f64, Vec<f64>)>> {
     let Some(scaled) = Scaled::new(space) else { return Ok(None) };
     let mut program = Program::default();
-    for _ in space.sites {
-        let share_of_capacity = program.variable(0.0);
-        program.bound(share_of_capacity, -1.0, 1.0);
+    let unit = |site: &Site| {
+        Some(site.strength.typical()).filter(|s| s.is_finite()).unwrap_or(scaled.strength)
+    };
+    for site in space.sites {
+        let share = program.variable(0.0);
+        program.bound(
+            share,
+            -site.strength.negative / unit(site),
+            site.strength.positive / unit(site),
+        );
     }
     let factor = program.variable(-1.0);
     program.bound(factor, 0.0, f64::INFINITY);
     for (k, mode) in space.basis.iter().enumerate() {
         let work = |(site, amount): (usize, f64)| {
-            (site, amount * scaled.sizes[k] * space.sites[site].strength / scaled.strength)
+            (site, amount * scaled.sizes[k] * unit(&space.sites[site]) / scaled.strength)
         };
         let terms = nonzero(&mode.amounts).map(work).chain([(factor, -scaled.growing[k])]);
         program.equalities.push(Row::new(terms, -scaled.constant[k]));
@@ -87,6 +101,6 @@ pub(super) fn highest(space: &Space) -> Result<Option<(f64, Vec<f64>)>> {
     let solve = |method| program.clone().solve(method).map_err(unsolved);
     let x = by_either_method(space.setting.options.solver, space.freedoms(), solve)?.x;
     let forces =
-        space.sites.iter().zip(&x).map(|(site, share)| share * site.strength / site.scale() + 0.0);
+        space.sites.iter().zip(&x).map(|(site, share)| share * unit(site) / site.scale() + 0.0);
     Ok(Some((x[factor] * scaled.factor, forces.collect())))
 }

@@ -6,7 +6,7 @@ use nalgebra::DMatrix;
 use super::measure::{Measure, isolate};
 use super::space::Space;
 use super::{Cause, Redundants};
-use crate::statics::{CONSTANT, Field, GROWING};
+use crate::statics::{Factors, Field, Part, Parts};
 
 /// Redundants are for reading and for setting by hand, which suits only small frames.
 const MOST_MEMBERS: usize = 40;
@@ -38,7 +38,7 @@ pub(super) fn choose(space: &Space, at_collapse: &Field) -> Option<Redundants> {
         optimum: sections.iter().map(|&site| setting.force(at_collapse, &sites[site])).collect(),
         sections,
         units,
-        particular: particular.try_into().ok()?,
+        particular: Parts { growing: particular.pop()?, constant: particular.pop()? },
     })
 }
 
@@ -63,20 +63,20 @@ fn fields(space: &Space, redundants: &[usize]) -> Option<Vec<Field>> {
     for (k, site) in redundants.iter().map(|&site| &space.sites[site]).enumerate() {
         enter(equations + k, site.station.member, actions.basic(site.station, site.unit));
         sides[(equations + k, 2 + k)] = site.scale();
-        for part in [CONSTANT, GROWING] {
-            sides[(equations + k, part)] = -actions.free_work(site.station, site.unit)[part];
+        for (column, part) in Part::BOTH.into_iter().enumerate() {
+            sides[(equations + k, column)] = -actions.free_work(site.station, site.unit)[part];
         }
     }
-    for part in [CONSTANT, GROWING] {
+    for (column, part) in Part::BOTH.into_iter().enumerate() {
         let loads = statics.gather(&actions.equivalent[part]);
-        loads.into_iter().enumerate().for_each(|(equation, load)| sides[(equation, part)] = load);
+        loads.into_iter().enumerate().for_each(|(equation, load)| sides[(equation, column)] = load);
     }
     let forces = matrix.transpose() * (&matrix * matrix.transpose()).cholesky()?.solve(&sides);
     let field = |case: usize| Field {
         forces: (0..members)
             .map(|member| [0, 1, 2].map(|k| forces[(3 * member + k, case)] * units[k]))
             .collect(),
-        factors: [CONSTANT, GROWING].map(|part| f64::from(part == case)),
+        factors: Part::BOTH.get(case).map_or_else(Factors::default, |&part| Factors::only(part)),
     };
     Some((0..sides.ncols()).map(field).collect())
 }

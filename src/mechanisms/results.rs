@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::model::Frame;
 use crate::named::Named;
 use crate::results::Hinge;
-use crate::statics::{Actions, Field, Motion, Sparse, Station};
+use crate::statics::{Actions, Field, Motion, Parts, Sparse, Station};
 use crate::units::Units;
 
 /// The mechanisms of a frame under each ultimate combination.
@@ -63,7 +63,8 @@ pub struct MechanismSet {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct CriticalSection {
-    /// `B` at a node, `B(AB)` where the node has several, `AB@4` along a member, or `AB@axial`.
+    /// `B` at a node, `B(AB)` where the node has several, `AB@4` along a member, `AB@axial`, or
+    /// `A@rz` for a movement of a support.
     pub name: String,
     /// The member's name.
     pub member: String,
@@ -75,12 +76,18 @@ pub struct CriticalSection {
     pub y: f64,
     /// Why the section is critical.
     pub cause: Cause,
-    /// Mp, or Np for [`Cause::Axial`].
+    /// Mp, or Np for [`Cause::Axial`]. If it differs by sign, the lesser that is not zero.
     pub capacity: f64,
+    /// If it differs by sign, its size under a negative force and under a positive one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub capacities: Option<[f64; 2]>,
     /// The moment at the lowest load factor, or the axial force for [`Cause::Axial`].
     pub force: Option<f64>,
     #[serde(skip)]
     pub(crate) station: Station,
+    /// Whether `force` is a force and not a moment.
+    #[serde(skip)]
+    pub(crate) is_axial: bool,
 }
 
 /// Why a section is critical.
@@ -96,12 +103,20 @@ pub enum Cause {
     Load,
     /// A couple acts beside it.
     Couple,
-    /// The moment under a line load peaks there.
+    /// The moment under a line load peaks there, or comes nearest to a strength that varies.
     Peak,
     /// The middle of a line load, standing in for a peak.
     Midspan,
     /// The member can yield in tension or compression.
     Axial,
+    /// A connection has a plastic moment of its own.
+    Connection,
+    /// A zone that cannot yield ends there.
+    Zone,
+    /// A haunch ends there.
+    Haunch,
+    /// A support has a capacity, or can lift off.
+    Bearing,
 }
 
 /// A mechanism of one degree of freedom, and its equation of virtual work with θ = 1:
@@ -116,13 +131,14 @@ pub struct Mechanism {
     pub kind: MechanismKind,
     /// The sections that yield. Only the force that does work is given; the other is zero.
     pub hinges: Vec<Hinge>,
-    /// The work absorbed by the hinges.
+    /// The work absorbed by the hinges; infinite if it drives a support into the ground, or the like.
     pub internal_work: f64,
     /// The work of the growing loads at a load factor of one.
     pub external_work: f64,
     /// The work of the constant loads.
     pub constant_work: f64,
-    /// An upper bound on the collapse load factor; `None` where the growing loads do no work.
+    /// An upper bound on the collapse load factor; `None` where the growing loads do no work, or
+    /// the internal work is infinite.
     pub load_factor: Option<f64>,
     /// For a combined mechanism, the multiple of each independent one that it holds.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -170,7 +186,7 @@ pub(crate) struct LoadWork {
     pub grows: bool,
 }
 
-/// Every field in equilibrium, as `particular[CONSTANT] + λ particular[GROWING] + Σ value × unit`.
+/// Every field in equilibrium, as `particular.constant + λ particular.growing + Σ value × unit`.
 #[derive(Clone, Debug)]
 pub(crate) struct Redundants {
     /// The critical sections whose forces are chosen freely.
@@ -178,7 +194,7 @@ pub(crate) struct Redundants {
     /// For each, the self-equilibrated field with one there and zero at the others.
     pub units: Vec<Field>,
     /// The fields that carry each part of the loads with every redundant zero.
-    pub particular: [Field; 2],
+    pub particular: Parts<Field>,
     /// The values at collapse.
     pub optimum: Vec<f64>,
 }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::space::{Space, add_cancelling, balance, nonzero, unit_vector};
-use crate::statics::{add_scaled, largest};
+use crate::statics::largest;
 
 /// How many combined mechanisms are looked for.
 const WANTED: usize = 50;
@@ -52,7 +52,8 @@ pub(super) fn around(space: &Space, lowest: Option<Vec<f64>>) -> Vec<Vec<f64>> {
 
 fn sums(space: &Space, coefficients: &[f64], known: usize) -> Vec<Sum> {
     let (amounts, work) = (space.amounts(coefficients), space.work(coefficients));
-    let (internal, size) = (space.internal_work(&amounts), largest(amounts.iter().copied()));
+    let internal = [1.0, -1.0].map(|sense| space.internal_work(&amounts, sense));
+    let size = largest(amounts.iter().copied());
     let closing = nonzero(&amounts)
         .flat_map(|(site, amount)| {
             space.rows[site].iter().map(move |&(k, other)| (k, -amount / other))
@@ -60,14 +61,22 @@ fn sums(space: &Space, coefficients: &[f64], known: usize) -> Vec<Sum> {
         .unique_by(|&(k, multiple)| (k, (multiple as f32).to_bits()));
     let sum = |(independent, multiple): (usize, f64)| {
         let added = &space.basis[independent];
+        let work = work.mix(added.work, [1.0, multiple]);
+        let sense = work.growing.signum();
         let change = |(site, other): (usize, f64)| {
-            space.sites[site].strength
-                * ((amounts[site] + multiple * other).abs() - amounts[site].abs())
+            let absorbed = |amount: f64| space.sites[site].strength.work(sense * amount);
+            absorbed(amounts[site] + multiple * other) - absorbed(amounts[site])
         };
-        let mut work = work;
-        add_scaled(&mut work, multiple, &added.work);
-        let factor = balance(internal + nonzero(&added.amounts).map(change).sum::<f64>(), work);
-        space.is_driven(work, size).then_some(Sum { factor, known, independent, multiple })
+        let factor = balance(
+            internal[usize::from(sense < 0.0)] + nonzero(&added.amounts).map(change).sum::<f64>(),
+            work,
+        );
+        (space.is_driven(work, size) && factor.is_finite()).then_some(Sum {
+            factor,
+            known,
+            independent,
+            multiple,
+        })
     };
     closing.filter_map(sum).collect()
 }

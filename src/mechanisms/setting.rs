@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Site;
 use crate::collapse::{self, Loaded, Solution};
 use crate::error::Result;
-use crate::model::{Combination, Frame, Interaction, Load, Section};
+use crate::model::{Acts, Combination, Frame, Interaction, Load, Section};
 use crate::options::Options;
 use crate::statics::{Actions, Linkage, Release, Statics};
 use crate::words;
@@ -61,7 +61,7 @@ pub(crate) fn bending_only(frame: &Frame) -> (Frame, Option<String>) {
     let interacts = |section: &Section| {
         !matches!(section.interaction, Interaction::None)
             && section.np.is_some()
-            && section.mp.is_some_and(|mp| mp.is_finite() && mp > 0.0)
+            && section.finite_mp().is_some_and(|mp| mp > 0.0)
     };
     let mut simplified = frame.clone();
     simplified.sections.iter_mut().for_each(|section| section.interaction = Interaction::None);
@@ -84,6 +84,7 @@ pub(crate) fn bending_only(frame: &Frame) -> (Frame, Option<String>) {
         }
         if !is_bar {
             member.section += frame.sections.len();
+            member.tapers_to.iter_mut().for_each(|section| *section += frame.sections.len());
         }
     }
     let names = altered
@@ -102,7 +103,7 @@ pub(crate) fn bending_only(frame: &Frame) -> (Frame, Option<String>) {
 fn carries_load(frame: &Frame, index: usize) -> bool {
     frame.cases.iter().flat_map(|case| &case.loads).any(|load| match *load {
         Load::Point { member, .. } | Load::Line { member, .. } => member == index,
-        Load::SelfWeight => true,
+        Load::SelfWeight => frame.members[index].acts == Acts::BothWays,
         _ => false,
     })
 }

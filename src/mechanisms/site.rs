@@ -1,8 +1,8 @@
 //! One way in which one section may yield.
 
 use super::{Cause, CriticalSection, Setting};
-use crate::model::Restraint;
-use crate::statics::{Field, Station, dot};
+use crate::model::{BySign, Restraint};
+use crate::statics::{Deformation, Field, Station};
 use crate::words;
 
 /// The word that stands for a distance when a member yields along its axis.
@@ -13,34 +13,54 @@ pub(crate) struct Site {
     pub name: String,
     pub station: Station,
     pub cause: Cause,
-    /// `[extension, rotation]` for a unit amount: a radian, or a typical length, so that all
-    /// amounts are of one order.
-    pub unit: [f64; 2],
-    /// The work absorbed by a unit amount.
-    pub strength: f64,
+    /// A unit amount: a radian, or a typical length, so that all amounts are of one order.
+    pub unit: Deformation,
+    /// The work absorbed by a unit amount of each sign.
+    pub strength: BySign,
 }
 
 impl Site {
     /// The rotation or extension for a unit amount.
     pub fn scale(&self) -> f64 {
-        self.unit[0] + self.unit[1]
+        self.unit.extension + self.unit.rotation
     }
 
+    /// Whether it stretches, as a bar does, or slides, as a bearing may.
     pub fn is_axial(&self) -> bool {
-        self.cause == Cause::Axial
+        self.unit.rotation == 0.0
+    }
+
+    /// Its plastic moment or axial capacity, by sign.
+    pub fn capacity(&self) -> BySign {
+        self.strength.map(|strength| strength / self.scale())
     }
 }
 
 impl Setting<'_> {
     /// A site named as it would be typed.
     pub fn site(&self, station: Station, cause: Cause) -> Site {
-        let (capacity, length) = (&self.capacities[station.member], self.statics.length);
-        let (place, unit, strength) = match cause {
-            Cause::Axial => (AXIAL.into(), [length, 0.0], capacity.np * length),
-            _ => (self.distance(station), [0.0, 1.0], capacity.mp),
+        let (frame, capacity, length) =
+            (self.frame(), self.strength.at(station), self.statics.length);
+        let bearing = frame.bearing(station.member);
+        let (unit, strength) = match bearing.map_or(cause == Cause::Axial, |b| !b.turns()) {
+            true => (Deformation::extension(length), capacity.np.map(|np| np * length)),
+            false => (Deformation::rotation(1.0), capacity.mp),
         };
-        let name = format!("{}@{place}", self.frame().members[station.member].name);
-        Site { name, station, cause, unit, strength }
+        let name = match bearing {
+            Some(bearing) => format!("{}@{}", frame.nodes[bearing.node].name, bearing.movement()),
+            None if cause == Cause::Axial => {
+                format!("{}@{AXIAL}", frame.members[station.member].name)
+            }
+            None => format!("{}@{}", frame.members[station.member].name, self.distance(station)),
+        };
+        Site { name, station, cause: bearing.map_or(cause, |_| Cause::Bearing), unit, strength }
+    }
+
+    /// The connection and the section at a member's end, as far as each can yield in bending.
+    pub fn yielding_at(&self, member: usize, end: usize) -> impl Iterator<Item = Station> + '_ {
+        let both =
+            self.actions.connection(member, end).into_iter().chain([self.actions.end(member, end)]);
+        both.filter(|&station| self.strength.at(station).bends())
     }
 
     fn distance(&self, station: Station) -> String {
@@ -54,7 +74,11 @@ impl Setting<'_> {
 
     /// Which end of its member a section is, if either.
     pub fn end_of(&self, station: Station) -> Option<usize> {
-        (0..2).find(|&end| self.actions.end(station.member, end) == station)
+        let (member, actions) = (station.member, &self.actions);
+        let is_here = |&end: &usize| {
+            actions.end(member, end) == station || actions.connection(member, end) == Some(station)
+        };
+        (0..2).find(is_here).filter(|_| self.frame().bearing(member).is_none())
     }
 
     pub fn node_of(&self, site: &Site) -> Option<usize> {
@@ -83,25 +107,42 @@ impl Setting<'_> {
         self.loads_at(member, at).any(|load| load[2] != 0.0)
     }
 
-    /// The section at a distance along a member; at a load, the one just before it.
+    /// The section at a distance along a member: at a load the one just before it, and at the edge
+    /// of a zone the one that can yield.
     pub fn station(&self, member: usize, at: f64) -> Station {
-        let pieces = &self.actions.free[member][0].pieces;
-        let piece = pieces.partition_point(|piece| piece.to < at).min(pieces.len() - 1);
-        Station { member, piece, t: (at - pieces[piece].from) / pieces[piece].width() }
+        let before = self.actions.station(member, at);
+        let after = Station { piece: before.piece + 1, t: 0.0, ..before };
+        let is_edge =
+            before.t == 1.0 && self.end_of(before).is_none() && !self.strength.at(before).bends();
+        if is_edge && self.strength.at(after).bends() { after } else { before }
     }
 
     /// The moment or axial force that a field has at a site.
     pub fn force(&self, field: &Field, site: &Site) -> f64 {
-        dot(site.unit, self.actions.forces_at(field, site.station)) / site.scale()
+        self.actions.forces_at(field, site.station).work(site.unit) / site.scale()
     }
 
     pub(super) fn critical_section(&self, site: &Site, force: Option<f64>) -> CriticalSection {
         let at = self.actions.position(site.station);
         let [x, y] = self.frame().point(site.station.member, at);
-        let member = self.frame().members[site.station.member].name.clone();
-        let capacity = &self.capacities[site.station.member];
-        let capacity = if site.is_axial() { capacity.np } else { capacity.mp };
-        let Site { name, cause, station, .. } = site.clone();
-        CriticalSection { name, member, at, x, y, cause, capacity, force, station }
+        let (member, at) = self.frame().on_member(site.station.member, at);
+        let (member, sizes) = (self.frame().members[member].name.clone(), site.capacity());
+        let is_one_way = sizes.least() == 0.0 || sizes.greatest().is_infinite();
+        let capacity = if is_one_way { sizes.typical() } else { sizes.least() };
+        let capacities = (!sizes.is_even()).then_some([sizes.negative, sizes.positive]);
+        let (Site { name, cause, station, .. }, is_axial) = (site.clone(), site.is_axial());
+        CriticalSection {
+            name,
+            member,
+            at,
+            x,
+            y,
+            cause,
+            capacity,
+            capacities,
+            force,
+            station,
+            is_axial,
+        }
     }
 }

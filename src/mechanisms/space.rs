@@ -5,7 +5,7 @@
 
 use super::{Setting, Site};
 use crate::statics::{
-    CONSTANT, Discontinuity, Echelon, GROWING, Motion, Nodal, Sparse, add_scaled, largest,
+    Discontinuity, Echelon, Motion, Nodal, Part, Parts, Sparse, add_scaled, largest,
 };
 
 /// What is left of a sum, as a share of its terms, when they cancel.
@@ -20,8 +20,7 @@ const IDLE: f64 = 1e-9;
 pub(crate) struct Mode {
     pub amounts: Vec<f64>,
     pub displacements: Nodal,
-    /// Of the constant and of the growing loads.
-    pub work: [f64; 2],
+    pub work: Parts<f64>,
 }
 
 pub(crate) struct Space<'s> {
@@ -63,7 +62,9 @@ impl Mode {
 
     pub fn scale(&mut self, by: f64) {
         let values = self.amounts.iter_mut().chain(self.displacements.as_flattened_mut());
-        values.chain(&mut self.work).for_each(|value| *value = *value * by + 0.0);
+        values
+            .chain([&mut self.work.constant, &mut self.work.growing])
+            .for_each(|value| *value = *value * by + 0.0);
     }
 
     pub fn add(&mut self, factor: f64, other: &Self) {
@@ -73,7 +74,7 @@ impl Mode {
             factor,
             other.displacements.as_flattened(),
         );
-        add_scaled(&mut self.work, factor, &other.work);
+        self.work = self.work.mix(other.work, [1.0, factor]);
     }
 }
 
@@ -82,7 +83,7 @@ impl<'s> Space<'s> {
     pub fn new(setting: &'s Setting<'s>, sites: &'s [Site]) -> Self {
         let actions = &setting.actions;
         let linkage = setting.linkage(sites);
-        let work = [CONSTANT, GROWING].map(|part| {
+        let work = Parts::from_fn(|part| {
             let within: Vec<f64> =
                 sites.iter().map(|site| actions.free_work(site.station, site.unit)[part]).collect();
             linkage.work(&actions.equivalent[part], &within)
@@ -92,12 +93,12 @@ impl<'s> Space<'s> {
             let mut mode = Mode {
                 amounts: without_rounding(amounts),
                 displacements,
-                work: [work[0][k], work[1][k]],
+                work: work.map(|work| work[k]),
             };
             mode.scale(1.0 / mode.size());
             mode
         };
-        let load = actions.size(GROWING, setting.statics.length);
+        let load = actions.size(Part::Growing, setting.statics.length);
         let mut space = Self { setting, sites, basis: Vec::new(), rows: Vec::new(), load };
         space.rebase((0..linkage.freedoms()).map(mode).collect());
         space
@@ -130,9 +131,10 @@ impl<'s> Space<'s> {
         nonzero(&self.amounts(coefficients)).map(|(site, _)| site).collect()
     }
 
-    pub fn work(&self, coefficients: &[f64]) -> [f64; 2] {
-        [CONSTANT, GROWING]
-            .map(|part| nonzero(coefficients).map(|(k, c)| c * self.basis[k].work[part]).sum())
+    pub fn work(&self, coefficients: &[f64]) -> Parts<f64> {
+        Parts::from_fn(|part| {
+            nonzero(coefficients).map(|(k, c)| c * self.basis[k].work[part]).sum()
+        })
     }
 
     pub fn mode(&self, coefficients: &[f64]) -> Mode {
@@ -150,28 +152,25 @@ impl<'s> Space<'s> {
     pub fn motion(&self, mode: &Mode) -> Motion {
         let hinge = |(site, amount): (usize, f64)| {
             let site = &self.sites[site];
-            Discontinuity::new(
-                &self.setting.actions,
-                site.station,
-                site.unit.map(|unit| unit * amount + 0.0),
-            )
+            Discontinuity::new(&self.setting.actions, site.station, site.unit * amount)
         };
         Motion::new(mode.displacements.clone(), nonzero(&mode.amounts).map(hinge).collect())
     }
 
-    pub fn internal_work(&self, amounts: &[f64]) -> f64 {
-        nonzero(amounts).map(|(site, amount)| self.sites[site].strength * amount.abs()).sum()
+    /// For the mechanism with these amounts or, if `sense` is −1, its reverse.
+    pub fn internal_work(&self, amounts: &[f64], sense: f64) -> f64 {
+        nonzero(amounts).map(|(site, amount)| self.sites[site].strength.work(sense * amount)).sum()
     }
 
     /// Whether the growing loads work on a mechanism whose largest amount is `size`.
-    pub fn is_driven(&self, work: [f64; 2], size: f64) -> bool {
-        work[GROWING].abs() > IDLE * self.load * size
+    pub fn is_driven(&self, work: Parts<f64>, size: f64) -> bool {
+        work.growing.abs() > IDLE * self.load * size
     }
 
     /// The growing loads' work on each mode of the basis, with rounding as zero.
     pub fn growing_work(&self) -> Vec<f64> {
         let work = |mode: &Mode| {
-            if self.is_driven(mode.work, mode.size()) { mode.work[GROWING] } else { 0.0 }
+            if self.is_driven(mode.work, mode.size()) { mode.work.growing } else { 0.0 }
         };
         self.basis.iter().map(work).collect()
     }
@@ -180,7 +179,9 @@ impl<'s> Space<'s> {
     pub fn factor(&self, coefficients: &[f64]) -> Option<f64> {
         let (amounts, work) = (self.amounts(coefficients), self.work(coefficients));
         let driven = self.is_driven(work, largest(amounts.iter().copied()));
-        driven.then(|| balance(self.internal_work(&amounts), work))
+        driven
+            .then(|| balance(self.internal_work(&amounts, work.growing.signum()), work))
+            .filter(|factor| factor.is_finite())
     }
 
     /// Closes hinges until one degree of freedom is left, never raising the internal work and never
@@ -217,7 +218,9 @@ impl<'s> Space<'s> {
             return None;
         }
         let rise = |(site, change): (usize, f64)| {
-            self.sites[site].strength * amounts[site].signum() * change
+            let strength =
+                Some(self.sites[site].strength.of(amounts[site])).filter(|s| s.is_finite());
+            strength.unwrap_or(0.0) * amounts[site].signum() * change
         };
         let slope: f64 = nonzero(&change).map(rise).sum();
         let steps = nonzero(&change).map(|(site, change)| -amounts[site] / change);
@@ -226,6 +229,6 @@ impl<'s> Space<'s> {
 }
 
 /// The load factor at which the external work equals the internal.
-pub(super) fn balance(internal: f64, work: [f64; 2]) -> f64 {
-    internal / work[GROWING].abs() - work[CONSTANT] / work[GROWING]
+pub(super) fn balance(internal: f64, work: Parts<f64>) -> f64 {
+    internal / work.growing.abs() - work.constant / work.growing
 }

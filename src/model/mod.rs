@@ -1,11 +1,21 @@
 //! The checked problem: a frame, its loads and its limits, as indices and numbers in one system of
 //! units. It knows no text and no solver.
 
+mod by_sign;
 mod loads;
+mod member;
 mod section;
+mod segment;
+mod support;
+mod taper;
 
+pub(crate) use by_sign::BySign;
 pub(crate) use loads::{Case, Combination, Limit, LimitKind, Load, Term};
+pub(crate) use member::{Acts, Haunch, Joint, Member, Zone};
 pub(crate) use section::{Interaction, Section, Sizing, Tie};
+pub(crate) use segment::{Make, Segment};
+pub(crate) use support::{Bearing, Restraint, Support};
+pub(crate) use taper::{Properties, Taper};
 
 use crate::error::{Error, Result};
 use crate::units::Units;
@@ -17,6 +27,8 @@ pub struct Frame {
     pub(crate) units: Units,
     pub(crate) nodes: Vec<Node>,
     pub(crate) members: Vec<Member>,
+    /// The restraints that can yield. The mechanics count them as *elements*, after the members.
+    pub(crate) bearings: Vec<Bearing>,
     pub(crate) sections: Vec<Section>,
     pub(crate) cases: Vec<Case>,
     /// Never empty.
@@ -31,36 +43,6 @@ pub(crate) struct Node {
     pub x: f64,
     pub y: f64,
     pub support: Option<Support>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Support {
-    /// Cosine and sine of the angle from global x to the support's own x.
-    pub axis: [f64; 2],
-    /// Along the support's x, along its y, and in rotation.
-    pub restraints: [Restraint; 3],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Restraint {
-    Free,
-    Held,
-    /// A positive, finite stiffness. A spring counts as held at collapse.
-    Spring(f64),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Member {
-    pub name: String,
-    /// The `from` and `to` nodes.
-    pub nodes: [usize; 2],
-    pub section: usize,
-    /// Real pins at the start and at the end.
-    pub pinned: [bool; 2],
-    /// Positive.
-    pub length: f64,
-    /// Cosine and sine of the angle from global x to local x.
-    pub axis: [f64; 2],
 }
 
 /// Components along `axis` and across it of a vector given in global axes.
@@ -127,13 +109,56 @@ impl Frame {
         Ok(ultimate)
     }
 
+    /// A member's section; in a taper, that at its start.
     pub(crate) fn section_of(&self, member: usize) -> &Section {
         &self.sections[self.members[member].section]
     }
 
-    /// The global position of the point `at` along a member.
-    pub(crate) fn point(&self, member: usize, at: f64) -> [f64; 2] {
-        let member = &self.members[member];
+    /// Whether every member has one section and plain ends, and every support just holds.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.bearings.is_empty() && self.members.iter().all(Member::is_plain)
+    }
+
+    /// The number of members and bearings.
+    pub(crate) fn element_count(&self) -> usize {
+        self.members.len() + self.bearings.len()
+    }
+
+    /// The bearing that an element is, unless it is a member.
+    pub(crate) fn bearing(&self, element: usize) -> Option<&Bearing> {
+        self.bearings.get(element.checked_sub(self.members.len())?)
+    }
+
+    /// The nodes at an element's start and end. A bearing has the same at both.
+    pub(crate) fn ends(&self, element: usize) -> [usize; 2] {
+        self.bearing(element).map_or_else(|| self.members[element].nodes, |b| [b.node; 2])
+    }
+
+    /// Such as "member AB" or "the support at A".
+    pub(crate) fn describe(&self, element: usize) -> String {
+        match self.bearing(element) {
+            Some(bearing) => format!("the support at {}", self.nodes[bearing.node].name),
+            None => format!("member {}", self.members[element].name),
+        }
+    }
+
+    /// A member and a distance along it, for a point of an element. A bearing is at the end of the
+    /// first member that it supports.
+    pub(crate) fn on_member(&self, element: usize, at: f64) -> (usize, f64) {
+        let Some(bearing) = self.bearing(element) else { return (element, at) };
+        let supported = self.members.iter().enumerate().find_map(|(index, member)| {
+            let end = member.nodes.iter().position(|&node| node == bearing.node)?;
+            Some((index, end as f64 * member.length))
+        });
+        supported.unwrap_or_default()
+    }
+
+    /// The global position of the point `at` along an element.
+    pub(crate) fn point(&self, element: usize, at: f64) -> [f64; 2] {
+        if let Some(node) = self.bearing(element).map(|bearing| &self.nodes[bearing.node]) {
+            return [node.x, node.y];
+        }
+        let member = &self.members[element];
         let [from, to] = member.nodes.map(|node| &self.nodes[node]);
         if at == member.length {
             return [to.x, to.y];

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Frame;
+use super::{BySign, Frame};
 use crate::error::Place;
 use crate::section::{CrossSection, PlasticCurve, SectionProperties, SectionReport};
 use crate::units::Units;
@@ -15,13 +15,14 @@ pub(crate) struct Section {
     /// Where the file defines it, for errors that only an analysis can find.
     pub place: Option<Place>,
     /// Zero or more, and possibly infinite. Zero is what `design` gives a section that needs none.
-    pub mp: Option<f64>,
-    /// Positive and finite; `None` is unlimited.
-    pub np: Option<f64>,
+    /// Where the signs differ, both are positive and finite.
+    pub mp: Option<BySign>,
+    /// Limited on at least one side, and zero on at most one; `None` is unlimited.
+    pub np: Option<BySign>,
     pub interaction: Interaction,
     pub e: Option<f64>,
     pub a: Option<f64>,
-    pub i: Option<f64>,
+    pub i: Option<BySign>,
     pub alpha: Option<f64>,
     pub depth: Option<f64>,
     /// Kilograms per unit of the problem's length.
@@ -43,15 +44,25 @@ impl Section {
     /// This section with `shape`, and with the shape's values for the numbers that it lacks.
     pub fn completed(self, shape: Arc<CrossSection>) -> Self {
         Self {
-            mp: self.mp.or(shape.plastic_moment()),
-            np: self.np.or(shape.squash_load()),
+            mp: self.mp.or(shape.plastic_moment().map(BySign::both)),
+            np: self.np.or(shape.squash_load().map(BySign::both)),
             a: self.a.or(Some(shape.geometry.area)),
-            i: self.i.or(Some(shape.geometry.i)),
+            i: self.i.or(Some(BySign::both(shape.geometry.i))),
             depth: self.depth.or(Some(shape.geometry.depth())),
             mass: self.mass.or(shape.mass),
             geometry: Some(shape),
             ..self
         }
+    }
+
+    /// Whether its plastic moment is zero, so that its members are pinned at collapse.
+    pub fn is_momentless(&self) -> bool {
+        self.mp == Some(BySign::both(0.0))
+    }
+
+    /// Its plastic moment, the lesser if the signs differ, unless that is unknown or infinite.
+    pub fn finite_mp(&self) -> Option<f64> {
+        self.mp.map(BySign::least).filter(|mp| mp.is_finite())
     }
 
     /// The canonical name of its catalogue profile.
@@ -61,7 +72,9 @@ impl Section {
 
     pub fn report(sections: &[Self], units: Units, warnings: Vec<String>) -> SectionReport {
         let properties = |section: &Self| {
-            let Self { a, i, mp, np, e, mass, .. } = *section;
+            let Self { a, e, mass, .. } = *section;
+            let [i, mp, np] =
+                [section.i, section.mp, section.np].map(|size| size.map(BySign::least));
             let geometry = section.geometry.clone();
             let shape = geometry.as_deref().map(CrossSection::properties);
             SectionProperties { a, i, mp, np, e, mass, shape, stresses: None, geometry }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::steel::steel_mass;
-use super::{Geometry, Material, Steel, Strength};
+use super::{Geometry, Material, Shape, Steel, Strength};
 use crate::error::Diagnostic;
 use crate::units::Units;
 
@@ -37,6 +37,13 @@ impl CrossSection {
         let is_steel = steel.is_some() || profile.is_some();
         let mass = is_steel.then(|| steel_mass(geometry.area, units));
         Ok(Self { profile, geometry, steel, strength, mass })
+    }
+
+    /// Another shape in the same material; `None` if it cannot exist.
+    pub fn reshaped(&self, shape: Shape) -> Option<Self> {
+        let geometry = Arc::new(Geometry::new(shape).ok()?);
+        let mass = self.mass.map(|mass| mass * geometry.area / self.geometry.area);
+        Some(Self { profile: None, geometry, mass, ..*self })
     }
 
     /// The smaller elastic modulus for bending in the frame's plane.

@@ -15,6 +15,7 @@ mod stress;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod variation;
 
 pub(crate) use catalogue::{Catalogue, Profile, letters_of};
 pub(crate) use cross_section::CrossSection;
@@ -27,3 +28,4 @@ pub use stress::{
     DepthStress, NeutralAxis, PointStress, SectionForces, StressState, Stresses, WallFlow,
 };
 pub use summary::{SectionProperties, SectionReport};
+pub(crate) use variation::Variation;

@@ -1,38 +1,45 @@
 //! A combination's loads, prepared for analysis, and fields of force in equilibrium with them.
 
-use super::{Diagram, Loading, Nodal, Piece, add_scaled, largest, turn};
+use super::poly::Cubic;
+use super::{
+    Deformation, Diagram, Factors, Forces, Loading, Nodal, Part, Parts, Piece, add_scaled, largest,
+    turn,
+};
 use crate::model::{Combination, Frame, to_global};
 
-/// Index of the loads that are held at their value.
-pub(crate) const CONSTANT: usize = 0;
-/// Index of the loads that the load factor multiplies.
-pub(crate) const GROWING: usize = 1;
+/// A segment's end this close to a load, as a share of the member, is at the load.
+const SAME_POINT: f64 = 1e-9;
+/// A load along a sloping bar leaves about this share of rounding across it.
+const TRACE: f64 = 1e-12;
 
 /// The constant and the growing loads of one combination.
 #[derive(Clone, Debug)]
 pub(crate) struct Actions {
     pub name: String,
-    pub loading: [Loading; 2],
-    /// Each member's free diagrams, the two parts cut into the same pieces.
-    pub free: Vec<[Diagram; 2]>,
+    pub loading: Parts<Loading>,
+    /// Each element's free diagrams, the two parts cut into the same pieces. Each piece lies in one
+    /// segment, so a connection or a bearing is a piece of no length.
+    pub free: Vec<Parts<Diagram>>,
     /// `p`: the nodal loads, and what the simply supported members hand to their nodes.
-    pub equivalent: [Nodal; 2],
+    pub equivalent: Parts<Nodal>,
     /// Each part's largest force and largest moment.
-    sizes: [[f64; 2]; 2],
+    sizes: Parts<Forces>,
 }
 
 /// Forces throughout the frame.
 #[derive(Clone, Debug)]
 pub(crate) struct Field {
-    /// `[N, Ma, Mb]` for each member.
+    /// `[N, Ma, Mb]` for each element.
     pub forces: Vec<[f64; 3]>,
-    /// The multiples of the constant and of the growing loads that it carries.
-    pub factors: [f64; 2],
+    /// The multiples of the loads that it carries.
+    pub factors: Factors,
 }
 
-/// A cross-section of a member. Naming the piece tells the two sides of a point load apart.
+/// A cross-section of a member. Naming the piece tells the two sides of a point load apart, and
+/// a connection from the section beside it.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) struct Station {
+    /// An element: past the members come the bearings.
     pub member: usize,
     pub piece: usize,
     pub t: f64,
@@ -53,10 +60,7 @@ impl Field {
             .iter()
             .zip(&other.forces)
             .map(|(x, y)| [0, 1, 2].map(|k| a * x[k] + b * y[k]));
-        Self {
-            forces: forces.collect(),
-            factors: [0, 1].map(|k| a * self.factors[k] + b * other.factors[k]),
-        }
+        Self { forces: forces.collect(), factors: self.factors.mix(other.factors, [a, b]) }
     }
 
     pub fn scaled(&self, by: f64) -> Self {
@@ -69,7 +73,11 @@ impl Actions {
         let part = |constant: bool| {
             Loading::new(frame, combination.terms.iter().filter(|t| t.constant == constant))
         };
-        Self::from_loadings(frame, &combination.name, [part(true), part(false)])
+        Self::from_loadings(
+            frame,
+            &combination.name,
+            Parts { constant: part(true), growing: part(false) },
+        )
     }
 
     /// The combination with every load growing.
@@ -78,129 +86,156 @@ impl Actions {
     }
 
     pub fn growing(frame: &Frame, name: &str, loading: Loading) -> Self {
-        Self::from_loadings(frame, name, [Loading::new(frame, []), loading])
+        Self::from_loadings(
+            frame,
+            name,
+            Parts { constant: Loading::new(frame, []), growing: loading },
+        )
     }
 
-    fn from_loadings(frame: &Frame, name: &str, loading: [Loading; 2]) -> Self {
-        let mut equivalent = [CONSTANT, GROWING].map(|part| loading[part].nodal.clone());
-        let mut free = Vec::with_capacity(frame.members.len());
+    pub fn from_loadings(frame: &Frame, name: &str, loading: Parts<Loading>) -> Self {
+        let mut equivalent = loading.map(|loading| loading.nodal.clone());
+        let mut free = Vec::with_capacity(frame.element_count());
         for (index, member) in frame.members.iter().enumerate() {
-            let loads = [CONSTANT, GROWING].map(|part| &loading[part].members[index]);
-            let mut breaks = vec![0.0, member.length];
-            for loads in loads {
-                breaks.extend(loads.points.iter().map(|(at, _)| *at));
-                breaks.extend(loads.lines.iter().flat_map(|line| line.over));
-            }
-            breaks.sort_by(f64::total_cmp);
-            breaks.dedup();
-            let diagrams = loads.map(|loads| Diagram::free(loads, &breaks));
-            for (nodal, diagram) in equivalent.iter_mut().zip(&diagrams) {
-                let [start, end] = diagram.ends();
-                for (node, force) in
-                    member.nodes.into_iter().zip([[0.0, -start[1], 0.0], [-end[0], end[1], 0.0]])
-                {
-                    add_scaled(&mut nodal[node], 1.0, &turn(member.axis, force, to_global));
+            let diagrams = free_diagrams(frame, index, &loading);
+            for part in Part::BOTH {
+                let [start, end] = diagrams[part].ends();
+                let handed = [[0.0, -start[1], 0.0], [-end[0], end[1], 0.0]];
+                for (node, force) in member.nodes.into_iter().zip(handed) {
+                    let global = turn(member.axis, force, to_global);
+                    add_scaled(&mut equivalent[part][node], 1.0, &global);
                 }
             }
             free.push(diagrams);
         }
-        let sizes = [CONSTANT, GROWING].map(|part| {
-            let nodal = equivalent[part].iter().map(|&[x, y, z]| [largest([x, y]), z]);
+        let unloaded = Piece { from: 0.0, to: 0.0, n: Cubic::default(), m: Cubic::default() };
+        free.resize(frame.element_count(), Parts::from_fn(|_| Diagram { pieces: vec![unloaded] }));
+        let sizes = Parts::from_fn(|part| {
+            let nodal = equivalent[part].iter().map(|&[x, y, m]| Forces { n: largest([x, y]), m });
             let all = nodal.chain(free.iter().map(|free| free[part].sizes()));
-            all.fold([0.0; 2], |most, next| [0, 1].map(|k| largest([most[k], next[k]])))
+            all.fold(Forces::default(), |most, next| Forces {
+                n: largest([most.n, next.n]),
+                m: largest([most.m, next.m]),
+            })
         });
         Self { name: name.into(), loading, free, equivalent, sizes }
     }
 
     /// The size of one part's loads as a moment, with `length` as the lever of forces.
-    pub fn size(&self, part: usize, length: f64) -> f64 {
-        largest([self.sizes[part][0] * length, self.sizes[part][1]])
+    pub fn size(&self, part: Part, length: f64) -> f64 {
+        largest([self.sizes[part].n * length, self.sizes[part].m])
     }
 
     /// Whether any force is held constant.
     pub fn has_constant(&self) -> bool {
-        self.size(CONSTANT, 1.0) > 0.0
+        self.size(Part::Constant, 1.0) > 0.0
     }
 
     /// Whether a member's own loads bend it.
     pub fn bends(&self, member: usize) -> bool {
-        // A load along a sloping bar leaves a trace of rounding across it.
-        let traces = |free: &Diagram| {
-            let [axial, moment] = free.sizes();
-            moment > 1e-12 * axial * self.length(member)
-        };
-        self.free[member].iter().any(traces)
+        let mut sizes = self.free[member].iter().map(Diagram::sizes);
+        sizes.any(|Forces { n, m }| m > TRACE * n * self.length(member))
     }
 
     /// `p` at the given multiples of the two parts.
-    pub fn loads(&self, factors: [f64; 2]) -> Nodal {
-        let [constant, growing] = &self.equivalent;
+    pub fn loads(&self, factors: Factors) -> Nodal {
         let mix = |(c, g): (&[f64; 3], &[f64; 3])| {
-            [0, 1, 2].map(|k| factors[0] * c[k] + factors[1] * g[k])
+            [0, 1, 2].map(|k| factors.constant * c[k] + factors.growing * g[k])
         };
-        constant.iter().zip(growing).map(mix).collect()
+        self.equivalent.constant.iter().zip(&self.equivalent.growing).map(mix).collect()
     }
 
-    pub fn piece_count(&self, member: usize) -> usize {
-        self.free[member][GROWING].pieces.len()
+    pub fn piece_count(&self, element: usize) -> usize {
+        self.free[element].growing.pieces.len()
     }
 
-    /// Every `(member, piece)`.
+    /// Every `(element, piece)`.
     pub fn all_pieces(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         (0..self.free.len())
-            .flat_map(|member| (0..self.piece_count(member)).map(move |piece| (member, piece)))
+            .flat_map(|element| (0..self.piece_count(element)).map(move |piece| (element, piece)))
     }
 
-    fn length(&self, member: usize) -> f64 {
-        self.free[member][GROWING].pieces[self.piece_count(member) - 1].to
+    /// The pieces of a member that have a length.
+    pub fn lengths(&self, member: usize) -> impl DoubleEndedIterator<Item = usize> + '_ {
+        let pieces = &self.free[member].growing.pieces;
+        (0..pieces.len()).filter(|&piece| !pieces[piece].is_point())
     }
 
-    /// The free forces of the constant and of the growing loads over one piece.
-    pub fn free_piece(&self, member: usize, piece: usize) -> [&Piece; 2] {
-        [CONSTANT, GROWING].map(|part| &self.free[member][part].pieces[piece])
+    /// A bearing has no length, and any will do for it.
+    fn length(&self, element: usize) -> f64 {
+        let length = self.free[element].growing.pieces[self.piece_count(element) - 1].to;
+        if length > 0.0 { length } else { 1.0 }
     }
 
-    pub fn piece(&self, field: &Field, member: usize, piece: usize) -> Piece {
-        let [constant, growing] = self.free_piece(member, piece);
-        let mut piece = constant.mix(growing, field.factors);
-        piece.add_basic(field.forces[member], self.length(member));
+    /// The free forces over one piece.
+    pub fn free_piece(&self, element: usize, piece: usize) -> Parts<&Piece> {
+        self.free[element].map(|diagram| &diagram.pieces[piece])
+    }
+
+    pub fn piece(&self, field: &Field, element: usize, piece: usize) -> Piece {
+        let Parts { constant, growing } = self.free_piece(element, piece);
+        let mut piece = constant.mix(growing, [field.factors.constant, field.factors.growing]);
+        piece.add_basic(field.forces[element], self.length(element));
         piece
     }
 
+    /// The forces along a member, without its connections.
     pub fn diagram(&self, field: &Field, member: usize) -> Diagram {
-        Diagram {
-            pieces: (0..self.piece_count(member))
-                .map(|piece| self.piece(field, member, piece))
-                .collect(),
-        }
+        Diagram { pieces: self.lengths(member).map(|k| self.piece(field, member, k)).collect() }
     }
 
-    /// `[N, M]` at a section.
-    pub fn forces_at(&self, field: &Field, station: Station) -> [f64; 2] {
+    pub fn forces_at(&self, field: &Field, station: Station) -> Forces {
         self.piece(field, station.member, station.piece).at(station.t)
     }
 
     /// A section's distance along its member.
     pub fn position(&self, station: Station) -> f64 {
-        self.free[station.member][GROWING].pieces[station.piece].position(station.t)
+        self.free[station.member].growing.pieces[station.piece].position(station.t)
+    }
+
+    /// Whether a station is a connection or a bearing.
+    pub fn is_point(&self, station: Station) -> bool {
+        self.free[station.member].growing.pieces[station.piece].is_point()
     }
 
     /// The section at a member's start (`end` 0) or end (`end` 1).
     pub fn end(&self, member: usize, end: usize) -> Station {
-        Station { member, piece: end * (self.piece_count(member) - 1), t: end as f64 }
+        let mut pieces = self.lengths(member);
+        let piece = if end == 0 { pieces.next() } else { pieces.next_back() };
+        piece.map_or(Station { member, piece: 0, t: 0.0 }, |piece| Station {
+            member,
+            piece,
+            t: end as f64,
+        })
     }
 
-    /// The basic deformations caused by `[extension, rotation]` at a section. Equally, the
-    /// coefficients of `[N, Ma, Mb]` in that weighted sum of the section's `[N, M]`.
-    pub fn basic(&self, station: Station, [extension, rotation]: [f64; 2]) -> [f64; 3] {
+    /// The connection at one end of a member, if it has one.
+    pub fn connection(&self, member: usize, end: usize) -> Option<Station> {
+        let station = Station { member, piece: end * (self.piece_count(member) - 1), t: 0.0 };
+        self.is_point(station).then_some(station)
+    }
+
+    /// The section at a distance along a member; at a load, the one just before it.
+    pub fn station(&self, member: usize, at: f64) -> Station {
+        let pieces = &self.free[member].growing.pieces;
+        match self.lengths(member).find(|&piece| pieces[piece].to >= at) {
+            Some(piece) => {
+                Station { member, piece, t: (at - pieces[piece].from) / pieces[piece].width() }
+            }
+            None => self.end(member, 1),
+        }
+    }
+
+    /// The basic deformations caused by a deformation at a section. Equally, the coefficients of
+    /// `[N, Ma, Mb]` in the work of the section's forces on it.
+    pub fn basic(&self, station: Station, amount: Deformation) -> [f64; 3] {
         let share = self.position(station) / self.length(station.member);
-        [extension, rotation * (1.0 - share), rotation * share]
+        [amount.extension, amount.rotation * (1.0 - share), amount.rotation * share]
     }
 
-    /// The work that each part's free forces do on `[extension, rotation]` at a section.
-    pub fn free_work(&self, station: Station, strain: [f64; 2]) -> [f64; 2] {
-        self.free_piece(station.member, station.piece)
-            .map(|piece| super::dot(piece.at(station.t), strain))
+    /// The work that each part's free forces do on a deformation at a section.
+    pub fn free_work(&self, station: Station, amount: Deformation) -> Parts<f64> {
+        self.free_piece(station.member, station.piece).map(|free| free.at(station.t).work(amount))
     }
 
     /// The forces that the supports must supply at each node: what is left when the members'
@@ -219,4 +254,31 @@ impl Actions {
         }
         sums
     }
+}
+
+/// A member's free diagrams, cut wherever a load or a segment starts or stops.
+fn free_diagrams(frame: &Frame, member: usize, loading: &Parts<Loading>) -> Parts<Diagram> {
+    let (bar, loads) = (&frame.members[member], loading.map(|loading| &loading.members[member]));
+    let mut breaks = vec![0.0, bar.length];
+    for loads in loads.iter() {
+        breaks.extend(loads.points.iter().map(|(at, _)| *at));
+        breaks.extend(loads.lines.iter().flat_map(|line| line.over));
+    }
+    for segment in if bar.is_plain() { Vec::new() } else { frame.segments(member) } {
+        if breaks.iter().all(|at| (at - segment.to).abs() > SAME_POINT * bar.length) {
+            breaks.push(segment.to);
+        }
+    }
+    breaks.sort_by(f64::total_cmp);
+    breaks.dedup();
+    loads.map(|loads| {
+        let Diagram { mut pieces } = Diagram::free(loads, &breaks);
+        if bar.joints[0].is_connection() {
+            pieces.insert(0, pieces[0].point(0.0));
+        }
+        if bar.joints[1].is_connection() {
+            pieces.push(pieces[pieces.len() - 1].point(1.0));
+        }
+        Diagram { pieces }
+    })
 }

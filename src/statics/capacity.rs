@@ -1,72 +1,100 @@
-//! The yield condition: a convex set of `[N, M]` around the origin. Bending alone, M–N curves and
-//! bars differ only in that set.
+//! The yield condition at one section: a convex set of forces that holds the origin, perhaps on its
+//! edge. Members, bars, connections and supports differ only in that set.
 
-use itertools::Itertools;
-
-use super::poly::{self, Cubic};
-use super::{Actions, Piece, dot, largest};
-use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::model::{Frame, Interaction};
+use super::{Deformation, Forces};
+use crate::model::{BySign, Interaction, Properties};
 use crate::section::PlasticCurve;
 
-/// Samples along a piece between which a curved condition is searched for peaks.
-const SAMPLES: usize = 8;
-/// Where N/Np is this share of a piece's largest relative force, it is also sampled this far to
-/// either side of each end and each zero of the moment.
-const SQUASHED: f64 = 0.8;
-const BESIDE: [f64; 7] = [1e-7, 1e-4, 1e-3, 4e-3, 0.012, 0.03, 0.06];
-/// How closely the largest utilisation of a curved condition is bracketed.
-const BRACKET: f64 = 1e-11;
+/// The values of N/Np at M = Mp whose rays give the first polygon around a curved set: one near each
+/// corner of an I section's curve and one on top. Cuts refine it.
+const FIRST_RAYS: [f64; 5] = [0.0, -0.3, 0.3, -3.0, 3.0];
+/// Newton's method finds a tangent to the last digits, in far fewer steps than this.
+const TANGENT_STEPS: usize = 50;
+const TANGENT_SETTLED: f64 = 1e-13;
 
-/// The forces that a member's sections can carry.
+/// The forces that a section can carry.
 #[derive(Clone, Debug)]
 pub(crate) struct Capacity {
-    /// Positive, and infinite where moment cannot make the member yield.
-    pub mp: f64,
-    /// Positive, and infinite where axial force cannot.
-    pub np: f64,
-    /// `None` unless both are finite.
+    /// Infinite on a side where moment causes no yield, and zero on one where none is carried.
+    pub mp: BySign,
+    pub np: BySign,
+    /// `None` unless all four are positive and finite.
     pub interaction: Interaction,
+    /// Typical forces, by which nearness to a face through the origin is measured.
+    pub scale: Forces,
 }
 
-/// A section at which one face of the yield set is closer than at its neighbours.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Peak {
-    pub t: f64,
-    pub utilisation: f64,
-    /// The face is `normal · [N, M] ≤ 1`, and yielding on it deforms the section along `normal`.
-    pub normal: [f64; 2],
+/// How a section's yield set follows from its properties.
+pub(crate) type Rule = fn(&Properties) -> Capacity;
+
+/// The condition `normal · forces ≤ limit`. Yielding on it deforms the section along `normal`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Face {
+    pub normal: Deformation,
+    /// The work that `normal` absorbs: 1, or 0 where a bar goes slack or a support lifts off.
+    pub limit: f64,
+}
+
+impl Face {
+    /// How far some forces are inside the face.
+    pub fn margin(self, forces: Forces) -> f64 {
+        self.limit - forces.work(self.normal)
+    }
+
+    /// Whether passing it costs no work.
+    pub fn is_slack(self) -> bool {
+        self.limit == 0.0
+    }
+
+    pub fn is_axial(self) -> bool {
+        self.normal.rotation == 0.0
+    }
 }
 
 impl Capacity {
-    /// The capacity of every member. Refuses a section that lacks the strength its members need.
-    pub fn all(frame: &Frame, actions: &Actions) -> Result<Vec<Self>> {
-        let mut faults: Vec<Option<Diagnostic>> = vec![None; frame.sections.len()];
-        let mut capacities = Vec::with_capacity(frame.members.len());
-        for (index, member) in frame.members.iter().enumerate() {
-            let section = frame.section_of(index);
-            let np = section.np.unwrap_or(f64::INFINITY);
-            let straight =
-                (member.pinned == [true; 2] || section.mp == Some(0.0)) && !actions.bends(index);
-            match section.mp {
-                _ if straight => capacities.push(Self::new(f64::INFINITY, np, Interaction::None)),
-                Some(0.0) => {
-                    return Err(Error::no_answer(format!(
-                        "member {} is bent by the loads of combination `{}`, and its section `{}` has mp = 0",
-                        member.name, actions.name, section.name
-                    )));
-                }
-                Some(mp) => capacities.push(Self::new(mp, np, section.interaction.clone())),
-                None => _ = faults[member.section].get_or_insert_with(|| no_strength(frame, index)),
-            }
-        }
-        let faults: Vec<Diagnostic> = faults.into_iter().flatten().collect();
-        if faults.is_empty() { Ok(capacities) } else { Err(Error::new(ErrorKind::Input, faults)) }
+    pub fn new(mp: BySign, np: BySign, interaction: Interaction) -> Self {
+        let is_bounded = |size: BySign| size.least() > 0.0 && size.greatest().is_finite();
+        let coupled = is_bounded(mp) && is_bounded(np);
+        let interaction = if coupled { interaction } else { Interaction::None };
+        Self { mp, np, interaction, scale: Forces { n: 1.0, m: 1.0 } }
     }
 
-    pub fn new(mp: f64, np: f64, interaction: Interaction) -> Self {
-        let coupled = mp.is_finite() && np.is_finite();
-        Self { mp, np, interaction: if coupled { interaction } else { Interaction::None } }
+    /// With no limit where the section gives none.
+    pub fn of(properties: &Properties) -> Self {
+        let [mp, np] = [properties.mp, properties.np].map(|s| s.unwrap_or(BySign::UNLIMITED));
+        Self::new(mp, np, properties.interaction.clone())
+    }
+
+    /// The forces under which no fibre yields, where the section's shape is known.
+    pub fn elastic(properties: &Properties) -> Self {
+        let full = Self::of(properties);
+        match properties.my.filter(|_| full.bends()) {
+            Some(my) => Self::new(full.mp.map(|mp| mp.min(my)), full.np, Interaction::Linear),
+            None => full,
+        }
+    }
+
+    pub fn unlimited() -> Self {
+        Self::new(BySign::UNLIMITED, BySign::UNLIMITED, Interaction::None)
+    }
+
+    /// That of a section in a bar that nothing bends.
+    pub fn straight(properties: &Properties) -> Self {
+        Self::new(BySign::UNLIMITED, Self::of(properties).np, Interaction::None)
+    }
+
+    pub fn scaled(self, by: f64) -> Self {
+        Self { mp: self.mp.map(|mp| by * mp), np: self.np.map(|np| by * np), ..self }
+    }
+
+    /// Whether moment can make it yield.
+    pub fn bends(&self) -> bool {
+        self.mp.is_limited()
+    }
+
+    /// Whether axial force can.
+    pub fn stretches(&self) -> bool {
+        self.np.is_limited()
     }
 
     /// Whether axial force lowers the plastic moment.
@@ -78,16 +106,16 @@ impl Capacity {
         matches!(self.interaction, Interaction::Rectangle | Interaction::Exact(_))
     }
 
-    /// The factor by which `[N, M]` must be divided to lie on the yield surface.
-    pub fn utilisation(&self, forces: [f64; 2]) -> f64 {
-        dot(self.normal(forces), forces)
+    /// The factor by which the forces must be divided to lie on the yield surface. No factor
+    /// brings them back across a face through the origin, so that is left to [`Self::slack`].
+    pub fn utilisation(&self, forces: Forces) -> f64 {
+        forces.work(self.face(forces).normal)
     }
 
-    /// The `[extension, rotation]` that dissipates unit work at the point of the yield surface in
-    /// the direction of `[N, M]`.
-    pub fn normal(&self, forces: [f64; 2]) -> [f64; 2] {
-        let [n, m] = self.relative(forces);
-        self.relative(match &self.interaction {
+    /// The face at the point of the yield surface that lies in the direction of the forces.
+    pub fn face(&self, forces: Forces) -> Face {
+        let Forces { n, m } = self.relative(forces);
+        self.absolute(match &self.interaction {
             Interaction::None if n.abs() > m.abs() => [n.signum(), 0.0],
             Interaction::None => [0.0, m.signum()],
             Interaction::Linear => [n.signum(), m.signum()],
@@ -102,143 +130,73 @@ impl Capacity {
         })
     }
 
-    /// The most work that any safe `[N, M]` does on `[extension, rotation]`.
-    pub fn dissipation(&self, [extension, rotation]: [f64; 2]) -> f64 {
-        let work = |capacity: f64, strain: f64| if strain == 0.0 { 0.0 } else { capacity * strain };
-        let (dn, dm) = (work(self.np, extension), work(self.mp, rotation));
+    /// The face through the origin, if there is one.
+    pub fn slack(&self) -> Option<Face> {
+        let way = |size: BySign| [1.0, -1.0].into_iter().find(|&sign| size.of(sign) == 0.0);
+        let stretching = way(self.np).map(|sign| Deformation::extension(sign / self.scale.n));
+        let turning = || way(self.mp).map(|sign| Deformation::rotation(sign / self.scale.m));
+        Some(Face { normal: stretching.or_else(turning)?, limit: 0.0 })
+    }
+
+    /// The most work that any safe forces do on a deformation.
+    pub fn dissipation(&self, Deformation { extension, rotation }: Deformation) -> f64 {
+        let (dn, dm) = (self.np.work(extension), self.mp.work(rotation));
         match &self.interaction {
-            Interaction::None => dn.abs() + dm.abs(),
-            Interaction::Linear => dn.abs().max(dm.abs()),
-            Interaction::Rectangle if dn.abs() >= 2.0 * dm.abs() => dn.abs(),
-            Interaction::Rectangle => dm.abs() + dn * dn / (4.0 * dm.abs()),
-            Interaction::Exact(curve) => curve.dissipation(dn, dm),
+            Interaction::None => dn + dm,
+            Interaction::Linear => dn.max(dm),
+            Interaction::Rectangle if dn >= 2.0 * dm => dn,
+            Interaction::Rectangle => dm + dn * dn / (4.0 * dm),
+            Interaction::Exact(curve) => {
+                curve.dissipation(dn.copysign(extension), dm.copysign(rotation))
+            }
         }
     }
 
-    /// The normals of a set with flat faces; for a curved one, those of a polygon around it.
-    pub fn faces(&self) -> Vec<[f64; 2]> {
-        let half: Vec<[f64; 2]> = match &self.interaction {
-            Interaction::None => [[0.0, 1.0], [1.0, 0.0]].map(|face| self.relative(face)).into(),
-            Interaction::Linear => [[1.0, 1.0], [-1.0, 1.0]].map(|face| self.relative(face)).into(),
-            _ => [0.0, -0.3, 0.3, -3.0, 3.0].map(|n| self.normal([n * self.np, self.mp])).into(),
+    /// The face that touches the set with this normal, which the section must allow.
+    pub fn support(&self, normal: Deformation) -> Face {
+        let work = self.dissipation(normal);
+        let slack = self.slack().filter(|_| work == 0.0);
+        slack.unwrap_or(Face { normal: normal * (1.0 / work), limit: 1.0 })
+    }
+
+    /// The faces of a set whose faces are flat; for a curved one, those of a polygon around it.
+    pub fn faces(&self) -> Vec<Face> {
+        let both_ways = |[n, m]: [f64; 2]| [[n, m], [-n, -m]];
+        let flat =
+            |half: [[f64; 2]; 2]| half.into_iter().flat_map(both_ways).map(|f| self.absolute(f));
+        let faces: Vec<Face> = match &self.interaction {
+            Interaction::None => flat([[0.0, 1.0], [1.0, 0.0]]).collect(),
+            Interaction::Linear => flat([[1.0, 1.0], [-1.0, 1.0]]).collect(),
+            _ => {
+                let rays = FIRST_RAYS.into_iter().flat_map(|n| both_ways([n, 1.0]));
+                rays.map(|[n, m]| self.face_towards(Forces { n, m })).collect()
+            }
         };
-        half.into_iter()
-            .filter(|face| *face != [0.0; 2])
-            .flat_map(|face| [face, face.map(|part| -part)])
-            .collect()
+        let real = faces.into_iter().filter(|face| face.normal != Deformation::NONE);
+        real.chain(self.slack()).collect()
     }
 
-    /// Every section of a piece at which it can first yield, ends included.
-    pub fn peaks(&self, piece: &Piece) -> Vec<Peak> {
-        let peak =
-            |t: f64, normal: [f64; 2]| Peak { t, utilisation: dot(normal, piece.at(t)), normal };
-        if self.is_curved() {
-            return self
-                .maxima(piece)
-                .into_iter()
-                .map(|t| peak(t, self.normal(piece.at(t))))
-                .collect();
-        }
-        let mut peaks = Vec::new();
-        for normal in self.faces() {
-            let along = piece.along(normal);
-            let is_top = |t: f64| t == 0.0 || t == 1.0 || along.0[2] + 3.0 * along.0[3] * t < 0.0;
-            peaks.extend(
-                along
-                    .extremes()
-                    .filter(|&t| is_top(t) && along.at(t) > 0.0)
-                    .map(|t| peak(t, normal)),
-            );
-        }
-        peaks
+    /// The face in the direction of these shares of Np and Mp.
+    pub fn face_towards(&self, Forces { n, m }: Forces) -> Face {
+        self.face(Forces { n: n * self.np.of(n), m: m * self.mp.of(m) })
     }
 
-    /// The sections and normals `spread` to either side of a peak: along the piece
-    /// where the diagram curves, and around the yield surface where that does.
-    pub fn neighbours(&self, piece: &Piece, peak: Peak, spread: f64) -> Vec<(f64, [f64; 2])> {
-        let mut near = Vec::new();
-        let [n, m] = self.relative(piece.at(peak.t));
-        for step in [-spread, spread] {
-            let t = peak.t + step;
-            if !piece.along(peak.normal).is_straight() && t > 0.0 && t < 1.0 {
-                near.push((t, peak.normal));
-            }
-            if self.is_curved() {
-                near.push((
-                    peak.t,
-                    self.normal([(n - step * m) * self.np, (m + step * n) * self.mp]),
-                ));
-            }
-        }
-        near
+    /// The forces as shares of Np and Mp.
+    pub fn relative(&self, Forces { n, m }: Forces) -> Forces {
+        Forces { n: per(n, self.np), m: per(m, self.mp) }
     }
 
-    /// The ends of a piece and the points between where a curved condition's utilisation peaks.
-    fn maxima(&self, piece: &Piece) -> Vec<f64> {
-        if piece.n.is_level() || piece.is_straight() {
-            return piece.m.extremes().collect();
-        }
-        let rise = |t: f64| dot(self.normal(piece.at(t)), [piece.n.slope(t), piece.m.slope(t)]);
-        let mut samples: Vec<f64> = (0..=SAMPLES).map(|k| k as f64 / SAMPLES as f64).collect();
-        samples.extend(piece.m.turning_points().chain(piece.n.turning_points()));
-        samples.sort_by(f64::total_cmp);
-        // The yield surface has a corner at the squash load, and a peak can lie close beside that.
-        let moments = samples.iter().map(|&t| (t, piece.m.at(t))).tuple_windows();
-        let zeros = moments
-            .filter(|(a, b)| a.1 * b.1 < 0.0)
-            .map(|(a, b)| poly::root(|t| piece.m.at(t), a, b));
-        let most = largest(samples.iter().flat_map(|&t| self.relative(piece.at(t))));
-        let corners =
-            zeros.chain([0.0, 1.0]).filter(|&t| piece.n.at(t).abs() > SQUASHED * most * self.np);
-        let beside =
-            corners.cartesian_product(BESIDE).flat_map(|(t, by)| [t - by, t + by]).collect_vec();
-        samples.extend(beside.into_iter().filter(|t| (0.0..1.0).contains(t)));
-        samples.sort_by(f64::total_cmp);
-        let rises: Vec<(f64, f64)> = samples.into_iter().map(|t| (t, rise(t))).collect();
-        let crossings = rises.windows(2).filter(|pair| pair[0].1 > 0.0 && pair[1].1 <= 0.0);
-        let inner = crossings
-            .map(|pair| poly::root(rise, pair[0], pair[1]))
-            .filter(|&t| t > 0.0 && t < 1.0);
-        [0.0].into_iter().chain(inner).chain([1.0]).collect()
-    }
-
-    /// A bound that the utilisation exceeds nowhere along a piece. It rests on no search for
-    /// peaks: utilisation is convex, and the forces stay within the hull of their Bézier controls.
-    pub fn most(&self, piece: &Piece) -> f64 {
-        let at = |t: f64| self.utilisation(piece.at(t));
-        if !self.interacts() || piece.n.is_level() {
-            return largest(piece.m.extremes().chain(piece.n.extremes()).map(at));
-        }
-        let (mut reached, mut bound) = (largest([at(0.0), at(1.0)]), 0.0);
-        let mut stretches = vec![(0.0, 1.0)];
-        while let Some((from, to)) = stretches.pop() {
-            let (n, m) = (piece.n.controls(from, to), piece.m.controls(from, to));
-            let hull = largest((0..4).map(|k| self.utilisation([n[k], m[k]])));
-            if hull > reached * (1.0 + BRACKET) && to - from > BRACKET.sqrt() {
-                let middle = (from + to) / 2.0;
-                reached = reached.max(at(middle));
-                stretches.extend([(from, middle), (middle, to)]);
-            } else {
-                bound = largest([bound, hull]);
-            }
-        }
-        bound
-    }
-
-    fn relative(&self, [n, m]: [f64; 2]) -> [f64; 2] {
-        [n / self.np, m / self.mp]
+    /// The face whose normal is this in terms of N/Np and M/Mp.
+    fn absolute(&self, [n, m]: [f64; 2]) -> Face {
+        let normal = Deformation { extension: per(n, self.np), rotation: per(m, self.mp) };
+        Face { normal, limit: 1.0 }
     }
 }
 
-impl Piece {
-    /// `normal · [N, M]` along the piece.
-    pub fn along(&self, normal: [f64; 2]) -> Cubic {
-        Cubic([0, 1, 2, 3].map(|k| dot(normal, [self.n.0[k], self.m.0[k]])))
-    }
-
-    pub fn is_straight(&self) -> bool {
-        self.n.is_straight() && self.m.is_straight()
-    }
+/// `value` over the strength on its side, or zero on a side that has none.
+fn per(value: f64, strength: BySign) -> f64 {
+    let strength = strength.of(value);
+    if strength == 0.0 { 0.0 } else { value / strength }
 }
 
 /// The tangent where the ray through `(n, m)`, with `m > 0`, meets the curve: Newton's method,
@@ -246,33 +204,15 @@ impl Piece {
 fn tangent(curve: &PlasticCurve, n: f64, m: f64) -> [f64; 2] {
     let mut touch = n / (n.abs() + m);
     let mut normal = [0.0, 1.0];
-    for _ in 0..50 {
+    for _ in 0..TANGENT_STEPS {
         let (moment, slope) = curve.moment_at(touch);
         normal = [-slope, 1.0].map(|part| part / (moment - slope * touch));
-        let reach = dot(normal, [n, m]);
+        let reach = normal[0] * n + normal[1] * m;
         let next = (n / reach.max(n.abs())).clamp(-1.0, 1.0);
-        if (next - touch).abs() < 1e-13 || next.is_nan() {
+        if (next - touch).abs() < TANGENT_SETTLED || next.is_nan() {
             break;
         }
         touch = next;
     }
     normal
-}
-
-fn no_strength(frame: &Frame, member: usize) -> Diagnostic {
-    let section = frame.section_of(member);
-    let hint = match (&section.sizing, &section.geometry) {
-        (Some(_), _) => "give it `mp` or a `profile`, or let `rotula design` size it",
-        (None, Some(_)) => "give it `steel` or `fy`",
-        (None, None) => {
-            "give it `mp`, or make its members pin-ended bars with `release = \"both\"`"
-        }
-    };
-    let member = &frame.members[member].name;
-    Diagnostic::new(format!(
-        "section `{}` has no plastic moment, which member {member} needs",
-        section.name
-    ))
-    .at(section.place.clone())
-    .hint(hint)
 }

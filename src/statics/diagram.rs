@@ -1,9 +1,15 @@
 //! Axial force and bending moment along a member, as piecewise polynomials.
 
-use super::poly::Cubic;
-use super::{MemberLoads, add_scaled, largest};
+use itertools::Itertools;
 
-/// The forces between two load points, as polynomials in the fraction `t` of that stretch.
+use super::poly::Cubic;
+use super::{Deformation, Forces, MemberLoads, add_scaled, largest};
+
+/// Moments that differ by less than this share tie, and the first is the one reported.
+const TIE: f64 = 1e-12;
+
+/// The forces between two changes of load or of segment, as polynomials in the fraction `t` of that
+/// stretch.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
     pub from: f64,
@@ -22,9 +28,32 @@ impl Piece {
         if t == 1.0 { self.to } else { self.from + t * self.width() }
     }
 
-    /// `[N, M]`.
-    pub fn at(&self, t: f64) -> [f64; 2] {
-        [self.n.at(t), self.m.at(t)]
+    /// Whether it has no length, as in a connection or a bearing.
+    pub fn is_point(&self) -> bool {
+        self.from == self.to
+    }
+
+    /// The piece of no length that has the forces of one section of this one.
+    pub fn point(&self, t: f64) -> Self {
+        let (at, Forces { n, m }) = (self.position(t), self.at(t));
+        Self { from: at, to: at, n: Cubic([n, 0.0, 0.0, 0.0]), m: Cubic([m, 0.0, 0.0, 0.0]) }
+    }
+
+    pub fn at(&self, t: f64) -> Forces {
+        Forces { n: self.n.at(t), m: self.m.at(t) }
+    }
+
+    pub fn slope(&self, t: f64) -> Forces {
+        Forces { n: self.n.slope(t), m: self.m.slope(t) }
+    }
+
+    /// The work of the forces on a deformation, along the piece.
+    pub fn along(&self, on: Deformation) -> Cubic {
+        Cubic([0, 1, 2, 3].map(|k| Forces { n: self.n.0[k], m: self.m.0[k] }.work(on)))
+    }
+
+    pub fn is_straight(&self) -> bool {
+        self.n.is_straight() && self.m.is_straight()
     }
 
     pub fn shear(&self, t: f64) -> f64 {
@@ -51,6 +80,14 @@ impl Piece {
 pub(crate) struct Diagram {
     /// Never empty.
     pub pieces: Vec<Piece>,
+}
+
+/// The least or the greatest value in a diagram.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Extreme {
+    pub piece: usize,
+    pub t: f64,
+    pub value: f64,
 }
 
 impl Diagram {
@@ -84,7 +121,7 @@ impl Diagram {
                     (last[1] - first[1]) * square / 6.0,
                 ]),
             };
-            [n, m] = piece.at(1.0);
+            Forces { n, m } = piece.at(1.0);
             v += (first[1] + last[1]) * width / 2.0;
             pieces.push(piece);
         }
@@ -96,8 +133,29 @@ impl Diagram {
 
     /// `[N, V, M]` just inside the start and just inside the end.
     pub fn ends(&self) -> [[f64; 3]; 2] {
-        [(&self.pieces[0], 0.0), (&self.pieces[self.pieces.len() - 1], 1.0)]
-            .map(|(piece, t)| [piece.n.at(t), piece.shear(t), piece.m.at(t)])
+        let lengths = || self.pieces.iter().filter(|piece| !piece.is_point());
+        [(lengths().next(), 0.0), (lengths().next_back(), 1.0)].map(|(piece, t)| {
+            piece.map_or([0.0; 3], |piece| [piece.n.at(t), piece.shear(t), piece.m.at(t)])
+        })
+    }
+
+    /// The forces at a distance along the member; at a load, those just before it.
+    pub fn at(&self, at: f64) -> Forces {
+        let piece = self.pieces.iter().find(|piece| !piece.is_point() && piece.to >= at);
+        piece.map_or(Forces::default(), |piece| piece.at((at - piece.from) / piece.width()))
+    }
+
+    /// The least and the greatest axial force, and where each acts.
+    pub fn axial_range(&self) -> [Extreme; 2] {
+        let pieces = self.pieces.iter().enumerate().filter(|(_, piece)| !piece.is_point());
+        let forces = pieces.flat_map(|(piece, p)| {
+            p.n.extremes().map(move |t| Extreme { piece, t, value: p.n.at(t) })
+        });
+        forces
+            .minmax_by(|a, b| a.value.total_cmp(&b.value))
+            .into_option()
+            .unwrap_or_default()
+            .into()
     }
 
     /// The position and value of the moment of largest size.
@@ -105,14 +163,14 @@ impl Diagram {
         let candidates =
             self.pieces.iter().flat_map(|p| p.m.extremes().map(|t| (p.position(t), p.m.at(t))));
         candidates.fold((0.0, 0.0), |best, next| {
-            if next.1.abs() > best.1.abs() * (1.0 + 1e-12) { next } else { best }
+            if next.1.abs() > best.1.abs() * (1.0 + TIE) { next } else { best }
         })
     }
 
     /// The largest sizes of N and of M.
-    pub fn sizes(&self) -> [f64; 2] {
+    pub fn sizes(&self) -> Forces {
         let axial =
             largest(self.pieces.iter().flat_map(|piece| piece.n.extremes().map(|t| piece.n.at(t))));
-        [axial, self.largest_moment().1.abs()]
+        Forces { n: axial, m: self.largest_moment().1.abs() }
     }
 }

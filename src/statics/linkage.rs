@@ -5,7 +5,7 @@
 
 use super::echelon::{Echelon, substituted};
 use super::{Nodal, Sparse, add_scaled, dot, end_forces, turn};
-use crate::model::{Frame, Member, to_global, to_local};
+use crate::model::{Frame, to_global, to_local};
 
 /// A way for a member to deform, by an unknown amount.
 #[derive(Clone, Copy, Debug)]
@@ -57,13 +57,13 @@ impl<'a> Linkage<'a> {
             }
         }
         for member in (0..rigid.len()).filter(|&member| !intact(member)) {
-            let bar = &frame.members[member];
+            let own = frame.members.get(member).map_or(length, |member| member.length);
             for (k, ends) in
                 end_forces(frame, member).into_iter().enumerate().filter(|(k, _)| rigid[member][*k])
             {
-                let scale = if k == 0 { 1.0 / length } else { (bar.length / length).min(1.0) };
-                let nodes = bar
-                    .nodes
+                let scale = if k == 0 { 1.0 / length } else { (own / length).min(1.0) };
+                let nodes = frame
+                    .ends(member)
                     .into_iter()
                     .zip(ends)
                     .flat_map(|(node, force)| bodies.work(node, force));
@@ -125,10 +125,11 @@ impl<'a> Linkage<'a> {
     ) -> Option<Vec<[Sparse; 3]>> {
         let (frame, unknowns) = (self.bodies.frame, self.echelon.expressions_within(most)?);
         let mut terms = 0;
-        let of_member = |(index, member): (usize, &Member)| {
+        let of_member = |index: usize| {
             let forces = end_forces(frame, index);
             let sums = [0, 1, 2].map(|k| {
-                let ends = member.nodes.into_iter().zip(forces[k]).filter(|_| wanted(index, k));
+                let ends =
+                    frame.ends(index).into_iter().zip(forces[k]).filter(|_| wanted(index, k));
                 let scale = if k == 0 { self.bodies.length } else { 1.0 };
                 let works = ends.flat_map(|(node, force)| self.bodies.work(node, force));
                 let sum =
@@ -138,7 +139,7 @@ impl<'a> Linkage<'a> {
             terms += sums.iter().map(Vec::len).sum::<usize>();
             (terms <= most).then_some(sums)
         };
-        frame.members.iter().enumerate().map(of_member).collect()
+        (0..frame.element_count()).map(of_member).collect()
     }
 
     /// The freedoms that are movements of a node: its index, and which movement in its own axes.

@@ -1,7 +1,7 @@
 //! Factored cases added up into the loads on each node and member.
 
 use super::{Nodal, add_scaled, turn};
-use crate::model::{Frame, Load, Term, to_global, to_local};
+use crate::model::{Acts, Frame, Load, Term, to_global, to_local};
 use crate::units::GRAVITY;
 
 #[derive(Clone, Debug)]
@@ -19,8 +19,21 @@ pub(crate) struct MemberLoads {
     /// couple beside a pin.
     pub points: Vec<(f64, [f64; 3])>,
     pub lines: Vec<LineLoad>,
-    /// On the local +y and −y faces.
-    pub temperature: [f64; 2],
+    pub temperature: Temperature,
+}
+
+/// Changes of temperature on a member's local +y and −y faces.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Temperature {
+    pub top: f64,
+    pub bottom: f64,
+}
+
+impl Temperature {
+    pub fn add(&mut self, factor: f64, other: Self) {
+        self.top += factor * other.top;
+        self.bottom += factor * other.bottom;
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -66,28 +79,36 @@ impl Loading {
                 self.members[member].lines.push(LineLoad { over, along, across });
             }
             Load::Temperature { member, top, bottom } => {
-                add_scaled(&mut self.members[member].temperature, factor, &[top, bottom]);
+                self.members[member].temperature.add(factor, Temperature { top, bottom });
             }
             Load::SelfWeight => {
                 for member in 0..frame.members.len() {
-                    if let Some(mass) = frame.section_of(member).mass {
-                        self.add_weight(frame, member, factor * mass);
+                    for segment in frame.segments(member) {
+                        if let Some(mass) = segment.mass() {
+                            let over = [segment.from, segment.to];
+                            self.add_weight(frame, member, over, mass.map(|mass| factor * mass));
+                        }
                     }
                 }
             }
         }
     }
 
-    /// Adds the weight of `mass` kilograms per unit length. A pin-ended bar with no strength in
-    /// bending hands its weight straight to its nodes.
-    pub fn add_weight(&mut self, frame: &Frame, member: usize, mass: f64) {
-        let weight = mass * GRAVITY / frame.units.force.newtons();
+    /// Adds the weight of kilograms per unit length that vary linearly `over` part of a member. A
+    /// one-way bar, or one with no strength in bending, hands its weight straight to its nodes.
+    pub fn add_weight(&mut self, frame: &Frame, member: usize, over: [f64; 2], mass: [f64; 2]) {
+        let [first, last] = mass.map(|mass| mass * GRAVITY / frame.units.force.newtons());
         let (bar, section) = (&frame.members[member], frame.section_of(member));
-        if bar.pinned == [true; 2] && section.mp.is_none() && section.sizing.is_none() {
-            bar.nodes.iter().for_each(|&node| self.nodal[node][1] -= weight * bar.length / 2.0);
+        let is_weak = section.mp.is_none() && section.sizing.is_none();
+        if bar.pinned == [true; 2] && (is_weak || bar.acts != Acts::BothWays) {
+            let ([from, to], width) = (over, over[1] - over[0]);
+            let at_end =
+                width * (first * (2.0 * from + to) + last * (from + 2.0 * to)) / (6.0 * bar.length);
+            self.nodal[bar.nodes[0]][1] -= width * (first + last) / 2.0 - at_end;
+            self.nodal[bar.nodes[1]][1] -= at_end;
         } else {
-            let [along, across] = to_local(bar.axis, [0.0, -weight]);
-            let line = LineLoad { over: [0.0, bar.length], along: [along; 2], across: [across; 2] };
+            let [start, end] = [first, last].map(|weight| to_local(bar.axis, [0.0, -weight]));
+            let line = LineLoad { over, along: [start[0], end[0]], across: [start[1], end[1]] };
             self.members[member].lines.push(line);
         }
     }

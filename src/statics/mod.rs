@@ -3,32 +3,41 @@
 //! Each member has three basic forces `q = [N, Ma, Mb]`: the axial force at its start and its two
 //! end moments. Its own loads add the *free* diagrams of a simply supported span. The frame is in
 //! equilibrium when `B q = p`, and node displacements `u` cause the basic deformations `Bᵀ u`.
+//! A bearing is an element too, whose one basic force is its reaction.
 
 mod actions;
 mod capacity;
 mod diagram;
 mod echelon;
+mod free_motion;
+mod gauss;
+mod joints;
 mod linkage;
 mod loading;
 mod motion;
 pub(crate) mod poly;
+mod quantities;
+mod resistance;
 mod stiffness;
+mod strength;
+mod vector;
 
-pub(crate) use actions::{Actions, CONSTANT, Field, GROWING, Station};
-pub(crate) use capacity::Capacity;
+pub(crate) use actions::{Actions, Field, Station};
+pub(crate) use capacity::{Capacity, Face, Rule};
 pub(crate) use diagram::{Diagram, Piece};
 pub(crate) use echelon::{Echelon, Sparse};
+pub(crate) use gauss::gauss;
+pub(crate) use joints::{End, Joints};
 pub(crate) use linkage::{Linkage, Release};
-pub(crate) use loading::{Loading, MemberLoads};
+pub(crate) use loading::{Loading, MemberLoads, Temperature};
 pub(crate) use motion::{Discontinuity, Motion};
+pub(crate) use quantities::{Deformation, Factors, Forces, Part, Parts};
+pub(crate) use resistance::{Peak, Resistance};
 pub(crate) use stiffness::{Cholesky, Stiffness, Triplets, WeightedSum};
+pub(crate) use strength::Strength;
+pub(crate) use vector::{add_scaled, dot, largest, turn};
 
-use crate::error::{Error, Result};
 use crate::model::{Frame, Restraint, to_global, to_local};
-use crate::words;
-
-/// Work below this share of the largest load is rounding, not a load on a free motion.
-const IDLE_WORK: f64 = 1e-10;
 
 /// `[ux, uy, rz]` or `[fx, fy, mz]` at each node, in global axes.
 pub(crate) type Nodal = Vec<[f64; 3]>;
@@ -36,8 +45,10 @@ pub(crate) type Nodal = Vec<[f64; 3]>;
 /// A frame's equations of equilibrium.
 pub(crate) struct Statics<'a> {
     pub frame: &'a Frame,
-    /// The ends that carry no moment.
+    /// The ends of each element that carry no moment.
     pub pinned: Vec<[bool; 2]>,
+    /// What holds each node, apart from the bearings.
+    pub restraints: Vec<[Restraint; 3]>,
     /// Each node's equations, in its own axes. There is none where a support holds the node, and
     /// one is dropped for each free motion, so `B` has full rank.
     pub equations: Vec<[Option<usize>; 3]>,
@@ -52,34 +63,44 @@ pub(crate) struct Statics<'a> {
 impl<'a> Statics<'a> {
     /// At collapse a spring counts as held, and a section with no plastic moment as pinned.
     pub fn plastic(frame: &'a Frame) -> Self {
-        let momentless = |member: usize| frame.section_of(member).mp == Some(0.0);
-        let pinned = frame
-            .members
-            .iter()
-            .enumerate()
-            .map(|(m, member)| member.pinned.map(|pin| pin || momentless(m)));
-        Self::new(frame, pinned.collect(), false)
+        let pinned = frame.members.iter().enumerate().map(|(index, member)| {
+            member.pinned.map(|pin| pin || frame.section_of(index).is_momentless())
+        });
+        Self::new(frame, pinned.collect(), false, &[])
     }
 
-    /// In the elastic frame a spring leaves its node an equation.
-    pub fn elastic(frame: &'a Frame) -> Self {
-        Self::new(frame, frame.members.iter().map(|member| member.pinned).collect(), true)
+    /// In the elastic frame a spring leaves its node an equation. `bases` are further springs
+    /// against rotation, each a node and a stiffness.
+    pub fn elastic(frame: &'a Frame, bases: &[(usize, f64)]) -> Self {
+        Self::new(frame, frame.members.iter().map(|member| member.pinned).collect(), true, bases)
     }
 
-    fn new(frame: &'a Frame, pinned: Vec<[bool; 2]>, springs_move: bool) -> Self {
+    fn new(
+        frame: &'a Frame,
+        mut pinned: Vec<[bool; 2]>,
+        springs_move: bool,
+        bases: &[(usize, f64)],
+    ) -> Self {
+        let mut restraints: Vec<_> = frame.nodes.iter().map(|node| node.restraints()).collect();
+        bases.iter().for_each(|&(node, k)| restraints[node][2] = Restraint::Spring(k));
+        for bearing in &frame.bearings {
+            restraints[bearing.node][bearing.freedom] = Restraint::Free;
+            pinned.push([!bearing.turns(), true]);
+        }
         let mut joined = vec![false; frame.nodes.len()];
         let mut turns = joined.clone();
-        for (member, pins) in frame.members.iter().zip(&pinned) {
-            for (&node, pin) in member.nodes.iter().zip(pins) {
+        for (element, pins) in pinned.iter().enumerate() {
+            for (node, pin) in frame.ends(element).into_iter().zip(pins) {
                 joined[node] = true;
                 turns[node] |= !pin;
             }
         }
         let exists = |node: usize, k: usize| if k == 2 { turns[node] } else { joined[node] };
-        let restraint = |node: usize, k: usize| frame.nodes[node].restraints()[k];
+        let restraint = |node: usize, k: usize| restraints[node][k];
         let log_lengths: f64 = frame.members.iter().map(|member| member.length.ln()).sum();
         let length = (log_lengths / frame.members.len().max(1) as f64).exp();
-        let rigid: Vec<[bool; 3]> = pinned.iter().map(|pins| [true, !pins[0], !pins[1]]).collect();
+        let rigid: Vec<[bool; 3]> =
+            (0..pinned.len()).map(|element| carried(frame, &pinned, element)).collect();
         let held =
             |node: usize, k: usize| !exists(node, k) || restraint(node, k) != Restraint::Free;
         let free_motions = Linkage::new(frame, length, &rigid, &[], held);
@@ -98,12 +119,12 @@ impl<'a> Statics<'a> {
         };
         let equations =
             (0..frame.nodes.len()).map(|node| [0, 1, 2].map(|k| number(node, k))).collect();
-        Self { frame, pinned, equations, equation_count, length, turns, free_motions }
+        Self { frame, pinned, restraints, equations, equation_count, length, turns, free_motions }
     }
 
-    /// Which of a member's basic forces exist.
-    pub fn carried(&self, member: usize) -> [bool; 3] {
-        [true, !self.pinned[member][0], !self.pinned[member][1]]
+    /// Which of an element's basic forces exist.
+    pub fn carried(&self, element: usize) -> [bool; 3] {
+        carried(self.frame, &self.pinned, element)
     }
 
     /// The degree of static indeterminacy: unknown forces less the rank of `B`.
@@ -128,12 +149,12 @@ impl<'a> Statics<'a> {
         self.linkage(&rigid, releases)
     }
 
-    /// The entries of `B` for one member: each equation it enters, with the coefficients of
+    /// The entries of `B` for one element: each equation it enters, with the coefficients of
     /// `[N, Ma, Mb]`.
     pub fn entries(&self, member: usize) -> impl Iterator<Item = (usize, [f64; 3])> + '_ {
         let carried = self.carried(member);
         let columns = end_forces(self.frame, member);
-        self.frame.members[member].nodes.into_iter().enumerate().flat_map(move |(end, node)| {
+        self.frame.ends(member).into_iter().enumerate().flat_map(move |(end, node)| {
             let turned =
                 columns.map(|forces| turn(self.frame.nodes[node].axis(), forces[end], to_local));
             (0..3).filter_map(move |k| {
@@ -184,75 +205,23 @@ impl<'a> Statics<'a> {
         }
         left
     }
-
-    /// Refuses loads that nothing resists, naming the nodes that would move.
-    pub fn require_stable(&self, actions: &Actions) -> Result<()> {
-        let freely = |what: String| {
-            Error::no_answer(format!(
-                "the frame moves freely under combination `{}`: {what}",
-                actions.name
-            ))
-        };
-        for (part, loads) in actions.equivalent.iter().enumerate() {
-            let noise = IDLE_WORK * actions.size(part, self.length);
-            for (index, (node, load)) in self.frame.nodes.iter().zip(loads).enumerate() {
-                let local = turn(node.axis(), *load, to_local);
-                let loose = |k: usize| node.restraints()[k] == Restraint::Free && local[k] != 0.0;
-                if loose(2) && !self.turns[index] {
-                    return Err(freely(format!("node {} spins, since it carries a couple and no member is rigidly joined to it", node.name))
-                        .hint("remove a release there, or put the couple on a member"));
-                }
-                if (loose(0) || loose(1)) && !self.turns[index] && self.is_unused(index) {
-                    return Err(freely(format!(
-                        "node {} is loaded, and no member reaches it",
-                        node.name
-                    )));
-                }
-            }
-            let work = self.free_motions.work(loads, &[]);
-            if work.iter().any(|work| work.abs() > noise) {
-                return Err(freely(self.describe(&work))
-                    .hint("add a support or a member, or remove a release"));
-            }
-        }
-        Ok(())
-    }
-
-    fn is_unused(&self, node: usize) -> bool {
-        self.equations[node] == [None; 3]
-            && !self.frame.members.iter().any(|member| member.nodes.contains(&node))
-    }
-
-    /// The frame's own warnings, and one more if it has free motions that no load excites.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.frame.warnings.clone();
-        // Unrelated amounts, so that the motions cannot cancel at a node.
-        let mix: Vec<f64> =
-            (0..self.free_motions.freedoms()).map(|k| ((k + 2) as f64).sqrt()).collect();
-        if !mix.is_empty() {
-            warnings.push(format!(
-                "the frame is not fully held: {}. No load acts that way, so the answer stands, but the slightest push would move it",
-                self.describe(&mix)
-            ));
-        }
-        warnings
-    }
-
-    fn describe(&self, amounts: &[f64]) -> String {
-        let (displacements, _) = self.free_motions.motion(amounts);
-        let travel = |u: &[f64; 3]| u[0].hypot(u[1]);
-        let largest = displacements.iter().map(travel).fold(0.0, f64::max);
-        let moving =
-            self.frame.nodes.iter().zip(&displacements).filter(|(_, u)| travel(u) > 1e-7 * largest);
-        let names: Vec<&str> = moving.map(|(node, _)| node.name.as_str()).collect();
-        let noun = if names.len() == 1 { "node" } else { "nodes" };
-        format!("{noun} {} can move with nothing to resist", words::list(names))
-    }
 }
 
-/// For a unit value of each basic force, the global forces on the member's two ends.
-fn end_forces(frame: &Frame, member: usize) -> [[[f64; 3]; 2]; 3] {
-    let member = &frame.members[member];
+fn carried(frame: &Frame, pinned: &[[bool; 2]], element: usize) -> [bool; 3] {
+    let turns = frame.bearing(element).is_some_and(|bearing| bearing.turns());
+    [!turns, !pinned[element][0], !pinned[element][1]]
+}
+
+/// For a unit value of each basic force, the global forces on the element's two ends.
+fn end_forces(frame: &Frame, element: usize) -> [[[f64; 3]; 2]; 3] {
+    if let Some(bearing) = frame.bearing(element) {
+        let mut forces = [[[0.0; 3]; 2]; 3];
+        let against = [0, 1, 2].map(|k| -f64::from(k == bearing.freedom));
+        forces[usize::from(bearing.turns())][0] =
+            turn(frame.nodes[bearing.node].axis(), against, to_global);
+        return forces;
+    }
+    let member = &frame.members[element];
     let shear = 1.0 / member.length;
     let local = [
         [[-1.0, 0.0, 0.0], [1.0, 0.0, 0.0]],
@@ -265,33 +234,6 @@ fn end_forces(frame: &Frame, member: usize) -> [[[f64; 3]; 2]; 3] {
 /// `Bᵀ u` for one member: its extension, and each end's rotation from the chord with the sign of
 /// the moment that would cause it.
 pub(crate) fn deformation(frame: &Frame, member: usize, displacements: &[[f64; 3]]) -> [f64; 3] {
-    let [from, to] = frame.members[member].nodes.map(|node| displacements[node]);
+    let [from, to] = frame.ends(member).map(|node| displacements[node]);
     end_forces(frame, member).map(|[start, end]| dot(start, from) + dot(end, to))
-}
-
-/// Turns the force or translation in `[x, y, z]` and leaves the moment or rotation.
-pub(crate) fn turn(
-    axis: [f64; 2],
-    [x, y, z]: [f64; 3],
-    how: fn([f64; 2], [f64; 2]) -> [f64; 2],
-) -> [f64; 3] {
-    let [x, y] = how(axis, [x, y]);
-    [x, y, z]
-}
-
-pub(crate) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// `sum += factor × term`.
-pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, term: &[f64]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
-}
-
-/// The largest size among `values`. A NaN wins, so that no check can pass on one.
-pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
-    values
-        .into_iter()
-        .map(f64::abs)
-        .fold(0.0, |most, size| if size > most || size.is_nan() { size } else { most })
 }

@@ -1,6 +1,6 @@
 //! A mechanism: rigid lengths of member between sections that turn or stretch.
 
-use super::{Actions, Nodal, Station, dot};
+use super::{Actions, Deformation, Nodal, Parts, Station, dot};
 use crate::model::{Frame, to_global, to_local};
 
 /// Plastic deformation concentrated at one section.
@@ -9,8 +9,9 @@ pub(crate) struct Discontinuity {
     pub station: Station,
     /// The distance along the member.
     pub at: f64,
-    /// `[extension, rotation]`.
-    pub amount: [f64; 2],
+    pub amount: Deformation,
+    /// Whether it is in a connection or a bearing.
+    pub is_point: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -21,8 +22,8 @@ pub(crate) struct Motion {
 }
 
 impl Discontinuity {
-    pub fn new(actions: &Actions, station: Station, amount: [f64; 2]) -> Self {
-        Self { station, at: actions.position(station), amount }
+    pub fn new(actions: &Actions, station: Station, amount: Deformation) -> Self {
+        Self { station, at: actions.position(station), amount, is_point: actions.is_point(station) }
     }
 }
 
@@ -33,12 +34,8 @@ impl Motion {
     }
 
     pub fn scaled(mut self, by: f64) -> Self {
-        let amounts = self.hinges.iter_mut().flat_map(|hinge| &mut hinge.amount);
-        self.displacements
-            .iter_mut()
-            .flatten()
-            .chain(amounts)
-            .for_each(|value| *value = *value * by + 0.0);
+        self.displacements.iter_mut().flatten().for_each(|value| *value = *value * by + 0.0);
+        self.hinges.iter_mut().for_each(|hinge| hinge.amount = hinge.amount * by);
         self
     }
 
@@ -49,8 +46,8 @@ impl Motion {
     }
 
     /// The work of the constant and of the growing loads, from their free diagrams.
-    pub fn work(&self, actions: &Actions) -> [f64; 2] {
-        [0, 1].map(|part| {
+    pub fn work(&self, actions: &Actions) -> Parts<f64> {
+        Parts::from_fn(|part| {
             let nodal =
                 actions.equivalent[part].iter().zip(&self.displacements).map(|(p, u)| dot(*p, *u));
             nodal
@@ -74,13 +71,13 @@ impl Motion {
         for hinge in hinges {
             let x = hinge.at;
             let sag = |other: &Discontinuity| {
-                other.amount[1] * x.min(other.at) * (bar.length - x.max(other.at))
+                other.amount.rotation * x.min(other.at) * (bar.length - x.max(other.at))
             };
             let across =
                 first + ((last - first) * x - hinges.iter().map(sag).sum::<f64>()) / bar.length;
             path.push((x, to_global(bar.axis, [along, across])));
-            if hinge.amount[0] != 0.0 {
-                along += hinge.amount[0];
+            if hinge.amount.extension != 0.0 {
+                along += hinge.amount.extension;
                 path.push((x, to_global(bar.axis, [along, across])));
             }
         }

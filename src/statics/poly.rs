@@ -1,5 +1,14 @@
 //! Polynomials on [0, 1], lowest power first.
 
+use itertools::Itertools;
+
+/// A root is settled once a step moves it less than this.
+const ROOT: f64 = 1e-14;
+/// The same for the place of a maximum, whose value is then exact to rounding.
+const TOP: f64 = 1e-8;
+/// More steps than either search needs.
+const STEPS: usize = 100;
+
 /// The shape of any force diagram between load points.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Cubic(pub [f64; 4]);
@@ -12,6 +21,17 @@ impl Cubic {
     pub fn slope(&self, t: f64) -> f64 {
         let [_, b, c, d] = self.0;
         b + t * (2.0 * c + 3.0 * d * t)
+    }
+
+    pub fn derivative(&self) -> Self {
+        let [_, b, c, d] = self.0;
+        Self([b, 2.0 * c, 3.0 * d, 0.0])
+    }
+
+    /// The points strictly inside (0, 1) where it changes sign, in order.
+    pub fn zeros(&self) -> impl Iterator<Item = f64> + '_ {
+        let values = self.extremes().map(|t| (t, self.at(t))).tuple_windows();
+        values.filter(|(a, b)| a.1 * b.1 < 0.0).map(|(a, b)| root(|t| self.at(t), a, b))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -81,16 +101,71 @@ pub(crate) fn extremes(coefficients: &[f64]) -> Vec<f64> {
 
 /// A zero of `f` between two `(t, f(t))` of opposite sign, by the Illinois method.
 pub(crate) fn root(f: impl Fn(f64) -> f64, mut kept: (f64, f64), mut last: (f64, f64)) -> f64 {
-    for _ in 0..100 {
+    for _ in 0..STEPS {
         let t = (kept.0 * last.1 - last.0 * kept.1) / (last.1 - kept.1);
         let next = (t, f(t));
-        if next.1 == 0.0 || (t - kept.0).abs().min((t - last.0).abs()) < 1e-14 {
+        if next.1 == 0.0 || (t - kept.0).abs().min((t - last.0).abs()) < ROOT {
             return t;
         }
         kept = if next.1 * last.1 < 0.0 { last } else { (kept.0, kept.1 / 2.0) };
         last = next;
     }
     last.0
+}
+
+/// The place of a maximum of `f`, from three `(t, f(t))` in order whose middle one is highest. Each
+/// step tries the top of the parabola through them, or a golden section where that is slow.
+pub(crate) fn maximum(
+    f: impl Fn(f64) -> f64,
+    [mut low, mut top, mut high]: [(f64, f64); 3],
+) -> f64 {
+    const GOLDEN: f64 = 0.381_966;
+    for step in 0..STEPS {
+        let (before, after) = (top.0 - low.0, high.0 - top.0);
+        let (rise, fall) = (after * (top.1 - low.1), before * (top.1 - high.1));
+        let shift = (after * rise - before * fall) / (2.0 * (rise + fall));
+        if before.max(after) < TOP || (step > 2 && (shift.abs() < TOP || shift.is_nan())) {
+            break;
+        }
+        let wider = if after > before { after } else { -before };
+        // Overshooting now and then brings the far end of the bracket in.
+        let t = top.0
+            + match step % 3 {
+                2 if shift.abs() > TOP => {
+                    (GOLDEN * wider).clamp(-shift.abs() * 4.0, shift.abs() * 4.0)
+                }
+                _ if shift.abs() > TOP => shift,
+                _ => GOLDEN * wider,
+            };
+        let next = (t, f(t));
+        match (next.1 > top.1, t > top.0) {
+            (true, true) => (low, top) = (top, next),
+            (true, false) => (top, high) = (next, top),
+            (false, true) => high = next,
+            (false, false) => low = next,
+        }
+    }
+    top.0
+}
+
+/// The same polynomial in the fraction of the stretch from `from` to `to`.
+pub(crate) fn over(coefficients: &[f64], from: f64, to: f64) -> Vec<f64> {
+    if (from, to) == (0.0, 1.0) {
+        return coefficients.to_vec();
+    }
+    coefficients.iter().rev().fold(Vec::new(), |sum, &coefficient| {
+        let mut next = product(&sum, &[from, to - from]);
+        next[0] += coefficient;
+        next
+    })
+}
+
+pub(crate) fn product(first: &[f64], second: &[f64]) -> Vec<f64> {
+    let mut product = vec![0.0; (first.len() + second.len()).max(2) - 1];
+    for (power, &factor) in first.iter().enumerate() {
+        super::add_scaled(&mut product[power..], factor, second);
+    }
+    product
 }
 
 #[cfg(test)]
@@ -104,6 +179,15 @@ mod tests {
         assert_eq!(points([0.0, 0.1875, -0.5, 1.0 / 3.0]), [0.25, 0.75]);
         assert_eq!(points([0.0, 1.0, -1.0, 0.0]), [0.5]);
         assert!(points([1.0, 2.0, 0.0, 0.0]).is_empty() && points([0.0; 4]).is_empty());
+    }
+
+    #[test]
+    fn a_maximum_is_found_from_a_lopsided_bracket() {
+        // t e^(−5t) peaks at 1/5.
+        let f = |t: f64| t * (-5.0 * t).exp();
+        for bracket in [[0.0, 0.125, 0.5], [0.19, 0.190_001, 1.0], [0.0, 0.3, 0.300_001]] {
+            assert!((maximum(f, bracket.map(|t| (t, f(t)))) - 0.2).abs() < 1e-6);
+        }
     }
 
     #[test]

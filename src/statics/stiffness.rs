@@ -121,11 +121,10 @@ impl Statics<'_> {
     /// Each spring's equation and stiffness.
     pub fn springs(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         let freedoms = self
-            .frame
-            .nodes
+            .restraints
             .iter()
             .zip(&self.equations)
-            .flat_map(|(n, e)| n.restraints().into_iter().zip(*e));
+            .flat_map(|(r, e)| r.iter().copied().zip(*e));
         freedoms.filter_map(|pair| match pair {
             (Restraint::Spring(stiffness), Some(equation)) => Some((equation, stiffness)),
             _ => None,

@@ -4,26 +4,30 @@ use super::ROUNDING;
 use crate::collapse::Loaded;
 use crate::error::{Error, Result};
 use crate::model::{Restraint, to_global, to_local};
-use crate::statics::{CONSTANT, Field, GROWING, Piece, add_scaled, largest, turn};
+use crate::statics::{Field, Part, Piece, add_scaled, largest, turn};
 
 /// The load factor that a field proves safe.
 pub(crate) fn lower_bound(loaded: &Loaded, field: &Field) -> Result<f64> {
     if utilisation(loaded, field)? > 1.0 + ROUNDING {
         return Err(Error::unproven("the forces break yield"));
     }
-    if field.factors[CONSTANT] != 1.0 && loaded.actions.has_constant() {
+    if field.factors.constant != 1.0 && loaded.actions.has_constant() {
         return Err(Error::unproven("the forces do not carry the constant loads"));
     }
-    Ok(field.factors[GROWING])
+    Ok(field.factors.growing)
 }
 
 /// The largest utilisation anywhere along any member, of a field that must be in equilibrium.
 pub(crate) fn utilisation(loaded: &Loaded, field: &Field) -> Result<f64> {
     let imbalance = imbalance(loaded, field);
-    let most = |(member, piece): (usize, usize)| {
-        loaded.capacities[member].most(&loaded.actions.piece(field, member, piece))
-    };
-    let utilisation = largest(loaded.actions.all_pieces().map(most));
+    let utilisation = loaded.strength.utilisation(&loaded.actions, field);
+    for (element, face) in loaded.strength.one_way() {
+        let forces = loaded.actions.piece(field, element, 0).along(face.normal);
+        if forces.extremes().any(|t| forces.at(t) > face.limit) {
+            let element = loaded.frame().describe(element);
+            return Err(Error::unproven(format!("{element} acts in a way that it cannot")));
+        }
+    }
     if imbalance <= ROUNDING && utilisation.is_finite() {
         return Ok(utilisation);
     }
@@ -35,7 +39,7 @@ pub(crate) fn imbalance(loaded: &Loaded, field: &Field) -> f64 {
     let (frame, length) = (loaded.frame(), loaded.statics.length);
     let size = |[x, y, z]: [f64; 3]| largest([x * length, y * length, z]);
     let mut sums = vec![[0.0; 3]; frame.nodes.len()];
-    for (loading, factor) in loaded.actions.loading.iter().zip(field.factors) {
+    for (loading, factor) in loaded.actions.loading.factored(field.factors) {
         sums.iter_mut().zip(&loading.nodal).for_each(|(sum, load)| add_scaled(sum, factor, load));
     }
     let mut residuals = Vec::new();
@@ -52,14 +56,20 @@ pub(crate) fn imbalance(loaded: &Loaded, field: &Field) -> f64 {
             }
         }
     }
-    for (node, sum) in frame.nodes.iter().zip(sums) {
-        let local = turn(node.axis(), sum, to_local);
-        residuals.push(size(
-            [0, 1, 2].map(|k| if node.restraints()[k] == Restraint::Free { local[k] } else { 0.0 }),
-        ));
+    let mut sums: Vec<[f64; 3]> =
+        frame.nodes.iter().zip(sums).map(|(node, sum)| turn(node.axis(), sum, to_local)).collect();
+    for (element, bearing) in (frame.members.len()..).zip(&frame.bearings) {
+        let forces = loaded.actions.piece(field, element, 0).at(0.0);
+        let mut left = [0.0; 3];
+        left[bearing.freedom] =
+            sums[bearing.node][bearing.freedom] + if bearing.turns() { forces.m } else { forces.n };
+        residuals.push(size(left));
     }
-    let load =
-        largest([CONSTANT, GROWING].map(|part| field.factors[part] * loaded.load_size(part)));
+    for (node, sum) in frame.nodes.iter().zip(&mut sums) {
+        (0..3).filter(|&k| node.restraints()[k] != Restraint::Free).for_each(|k| sum[k] = 0.0);
+        residuals.push(size(*sum));
+    }
+    let load = largest(Part::BOTH.map(|part| field.factors[part] * loaded.load_size(part)));
     let residual = largest(residuals);
     if residual == 0.0 { 0.0 } else { residual / load }
 }
@@ -71,8 +81,13 @@ fn walk(
     member: usize,
     mut report: impl FnMut([f64; 3]),
 ) -> [[f64; 3]; 2] {
-    let parts =
-        || loaded.actions.loading.iter().map(|loading| &loading.members[member]).zip(field.factors);
+    let parts = || {
+        loaded
+            .actions
+            .loading
+            .factored(field.factors)
+            .map(|(loading, factor)| (&loading.members[member], factor))
+    };
     // What the rest of the member puts on the length before a section, with the loads there added.
     let beyond = |piece: &Piece, t: f64| [piece.n.at(t), -piece.shear(t), piece.m.at(t)];
     let with_loads = |mut sum: [f64; 3], x: f64, sign: f64| {

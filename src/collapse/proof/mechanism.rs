@@ -4,8 +4,8 @@
 use super::ROUNDING;
 use crate::collapse::Loaded;
 use crate::error::{Error, Result};
-use crate::model::{Restraint, to_local};
-use crate::statics::{CONSTANT, GROWING, Motion, dot, largest, turn};
+use crate::model::{Node, Restraint, to_local};
+use crate::statics::{Deformation, Motion, Part, Parts, dot, largest, turn};
 
 /// The load factor that a mechanism proves unsafe to exceed.
 pub(crate) fn upper_bound(loaded: &Loaded, motion: &Motion) -> Result<f64> {
@@ -13,10 +13,10 @@ pub(crate) fn upper_bound(loaded: &Loaded, motion: &Motion) -> Result<f64> {
     let absorbed: f64 = motion
         .hinges
         .iter()
-        .map(|hinge| loaded.capacities[hinge.station.member].dissipation(hinge.amount))
+        .map(|hinge| loaded.strength.at(hinge.station).dissipation(hinge.amount))
         .sum();
-    let bound = (absorbed - work[CONSTANT]) / work[GROWING];
-    if work[GROWING] > 0.0 && bound.is_finite() {
+    let bound = (absorbed - work.constant) / work.growing;
+    if work.growing > 0.0 && bound.is_finite() {
         Ok(bound)
     } else {
         Err(Error::unproven("the loads do no work on the mechanism"))
@@ -24,16 +24,24 @@ pub(crate) fn upper_bound(loaded: &Loaded, motion: &Motion) -> Result<f64> {
 }
 
 /// The work of the constant and of the growing loads on a motion that must be compatible.
-pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<[f64; 2]> {
+pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<Parts<f64>> {
     let (frame, length) = (loaded.frame(), loaded.statics.length);
-    let turning =
-        largest(motion.hinges.iter().flat_map(|hinge| [hinge.amount[0] / length, hinge.amount[1]]));
+    let turning = largest(motion.hinges.iter().map(|hinge| hinge.amount.size(length)));
     let is_nothing =
         |[x, y, z]: [f64; 3]| largest([x / length, y / length, z]) <= ROUNDING * turning;
-    let mut work = [0.0; 2];
-    for (index, (node, &displacement)) in frame.nodes.iter().zip(&motion.displacements).enumerate()
-    {
-        let local = turn(node.axis(), displacement, to_local);
+    let mut work = Parts::default();
+    // What is left of each node's movement once its bearings have given way.
+    let local = |(node, &moved): (&Node, _)| turn(node.axis(), moved, to_local);
+    let mut unyielded: Vec<[f64; 3]> =
+        frame.nodes.iter().zip(&motion.displacements).map(local).collect();
+    for (element, bearing) in (frame.members.len()..).zip(&frame.bearings) {
+        for hinge in motion.hinges_in(element) {
+            let Deformation { extension, rotation } = hinge.amount;
+            unyielded[bearing.node][bearing.freedom] +=
+                if bearing.turns() { rotation } else { extension };
+        }
+    }
+    for (index, (node, local)) in frame.nodes.iter().zip(unyielded).enumerate() {
         if !is_nothing(
             [0, 1, 2].map(|k| if node.restraints()[k] == Restraint::Free { 0.0 } else { local[k] }),
         ) {
@@ -42,9 +50,10 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<[f64; 2]> {
                 node.name
             )));
         }
-        (0..2).for_each(|part| {
-            work[part] += dot(loaded.actions.loading[part].nodal[index], displacement)
-        });
+        for part in Part::BOTH {
+            work[part] +=
+                dot(loaded.actions.loading[part].nodal[index], motion.displacements[index]);
+        }
     }
     for (index, member) in frame.members.iter().enumerate() {
         let [start, end] =
@@ -52,7 +61,7 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<[f64; 2]> {
         let turned: f64 = motion
             .hinges_in(index)
             .iter()
-            .map(|hinge| hinge.amount[1] * (member.length - hinge.at))
+            .map(|hinge| hinge.amount.rotation * (member.length - hinge.at))
             .sum();
         let slope = (end[1] - start[1] - turned) / member.length;
         let reached = walk(loaded, motion, index, [start[0], start[1], slope], &mut work);
@@ -75,12 +84,12 @@ fn walk(
     motion: &Motion,
     member: usize,
     mut moved: [f64; 3],
-    work: &mut [f64; 2],
+    work: &mut Parts<f64>,
 ) -> [f64; 3] {
-    let parts = loaded.actions.loading.each_ref().map(|loading| &loading.members[member]);
-    let pass_loads = |x: f64, moved: [f64; 3], work: &mut [f64; 2]| {
-        for (loads, work) in parts.iter().zip(work) {
-            *work += loads
+    let parts = loaded.actions.loading.map(|loading| &loading.members[member]);
+    let pass_loads = |x: f64, moved: [f64; 3], work: &mut Parts<f64>| {
+        for part in Part::BOTH {
+            work[part] += parts[part]
                 .points
                 .iter()
                 .filter(|(at, _)| *at == x)
@@ -90,28 +99,30 @@ fn walk(
     };
     pass_loads(0.0, moved, work);
     for index in 0..loaded.actions.piece_count(member) {
-        let piece = loaded.actions.free_piece(member, index)[GROWING];
+        let piece = loaded.actions.free_piece(member, index).growing;
         let hinges = motion.hinges_in(member).iter().filter(|hinge| hinge.station.piece == index);
         let mut from = piece.from;
-        for (to, [extension, rotation]) in
-            hinges.map(|hinge| (hinge.at, hinge.amount)).chain([(piece.to, [0.0; 2])])
+        for (to, Deformation { extension, rotation }) in
+            hinges.map(|hinge| (hinge.at, hinge.amount)).chain([(piece.to, Deformation::NONE)])
         {
             // Simpson's rule is exact for a linear load on a straight length.
             for (weight, x) in [(1.0, from), (4.0, (from + to) / 2.0), (1.0, to)] {
                 let here = [moved[0], moved[1] + moved[2] * (x - from)];
-                for (loads, work) in parts.iter().zip(work.iter_mut()) {
-                    let lines = loads
+                for part in Part::BOTH {
+                    let lines = parts[part]
                         .lines
                         .iter()
                         .filter(|line| line.over[0] < piece.to && piece.from < line.over[1]);
-                    *work += weight * (to - from) / 6.0
+                    work[part] += weight * (to - from) / 6.0
                         * lines.map(|line| dot(line.at(x), here)).sum::<f64>();
                 }
             }
             moved = [moved[0] + extension, moved[1] + moved[2] * (to - from), moved[2] + rotation];
             from = to;
         }
-        pass_loads(piece.to, moved, work);
+        if !piece.is_point() {
+            pass_loads(piece.to, moved, work);
+        }
     }
     moved
 }

@@ -18,7 +18,7 @@ mod tests {
     use super::*;
     use crate::model::Frame;
     use crate::solver::Solver;
-    use crate::statics::{Actions, Discontinuity, Statics, Station};
+    use crate::statics::{Actions, Deformation, Discontinuity, Statics, Station};
 
     /// Runs a test on a propped cantilever of unit span, strength and uniform load.
     fn with_beam(test: impl Fn(&Loaded, Solution)) {
@@ -55,7 +55,7 @@ mod tests {
     fn a_field_that_yields_only_off_centre_is_rejected() {
         with_beam(|loaded, mut solution| {
             // With hinges assumed at the wall and at mid-span, λ = 12 and the true peak is 25/24.
-            solution.field.factors[1] = 12.0;
+            solution.field.factors.growing = 12.0;
             assert!((utilisation(loaded, &solution.field).unwrap() - 25.0 / 24.0).abs() < 1e-8);
             says(lower_bound(loaded, &solution.field), "yield");
         });
@@ -66,7 +66,7 @@ mod tests {
         with_beam(|loaded, Solution { motion, .. }| {
             type Corruption = fn(&mut crate::statics::Motion);
             let corruptions: [(Corruption, &str); 5] = [
-                (|motion| motion.hinges[0].amount[1] *= 1.000_001, "fit together"),
+                (|motion| motion.hinges[0].amount.rotation *= 1.000_001, "fit together"),
                 (|motion| _ = motion.hinges.pop(), "fit together"),
                 (|motion| motion.displacements[1][0] = 1e-6, "fit together"),
                 (|motion| motion.displacements.iter_mut().for_each(|u| u[1] += 1e-3), "support"),
@@ -87,7 +87,7 @@ mod tests {
                 Discontinuity::new(
                     &loaded.actions,
                     Station { member: 0, piece: 0, t },
-                    [0.0, rotation],
+                    Deformation::rotation(rotation),
                 )
             };
             motion.hinges = vec![hinge(0.0, -1.0), hinge(0.5, 2.0)];

@@ -10,9 +10,9 @@ use super::weights::Weights;
 use crate::check::{self, CheckKind, Finding, Stressed, Ultimate};
 use crate::elastic::Structure;
 use crate::error::{ErrorKind, Result};
-use crate::model::{Frame, Interaction, Section};
+use crate::model::Frame;
 use crate::options::Options;
-use crate::statics::{Actions, Capacity};
+use crate::statics::{Actions, Capacity, Rule};
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
 /// search takes the same course on every machine.
@@ -46,16 +46,8 @@ pub(super) struct Checker<'a> {
 }
 
 impl Criterion {
-    pub fn capacity(self, section: &Section) -> Capacity {
-        self.lowered(section, mechanisms::capacity(section))
-    }
-
-    pub fn lowered(self, section: &Section, full: Capacity) -> Capacity {
-        let first_yield = section.geometry.as_ref().and_then(|shape| shape.yield_moment());
-        match first_yield.filter(|_| self == Self::FirstYield && full.mp.is_finite()) {
-            Some(my) => Capacity::new(my.min(full.mp), full.np, Interaction::Linear),
-            None => full,
-        }
+    pub fn rule(self) -> Rule {
+        if self == Self::FirstYield { Capacity::elastic } else { Capacity::of }
     }
 }
 
@@ -187,7 +179,7 @@ impl<'a> Checker<'a> {
                 structure
                     .as_ref()
                     .map_err(Clone::clone)
-                    .and_then(|s| Stressed::new(s, combination)),
+                    .and_then(|s| Stressed::ultimate(s, combination)),
             )?;
             let findings = match Ultimate::new(
                 frame,

@@ -9,7 +9,8 @@ use super::mechanisms::EASE;
 use super::space::{Range, Table, only};
 use crate::check::{CheckKind, Evidence, FIRST_ORDER_LIMIT, Finding};
 use crate::elastic::Mode;
-use crate::statics::{add_scaled, dot};
+use crate::model::Properties;
+use crate::statics::{Deformation, add_scaled, dot};
 
 /// How many of a combination's mechanisms are coupled with each buckling mode.
 const COUPLED: usize = 3;
@@ -26,8 +27,8 @@ pub(super) struct Cut {
 enum Rule {
     /// The reading is a movement, with this limit.
     Limit(f64),
-    /// The reading is `normal · [N, M]` in a member of this group, or of a given section.
-    Yield { group: Option<usize>, normal: [f64; 2] },
+    /// The reading is `normal · forces` in a member of this group, or of a given section.
+    Yield { group: Option<usize>, normal: Deformation },
     /// The reading is the work of the axial forces in a buckled shape. The critical factor is at
     /// most the shape's energy over that work.
     Buckling { combination: usize, energy: Table, utilisation: f64 },
@@ -108,7 +109,8 @@ impl Cut {
             &Rule::Yield { group, normal } => {
                 let support = space.table(f64::from(group.is_none()), range, |choice| {
                     if Some(choice.group) == group {
-                        checker.criterion.capacity(choice.section).dissipation(normal)
+                        checker.criterion.rule()(&Properties::of(choice.section))
+                            .dissipation(normal)
                     } else {
                         0.0
                     }

@@ -22,7 +22,7 @@ use super::weights::unit_weight;
 use crate::check::{self, Stressed};
 use crate::elastic::Structure;
 use crate::model::{Combination, Frame, Load};
-use crate::statics::{GROWING, add_scaled, dot, largest};
+use crate::statics::{Factors, add_scaled, dot, largest};
 
 /// The most limits of a combination that are blended.
 const MOST_LIMITS: usize = 16;
@@ -81,7 +81,7 @@ struct Blend {
 impl<'a> Energy<'a> {
     /// Takes the limits that matter in the `reference` design. `None` if there are none.
     pub fn new(space: &'a DesignSpace<'a>, reference: Pick) -> Option<Self> {
-        let frame = space.sized(&reference);
+        let frame = space.is_regular().then(|| space.sized(&reference))?;
         let structure = Structure::new(&frame).ok()?;
         let strains = Strains::new(space, &reference, &structure)?;
         let stiffnesses = reference.iter().flat_map(|&choice| space.choices[choice].stiffness);
@@ -94,7 +94,7 @@ impl<'a> Energy<'a> {
             .into_iter()
             .filter(|&k| !imposes_strain(&frame, &frame.combinations[k]))
         {
-            let stressed = Stressed::new(&structure, &frame.combinations[index]).ok()?;
+            let stressed = Stressed::in_service(&structure, &frame.combinations[index]).ok()?;
             let gauges = gauges(&stressed, index, |loads| strains.solve(&stiffnesses, loads))?;
             combinations.extend((!gauges.is_empty()).then(|| Limited {
                 loads: strains.loads(&stresses(&stressed.response.displacements)),
@@ -104,7 +104,7 @@ impl<'a> Energy<'a> {
         }
         let weight = |group: usize| {
             let response =
-                structure.respond(&unit_weight(space, &frame, group), [0.0, 1.0]).ok()?;
+                structure.respond(&unit_weight(space, &frame, group), Factors::at(1.0)).ok()?;
             let stresses = stresses(&response.displacements);
             Some(Weight {
                 loads: strains.loads(&stresses),
@@ -260,7 +260,7 @@ fn gauges(
     let mut kept: Vec<(DVector<f64>, DVector<f64>)> = Vec::new();
     for finding in findings.sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation)) {
         let forces =
-            statics.gather(&Gauge::of(statics.frame, &finding)?.actions.equivalent[GROWING]);
+            statics.gather(&Gauge::of(statics.frame, &finding)?.actions.equivalent.growing);
         let forces = DVector::from(forces) / finding.limit;
         let moved = DVector::from(solve(forces.as_slice())?);
         let size = forces.dot(&moved).sqrt();
@@ -317,8 +317,10 @@ mod tests {
         let utilisation = |pick: &[usize]| {
             let frame = space.sized(pick);
             let structure = Structure::new(&frame).unwrap();
-            let findings =
-                Stressed::new(&structure, &frame.combinations[0]).unwrap().service(0).unwrap();
+            let findings = Stressed::in_service(&structure, &frame.combinations[0])
+                .unwrap()
+                .service(0)
+                .unwrap();
             largest(findings.iter().filter(|f| f.kind.is_nodal()).map(|f| f.utilisation))
         };
         let mut random = fastrand::Rng::with_seed(1);

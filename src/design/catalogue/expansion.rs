@@ -19,15 +19,7 @@ use super::gauge::Gauge;
 use super::redistribution::{Misfits, Reach, Redistribution, changes};
 use super::space::{Pick, Range, Table};
 use crate::check::Stressed;
-use crate::statics::{Diagram, Piece, add_scaled, dot};
-
-/// Gauss–Legendre points and weights on [0, 1], exact for the product of two cubics.
-const GAUSS: [(f64, f64); 4] = [
-    (0.069_431_844_202_973_71, 0.173_927_422_568_726_93),
-    (0.330_009_478_207_571_87, 0.326_072_577_431_273_07),
-    (0.669_990_521_792_428_1, 0.326_072_577_431_273_07),
-    (0.930_568_155_797_026_3, 0.173_927_422_568_726_93),
-];
+use crate::statics::{Diagram, Piece, add_scaled, dot, gauss};
 
 pub(super) struct Expansion {
     pub base: Pick,
@@ -84,7 +76,7 @@ impl<'a> Base<'a> {
                 .loading
                 .iter()
                 .map(|loading| loading.members[member].temperature)
-                .any(|[top, bottom]| top != bottom)
+                .any(|heat| heat.top != heat.bottom)
             {
                 return None;
             }
@@ -92,7 +84,7 @@ impl<'a> Base<'a> {
                 actions.diagram(&response.field, member),
                 gauge.actions.diagram(&pulled.field, member),
             );
-            let rigidity = structure.rigidities[member].both();
+            let rigidity = structure.compliances[member].rigidity.by_kind();
             for (sum, product) in [
                 (&mut mutual[group], product(&real, &gauged)),
                 (&mut own[group], product(&gauged, &gauged)),
@@ -173,15 +165,10 @@ pub(super) fn product(first: &Diagram, second: &Diagram) -> [f64; 2] {
     let mut sums = [0.0; 2];
     for (a, b) in first.pieces.iter().cartesian_product(&second.pieces) {
         let (from, to) = (a.from.max(b.from), a.to.min(b.to));
-        for (t, weight) in GAUSS.into_iter().filter(|_| from < to) {
-            let forces =
-                |piece: &Piece| piece.at((from + t * (to - from) - piece.from) / piece.width());
+        for (x, length) in gauss(6, from, to).filter(|_| from < to) {
+            let forces = |piece: &Piece| piece.at((x - piece.from) / piece.width());
             let (ours, theirs) = (forces(a), forces(b));
-            add_scaled(
-                &mut sums,
-                weight * (to - from),
-                &[ours[0] * theirs[0], ours[1] * theirs[1]],
-            );
+            add_scaled(&mut sums, length, &[ours.n * theirs.n, ours.m * theirs.m]);
         }
     }
     sums

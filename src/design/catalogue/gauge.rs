@@ -5,18 +5,18 @@ use crate::check::{Evidence, Finding};
 use crate::elastic::{Chord, Mode, Response, Structure};
 use crate::error::Result;
 use crate::model::{Frame, LimitKind, to_local};
-use crate::statics::{Actions, Field, GROWING, Loading, add_scaled};
+use crate::statics::{Actions, Deformation, Factors, Field, Loading, Part, add_scaled};
 
 pub(super) struct Gauge {
     pub actions: Actions,
     pub kinks: Vec<Kink>,
 }
 
-/// `[extension, rotation]` imposed at a distance along a member.
+/// A deformation imposed at a distance along a member.
 pub(super) struct Kink {
     pub member: usize,
     pub at: f64,
-    pub amount: [f64; 2],
+    pub amount: Deformation,
 }
 
 impl Gauge {
@@ -30,7 +30,7 @@ impl Gauge {
                 let loading = pull(frame, &frame.limits[limit].kind, member.zip(finding.at), sign)?;
                 Some(Self { actions: Actions::growing(frame, "", loading), kinks: Vec::new() })
             }
-            Evidence::Frame | Evidence::Member(_) => None,
+            Evidence::Frame | Evidence::Support | Evidence::Member(_) => None,
         }
     }
 
@@ -39,7 +39,7 @@ impl Gauge {
         let kinks = mode.shortenings.iter().enumerate().map(|(member, &[by, at])| Kink {
             member,
             at,
-            amount: [-by, 0.0],
+            amount: Deformation::extension(-by),
         });
         Self::kinked(frame, kinks.collect())
     }
@@ -51,11 +51,11 @@ impl Gauge {
     /// The state of the frame under the gauge alone.
     pub fn apply(&self, structure: &Structure) -> Result<Response> {
         let statics = &structure.statics;
-        let members = 0..statics.frame.members.len();
+        let members = 0..statics.frame.element_count();
         let mut strains: Vec<[f64; 3]> = members
-            .map(|member| structure.free_deformation(&self.actions, GROWING, member))
+            .map(|member| structure.free_deformation(&self.actions, Part::Growing, member))
             .collect();
-        for &Kink { member, at, amount: [extension, rotation] } in &self.kinks {
+        for &Kink { member, at, amount: Deformation { extension, rotation } } in &self.kinks {
             let share = at / statics.frame.members[member].length;
             add_scaled(
                 &mut strains[member],
@@ -64,9 +64,9 @@ impl Gauge {
             );
         }
         let (moved, forces) =
-            structure.solve(statics.gather(&self.actions.equivalent[GROWING]), strains)?;
+            structure.solve(statics.gather(&self.actions.equivalent.growing), strains)?;
         Ok(Response {
-            field: Field { forces, factors: [0.0, 1.0] },
+            field: Field { forces, factors: Factors::at(1.0) },
             displacements: statics.scatter(&moved),
         })
     }

@@ -3,14 +3,18 @@
 
 use itertools::Itertools;
 
-use super::space::{DesignSpace, Table};
+use super::space::{Choice, DesignSpace, Table};
 use crate::check::ALLOWANCE;
-use crate::model::{Combination, Frame, Load, Section};
-use crate::statics::{Actions, Capacity, GROWING, Motion};
+use crate::model::{Combination, Frame, Load, Make, Section, Zone};
+use crate::statics::{Actions, Capacity, Discontinuity, Motion, gauss};
 use crate::units::GRAVITY;
 
 /// Conditions are eased by this share, so that they never refuse what `check` allows.
 pub(super) const EASE: f64 = 2.0 * ALLOWANCE;
+
+/// The work absorbed by a hinge where a deeper haunch would allow none. It is ample, so that the
+/// mechanism asks nothing of such a design.
+const FORBIDDEN: f64 = 1e3;
 
 /// Scaled to unit work in the design that gave it.
 pub(super) struct Mechanism {
@@ -31,33 +35,46 @@ impl Mechanism {
         motion: &Motion,
     ) -> Self {
         let loads = &frame.combinations[combination];
-        let hinges =
-            motion.hinges.iter().into_group_map_by(|hinge| space.groups[hinge.station.member]);
+        let group_of =
+            |hinge: &&Discontinuity| space.groups.get(hinge.station.member).copied().flatten();
+        let hinges = motion.hinges.iter().into_group_map_by(group_of);
         let hinges_of = |group: Option<usize>| hinges.get(&group).into_iter().flatten();
-        let given = hinges_of(None).map(|hinge| {
-            capacity(frame.section_of(hinge.station.member)).dissipation(hinge.amount)
+        let given = hinges_of(None).map(|hinge| absorbed(frame, hinge, &|s| &frame.sections[s]));
+        let beside_haunches = motion.hinges.iter().filter(|hinge| {
+            let joints =
+                frame.members.get(hinge.station.member).into_iter().flat_map(|bar| bar.joints);
+            !hinge.is_point && joints.map(|joint| joint.zone).contains(&Some(Zone::Haunch))
         });
+        let beside_haunches = beside_haunches.collect_vec();
         let dissipation = space.table(given.sum(), &space.whole, |choice| {
-            let capacity = capacity(choice.section);
-            hinges_of(Some(choice.group)).map(|hinge| capacity.dissipation(hinge.amount)).sum()
+            let sections = with_choice(space, frame, choice);
+            let own = hinges_of(Some(choice.group)).map(|hinge| absorbed(frame, hinge, &sections));
+            let is_covered =
+                beside_haunches.iter().any(|hinge| is_under_haunch(space, frame, hinge, choice));
+            own.sum::<f64>() + if is_covered { FORBIDDEN } else { 0.0 }
         });
 
-        let mut falls = vec![0.0; pick.len()];
+        let (mut falls, mut haunched) = (vec![0.0; pick.len()], vec![Vec::new(); pick.len()]);
         for (member, group) in space.sized_members() {
-            let path = motion.path(frame, member).into_iter().tuple_windows();
-            falls[group] -=
-                path.map(|((from, a), (to, b))| (to - from) * (a[1] + b[1]) / 2.0).sum::<f64>();
+            if frame.members[member].is_prismatic() {
+                let path = motion.path(frame, member).into_iter().tuple_windows();
+                falls[group] -=
+                    path.map(|((from, a), (to, b))| (to - from) * (a[1] + b[1]) / 2.0).sum::<f64>();
+            } else {
+                haunched[group].push(member);
+            }
         }
         let weight = weight_factor(frame, loads) * GRAVITY / frame.units.force.newtons();
-        let work = space.table(
-            motion.work(&Actions::proportional(frame, loads))[GROWING],
-            &space.whole,
-            |choice| {
-                weight
-                    * falls[choice.group]
-                    * (choice.mass - space.choices[pick[choice.group]].mass)
-            },
-        );
+        let fallen = |choice: &Choice| {
+            let members = haunched[choice.group].iter().filter(|_| weight != 0.0);
+            let sections = with_choice(space, frame, choice);
+            falls[choice.group] * choice.mass
+                + members.map(|&member| mass_fallen(frame, motion, member, &sections)).sum::<f64>()
+        };
+        let own = pick.iter().map(|&choice| fallen(&space.choices[choice])).collect_vec();
+        let whole = motion.work(&Actions::proportional(frame, loads)).growing;
+        let work = space
+            .table(whole, &space.whole, |choice| weight * (fallen(choice) - own[choice.group]));
         Self {
             combination,
             excess: work.mix(&dissipation, [1.0 - EASE, -1.0, 0.0]),
@@ -72,10 +89,85 @@ impl Mechanism {
     }
 }
 
-/// A section's own yield set.
-pub(super) fn capacity(section: &Section) -> Capacity {
-    let [mp, np] = [section.mp, section.np].map(|strength| strength.unwrap_or(f64::INFINITY));
-    Capacity::new(mp, np, section.interaction.clone())
+/// The frame's sections, with one choice in place of its group's.
+fn with_choice<'s>(
+    space: &DesignSpace,
+    frame: &'s Frame,
+    choice: &'s Choice,
+) -> impl Fn(usize) -> &'s Section + use<'s> {
+    let chosen = space.sections[choice.group];
+    move |section| if section == chosen { choice.section } else { &frame.sections[section] }
+}
+
+/// The work that a hinge would absorb with these sections.
+fn absorbed<'s>(
+    frame: &Frame,
+    hinge: &Discontinuity,
+    sections: &impl Fn(usize) -> &'s Section,
+) -> f64 {
+    let segments = frame.segments_with(hinge.station.member, sections);
+    let mut holding =
+        segments.iter().filter(|segment| (segment.from..=segment.to).contains(&hinge.at));
+    let capacity = holding.find_map(|segment| match segment.make {
+        Make::Point { mp, np, .. } => {
+            hinge.is_point.then(|| Capacity::new(mp, np, Default::default()))
+        }
+        _ => segment.at(hinge.at).filter(|_| !hinge.is_point).map(|section| Capacity::of(&section)),
+    });
+    capacity.map_or(FORBIDDEN, |capacity| capacity.dissipation(hinge.amount))
+}
+
+/// Whether a hinge could lie in a zone once a haunch is cut from this choice. A zone is no longer
+/// than any one haunch makes it, so each group answers for its own.
+fn is_under_haunch(
+    space: &DesignSpace,
+    frame: &Frame,
+    hinge: &Discontinuity,
+    choice: &Choice,
+) -> bool {
+    /// A hinge at the very edge of a zone is outside it.
+    const EDGE: f64 = 1e-9;
+    let (member, sections) = (hinge.station.member, with_choice(space, frame, choice));
+    let bar = &frame.members[member];
+    (0..2).filter(|&end| bar.joints[end].zone == Some(Zone::Haunch)).any(|end| {
+        let distance = if end == 0 { hinge.at } else { bar.length - hinge.at };
+        let own = frame
+            .haunches_meeting(member, end)
+            .filter(|met| space.groups[met.member] == Some(choice.group));
+        let mut reaches = own.filter_map(|met| met.reach(choice.section));
+        let others = frame
+            .haunches_meeting(member, end)
+            .any(|met| space.groups[met.member].is_some_and(|group| group != choice.group));
+        let is_longer = |reach: f64| reach > distance + EDGE * bar.length;
+        if others {
+            reaches.any(is_longer)
+        } else {
+            reaches.next().is_some() && is_longer(frame.zone_with(member, end, &sections))
+        }
+    })
+}
+
+/// The sum of each kilogram of a member times how far it falls.
+fn mass_fallen<'s>(
+    frame: &Frame,
+    motion: &Motion,
+    member: usize,
+    sections: &impl Fn(usize) -> &'s Section,
+) -> f64 {
+    let path = motion.path(frame, member);
+    let mut sum = 0.0;
+    for segment in frame.segments_with(member, sections) {
+        let Some([first, last]) = segment.mass() else { continue };
+        for (&(start, a), &(end, b)) in path.iter().tuple_windows() {
+            let (from, to) = (start.max(segment.from), end.min(segment.to));
+            for (x, length) in gauss(2, from, to).filter(|_| from < to) {
+                let mass =
+                    first + (last - first) * (x - segment.from) / (segment.to - segment.from);
+                sum -= length * mass * (a[1] + (b[1] - a[1]) * (x - start) / (end - start));
+            }
+        }
+    }
+    sum
 }
 
 /// How many times a combination applies the members' own weight.

@@ -24,10 +24,10 @@ impl Misfits {
         actions: &Actions,
         field: &Field,
     ) -> Option<Self> {
-        let members = structure.statics.frame.members.iter().zip(&structure.rigidities).enumerate();
+        let members = structure.compliances.iter().enumerate();
         let strains: Vec<[f64; 3]> = members
-            .map(|(member, (bar, rigidity))| {
-                rigidity.deformation(&actions.diagram(field, member), [0.0; 2], bar.length)
+            .map(|(member, compliance)| {
+                compliance.deformation(&actions.diagram(field, member), Default::default())
             })
             .collect();
         let misfit = |part: usize| {
@@ -54,9 +54,11 @@ impl Redistribution {
         second: &Misfits,
     ) -> Self {
         let rest = space.sections.len();
-        let members = structure.statics.frame.members.iter().zip(&structure.rigidities);
+        let members = structure.statics.frame.members.iter().zip(&structure.compliances);
         let flexibilities: Vec<[f64; 2]> = members
-            .map(|(bar, rigidity)| rigidity.both().map(|stiffness| bar.length / stiffness))
+            .map(|(bar, compliance)| {
+                compliance.rigidity.by_kind().map(|stiffness| bar.length / stiffness)
+            })
             .collect();
         let springs: Vec<(usize, f64)> = structure.statics.springs().collect();
         let energies = first.0.iter().zip(&second.0).map(|((p, moved), (d, also_moved))| {

@@ -11,7 +11,7 @@ use super::mechanisms::EASE;
 use crate::check::{self, CheckKind, Evidence, Finding, SectionChecks, Stressed};
 use crate::elastic::Structure;
 use crate::error::Result;
-use crate::statics::Capacity;
+use crate::statics::Strength;
 
 /// The most cuts drawn from one design.
 const MOST_CUTS: usize = 6;
@@ -31,9 +31,13 @@ impl Checker<'_> {
     pub fn screen(&mut self, pick: &[usize], learn: Option<Trust>) -> Result<Option<Failure>> {
         let frame = self.space.sized(pick);
         let screened = match check::optional(&frame, Structure::new(&frame))? {
-            (Some(structure), _) => {
-                self.screen_elastic(pick, &structure, learn.filter(|_| self.learns))
-            }
+            (Some(structure), _) => self.screen_elastic(
+                pick,
+                &structure,
+                learn.filter(|&trust| {
+                    self.learns && (trust == Trust::Estimate || self.space.is_regular())
+                }),
+            ),
             (None, Some(lack)) if self.criterion == Criterion::FirstYield => Err(lack),
             (None, _) => Ok(None),
         };
@@ -80,12 +84,12 @@ impl Checker<'_> {
     ) -> Result<Vec<(Vec<Finding>, Base<'s>)>> {
         let ultimate = self.ultimate.iter().filter(|_| self.criterion == Criterion::FirstYield);
         let states = self.limited.iter().chain(ultimate).enumerate().map(|(k, &index)| {
-            let stressed = Stressed::new(structure, &structure.statics.frame.combinations[index])?;
-            let findings = if k < self.limited.len() {
-                stressed.service(index)?
-            } else {
-                self.first_yield(&stressed)?
-            };
+            let combination = &structure.statics.frame.combinations[index];
+            let is_service = k < self.limited.len();
+            let state = if is_service { Stressed::in_service } else { Stressed::ultimate };
+            let stressed = state(structure, combination)?;
+            let findings =
+                if is_service { stressed.service(index)? } else { self.first_yield(&stressed)? };
             Ok((findings, Base::new(pick, stressed)))
         });
         states.collect()
@@ -152,8 +156,10 @@ impl Checker<'_> {
                     learn,
                 )
             } else {
-                let (stressed, _) =
-                    check::optional(frame, Stressed::new(structure, &frame.combinations[index]))?;
+                let (stressed, _) = check::optional(
+                    frame,
+                    Stressed::ultimate(structure, &frame.combinations[index]),
+                )?;
                 stressed.and_then(|stressed| {
                     self.buckles(
                         &Base::new(pick, stressed),
@@ -173,18 +179,15 @@ impl Checker<'_> {
     /// The checks of an ultimate combination in elastic design.
     fn first_yield(&self, stressed: &Stressed) -> Result<Vec<Finding>> {
         let frame = stressed.structure.statics.frame;
-        let full = Capacity::all(frame, &stressed.actions)?.into_iter().enumerate();
-        let capacities = full
-            .map(|(member, full)| self.criterion.lowered(frame.section_of(member), full))
-            .collect_vec();
-        let mut findings = stressed.nearness_to_yield(&capacities);
+        let strength = Strength::by_rule(frame, &stressed.actions, self.criterion.rule())?;
+        let mut findings = stressed.nearness_to_yield(&strength);
         if findings.iter().all(|finding| finding.passed) {
             findings.extend(
                 SectionChecks::new(
                     frame,
                     stressed.combination,
                     &stressed.actions,
-                    &capacities,
+                    &strength,
                     &stressed.response.field,
                 )
                 .findings(),
@@ -203,7 +206,9 @@ impl Checker<'_> {
     ) -> Option<Failure> {
         let stressed = &base.stressed;
         let needed = needed_critical(utilisation - EASE) * (1.0 - EASE);
-        let mut buckling = stressed.buckling().filter(|buckling| !buckling.stands(needed))?;
+        let structures = stressed.against_buckling();
+        let mut each = structures.iter().filter_map(|structure| stressed.buckling(structure));
+        let mut buckling = each.find(|buckling| !buckling.stands(needed))?;
         let critical = if learn.is_some() { buckling.critical()? } else { needed };
         let mode = learn.and_then(|_| buckling.mode(critical));
         let cut = mode

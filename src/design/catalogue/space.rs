@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::design::unknowns::lengths;
+use crate::design::unknowns::{lengths, masses};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::model::{Frame, Section};
+use crate::model::{BySign, Frame, Section};
 
 /// One design: an index into [`DesignSpace::choices`] for each group.
 pub(super) type Pick = Vec<usize>;
@@ -58,6 +58,7 @@ impl<'a> DesignSpace<'a> {
             lengths: lengths(problem),
             fixed: 0.0,
         };
+        let given = masses(problem);
         for (index, section) in problem.sections.iter().enumerate() {
             let length = space.lengths[index];
             match &section.sizing {
@@ -73,7 +74,7 @@ impl<'a> DesignSpace<'a> {
                     );
                 }
                 Some(_) if length > 0.0 => return Err(no_family(section)),
-                _ => space.fixed += section.cost * length * section.mass.unwrap_or(0.0),
+                _ => space.fixed += section.cost * given[index].unwrap_or(0.0),
             }
         }
         space.groups = problem
@@ -87,16 +88,37 @@ impl<'a> DesignSpace<'a> {
     fn add_group(&mut self, index: usize, candidates: &'a [Section]) {
         let (first, group) = (self.choices.len(), self.sections.len());
         let mut records = [0.0; 2];
+        let haunched = self
+            .frame
+            .members
+            .iter()
+            .positions(|bar| bar.section == index && !bar.is_prismatic())
+            .collect_vec();
         for section in candidates {
             let [mass, a, i, mp] =
-                [section.mass, section.a, section.i, section.mp].map(|value| value.unwrap_or(0.0));
+                [section.mass, section.a, section.i.map(BySign::least), section.finite_mp()]
+                    .map(|value| value.unwrap_or(0.0));
             let efficient = i > records[0] || mp > records[1];
             records = [records[0].max(i), records[1].max(mp)];
-            let cost = section.cost * self.lengths[index] * mass;
+            let haunches = haunched.iter().map(|&member| {
+                let whole = self.frame.mass_with(member, &|other| {
+                    if other == index { section } else { &self.frame.sections[other] }
+                });
+                whole.unwrap_or(0.0) - mass * self.frame.members[member].length
+            });
+            let cost = section.cost * (self.lengths[index] * mass + haunches.sum::<f64>());
             self.choices.push(Choice { section, group, mass, cost, stiffness: [a, i], efficient });
         }
+        // A haunch of given depth adds more to a shallow profile, which can change their order.
+        self.choices[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
         self.whole.push((first..self.choices.len()).collect());
         self.sections.push(index);
+    }
+
+    /// Whether each group's flexibility is in proportion to its 1/A and 1/I and the frame is linear,
+    /// on which the proof of every elastic condition rests.
+    pub fn is_regular(&self) -> bool {
+        self.frame.is_plain() && self.frame.is_linear() && !self.frame.has_nominal_bases()
     }
 
     /// Each member of a group, with its group.
@@ -118,12 +140,7 @@ impl<'a> DesignSpace<'a> {
 
     /// Kilograms in all the members whose sections have a mass.
     pub fn mass(&self, pick: &[usize]) -> f64 {
-        self.sized(pick)
-            .sections
-            .iter()
-            .zip(&self.lengths)
-            .map(|(section, length)| length * section.mass.unwrap_or(0.0))
-            .sum()
+        masses(&self.sized(pick)).into_iter().flatten().sum()
     }
 
     pub fn costs(&self) -> Table {
@@ -136,7 +153,7 @@ impl<'a> DesignSpace<'a> {
 
     /// The profile of greatest plastic moment in each group.
     pub fn largest(&self) -> Pick {
-        let mp = |choice: &usize| self.choices[*choice].section.mp.unwrap_or(0.0);
+        let mp = |choice: &usize| self.choices[*choice].section.finite_mp().unwrap_or(0.0);
         self.whole
             .iter()
             .filter_map(|choices| choices.iter().copied().max_by(|a, b| mp(a).total_cmp(&mp(b))))

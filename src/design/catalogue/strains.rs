@@ -32,7 +32,7 @@ impl Strains {
                 let group = space.groups[member];
                 let own = group.map_or(1.0, |group| space.choices[pick[group]].stiffness[k]);
                 for &(factor, shape) in shapes {
-                    let size = (factor * structure.rigidities[member].both()[k]
+                    let size = (factor * structure.compliances[member].rigidity.by_kind()[k]
                         / (own * bar.length))
                         .sqrt();
                     let row = statics

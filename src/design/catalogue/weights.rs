@@ -7,7 +7,7 @@ use super::space::{DesignSpace, Pick, Range};
 use crate::elastic::{Response, Structure};
 use crate::error::Result;
 use crate::model::{Frame, to_local};
-use crate::statics::{Actions, Diagram, GROWING, Loading, add_scaled, dot, largest};
+use crate::statics::{Actions, Diagram, Factors, Loading, add_scaled, dot, largest};
 
 pub(super) struct Weights {
     /// Each member's free diagram under a unit mass.
@@ -28,7 +28,7 @@ struct Energies {
 pub(super) fn unit_weight(space: &DesignSpace, frame: &Frame, group: usize) -> Actions {
     let mut loading = Loading::new(frame, []);
     for (member, _) in space.sized_members().filter(|sized| sized.1 == group) {
-        loading.add_weight(frame, member, 1.0);
+        loading.add_weight(frame, member, [0.0, frame.members[member].length], [1.0; 2]);
     }
     Actions::growing(frame, "self-weight", loading)
 }
@@ -43,7 +43,7 @@ impl Weights {
         for group in 0..reference.len() {
             let actions = unit_weight(space, &frame, group);
             for (member, _) in space.sized_members().filter(|sized| sized.1 == group) {
-                free[member] = actions.free[member][GROWING].clone();
+                free[member] = actions.free[member].growing.clone();
             }
             carried.push(Energies::new(space, &structure, &actions)?);
         }
@@ -62,15 +62,16 @@ impl Weights {
         let [from, to] =
             bar.nodes.map(|node| to_local(bar.axis, [0, 1].map(|k| state.displacements[node][k])));
         let [start, end] = free.ends();
-        let within =
-            dot(product(free, forces), structure.rigidities[member].both().map(f64::recip));
+        let within = dot(
+            product(free, forces),
+            structure.compliances[member].rigidity.by_kind().map(f64::recip),
+        );
         within - start[1] * from[1] + dot([-end[0], end[1]], to)
     }
 
     /// The further work of that weight on a kink in the member.
     pub fn work_at(&self, kink: &Kink) -> f64 {
-        let piece = &self.free[kink.member].pieces[0];
-        dot(piece.at(kink.at / piece.to), kink.amount)
+        self.free[kink.member].at(kink.at).work(kink.amount)
     }
 
     /// Over a range, the most by which the reading under the change in weight can differ from
@@ -114,7 +115,7 @@ impl Weights {
 
 impl Energies {
     fn new(space: &DesignSpace, structure: &Structure, actions: &Actions) -> Result<Self> {
-        let response = structure.respond(actions, [0.0, 1.0])?;
+        let response = structure.respond(actions, Factors::at(1.0))?;
         let moved = structure.statics.gather(&response.displacements);
         let elsewhere = structure
             .statics
@@ -122,9 +123,12 @@ impl Energies {
             .map(|(equation, stiffness)| stiffness * moved[equation].powi(2))
             .sum();
         let mut energies = Self { groups: vec![[0.0; 2]; space.sections.len()], elsewhere };
-        for (member, rigidity) in structure.rigidities.iter().enumerate() {
+        for (member, compliance) in
+            structure.compliances.iter().enumerate().take(space.groups.len())
+        {
             let diagram = actions.diagram(&response.field, member);
-            let ([axial, bending], [ea, ei]) = (product(&diagram, &diagram), rigidity.both());
+            let ([axial, bending], [ea, ei]) =
+                (product(&diagram, &diagram), compliance.rigidity.by_kind());
             match space.groups[member] {
                 Some(group) => {
                     add_scaled(&mut energies.groups[group], 1.0, &[axial / ea, bending / ei])

@@ -8,9 +8,9 @@ use itertools::Itertools;
 
 pub(crate) use self::mode::Mode;
 use self::strut::Strut;
-use super::Structure;
+use super::{Rigidity, Structure};
 use crate::model::{Frame, Node, Restraint, to_global, to_local};
-use crate::statics::{Actions, Cholesky, Diagram, Field, Triplets, dot, largest, turn};
+use crate::statics::{Actions, Cholesky, Diagram, Field, Forces, Triplets, dot, largest, turn};
 
 /// The width of the last bracket round the factor, whose safe end is reported.
 const PRECISION: f64 = 1e-5;
@@ -43,10 +43,11 @@ impl<'a> Buckling<'a> {
         let frame = structure.statics.frame;
         let diagrams: Vec<Diagram> =
             (0..frame.members.len()).map(|member| actions.diagram(field, member)).collect();
-        let [force, moment] =
-            [0, 1].map(|k| largest(diagrams.iter().map(|diagram| diagram.sizes()[k])));
+        let sizes: Vec<Forces> = diagrams.iter().map(Diagram::sizes).collect();
+        let (force, moment) =
+            (largest(sizes.iter().map(|s| s.n)), largest(sizes.iter().map(|s| s.m)));
         let noise = NO_FORCE * force.max(moment / structure.statics.length);
-        if diagrams.iter().all(|diagram| axial_range(diagram)[0] >= -noise) {
+        if diagrams.iter().all(|diagram| diagram.axial_range()[0].value >= -noise) {
             return None;
         }
         let (freedoms, loose) = freedoms(structure);
@@ -112,6 +113,11 @@ impl<'a> Buckling<'a> {
         let statics = &self.structure.statics;
         let mut matrix =
             Triplets::springs(statics.equation_count + self.loose.len(), statics.springs());
+        for (element, bearing) in (statics.frame.members.len()..).zip(&statics.frame.bearings) {
+            if let Some(freedom) = statics.equations[bearing.node][bearing.freedom] {
+                matrix.add(freedom, freedom, self.structure.stiffness(element).trace());
+            }
+        }
         for (freedom, &turns) in (statics.equation_count..).zip(&self.loose) {
             matrix.add(
                 freedom,
@@ -137,40 +143,32 @@ impl<'a> Buckling<'a> {
 
     /// EA/L and EI, no larger than rigid.
     fn rigidity(&self, member: usize, factor: f64) -> [f64; 2] {
-        let (rigidity, length) = (
-            self.structure.rigidities[member],
-            self.structure.statics.frame.members[member].length,
-        );
-        let force = factor * self.force;
+        let compliance = &self.structure.compliances[member];
+        let (force, length) =
+            (factor * self.force, self.structure.statics.frame.members[member].length);
         [
-            (rigidity.axial / length).min(RIGID[0] * force / self.extent),
-            rigidity.bending.min(RIGID[1] * force * self.extent * length),
+            (1.0 / compliance.flexibility[(0, 0)]).min(RIGID[0] * force / self.extent),
+            compliance.rigidity.ei.min(RIGID[1] * force * self.extent * length),
         ]
     }
 
     /// `None` for a member that has no reason, or no means, to bend.
     fn cells(&self, member: usize, factor: f64) -> Option<Vec<f64>> {
-        let (bar, bending) = (
-            &self.structure.statics.frame.members[member],
-            self.structure.rigidities[member].bending,
-        );
-        let [least, most] = axial_range(&self.diagrams[member]);
+        let (bar, compliance) =
+            (&self.structure.statics.frame.members[member], &self.structure.compliances[member]);
+        let Rigidity { ei: bending, .. } = compliance.rigidity;
+        let [least, most] = self.diagrams[member].axial_range().map(|extreme| extreme.value);
         let taut_bar = bar.pinned == [true; 2] && least > 0.0 && least == most;
         let decay = (bending / (factor * most).max(f64::MIN_POSITIVE)).sqrt();
         (bending.is_finite() && !taut_bar)
-            .then(|| strut::cells(&self.diagrams[member], bar.length, decay))
+            .then(|| strut::cells(&self.diagrams[member], bar.length, decay, compliance.edges()))
     }
 
     fn strut(&self, member: usize, factor: f64) -> Strut {
         let bar = &self.structure.statics.frame.members[member];
-        Strut::new(&self.diagrams[member], bar.length, bar.pinned, self.cells(member, factor))
+        let (diagram, compliance) = (&self.diagrams[member], &self.structure.compliances[member]);
+        Strut::new(diagram, bar.length, bar.pinned, self.cells(member, factor), compliance)
     }
-}
-
-/// The least and the greatest axial force.
-pub(crate) fn axial_range(diagram: &Diagram) -> [f64; 2] {
-    let forces = diagram.pieces.iter().flat_map(|piece| piece.n.extremes().map(|t| piece.n.at(t)));
-    forces.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], n| [least.min(n), most.max(n)])
 }
 
 /// The equations of statics, and after them the free motions that statics leaves out: no load
@@ -180,7 +178,7 @@ fn freedoms(structure: &Structure) -> (Vec<[Option<usize>; 3]>, Vec<bool>) {
     let (mut freedoms, mut loose) = (statics.equations.clone(), Vec::new());
     for member in &statics.frame.members {
         for (node, pinned) in member.nodes.into_iter().zip(member.pinned) {
-            let ways = freedoms[node].iter_mut().zip(statics.frame.nodes[node].restraints());
+            let ways = freedoms[node].iter_mut().zip(statics.restraints[node]);
             for (k, (freedom, restraint)) in ways.enumerate().take(if pinned { 2 } else { 3 }) {
                 if freedom.is_none() && restraint == Restraint::Free {
                     *freedom = Some(statics.equation_count + loose.len());

@@ -4,6 +4,7 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::{Buckling, PRECISION};
+use crate::elastic::compliance::Compliance;
 use crate::statics::largest;
 
 /// Rounds of inverse iteration. So near the critical factor, each gains several digits.
@@ -50,14 +51,10 @@ impl Buckling<'_> {
                 DVector::from_vec(shared.iter().chain(&(following * &shared)).copied().collect())
             };
             let energy = |matrix: &DMatrix<f64>| shapes.dot(&(matrix * &shapes));
-            let rigidity = self.structure.rigidities[member];
-            let stretching =
-                rigidity.axial * amount(0).powi(2) / statics.frame.members[member].length;
-            let bending = if rigidity.bending.is_finite() {
-                rigidity.bending * energy(&strut.bending)
-            } else {
-                0.0
-            };
+            let Compliance { rigidity, flexibility, .. } = &self.structure.compliances[member];
+            let stretching = amount(0).powi(2) / flexibility[(0, 0)];
+            let bending =
+                if rigidity.ei.is_finite() { rigidity.ei * energy(&strut.bending) } else { 0.0 };
             mode.energies.push([stretching, bending]);
             mode.shortenings.push(strut.shortening(&shapes));
             mode.work -= energy(&strut.geometric);

@@ -3,13 +3,11 @@
 //! Its slope `s` is a sum of shapes: the chord's rotation, a cubic for each end's rotation, and
 //! polynomials that vanish at both ends. The energy is `∫ EI s′² + λ N s² dx`.
 
-use std::sync::LazyLock;
-
 use itertools::Itertools;
 use nalgebra::{DMatrix, DVector, DVectorViewMut};
 
-use crate::statics::poly::Cubic;
-use crate::statics::{Diagram, Piece};
+use crate::elastic::compliance::Compliance;
+use crate::statics::{Diagram, Piece, gauss};
 
 /// The degree of the slope within a cell. It gives a fixed-ended strut's load to 1e-5.
 const DEGREE: usize = 7;
@@ -22,23 +20,10 @@ const SHORTEST: f64 = 1e-4;
 /// A taut member bends only near its ends, within about this many lengths √(EI/N).
 const LAYER: f64 = 6.0;
 
-/// Gauss–Legendre points and weights on [0, 1], exact for `N s²`.
-static GAUSS: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {
-    let order = DEGREE + 2;
-    let below = |k: usize| k.max(1) as f64 / (4.0 * (k.max(1) as f64).powi(2) - 1.0).sqrt();
-    let jacobi =
-        DMatrix::from_fn(
-            order,
-            order,
-            |i, j| if i.abs_diff(j) == 1 { below(i.max(j)) } else { 0.0 },
-        );
-    let eigen = jacobi.symmetric_eigen();
-    (0..order)
-        .map(|k| ((eigen.eigenvalues[k] + 1.0) / 2.0, eigen.eigenvectors[(0, k)].powi(2)))
-        .collect()
-});
+/// The degree of `N s²`.
+const INTEGRAND: usize = 2 * DEGREE + 2;
 
-/// The matrices of `∫ s′²` and `∫ N s²` over the shapes. The first `shared` shapes move
+/// The matrices of `∫ EI s′²`, over the member's least EI, and `∫ N s²` over the shapes. The first `shared` shapes move
 /// with the nodes: the chord's rotation, then each rigid end's rotation from the chord.
 pub(super) struct Strut {
     pub shared: usize,
@@ -47,16 +32,23 @@ pub(super) struct Strut {
     length: f64,
     pinned: [bool; 2],
     cells: Option<Vec<f64>>,
+    /// The ends whose connections are flexible. The last shapes are their rotations.
+    sprung: Vec<usize>,
 }
 
 /// Divides a member into cells, at fractions of its length that include 0 and 1. `decay` is the
-/// length √(EI/N) under its greatest tension.
-pub(super) fn cells(diagram: &Diagram, length: f64, decay: f64) -> Vec<f64> {
+/// length √(EI/N) under its greatest tension, and `sections` the distances at which its stiffness changes its law.
+pub(super) fn cells(
+    diagram: &Diagram,
+    length: f64,
+    decay: f64,
+    sections: impl Iterator<Item = f64>,
+) -> Vec<f64> {
     let abruptness = |before: &Piece, after: &Piece| {
         let kink = before.n.slope(1.0) / before.width() - after.n.slope(0.0) / after.width();
         (before.n.at(1.0) - after.n.at(0.0)).abs() + kink.abs() * before.width().min(after.width())
     };
-    let least = SMOOTH * diagram.sizes()[0];
+    let least = SMOOTH * diagram.sizes().n;
     let breaks = diagram
         .pieces
         .iter()
@@ -68,7 +60,13 @@ pub(super) fn cells(diagram: &Diagram, length: f64, decay: f64) -> Vec<f64> {
     let layer = (LAYER * decay / length).max(2.0 * SHORTEST);
     let layers = [layer, 1.0 - layer].into_iter().filter(|_| layer < 0.4);
     let mut cells = vec![0.0];
-    for edge in sharpest.map(|(_, at)| at / length).chain(layers).sorted_by(f64::total_cmp) {
+    for edge in sharpest
+        .map(|(_, at)| at)
+        .chain(sections)
+        .map(|at| at / length)
+        .chain(layers)
+        .sorted_by(f64::total_cmp)
+    {
         if edge - cells[cells.len() - 1] > SHORTEST && 1.0 - edge > SHORTEST {
             cells.push(edge);
         }
@@ -79,49 +77,82 @@ pub(super) fn cells(diagram: &Diagram, length: f64, decay: f64) -> Vec<f64> {
 
 impl Strut {
     /// With no `cells` the member stays straight.
-    pub fn new(diagram: &Diagram, length: f64, pinned: [bool; 2], cells: Option<Vec<f64>>) -> Self {
-        let shapes = Shapes::new(pinned, cells.as_deref().unwrap_or(&[0.0, 1.0]));
-        let count = if cells.is_some() { shapes.count() } else { 1 };
+    pub fn new(
+        diagram: &Diagram,
+        length: f64,
+        pinned: [bool; 2],
+        cells: Option<Vec<f64>>,
+        compliance: &Compliance,
+    ) -> Self {
+        let sprung = (0..2).filter(|&end| compliance.joints[end] > 0.0 && !pinned[end]).collect();
+        let (shared, none) = (1 + pinned.iter().filter(|pin| !**pin).count(), DMatrix::zeros(0, 0));
+        let mut strut =
+            Self { shared, bending: none.clone(), geometric: none, length, pinned, cells, sprung };
+        let (count, least) = (strut.count(), compliance.rigidity.ei);
         let [mut bending, mut geometric] = [(); 2].map(|()| DMatrix::zeros(count, count));
-        let [mut slopes, mut curvatures] = [(); 2].map(|()| DVector::zeros(shapes.count()));
-        for (piece, (cell, edges)) in
-            diagram.pieces.iter().cartesian_product(shapes.cells.windows(2).enumerate())
-        {
-            let (from, to) = (piece.from.max(edges[0] * length), piece.to.min(edges[1] * length));
-            for &(t, weight) in GAUSS.iter().filter(|_| from < to) {
-                let (x, width) = (from + t * (to - from), weight * (to - from));
-                shapes.evaluate(cell, x / length, slopes.as_mut_slice(), curvatures.as_mut_slice());
-                let (slopes, curvatures) = (slopes.rows(0, count), curvatures.rows(0, count));
-                bending.ger(width / length.powi(2), &curvatures, &curvatures, 1.0);
+        for piece in &diagram.pieces {
+            strut.integrate([piece.from, piece.to], |x, width, slopes, curvatures| {
+                let stiffer =
+                    if least.is_finite() { 1.0 / (compliance.at(x).bend * least) } else { 1.0 };
+                bending.ger(width * stiffer / length.powi(2), curvatures, curvatures, 1.0);
                 geometric.ger(
                     width * piece.n.at((x - piece.from) / piece.width()),
-                    &slopes,
-                    &slopes,
+                    slopes,
+                    slopes,
                     1.0,
                 );
-            }
+            });
         }
-        Self {
-            shared: 1 + pinned.iter().filter(|pin| !**pin).count(),
-            bending,
-            geometric,
-            length,
-            pinned,
-            cells,
+        for (shape, &end) in (count - strut.sprung.len()..).zip(&strut.sprung) {
+            bending[(shape, shape)] += 1.0 / (compliance.joints[end] * least);
+        }
+        (strut.bending, strut.geometric) = (bending, geometric);
+        strut
+    }
+
+    fn shapes(&self) -> Shapes<'_> {
+        Shapes::new(self.pinned, self.cells.as_deref().unwrap_or(&[0.0, 1.0]))
+    }
+
+    fn count(&self) -> usize {
+        if self.cells.is_some() { self.shapes().count() + self.sprung.len() } else { 1 }
+    }
+
+    /// Visits the points that integrate over part of the member, with the length that each stands
+    /// for, and every shape's slope and rate of slope there.
+    fn integrate(
+        &self,
+        over: [f64; 2],
+        mut visit: impl FnMut(f64, f64, &DVector<f64>, &DVector<f64>),
+    ) {
+        let (shapes, count) = (self.shapes(), self.count());
+        let own = shapes.count();
+        let mut all = [(); 2].map(|()| vec![0.0; own + self.sprung.len()]);
+        let mut used = [(); 2].map(|()| DVector::zeros(count));
+        for (cell, edges) in shapes.cells.windows(2).enumerate() {
+            let (from, to) =
+                (over[0].max(edges[0] * self.length), over[1].min(edges[1] * self.length));
+            for (x, width) in gauss(INTEGRAND, from, to).filter(|_| from < to) {
+                let [slopes, rates] = &mut all;
+                shapes.evaluate(cell, x / self.length, slopes, rates);
+                for (all, used) in all.iter_mut().zip(&mut used) {
+                    // What a connection turns, the member's end does not.
+                    for (shape, &end) in (own..).zip(&self.sprung) {
+                        all[shape] = -all[shapes.ends[end]];
+                    }
+                    used.copy_from_slice(&all[..count]);
+                }
+                visit(x, width, &used[0], &used[1]);
+            }
         }
     }
 
     /// `∫ s² dx` for these amounts of the shapes, and the distance to its centroid.
     pub fn shortening(&self, shapes: &DVector<f64>) -> [f64; 2] {
-        let [total, moment] = [[1.0, 0.0, 0.0, 0.0], [0.0, self.length, 0.0, 0.0]].map(|weight| {
-            let piece = Piece { from: 0.0, to: self.length, n: Cubic(weight), m: Cubic::default() };
-            let weighted = Self::new(
-                &Diagram { pieces: vec![piece] },
-                self.length,
-                self.pinned,
-                self.cells.clone(),
-            );
-            shapes.dot(&(weighted.geometric * shapes))
+        let (mut total, mut moment) = (0.0, 0.0);
+        self.integrate([0.0, self.length], |x, width, slopes, _| {
+            let part = width * slopes.dot(shapes).powi(2);
+            (total, moment) = (total + part, moment + part * x);
         });
         [total, if total > 0.0 { (moment / total).clamp(0.0, self.length) } else { 0.0 }]
     }

@@ -88,7 +88,7 @@ fn bounds(table: &Table, sizing: &Sizing) -> [Bound; 3] {
         key,
         limit,
         sense,
-        property: |section| section.mp.unwrap_or_default(),
+        property: |section| section.finite_mp().unwrap_or_default(),
         unit: units.moment(),
     };
     let depth = Bound {

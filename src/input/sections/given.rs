@@ -10,7 +10,7 @@ use crate::input::quantity::{
 };
 use crate::input::table::Table;
 use crate::input::value::excerpt;
-use crate::model::{Interaction, Section};
+use crate::model::{BySign, Interaction, Section};
 use crate::section::{CrossSection, Material, Steel, megapascal, steel_mass};
 use crate::words::number;
 
@@ -52,11 +52,11 @@ impl Given {
             .and_then(|field| field.must(field.unbounded(FORCE)?, "positive", |np| np > 0.0));
         let numbers = Section {
             place: context.place(table.field.at),
-            mp: table.get("mp").and_then(strength),
-            np: np.filter(|np| np.is_finite()),
+            mp: table.get("mp").and_then(strength).map(BySign::both),
+            np: np.filter(|np| np.is_finite()).map(BySign::both),
             e: table.positive("e", STRESS).or(steel.map(|s| s.modulus(context.units.get()))),
             a: table.positive("a", AREA),
-            i: table.positive("i", INERTIA),
+            i: table.positive("i", INERTIA).map(BySign::both),
             alpha: table.quantity("alpha", EXPANSION).or(steel.map(|steel| steel.alpha)),
             depth: table.positive("depth", LENGTH),
             mass: table.positive("mass", MASS),
@@ -116,7 +116,7 @@ impl Given {
 }
 
 fn is_bounded(section: &Section) -> bool {
-    section.mp.is_some_and(|mp| mp > 0.0 && mp.is_finite()) && section.np.is_some()
+    section.finite_mp().is_some_and(|mp| mp > 0.0) && section.np.is_some()
 }
 
 /// A plastic moment: zero or more, and possibly infinite.

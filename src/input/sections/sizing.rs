@@ -37,7 +37,7 @@ pub(super) fn check_ties(sections: &[Section], names: &Names) {
     for start in 0..sections.len() {
         if let Some(other) = leader(start).map(|other| &sections[other])
             && other.sizing.is_none()
-            && !other.mp.is_some_and(f64::is_finite)
+            && other.finite_mp().is_none()
         {
             names
                 .field(start)

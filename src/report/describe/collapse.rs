@@ -3,7 +3,6 @@
 use super::{FACTOR_DIGITS, factor};
 use crate::collapse::{Collapse, CollapseKind, CollapseState};
 use crate::report::document::{Column, Describe, Document, Tone, row};
-use crate::statics::CONSTANT;
 use crate::units::Units;
 use crate::words::{count, figures};
 
@@ -85,7 +84,7 @@ impl Document {
                 "Collapse is overcomplete: other mechanisms tie with this one of {parts}. Away from their hinges the forces below may be one safe choice among many."
             ),
         });
-        let constant = solution.motion.work(&state.actions)[CONSTANT];
+        let constant = solution.motion.work(&state.actions).constant;
         let [lower, upper] =
             [solution.lower_bound, solution.upper_bound].map(|bound| figures(bound, BOUND_DIGITS));
         let held = if state.actions.has_constant() {

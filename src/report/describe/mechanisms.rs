@@ -94,6 +94,10 @@ fn sections(document: &mut Document, units: Units, set: &MechanismSet) {
             Cause::Couple => "couple",
             Cause::Peak => "peak moment",
             Cause::Midspan => "mid-span",
+            Cause::Connection => "joint's own strength",
+            Cause::Zone => "edge of a zone",
+            Cause::Haunch => "tip of a haunch",
+            Cause::Bearing => "support that yields",
             Cause::Axial => "axial yield",
         };
         let [mp, np] = split(s, Some(s.capacity));

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::page::Page;
 use crate::model::{
-    Combination, Frame, Interaction, Load, Restraint, Section, Support, Term, to_global,
+    BySign, Combination, Frame, Interaction, Load, Restraint, Section, Support, Term, to_global,
 };
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Figure, Loads, View};
@@ -131,7 +131,16 @@ fn sections(document: &mut Document, frame: &Frame) {
             Interaction::Rectangle => "rectangle",
             Interaction::Exact(_) => "exact",
         };
-        row![s.name.as_str(), s.profile(), s.mp, s.np, interaction, s.e, s.a, s.i]
+        row![
+            s.name.as_str(),
+            s.profile(),
+            least(s.mp),
+            least(s.np),
+            interaction,
+            s.e,
+            s.a,
+            least(s.i)
+        ]
     };
     document.table("sections", "Sections", columns, frame.sections.iter().map(cells));
 }
@@ -219,4 +228,8 @@ fn components<const N: usize>(parts: [(&str, [f64; 2], &str); N]) -> String {
     Some(written.format(", ").to_string())
         .filter(|text| !text.is_empty())
         .unwrap_or("nothing".into())
+}
+
+fn least(size: Option<BySign>) -> Option<f64> {
+    size.map(BySign::least)
 }

@@ -27,7 +27,7 @@ struct Side {
 pub(super) fn permissible_region(design: &Design) -> Option<Figure> {
     let [first, second] = &design.unknowns[..] else { return None };
     let (unknowns, sections) = ([first, second], &design.frame().sections);
-    let optimum = unknowns.map(|unknown| sections[unknown.section].mp.unwrap_or(0.0));
+    let optimum = unknowns.map(|unknown| sections[unknown.section].finite_mp().unwrap_or(0.0));
     let size =
         Some(largest(optimum)).filter(|&size| size > 0.0 && !design.constraints.is_empty())?;
     let mechanisms = design.constraints.iter().map(Side::of).collect_vec();

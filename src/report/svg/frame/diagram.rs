@@ -114,7 +114,7 @@ impl View<'_> {
     fn plastic_moments(&self, most: f64) -> Vec<(usize, f64)> {
         let members = (0..self.frame.members.len()).filter(|_| self.spans <= FEW_SPANS);
         let strengths =
-            members.filter_map(|member| Some((member, self.frame.section_of(member).mp?)));
+            members.filter_map(|member| Some((member, self.frame.section_of(member).mp?.least())));
         strengths.filter(|&(_, mp)| mp > 0.0 && mp <= most).collect()
     }
 

@@ -8,7 +8,7 @@ use super::loads::Loads;
 use super::view::{View, on_page};
 use crate::mechanisms::{Cause, CriticalSection, MechanismSet, Redundants};
 use crate::report::svg::canvas::{Bounds, Canvas, Figure, Xy, ink};
-use crate::statics::{Field, Piece, largest};
+use crate::statics::{Deformation, Field, Piece, largest};
 
 /// Half the width of the band of a bar at yield.
 const BAND: f64 = 9.0;
@@ -101,7 +101,7 @@ impl View<'_> {
         };
         let mp = |member: usize| {
             let bends = self.frame.members[member].pinned != [true; 2] || set.actions.bends(member);
-            self.frame.section_of(member).mp.filter(|&mp| bends && mp > 0.0 && mp.is_finite())
+            self.frame.section_of(member).finite_mp().filter(|&mp| bends && mp > 0.0)
         };
         let np = |member: usize| {
             let mut sections = set.critical_sections.iter();
@@ -113,9 +113,11 @@ impl View<'_> {
         let (mut spans, mut limits) = (Vec::new(), Vec::new());
         for (member, piece) in set.actions.all_pieces() {
             let pieces = pieces(member, piece);
-            let moment = mp(member).map(|mp| ([0.0, 1.0 / mp], -self.reach() * mp / strongest));
-            let axial =
-                np(member).map(|np| ([1.0 / np, 0.0], if moment.is_some() { 0.0 } else { BAND }));
+            let moment = mp(member)
+                .map(|mp| (Deformation::rotation(1.0 / mp), -self.reach() * mp / strongest));
+            let axial = np(member).map(|np| {
+                (Deformation::extension(1.0 / np), if moment.is_some() { 0.0 } else { BAND })
+            });
             for (normal, height) in moment.into_iter().chain(axial) {
                 spans.push(self.span(member, &pieces, normal, height));
                 limits.extend((piece == 0 && height != 0.0).then_some((member, height)));
@@ -136,7 +138,7 @@ impl View<'_> {
         )
     }
 
-    fn span(&self, member: usize, pieces: &[Piece], normal: [f64; 2], height: f64) -> Span {
+    fn span(&self, member: usize, pieces: &[Piece], normal: Deformation, height: f64) -> Span {
         Span {
             ends: [pieces[0].from, pieces[0].to].map(|at| self.point(member, at).into()),
             offset: (self.across(member) * height).into(),

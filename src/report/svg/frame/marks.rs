@@ -2,7 +2,7 @@
 
 use super::view::View;
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, left_of, sentences};
-use crate::statics::Discontinuity;
+use crate::statics::{Deformation, Discontinuity};
 
 pub(crate) const HINGE_RADIUS: f64 = 5.5;
 /// The radius of a dot with a number in it.
@@ -91,11 +91,13 @@ impl View<'_> {
     pub(super) fn is_bar(&self, hinge: &Discontinuity) -> bool {
         let member = &self.frame.members[hinge.station.member];
         match hinge.amount {
-            [0.0, 0.0] => {
+            Deformation::NONE => {
                 member.pinned == [true; 2]
                     && self.frame.section_of(hinge.station.member).np.is_some()
             }
-            [extension, rotation] => (rotation * member.length).abs() < NOISE * extension.abs(),
+            Deformation { extension, rotation } => {
+                (rotation * member.length).abs() < NOISE * extension.abs()
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, UP, Xy, direction, ink, sentences};
-use crate::statics::{Discontinuity, Motion, largest};
+use crate::statics::{Deformation, Discontinuity, Motion, largest};
 use crate::words;
 
 /// Beyond about this many radians, rigid members drawn by small-displacement theory visibly stretch.
@@ -70,26 +70,28 @@ impl<'a> Displaced<'a> {
         let corners =
             (0..view.frame.members.len()).flat_map(|member| motion.path(view.frame, member));
         let travel = largest(corners.map(|(_, [x, y])| x.hypot(y)));
-        let turn = largest(motion.hinges.iter().map(|hinge| hinge.amount[1]));
+        let turn = largest(motion.hinges.iter().map(|hinge| hinge.amount.rotation));
         let scale = if travel > 0.0 {
             (view.reach().max(18.0) / travel).min(2.0 * STEEPEST * view.scale / turn)
         } else {
             0.0
         };
         let mut displaced = Self { view, motion, scale, unit: 1.0 };
-        let sizes = |kind: Kind, part: usize| {
+        let sizes = |kind: Kind, part: fn(Deformation) -> f64| {
             let hinges = motion.hinges.iter().filter(|hinge| displaced.kind(hinge) == Some(kind));
-            let sizes: Vec<f64> = hinges.map(|hinge| hinge.amount[part].abs()).collect();
+            let sizes: Vec<f64> = hinges.map(|hinge| part(hinge.amount).abs()).collect();
             // A very slight hinge would make the figures of all the others huge.
             let floor = 0.02 * largest(sizes.iter().copied());
             sizes.into_iter().filter(|&size| size > floor).min_by(f64::total_cmp)
         };
-        displaced.unit = sizes(Kind::Hinge, 1).or(sizes(Kind::Bar, 0)).unwrap_or(1.0);
+        displaced.unit = sizes(Kind::Hinge, |by| by.rotation)
+            .or(sizes(Kind::Bar, |by| by.extension))
+            .unwrap_or(1.0);
         displaced
     }
 
     fn kind(&self, hinge: &Discontinuity) -> Option<Kind> {
-        (hinge.amount != [0.0; 2])
+        (hinge.amount != Deformation::NONE)
             .then(|| if self.view.is_bar(hinge) { Kind::Bar } else { Kind::Hinge })
     }
 
@@ -111,7 +113,7 @@ impl<'a> Displaced<'a> {
     /// Draws a yielded section's mark, and gives its size and its label.
     fn mark(&self, canvas: &mut Canvas, hinge: &Discontinuity) -> Option<(f64, Label)> {
         let (view, member) = (self.view, hinge.station.member);
-        let [extension, rotation] = hinge.amount.map(|amount| amount / self.unit);
+        let Deformation { extension, rotation } = hinge.amount * (1.0 / self.unit);
         if self.kind(hinge)? == Kind::Bar {
             let [start, end] = view.frame.members[member].nodes.map(|node| self.node(node));
             let middle =

@@ -27,8 +27,7 @@ impl Design {
     pub(in crate::report) fn figures(&self, view: &View) -> Vec<Figure> {
         let size = |member: usize| {
             let section = view.frame.section_of(member);
-            let mp =
-                section.mp.filter(|mp| mp.is_finite()).map(|mp| format!("Mp = {}", number(mp)));
+            let mp = section.finite_mp().map(|mp| format!("Mp = {}", number(mp)));
             section.profile().map(String::from).or(mp)
         };
         let note = match self.mass {

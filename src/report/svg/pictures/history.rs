@@ -90,8 +90,9 @@ fn headline(event: &Event) -> String {
 fn residual(view: &View, history: &LoadHistory) -> Option<Figure> {
     let (left, loaded) =
         (diagrams(&history.residual.as_ref()?.members), diagrams(&history.members));
-    let [left_size, loaded_size] = [&left, &loaded]
-        .map(|all| [0, 1].map(|k| largest(all.iter().map(|diagram| diagram.sizes()[k]))));
+    let [left_size, loaded_size] = [&left, &loaded].map(|all| {
+        [largest(all.iter().map(|d| d.sizes().n)), largest(all.iter().map(|d| d.sizes().m))]
+    });
     let remains = |k: usize| left_size[k] > NO_RESIDUAL * loaded_size[k] && loaded_size[k] > 0.0;
     let force = if remains(1) { Force::Moment } else { remains(0).then_some(Force::Axial)? };
     let figure = view.diagram(force, &left, &[])?;

@@ -4,7 +4,7 @@ use crate::report::svg::arrows::{curl, head};
 use crate::report::svg::canvas::{Canvas, DOWN, Label, RIGHT, UP, ink};
 use crate::report::svg::chart::figure;
 use crate::report::svg::frame::view::View;
-use crate::statics::Loading;
+use crate::statics::{Loading, Temperature};
 use crate::words::number;
 
 pub(crate) fn draw_imposed(canvas: &mut Canvas, view: &View, loading: &Loading) {
@@ -30,7 +30,7 @@ pub(crate) fn draw_imposed(canvas: &mut Canvas, view: &View, loading: &Loading) 
         }
     }
     for (index, member) in view.frame.members.iter().enumerate().filter(|_| !view.is_crowded()) {
-        let [top, bottom] = loading.members[index].temperature;
+        let Temperature { top, bottom } = loading.members[index].temperature;
         let faces =
             [(top, 1.0), (bottom, -1.0)].into_iter().take(if top == bottom { 1 } else { 2 });
         for (change, side) in faces.filter(|_| [top, bottom] != [0.0; 2]) {

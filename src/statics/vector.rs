@@ -1,0 +1,28 @@
+//! Arithmetic on short vectors.
+
+/// Turns the force or translation in `[x, y, z]` and leaves the moment or rotation.
+pub(crate) fn turn(
+    axis: [f64; 2],
+    [x, y, z]: [f64; 3],
+    how: fn([f64; 2], [f64; 2]) -> [f64; 2],
+) -> [f64; 3] {
+    let [x, y] = how(axis, [x, y]);
+    [x, y, z]
+}
+
+pub(crate) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// `sum += factor × term`.
+pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, term: &[f64]) {
+    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
+}
+
+/// The largest size among `values`. A NaN wins, so that no check can pass on one.
+pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values
+        .into_iter()
+        .map(f64::abs)
+        .fold(0.0, |most, size| if size > most || size.is_nan() { size } else { most })
+}
