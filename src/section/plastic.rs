@@ -25,6 +25,10 @@ impl PlasticCurve {
         &self.slices
     }
 
+    pub(super) fn plastic_modulus(&self) -> f64 {
+        self.wpl
+    }
+
     /// The largest m that goes with `n`, which is clamped to [−1, 1], and dm/dn there.
     pub fn moment_at(&self, n: f64) -> (f64, f64) {
         let (level, first_moment) = self.slices.split(self.area_in_tension(n));

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::section::{CrossSection, Geometry, Shape};
+use super::parts::{Lie, Part, parts};
+use crate::section::{CrossSection, Shape};
 
 /// A force below this share of its plastic value is rounding, not load.
 const NEGLIGIBLE: f64 = 1e-6;
@@ -19,16 +20,6 @@ pub struct Slenderness {
     pub ratio: f64,
     /// The largest ratio of class 1; positive and finite.
     pub limit: f64,
-}
-
-/// A flat part of a section.
-struct Part {
-    name: &'static str,
-    ratio: f64,
-    /// For an upright part, the heights of its root and its tip. For a level one, of its faces.
-    heights: [f64; 2],
-    upright: bool,
-    outstand: bool,
 }
 
 /// Where a section is in compression.
@@ -92,56 +83,17 @@ fn classed(part: &'static str, ratio: f64, limits: [f64; 3]) -> Slenderness {
     Slenderness { class, part, ratio, limit: limits[0] }
 }
 
-fn parts(geometry: &Geometry) -> Option<Vec<Part>> {
-    let [bottom, top] = geometry.heights;
-    let level = |name, c: f64, t: f64, underside: f64, outstand| Part {
-        name,
-        ratio: c / t,
-        heights: [underside, underside + t],
-        upright: false,
-        outstand,
-    };
-    let upright = |name, heights @ [root, tip]: [f64; 2], t: f64, outstand| Part {
-        name,
-        ratio: (tip - root).abs() / t,
-        heights,
-        upright: true,
-        outstand,
-    };
-    let two_flanges = |c, tf: f64, tw, corner: f64, outstand| {
-        let flange = |underside| level("flange", c, tf, underside, outstand);
-        let web = upright("web", [bottom + corner, top - corner], tw, false);
-        vec![flange(bottom), flange(top - tf), web]
-    };
-    Some(match geometry.shape {
-        Shape::Rectangle { .. } | Shape::Circle { .. } | Shape::Tube { .. } => Vec::new(),
-        Shape::I(f) => two_flanges((f.b - f.tw) / 2.0 - f.r, f.tf, f.tw, f.tf + f.r, true),
-        Shape::Channel(f) => two_flanges(f.b - f.tw - f.r, f.tf, f.tw, f.tf + f.r, true),
-        Shape::Box { b, t, r, .. } => {
-            // The flat of a hollow section is never taken as less than b − 3t.
-            let corner = r.clamp(t, 1.5 * t);
-            two_flanges(b - 2.0 * corner, t, t, corner, false)
-        }
-        Shape::Tee(f) => vec![
-            level("flange", (f.b - f.tw) / 2.0 - f.r, f.tf, top - f.tf, true),
-            upright("stem", [top - f.tf - f.r, bottom], f.tw, true),
-        ],
-        Shape::Angle { b, t, .. } => {
-            vec![level("leg", b - t, t, bottom, true), upright("leg", [bottom + t, top], t, true)]
-        }
-        Shape::Polygon { .. } | Shape::ThinWalled(_) => return None,
-    })
-}
-
 impl Part {
-    /// The largest c/t of classes 1 to 3, over ε; `None` if the part is wholly in tension.
+    /// The largest c/t of classes 1 to 3, over ε; `None` if the part is not compressed.
     fn limits(&self, stresses: &Stresses) -> Option<[f64; 3]> {
         let [root, tip] = self.heights.map(|z| stresses.side * (z - stresses.axis));
         let alpha = (root.max(tip) / (self.heights[1] - self.heights[0]).abs()).min(1.0);
-        if alpha <= NEGLIGIBLE {
+        // A plate with no more of its thickness in compression than in tension carries no thrust.
+        let unloaded = if self.lie == Lie::NearAxis { 0.5 } else { 0.0 };
+        if alpha <= unloaded + NEGLIGIBLE {
             return None;
         }
-        if !self.upright || stresses.elastic[1] == 0.0 {
+        if self.lie != Lie::Upright || stresses.elastic[1] == 0.0 {
             return Some(if self.outstand { [9.0, 10.0, 14.0] } else { [33.0, 38.0, 42.0] });
         }
         let [first, second] = match self.outstand {

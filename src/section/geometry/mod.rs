@@ -1,5 +1,7 @@
 //! A shape's geometric properties, integrated exactly.
 
+mod boundary;
+mod in_plane;
 mod outline;
 mod plane;
 mod polygon;
@@ -9,8 +11,9 @@ mod walls;
 
 use std::sync::Arc;
 
+pub(crate) use in_plane::InPlane;
 pub(super) use outline::Outline;
-pub(super) use plane::{Point, convex_hull, cross, distance, dot, lerp, minus};
+pub(super) use plane::{Point, convex_hull, cross, distance, dot, lerp, minus, quarter_turn};
 pub(crate) use shape::{Flanged, Shape};
 pub(super) use slices::{Slices, Strip};
 pub(super) use walls::Network;
@@ -47,7 +50,8 @@ pub(crate) struct Geometry {
 impl Geometry {
     /// Integrates the shape, or says why it cannot exist.
     pub fn new(shape: Shape) -> Result<Self, String> {
-        let outline = shape.outline()?;
+        shape.check()?;
+        let outline = shape.outline();
         let (rows, columns) = (Slices::new(&outline), Slices::new(&outline.transposed()));
         let centroid = [columns.centroid, rows.centroid];
         let outline = outline.measured_from(centroid);
@@ -84,6 +88,7 @@ impl Geometry {
     pub fn is_symmetric(&self) -> bool {
         match self.shape {
             Shape::Channel(_) | Shape::Angle { .. } => false,
+            Shape::Turned(ref upright) => !matches!(**upright, Shape::Tee(_)),
             Shape::Polygon { .. } | Shape::ThinWalled(_) => {
                 self.balances(&self.outline, self.sides)
             }
@@ -91,9 +96,12 @@ impl Geometry {
         }
     }
 
-    pub(super) fn is_doubly_symmetric(&self) -> bool {
+    /// Whether it is also its own mirror image top to bottom.
+    pub fn is_doubly_symmetric(&self) -> bool {
         match self.shape {
             Shape::Tee(_) | Shape::Channel(_) | Shape::Angle { .. } => false,
+            Shape::Haunched { tee, .. } => tee == 0.0,
+            Shape::Turned(ref upright) => matches!(**upright, Shape::I(_)),
             Shape::Polygon { .. } | Shape::ThinWalled(_) => {
                 self.is_symmetric() && self.balances(&self.outline.transposed(), self.heights)
             }

@@ -24,6 +24,12 @@ pub(crate) fn lerp(a: Point, b: Point, share: f64) -> Point {
     [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
 }
 
+/// A point turned anticlockwise about the origin.
+pub(crate) fn quarter_turn([y, z]: Point) -> Point {
+    // Subtracting from zero never gives −0.
+    [0.0 - z, y]
+}
+
 /// The distance from `point` to the nearest point of a segment.
 pub(super) fn distance_to(point: Point, [a, b]: [Point; 2]) -> f64 {
     let along = minus(b, a);

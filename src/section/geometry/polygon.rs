@@ -11,8 +11,7 @@ const MOST_POINTS: usize = 10_000;
 /// Points closer than this share of the polygon's size are taken as one.
 const TOLERANCE: f64 = 1e-10;
 
-/// The outline anticlockwise, then the holes clockwise, without repeated points.
-pub(super) fn checked(points: &[Point], holes: &[Vec<Point>]) -> Result<Vec<Vec<Point>>, String> {
+pub(super) fn check(points: &[Point], holes: &[Vec<Point>]) -> Result<(), String> {
     let all = points.iter().chain(holes.iter().flatten());
     if all.clone().count() > MOST_POINTS {
         return Err(format!("a polygon may have at most {MOST_POINTS} points"));
@@ -49,7 +48,7 @@ pub(super) fn checked(points: &[Point], holes: &[Vec<Point>]) -> Result<Vec<Vec<
             }
         }
     }
-    Ok(rings)
+    Ok(())
 }
 
 /// The thickest part of a valid polygon: the largest circle that fits at the middle of a chord
@@ -75,7 +74,8 @@ pub(super) fn thickness(points: &[Point], holes: &[Vec<Point>]) -> f64 {
     edges.iter().enumerate().step_by(stride).filter_map(across).fold(0.0, f64::max)
 }
 
-fn tidied(points: &[Point], holes: &[Vec<Point>]) -> Vec<Vec<Point>> {
+/// The outline anticlockwise, then the holes clockwise, without repeated points.
+pub(super) fn tidied(points: &[Point], holes: &[Vec<Point>]) -> Vec<Vec<Point>> {
     let tolerance = TOLERANCE * span(points.iter().copied());
     let tidy = |ring: &[Point], anticlockwise: bool| {
         let mut ring = ring.to_vec();

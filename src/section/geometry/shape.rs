@@ -1,6 +1,7 @@
-//! The shapes a section can have, the dimensions they need and their outlines.
+//! The shapes a section can have, and the dimensions they need.
 
-use super::outline::{Corner, Outline};
+use std::mem::discriminant;
+
 use super::plane::Point;
 use super::polygon;
 use super::walls::{Network, Wall};
@@ -27,6 +28,13 @@ pub(crate) enum Shape {
         r: f64,
     },
     I(Flanged),
+    /// An I with a tee of its own plates, without fillets, welded to one flange. The tee adds `tee`
+    /// to the depth, and is a mere plate while that is less than `tf`. No problem file spells it.
+    Haunched {
+        profile: Flanged,
+        tee: f64,
+        on_top: bool,
+    },
     /// The flange is on top.
     Tee(Flanged),
     /// The web is on the left.
@@ -42,6 +50,8 @@ pub(crate) enum Shape {
         holes: Vec<Vec<Point>>,
     },
     ThinWalled(Vec<Wall>),
+    /// An I, a tee or a channel after a quarter turn anticlockwise, so that its web lies level.
+    Turned(Box<Shape>),
 }
 
 /// A web and parallel flanges. A root radius `r` of zero means a welded section.
@@ -75,11 +85,13 @@ impl Shape {
             Self::Tube { .. } => "tube",
             Self::Box { .. } => "box",
             Self::I(_) => "i",
+            Self::Haunched { .. } => "haunched i",
             Self::Tee(_) => "tee",
             Self::Channel(_) => "channel",
             Self::Angle { .. } => "angle",
             Self::Polygon { .. } => "polygon",
             Self::ThinWalled(_) => "thin-walled",
+            Self::Turned(upright) => upright.kind(),
         }
     }
 
@@ -95,6 +107,10 @@ impl Shape {
             }
             Self::Angle { b, h, t } => vec![("b", b), ("h", h), ("t", t)],
             Self::Polygon { .. } | Self::ThinWalled(_) => Vec::new(),
+            Self::Haunched { profile, tee, .. } => {
+                [Self::I(profile).dimensions(), vec![("tee", tee)]].concat()
+            }
+            Self::Turned(ref upright) => upright.dimensions(),
         }
     }
 
@@ -117,9 +133,51 @@ impl Shape {
 
     /// The shape with each of its `dimensions` changed.
     pub fn resized(&self, change: impl Fn(f64) -> f64) -> Self {
-        let old = self.dimensions();
-        let size = |key| old.iter().find(|(name, _)| *name == key).map_or(0.0, |d| change(d.1));
-        Self::from_dimensions(self.kind(), size).unwrap_or_else(|| self.clone())
+        self.combined(self, &|size, _| change(size)).unwrap_or_else(|| self.clone())
+    }
+
+    /// The shape that lies `share` of the way to `other`, in each of its dimensions. `None` for
+    /// shapes of unlike types, and for those given by points.
+    pub fn between(&self, other: &Self, share: f64) -> Option<Self> {
+        self.combined(other, &|from, to| from + share * (to - from))
+    }
+
+    /// The shape whose every dimension is `mix` of this one's and the other's.
+    fn combined(&self, other: &Self, mix: &impl Fn(f64, f64) -> f64) -> Option<Self> {
+        let flanged = |f: &Flanged, g: &Flanged| Flanged {
+            b: mix(f.b, g.b),
+            h: mix(f.h, g.h),
+            tf: mix(f.tf, g.tf),
+            tw: mix(f.tw, g.tw),
+            r: mix(f.r, g.r),
+        };
+        match (self, other) {
+            (Self::I(f), Self::I(g)) => Some(Self::I(flanged(f, g))),
+            (
+                Self::Haunched { profile: f, tee: from, on_top },
+                Self::Haunched { profile: g, tee: to, on_top: same_face },
+            ) => (on_top == same_face).then(|| Self::Haunched {
+                profile: flanged(f, g),
+                tee: mix(*from, *to),
+                on_top: *on_top,
+            }),
+            (Self::Turned(from), Self::Turned(to)) => {
+                Some(Self::Turned(Box::new(from.combined(to, mix)?)))
+            }
+            _ if discriminant(self) == discriminant(other) => {
+                let pairs = [self.dimensions(), other.dimensions()];
+                Self::from_dimensions(self.kind(), |key| {
+                    let found = pairs[0].iter().position(|&(name, _)| name == key);
+                    found.map_or(0.0, |k| mix(pairs[0][k].1, pairs[1][k].1))
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// The shape as it was before it was `Turned`.
+    pub fn upright(&self) -> &Self {
+        if let Self::Turned(upright) = self { upright } else { self }
     }
 
     /// The thickest part of a valid shape, which sets the steel's yield strength.
@@ -128,45 +186,25 @@ impl Shape {
             Self::Rectangle { b, h } => b.min(*h),
             Self::Circle { d } => *d,
             Self::Tube { t, .. } | Self::Box { t, .. } | Self::Angle { t, .. } => *t,
-            Self::I(f) | Self::Tee(f) | Self::Channel(f) => f.tf.max(f.tw),
+            Self::I(f) | Self::Tee(f) | Self::Channel(f) | Self::Haunched { profile: f, .. } => {
+                f.tf.max(f.tw)
+            }
+            Self::Turned(upright) => upright.thickness(),
             Self::Polygon { points, holes } => polygon::thickness(points, holes),
             Self::ThinWalled(walls) => walls.iter().map(|wall| wall.t).fold(0.0, f64::max),
         }
     }
 
-    /// The boundary, or the reason why the shape cannot exist.
-    pub(super) fn outline(&self) -> Result<Outline, String> {
-        self.check_dimensions()?;
-        let hollow = |b: f64, h: f64, t: f64, r: f64| {
-            let mut hole = rectangle(b - 2.0 * t, h - 2.0 * t, (r - t).max(0.0));
-            hole.reverse();
-            vec![rectangle(b, h, r), hole]
-        };
-        Ok(Outline::new(match *self {
-            Self::Rectangle { b, h } => vec![rectangle(b, h, 0.0)],
-            Self::Circle { d } => vec![rectangle(d, d, d / 2.0)],
-            Self::Tube { d, t } => hollow(d, d, t, d / 2.0),
-            Self::Box { b, h, t, r } => hollow(b, h, t, r),
-            Self::I(f) => vec![mirrored(f.right_side(f.tw / 2.0, f.b / 2.0))],
-            Self::Tee(f) => {
-                let foot = ([f.tw / 2.0, -f.h / 2.0], 0.0);
-                vec![mirrored([&[foot], &f.right_side(f.tw / 2.0, f.b / 2.0)[3..]].concat())]
-            }
-            Self::Channel(f) => {
-                let back = sharp(&[[0.0, f.h / 2.0], [0.0, -f.h / 2.0]]);
-                vec![[f.right_side(f.tw, f.b), back].concat()]
-            }
-            Self::Angle { b, h, t } => {
-                vec![sharp(&[[0.0, 0.0], [b, 0.0], [b, t], [t, t], [t, h], [0.0, h]])]
-            }
-            Self::Polygon { ref points, ref holes } => {
-                polygon::checked(points, holes)?.iter().map(|ring| sharp(ring)).collect()
-            }
-            Self::ThinWalled(ref walls) => {
-                Network::new(walls)?;
-                walls.iter().map(|wall| sharp(&wall.corners())).collect()
-            }
-        }))
+    /// Says why the shape cannot exist, if it cannot.
+    pub(super) fn check(&self) -> Result<(), String> {
+        match self {
+            Self::Polygon { points, holes } => polygon::check(points, holes),
+            Self::ThinWalled(walls) => Network::new(walls).map(drop),
+            Self::Haunched { profile, tee, .. } if *tee >= 0.0 => Self::I(*profile).check(),
+            Self::Haunched { .. } => Err("a haunch must be deeper than its profile".into()),
+            Self::Turned(upright) => upright.check(),
+            _ => self.check_dimensions(),
+        }
     }
 
     fn check_dimensions(&self) -> Result<(), String> {
@@ -224,26 +262,4 @@ impl Flanged {
     pub fn web_depth(&self) -> f64 {
         self.h - 2.0 * self.tf
     }
-
-    /// From the bottom flange's tip to the top one's, given the y of the web's face and of the tips.
-    fn right_side(&self, web: f64, tip: f64) -> Vec<Corner> {
-        let (outer, inner) = (self.h / 2.0, self.h / 2.0 - self.tf);
-        let roots = vec![([web, -inner], self.r), ([web, inner], self.r)];
-        [sharp(&[[tip, -outer], [tip, -inner]]), roots, sharp(&[[tip, inner], [tip, outer]])]
-            .concat()
-    }
-}
-
-fn sharp(points: &[Point]) -> Vec<Corner> {
-    points.iter().map(|&point| (point, 0.0)).collect()
-}
-
-/// The ring whose right half is given from the bottom up.
-fn mirrored(right: Vec<Corner>) -> Vec<Corner> {
-    let left = right.iter().rev().map(|&([y, z], r)| ([-y, z], r));
-    right.iter().copied().chain(left).collect()
-}
-
-fn rectangle(b: f64, h: f64, r: f64) -> Vec<Corner> {
-    mirrored(vec![([b / 2.0, -h / 2.0], r), ([b / 2.0, h / 2.0], r)])
 }

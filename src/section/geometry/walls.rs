@@ -38,6 +38,11 @@ impl Wall {
         [self.from, self.to]
     }
 
+    /// The wall with both of its ends moved by `to_new`.
+    pub fn moved(&self, to_new: impl Fn(Point) -> Point) -> Self {
+        Self { from: to_new(self.from), to: to_new(self.to), t: self.t }
+    }
+
     pub fn length(&self) -> f64 {
         distance(self.from, self.to)
     }

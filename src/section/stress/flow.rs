@@ -5,7 +5,7 @@
 
 use super::WallFlow;
 use super::normal::gradient;
-use crate::section::geometry::{Network, Point, cross, dot, lerp, minus};
+use crate::section::geometry::{Network, Point, cross, dot, lerp, minus, quarter_turn};
 use crate::section::{Geometry, Shape, Wall};
 
 /// Steps at which the flow along a wall is reported.
@@ -157,7 +157,20 @@ impl Walls {
 
 /// The walls of a shape, from its centroid. Fillets and rounded corners are left out.
 fn centre_lines(g: &Geometry) -> Vec<Wall> {
-    let ([left, right], [bottom, top]) = (g.sides, g.heights);
+    match g.shape {
+        Shape::ThinWalled(ref walls) => {
+            walls.iter().map(|wall| wall.moved(|point| minus(point, g.centroid))).collect()
+        }
+        Shape::Turned(ref upright) => {
+            let walls = plates(upright, g.heights, [-g.sides[1], -g.sides[0]]);
+            walls.iter().map(|wall| wall.moved(quarter_turn)).collect()
+        }
+        ref shape => plates(shape, g.sides, g.heights),
+    }
+}
+
+/// The walls of a shape given by dimensions, which fills the given ranges of y and z.
+fn plates(shape: &Shape, [left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> Vec<Wall> {
     let level = |z: f64, from: f64, to: f64, t: f64| Wall { from: [from, z], to: [to, z], t };
     let upright = |y: f64, from: f64, to: f64, t: f64| Wall { from: [y, from], to: [y, to], t };
     let flanged = |tf: f64, start: f64, end: f64, webs: &[f64], tw: f64| {
@@ -169,7 +182,7 @@ fn centre_lines(g: &Geometry) -> Vec<Wall> {
             .chain([level(low, start, end, tf)])
             .collect()
     };
-    match g.shape {
+    match *shape {
         Shape::I(f) => flanged(f.tf, left, right, &[0.0], f.tw),
         Shape::Channel(f) => flanged(f.tf, left + f.tw / 2.0, right, &[left + f.tw / 2.0], f.tw),
         Shape::Box { t, .. } => {
@@ -183,14 +196,6 @@ fn centre_lines(g: &Geometry) -> Vec<Wall> {
         Shape::Angle { t, .. } => {
             let [y, z] = [left + t / 2.0, bottom + t / 2.0];
             vec![upright(y, z, top, t), level(z, y, right, t)]
-        }
-        Shape::ThinWalled(ref walls) => {
-            let centred = |w: &Wall| Wall {
-                from: minus(w.from, g.centroid),
-                to: minus(w.to, g.centroid),
-                t: w.t,
-            };
-            walls.iter().map(centred).collect()
         }
         _ => Vec::new(),
     }

@@ -108,6 +108,15 @@ fn across_depth(
                     if cut.width < f.b * (1.0 - 1e-9) { f.tw } else { f.tf }
                 }
                 Shape::Box { t, .. } | Shape::Angle { t, .. } => t,
+                Shape::Turned(ref upright) => match **upright {
+                    // A cut that misses the web passes through flanges alone.
+                    Shape::I(f) | Shape::Tee(f) | Shape::Channel(f)
+                        if cut.width < f.h * (1.0 - 1e-9) =>
+                    {
+                        f.tf
+                    }
+                    _ => upright.thickness(),
+                },
                 Shape::ThinWalled(_) => geometry.shape.thickness(),
                 _ => 0.0,
             };

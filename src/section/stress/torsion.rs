@@ -29,7 +29,7 @@ enum Stress {
 impl Torsion {
     /// The formula that suits the shape, or the reason why none does.
     pub fn of(geometry: &Geometry) -> Result<Self, &'static str> {
-        match geometry.shape {
+        match *geometry.shape.upright() {
             Shape::Circle { d } | Shape::Tube { d, .. } => {
                 let constant = geometry.i + geometry.i_minor;
                 let stress = Stress::Round(d / 2.0 / constant);
