@@ -2,7 +2,7 @@
 
 use super::quantity::{
     ANGLE, AREA, Dimension, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, PER_LENGTH,
-    PER_ROTATION, RATIO, ROTATION, STRESS, TEMPERATURE,
+    PER_ROTATION, RATIO, RIGIDITY, ROTATION, SECTION_MODULUS, STRESS, TEMPERATURE,
 };
 use Kind::{Either, Flag, List, Name, Named, Pair, Quantity, Table, Text, Word};
 
@@ -85,13 +85,17 @@ pub(super) const SECTION: &[Key] = &[
     key("np", Quantity(FORCE), "The axial capacity; unlimited if absent."),
     key("profile", Text, "A catalogue profile, such as \"IPE 300\"."),
     key("shape", Table(SHAPE), "A cross-section given by its dimensions."),
+    key("axis", Word(&["major", "minor"]), "\"minor\" turns the geometry a quarter turn."),
+    key("wpl", Quantity(SECTION_MODULUS), "The plastic modulus, which gives mp with fy or steel."),
     key("steel", Text, "A grade of steel, such as \"S275\"."),
-    key("fy", Quantity(STRESS), "The yield strength of a profile or a shape."),
+    key("fy", Quantity(STRESS), "The yield strength of a profile, a shape or wpl."),
     key("gamma_m", Quantity(RATIO), "The partial factor that divides fy; 1 by default."),
     key("interaction", INTERACTION, "How axial force lowers mp."),
     key("e", Quantity(STRESS), "Young's modulus."),
     key("a", Quantity(AREA), "The area."),
     key("i", Quantity(INERTIA), "The second moment of area for bending in the frame's plane."),
+    key("ea", Quantity(FORCE), "The axial rigidity, in place of e times a."),
+    key("ei", Quantity(RIGIDITY), "The flexural rigidity, in place of e times i."),
     key("alpha", Quantity(EXPANSION), "The coefficient of thermal expansion."),
     key("depth", Quantity(LENGTH), "The distance between the faces, for temperature gradients."),
     key("mass", Quantity(MASS), "Kilograms per unit of length, for self-weight."),
@@ -188,6 +192,7 @@ pub(super) const USUAL_SLIPS: &[(&str, &str)] = &[
     ("start", "from"), ("end", "to"), ("i", "from"), ("j", "to"), ("hinge", "release"),
     ("hinges", "release"), ("pin", "release"), ("pinned", "release"), ("type", "hold"),
     ("area", "a"), ("inertia", "i"), ("modulus", "e"), ("mpl", "mp"), ("npl", "np"), ("h", "depth"),
+    ("zx", "wpl"), ("zp", "wpl"), ("wply", "wpl"),
     ("weight", "mass"), ("w", "wy"), ("q", "wy"), ("udl", "wy"), ("qy", "wy"), ("qx", "wx"),
     ("p", "fy"), ("py", "fy"), ("px", "fx"), ("m", "mz"), ("moment", "mz"), ("x", "at"),
     ("position", "at"), ("distance", "at"), ("dx", "ux"), ("dy", "uy"), ("settlement", "uy"),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::field::Field;
 use super::keys;
 use super::names::Names;
-use super::quantity::{AREA, INERTIA};
+use super::quantity::{AREA, INERTIA, SECTION_MODULUS};
 use crate::model::Frame;
 use crate::units::Units;
 use crate::words::number;
@@ -13,8 +13,10 @@ use crate::words::number;
 const WRONG: &str = "looks like the wrong units";
 /// In GPa, from below timber's to above diamond's. Steel's in ksi, read as kip/ft², is 1.4.
 const MODULI: RangeInclusive<f64> = 2.0..=1300.0;
-/// In m² and m⁴: far above any frame's member, yet below the lightest rolled beam's in cm² and cm⁴.
+/// In powers of a metre: far above any frame's member, yet below the lightest rolled beam's in
+/// those of a centimetre.
 const LARGEST_AREA: f64 = 5.0;
+const LARGEST_MODULUS: f64 = 10.0;
 const LARGEST_INERTIA: f64 = 50.0;
 
 pub(super) fn check(frame: &Frame, names: &Names) {
@@ -24,9 +26,11 @@ pub(super) fn check(frame: &Frame, names: &Names) {
         if let Some((e, field)) = section.e.zip(table.get("e")) {
             check_modulus(e, field, units);
         }
-        for (key, value, power, largest, dimension) in
-            [("a", section.a, 2, LARGEST_AREA, AREA), ("i", section.i, 4, LARGEST_INERTIA, INERTIA)]
-        {
+        for (key, value, power, largest, dimension) in [
+            ("a", section.a, 2, LARGEST_AREA, AREA),
+            ("wpl", table.positive("wpl", SECTION_MODULUS), 3, LARGEST_MODULUS, SECTION_MODULUS),
+            ("i", section.i, 4, LARGEST_INERTIA, INERTIA),
+        ] {
             if let Some((value, field)) = value.zip(table.get(key))
                 && field.as_text().is_none()
                 && value * units.si(0, power) > largest

@@ -7,6 +7,7 @@ mod given;
 mod profiles;
 mod shape;
 mod sizing;
+mod stiffness;
 
 use std::sync::Arc;
 
@@ -22,7 +23,7 @@ use crate::section::CrossSection;
 use crate::words::list;
 
 /// A section with none of these keys is left for `design` to size.
-const STRENGTH_KEYS: &[&str] = &["mp", "np", "profile", "shape"];
+const STRENGTH_KEYS: &[&str] = &["mp", "np", "wpl", "profile", "shape"];
 /// The keys that guide `design`, and mean nothing once a section has its strength.
 pub(super) const SIZING_KEYS: &[&str] = &["mp_min", "mp_max", "tie", "family", "max_depth"];
 
@@ -82,10 +83,10 @@ fn cross_section(table: &Table, given: &Given, profiles: &mut Profiles) -> Optio
     let (profile, geometry) = match table.get("profile") {
         Some(field) => {
             table.forbid(&["shape"], "as well as a `profile`");
-            let (name, geometry) = profiles.named(field)?;
+            let (name, geometry) = profiles.named(field, given.axis)?;
             (Some(name), geometry)
         }
-        None => (None, Arc::new(shape::read(table.get("shape")?)?)),
+        None => (None, Arc::new(shape::read(table.get("shape")?, given.axis)?)),
     };
     let units = table.field.context.units.get();
     let made = CrossSection::new(profile, geometry, given.material?, units);

@@ -22,6 +22,9 @@ pub(crate) struct Section {
     pub e: Option<f64>,
     pub a: Option<f64>,
     pub i: Option<f64>,
+    /// The problem gives only `ea` or `ei`, so `e`, `a` and `i` mean nothing but in those products
+    /// and must never be shown.
+    pub has_nominal_modulus: bool,
     pub alpha: Option<f64>,
     pub depth: Option<f64>,
     /// Kilograms per unit of the problem's length.

@@ -23,6 +23,9 @@ pub struct ShapeProperties {
     pub shape: &'static str,
     /// The dimensions by their keys; empty for a shape given by points.
     pub dimensions: Named<f64>,
+    /// `minor` if the shape is turned a quarter turn, and otherwise `major`. Every property is that
+    /// of the shape as it then lies, so those called minor are still about the vertical axis.
+    pub axis: &'static str,
     /// The grade of steel.
     pub steel: Option<&'static str>,
     /// The thickest part, which sets the yield strength of a grade.
@@ -119,6 +122,7 @@ impl CrossSection {
                 .iter()
                 .map(|&(key, size)| (key.into(), size))
                 .collect(),
+            axis: g.axis.word(),
             steel: self.steel.map(|steel| steel.name),
             thickness: g.shape.thickness(),
             fy: self.strength.map(|strength| strength.fy),

@@ -57,6 +57,15 @@ pub struct SectionProperties {
 }
 
 impl SectionReport {
+    /// Leaves `e`, `a` and `i` open in each section whose modulus is `nominal`.
+    pub(crate) fn without_nominal_values(self, nominal: impl Iterator<Item = bool>) -> Self {
+        let shown = |((name, section), is_nominal): ((&str, &SectionProperties), bool)| {
+            let [e, a, i] = [section.e, section.a, section.i].map(|v| v.filter(|_| !is_nominal));
+            (name.into(), SectionProperties { e, a, i, ..section.clone() })
+        };
+        Self { sections: self.sections.iter().zip(nominal).map(shown).collect(), ..self }
+    }
+
     /// Adds the elastic stresses that `forces` cause in each section that has a shape.
     pub fn under(mut self, forces: SectionForces) -> Result<Self> {
         /// As for any quantity in a problem: squares of larger ones would overflow.

@@ -4,9 +4,11 @@ mod catalogues;
 mod closed_forms;
 mod command;
 mod frames;
+mod minor_axis;
 mod polygons;
 mod published;
 mod reading;
+mod rigidities;
 mod stresses;
 
 use rotula::{SectionProperties, SectionReport, ShapeProperties, Source};

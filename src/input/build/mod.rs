@@ -35,7 +35,7 @@ mod sections;
 mod structure;
 
 pub use loads::{Axes, Combination, Limit, Load};
-pub use sections::{Interaction, Section, Shape};
+pub use sections::{Axis, Interaction, Section, Shape};
 pub use structure::{Member, Release, Support};
 
 use std::path::Path;

@@ -21,6 +21,16 @@ pub enum Interaction {
     Exact,
 }
 
+/// The axis about which the frame bends a section given by geometry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Axis {
+    /// The section stands as it is described. The default.
+    Major,
+    /// The section is turned a quarter turn anticlockwise.
+    Minor,
+}
+
 impl Section {
     /// A section of which nothing is said yet.
     pub fn new() -> Self {
@@ -38,13 +48,19 @@ impl Section {
         a,
         /// The second moment of area for bending in the frame's plane.
         i,
+        /// The axial rigidity, in place of `e` times `a`.
+        ea,
+        /// The flexural rigidity, in place of `e` times `i`.
+        ei,
+        /// The plastic modulus, which gives the plastic moment with `fy` or `steel`.
+        wpl,
         /// The coefficient of thermal expansion.
         alpha,
         /// The distance between the faces, for temperature gradients.
         depth,
         /// Kilograms per unit of length.
         mass,
-        /// The yield strength of a section given by geometry.
+        /// The yield strength of a section given by geometry or by `wpl`.
         fy,
         /// The partial factor that divides the yield strength.
         gamma_m,
@@ -77,6 +93,15 @@ impl Section {
     /// Takes the geometry of a shape.
     pub fn shape(self, shape: Shape) -> Self {
         Self(self.0.with("shape", shape.0.data()))
+    }
+
+    /// Chooses the axis about which the profile, the shape or the family is bent.
+    pub fn axis(self, axis: Axis) -> Self {
+        let word = match axis {
+            Axis::Major => "major",
+            Axis::Minor => "minor",
+        };
+        Self(self.0.with("axis", text(word)))
     }
 
     /// Takes the properties of a grade of steel, such as `S275`.

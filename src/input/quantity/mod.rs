@@ -28,6 +28,10 @@ pub(super) const LENGTH: Dimension = dimension([0, 1, 0, 0, 0], "a length", "300
 pub(super) const AREA: Dimension = dimension([0, 2, 0, 0, 0], "an area", "53.8 cm2");
 pub(super) const INERTIA: Dimension =
     dimension([0, 4, 0, 0, 0], "a second moment of area", "8356 cm4");
+pub(super) const SECTION_MODULUS: Dimension =
+    dimension([0, 3, 0, 0, 0], "a section modulus", "628 cm3");
+pub(super) const RIGIDITY: Dimension =
+    dimension([1, 2, 0, 0, 0], "a flexural rigidity", "17500 kNm2");
 pub(super) const MOMENT: Dimension = dimension([1, 1, 0, 0, 0], "a moment", "78 kNm");
 pub(super) const PER_LENGTH: Dimension =
     dimension([1, -1, 0, 0, 0], "a force per length", "5 kN/m");
@@ -122,6 +126,10 @@ fn compound(symbols: &str, wanted: Dimension) -> Result<Unit, String> {
             unit = match (simple(word, wanted), joined(word, wanted)) {
                 (Some(simple), _) => unit.times(simple, power),
                 (None, Some(joined)) if power == 1 => unit.times(joined, 1),
+                // In `kNm2` the power belongs to the length alone.
+                (None, Some(_)) if power == 2 && wanted == RIGIDITY => {
+                    unit.times(force_by_area(word).ok_or_else(unknown)?, 1)
+                }
                 _ => return Err(unknown()),
             };
             rest = after.trim_start_matches([' ', '*', '.', '-']);
@@ -143,6 +151,14 @@ fn joined(word: &str, wanted: Dimension) -> Option<Unit> {
         // `mN` is a millinewton, not a metre-newton.
         let prefixed = word[..at].eq_ignore_ascii_case("m");
         Some(first.times(second, 1)).filter(|unit| unit.powers == MOMENT.powers && !prefixed)
+    })
+}
+
+/// A force and then a length, run together, with the length squared.
+fn force_by_area(word: &str) -> Option<Unit> {
+    word.char_indices().find_map(|(at, _)| {
+        let (force, length) = (simple(&word[..at], RIGIDITY)?, simple(&word[at..], RIGIDITY)?);
+        Some(force.times(length, 2)).filter(|unit| unit.powers == RIGIDITY.powers)
     })
 }
 

@@ -64,7 +64,8 @@ pub(super) fn read(
 fn candidates(families: &[Field], given: &Given, profiles: &mut Profiles) -> Vec<Section> {
     let mut candidates = Vec::new();
     for &family in families {
-        let (Some(members), Some(material)) = (profiles.family(family), given.material) else {
+        let (Some(members), Some(material)) = (profiles.family(family, given.axis), given.material)
+        else {
             continue;
         };
         let units = family.context.units.get();

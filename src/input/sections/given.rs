@@ -4,14 +4,15 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::report;
+use super::stiffness::Rigidities;
 use crate::input::field::Field;
 use crate::input::quantity::{
-    AREA, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, RATIO, STRESS,
+    AREA, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, RATIO, SECTION_MODULUS, STRESS,
 };
 use crate::input::table::Table;
 use crate::input::value::excerpt;
 use crate::model::{Interaction, Section};
-use crate::section::{CrossSection, Material, Steel, megapascal, steel_mass};
+use crate::section::{Axis, CrossSection, Material, Steel, Strength, megapascal, steel_mass};
 use crate::words::number;
 
 /// Yield strengths in MPa, from timber to wire. Outside it, the units are probably wrong.
@@ -22,6 +23,9 @@ pub(super) struct Given {
     pub numbers: Section,
     /// `None` if it is faulty.
     pub material: Option<Material>,
+    pub axis: Axis,
+    wpl: Option<f64>,
+    rigidities: Rigidities,
     /// An `np` of `inf` overrides the computed one too.
     has_np: bool,
     curve: Option<Curve>,
@@ -64,17 +68,27 @@ impl Given {
             ..Section::named(name)
         };
         let curve = table.get("interaction").and_then(|field| field.keyword(&CURVES));
-        Self { numbers, material, has_np: np.is_some(), curve }
+        let axes = [Axis::Major, Axis::Minor].map(|axis| (axis.word(), axis));
+        let axis = table.get("axis").and_then(|field| field.keyword(&axes)).unwrap_or_default();
+        let (wpl, rigidities) = (plastic_modulus(table), Rigidities::read(table));
+        Self { numbers, material, axis, wpl, rigidities, has_np: np.is_some(), curve }
     }
 
     /// The section of a table with no geometry.
     pub fn by_numbers(&self, table: &Table) -> Section {
-        table.forbid(&["fy", "gamma_m"], "without a `profile`, a `shape` or a `family`");
+        table.forbid(&["axis"], "without a `profile`, a `shape` or a `family` to turn");
         let mut section = self.numbers.clone();
+        if table.has("wpl") {
+            // The stand-in keeps one fault from bringing on others.
+            section.mp = self.moment_by_modulus(table).or(Some(1.0));
+        } else {
+            table.forbid(&["fy", "gamma_m"], "without a `profile`, a `shape`, a `family` or `wpl`");
+        }
         if table.has("steel") {
             let units = table.field.context.units.get();
             section.mass = section.mass.or(section.a.map(|area| steel_mass(area, units)));
         }
+        self.rigidities.impose(&mut section, &self.numbers);
         section.interaction = self.interaction(&section);
         self.check_interaction(table, &section);
         section
@@ -82,7 +96,10 @@ impl Given {
 
     /// The section that `geometry` gives, with the table's numbers in place of computed ones.
     pub fn by_geometry(&self, geometry: CrossSection) -> Section {
+        let by_modulus = self.wpl.zip(geometry.strength).map(|(wpl, fy)| wpl * fy.design());
         let mut section = self.numbers.clone().completed(Arc::new(geometry));
+        section.mp = by_modulus.or(section.mp);
+        self.rigidities.impose(&mut section, &self.numbers);
         if self.has_np {
             section.np = self.numbers.np;
         }
@@ -100,6 +117,14 @@ impl Given {
         } else if curve != Curve::None && !is_bounded(section) {
             field.fault("needs both `mp` and `np`, positive and finite");
         }
+    }
+
+    /// With no thickness to go by, a grade has the yield strength of its thinnest parts.
+    fn moment_by_modulus(&self, table: &Table) -> Option<f64> {
+        let (Material { steel, fy, gamma_m }, units) =
+            (self.material?, table.field.context.units.get());
+        let fy = fy.or_else(|| steel?.yield_strength(0.0, units).ok())?;
+        Some(self.wpl? * Strength::new(fy, gamma_m, units).design())
     }
 
     fn interaction(&self, section: &Section) -> Interaction {
@@ -122,6 +147,15 @@ fn is_bounded(section: &Section) -> bool {
 /// A plastic moment: zero or more, and possibly infinite.
 pub(super) fn strength(field: Field) -> Option<f64> {
     field.must(field.unbounded(MOMENT)?, "zero or positive", |mp| mp >= 0.0)
+}
+
+fn plastic_modulus(table: &Table) -> Option<f64> {
+    let field = table.get("wpl")?;
+    table.forbid(&["mp"], "as well as `wpl`, which gives the plastic moment too");
+    if !table.has_any(&["steel", "fy", "mp"]) {
+        table.lacks("`steel` or `fy` to go with its `wpl`");
+    }
+    field.positive(SECTION_MODULUS)
 }
 
 fn material(table: &Table) -> Option<Material> {

@@ -8,7 +8,7 @@ use crate::error::Diagnostic;
 use crate::input::field::Field;
 use crate::input::table::Table;
 use crate::input::value::excerpt;
-use crate::section::{Catalogue, Geometry, Profile};
+use crate::section::{Axis, Catalogue, Geometry, Profile};
 
 /// Candidates over all sections. Past this, memory runs out long before a search could end.
 const MOST_CANDIDATES: usize = 1_000_000;
@@ -25,7 +25,7 @@ pub(super) struct Profiles {
 }
 
 #[derive(Default)]
-struct Integrated(HashMap<String, Arc<Geometry>>);
+struct Integrated(HashMap<(String, Axis), Arc<Geometry>>);
 
 impl Profiles {
     /// The built-in profiles and those of the problem's `catalogues`.
@@ -40,13 +40,13 @@ impl Profiles {
     }
 
     /// The profile that `field` names.
-    pub fn named(&mut self, field: Field) -> Option<Found> {
+    pub fn named(&mut self, field: Field, axis: Axis) -> Option<Found> {
         let found = self.catalogue.profile(&excerpt(&field.name()?));
-        self.integrated.get(noting(found, field, self.complete)?, field)
+        self.integrated.get(noting(found, field, self.complete)?, axis, field)
     }
 
     /// The profiles of the family that `field` names.
-    pub fn family(&mut self, field: Field) -> Option<Vec<Found>> {
+    pub fn family(&mut self, field: Field, axis: Axis) -> Option<Vec<Found>> {
         if self.candidates > MOST_CANDIDATES {
             return None;
         }
@@ -58,17 +58,20 @@ impl Profiles {
             field.fault(limit).hint("let members share sections");
             return None;
         }
-        profiles.into_iter().map(|profile| self.integrated.get(profile, field)).collect()
+        profiles.into_iter().map(|profile| self.integrated.get(profile, axis, field)).collect()
     }
 }
 
 impl Integrated {
-    fn get(&mut self, profile: &Profile, field: Field) -> Option<Found> {
-        if !self.0.contains_key(&profile.name) {
-            let geometry = profile.geometry(field.context.units.get().length);
-            self.0.insert(profile.name.clone(), Arc::new(noting(geometry, field, true)?));
+    fn get(&mut self, profile: &Profile, axis: Axis, field: Field) -> Option<Found> {
+        let key = (profile.name.clone(), axis);
+        if !self.0.contains_key(&key) {
+            let upright = profile.geometry(field.context.units.get().length);
+            let geometry = upright.and_then(|g| g.about(axis).map_err(Diagnostic::new));
+            self.0.insert(key.clone(), Arc::new(noting(geometry, field, true)?));
         }
-        Some((profile.name.clone(), self.0[&profile.name].clone()))
+        let geometry = self.0[&key].clone();
+        Some((key.0, geometry))
     }
 }
 

@@ -6,14 +6,14 @@ use crate::input::field::Field;
 use crate::input::keys;
 use crate::input::quantity::LENGTH;
 use crate::input::table::Table;
-use crate::section::{Geometry, Shape, Wall};
+use crate::section::{Axis, Geometry, Shape, Wall};
 use crate::words::{list, number};
 
 /// Depths in metres, from a wire to a bridge girder. Outside it, the units are probably wrong.
 const USUAL_DEPTHS: RangeInclusive<f64> = 0.002..=8.0;
 const PARTS: [&str; 10] = ["b", "h", "d", "t", "tf", "tw", "r", "points", "holes", "walls"];
 
-pub(super) fn read(field: Field) -> Option<Geometry> {
+pub(super) fn read(field: Field, axis: Axis) -> Option<Geometry> {
     let table = field.table(keys::SHAPE)?;
     let kind = table.require("type")?.keyword(&Shape::KINDS.map(|kind| (kind, kind)))?;
     let own = match kind {
@@ -32,8 +32,11 @@ pub(super) fn read(field: Field) -> Option<Geometry> {
         "thin-walled" => walls(&table),
         _ => by_dimensions(kind, &table),
     }?;
-    let geometry = Geometry::new(shape).map_err(|why| field.fault(format!("is impossible: {why}")));
-    geometry.ok().inspect(|geometry| warn_of_size(geometry, field))
+    let geometry = Geometry::new(shape).and_then(|upright| {
+        warn_of_size(&upright, field);
+        upright.about(axis)
+    });
+    geometry.map_err(|why| field.fault(format!("is impossible: {why}"))).ok()
 }
 
 fn by_dimensions(kind: &str, table: &Table) -> Option<Shape> {

@@ -68,8 +68,8 @@ impl Size {
     /// Whether `key`, as typed, gives way to this size.
     fn replaces(&self, key: &str) -> bool {
         let strengths: &[_] = match self {
-            Self::Mp(_) => &["mp"],
-            Self::Profile(_) => &["mp", "np", "profile", "shape"],
+            Self::Mp(_) => &["mp", "wpl"],
+            Self::Profile(_) => &["mp", "np", "wpl", "profile", "shape"],
         };
         SIZING_KEYS.iter().chain(strengths).any(|replaced| same_word(replaced, key))
     }

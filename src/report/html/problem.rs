@@ -8,6 +8,7 @@ use crate::model::{
 };
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Figure, Loads, View};
+use crate::section::Axis;
 use crate::words::{self, number};
 
 const ASSUMPTIONS: [&str; 6] = [
@@ -114,7 +115,7 @@ fn support(support: Support) -> String {
 
 fn sections(document: &mut Document, frame: &Frame) {
     let (force, length) = (frame.units.force.symbol(), frame.units.length.symbol());
-    let columns = [
+    let mut columns = vec![
         Column::new("Section"),
         Column::new("Profile"),
         Column::of("Mp", frame.units.moment()),
@@ -124,6 +125,10 @@ fn sections(document: &mut Document, frame: &Frame) {
         Column::of("A", format!("{length}²")),
         Column::of("I", format!("{length}⁴")),
     ];
+    let has_rigidities = frame.sections.iter().any(|section| section.has_nominal_modulus);
+    if has_rigidities {
+        columns.extend([Column::of("EA", force), Column::of("EI", format!("{force}{length}²"))]);
+    }
     let cells = |s: &Section| {
         let interaction = match s.interaction {
             Interaction::None => "none",
@@ -131,7 +136,16 @@ fn sections(document: &mut Document, frame: &Frame) {
             Interaction::Rectangle => "rectangle",
             Interaction::Exact(_) => "exact",
         };
-        row![s.name.as_str(), s.profile(), s.mp, s.np, interaction, s.e, s.a, s.i]
+        let is_turned = s.geometry.as_ref().is_some_and(|s| s.geometry.axis == Axis::Minor);
+        let profile = [s.profile(), is_turned.then_some("minor axis")].into_iter().flatten();
+        let profile = Some(profile.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty());
+        let [e, a, i] = [s.e, s.a, s.i].map(|value| value.filter(|_| !s.has_nominal_modulus));
+        let mut cells = row![s.name.as_str(), profile.as_deref(), s.mp, s.np, interaction, e, a, i];
+        if has_rigidities {
+            let [ea, ei] = [s.a, s.i].map(|size| Some(s.e? * size?));
+            cells.extend(row![ea, ei]);
+        }
+        cells
     };
     document.table("sections", "Sections", columns, frame.sections.iter().map(cells));
 }

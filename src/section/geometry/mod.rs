@@ -21,10 +21,31 @@ pub(crate) use walls::Wall;
 
 use super::PlasticCurve;
 
+/// The axis about which the frame bends a section.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Axis {
+    /// The section stands as it is described.
+    #[default]
+    Major,
+    /// It is turned a quarter turn.
+    Minor,
+}
+
+impl Axis {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Major => "major",
+            Self::Minor => "minor",
+        }
+    }
+}
+
 /// A valid shape and all that follows from it without a material.
 #[derive(Debug)]
 pub(crate) struct Geometry {
+    /// As it lies in the frame, so after any turn.
     pub shape: Shape,
+    pub axis: Axis,
     /// The centroid in the shape's own coordinates. A shape given by dimensions has it at zero.
     pub centroid: Point,
     pub area: f64,
@@ -63,6 +84,7 @@ impl Geometry {
         let product = outline.product_moment();
         let by_points = matches!(shape, Shape::Polygon { .. } | Shape::ThinWalled(_));
         Ok(Self {
+            axis: if matches!(shape, Shape::Turned(_)) { Axis::Minor } else { Axis::Major },
             shape,
             centroid: if by_points { centroid } else { [0.0; 2] },
             area,
@@ -78,6 +100,14 @@ impl Geometry {
             curve: Arc::new(PlasticCurve::new(rows)),
             outline,
         })
+    }
+
+    /// This upright geometry, laid so that the frame bends it about `axis`.
+    pub fn about(self, axis: Axis) -> Result<Self, String> {
+        match axis {
+            Axis::Major => Ok(self),
+            Axis::Minor => Ok(Self { axis, ..Self::new(self.shape.turned())? }),
+        }
     }
 
     pub fn depth(&self) -> f64 {

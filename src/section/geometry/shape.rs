@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::plane::Point;
+use super::plane::{Point, quarter_turn};
 use super::polygon;
 use super::walls::{Network, Wall};
 use crate::words::number;
@@ -172,6 +172,25 @@ impl Shape {
                 })
             }
             _ => None,
+        }
+    }
+
+    /// The shape after a quarter turn anticlockwise. An angle is mirrored as well, to keep its heel
+    /// at the bottom left, which changes nothing in the frame's plane.
+    pub(super) fn turned(&self) -> Self {
+        let ring = |points: &Vec<Point>| points.iter().copied().map(quarter_turn).collect();
+        match *self {
+            Self::Circle { .. } | Self::Tube { .. } => self.clone(),
+            Self::Rectangle { b, h } => Self::Rectangle { b: h, h: b },
+            Self::Box { b, h, t, r } => Self::Box { b: h, h: b, t, r },
+            Self::Angle { b, h, t } => Self::Angle { b: h, h: b, t },
+            Self::Polygon { ref points, ref holes } => {
+                Self::Polygon { points: ring(points), holes: holes.iter().map(ring).collect() }
+            }
+            Self::ThinWalled(ref walls) => {
+                Self::ThinWalled(walls.iter().map(|wall| wall.moved(quarter_turn)).collect())
+            }
+            _ => Self::Turned(Box::new(self.clone())),
         }
     }
 

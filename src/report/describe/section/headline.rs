@@ -1,7 +1,7 @@
 //! What a section is, in a few sentences.
 
 use super::Symbols;
-use crate::section::{SectionProperties, ShapeProperties};
+use crate::section::{Axis, SectionProperties, ShapeProperties};
 use crate::units::{ForceUnit, LengthUnit, Units};
 use crate::words::{list, number};
 
@@ -26,7 +26,12 @@ pub(super) fn headline(name: &str, section: &SectionProperties, units: Units) ->
         let why = if shape.is_some() { "no strength without a steel" } else { "still to be sized" };
         figures.push(why.into());
     }
-    format!("{name}{profile}{steel}: {}", figures.join(", "))
+    let axis = if shape.is_some_and(is_turned) { ", about its minor axis" } else { "" };
+    format!("{name}{profile}{steel}{axis}: {}", figures.join(", "))
+}
+
+fn is_turned(shape: &ShapeProperties) -> bool {
+    shape.axis == Axis::Minor.word()
 }
 
 pub(super) fn particulars(shape: &ShapeProperties, units: Units) -> String {
@@ -36,6 +41,11 @@ pub(super) fn particulars(shape: &ShapeProperties, units: Units) -> String {
         "" => format!("Shape \"{}\".", shape.shape),
         sizes => format!("Shape \"{}\" with {sizes} {length}.", shape.shape),
     }];
+    if is_turned(shape) {
+        let turn =
+            "It lies turned a quarter turn, and \"minor\" below means about the vertical axis.";
+        sentences.push(turn.into());
+    }
     if let (Some(fy), Some(gamma_m)) = (shape.fy, shape.gamma_m) {
         let [fy, gamma_m, thickness] = [fy, gamma_m, shape.thickness].map(number);
         sentences.push(format!(
