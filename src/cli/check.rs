@@ -18,6 +18,6 @@ impl Args {
     pub fn run(self) -> Outcome {
         let check = self.problem.solve(rotula::check)?;
         self.output.emit(&check, Style::default())?;
-        if check.passed { Ok(()) } else { Err(Failure::LimitExceeded) }
+        if check.result.passed { Ok(()) } else { Err(Failure::LimitExceeded) }
     }
 }

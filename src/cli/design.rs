@@ -3,8 +3,9 @@ use std::time::Duration;
 
 use rotula::Style;
 
+use super::files::{self, OutputFile};
 use super::output::{self, Drawn};
-use super::problem::{self, Problem};
+use super::problem::Problem;
 use super::{Failure, Outcome};
 
 /// Find the lightest sections that carry the loads: plastic moments, or profiles from a family
@@ -30,16 +31,20 @@ impl Args {
                 "-o needs a file's name, since the report goes to standard output".into(),
             ));
         }
-        let source = problem::read(&self.problem.file)?;
-        let design = self.problem.solve_source(&source, |frame, options| {
+        let design = self.problem.solve(|frame, options| {
             rotula::design(frame, &options.clone().time_limit(self.time_limit))
         })?;
-        if let Some(path) = &self.sized {
-            let source = source.moved_to(path.parent().unwrap_or(path));
-            output::save(path, &source.with_sizes(&design.sizes())?)?;
-            output::note(format!("wrote the sized problem to `{}`", path.display()));
-        }
-        self.output.emit(&design, Style::default())
+        let Some((path, input)) = self.sized.as_ref().zip(design.input.as_ref()) else {
+            return self.output.emit(&design, Style::default());
+        };
+        // A stream is in no folder that the catalogues' paths could start from.
+        let moved =
+            path.parent().filter(|_| !files::is_stream(path)).map(|to| input.source.moved_to(to));
+        let text = moved.as_ref().unwrap_or(&input.source).with_sizes(&design.result.sizes())?;
+        let sized = OutputFile::new("-o", path, text).revising_the_problem();
+        self.output.emit_with(vec![sized], &design, Style::default())?;
+        output::note(format!("wrote the sized problem to `{}`", path.display()));
+        Ok(())
     }
 }
 

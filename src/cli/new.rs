@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use rotula::{Template, TemplateKind};
 
+use super::files::{self, OutputFile};
 use super::{Failure, Outcome, output};
 
 /// Write a commented problem file to start from, in kN and m
@@ -68,11 +69,10 @@ impl Args {
     pub fn run(self) -> Outcome {
         let text = self.template().text()?;
         match &self.output {
-            Some(path) if path.is_file() && !self.force => Err(Failure::Usage(format!(
-                "`{}` exists; add --force to replace it",
-                path.display()
-            ))),
-            Some(path) => output::save(path, &text),
+            Some(path) if path.is_file() && !files::is_stream(path) && !self.force => Err(
+                Failure::Usage(format!("`{}` exists; add --force to replace it", path.display())),
+            ),
+            Some(path) => files::save(&[OutputFile::new("-o", path, text)], None, None),
             None => output::print(&text),
         }
     }

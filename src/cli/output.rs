@@ -1,15 +1,16 @@
-//! Everything that is printed or saved.
+//! Everything that is printed, and the flags that ask for files as well.
 
 use std::fmt::Display;
-use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
 use clap::Args;
 use rotula::{Picture, Report, Style};
 
+use super::files::{self, OutputFile};
+use super::input::Answer;
 use super::{Failure, Outcome};
 
 #[derive(Args)]
@@ -44,11 +45,23 @@ fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 impl Output {
-    pub fn emit(&self, result: &impl Report, style: Style) -> Outcome {
+    pub fn emit(&self, answer: &Answer<impl Report>, style: Style) -> Outcome {
+        self.emit_with(Vec::new(), answer, style)
+    }
+
+    /// Saves a command's own `files` together with those that the flags ask for, then prints.
+    pub fn emit_with(
+        &self,
+        mut files: Vec<OutputFile>,
+        answer: &Answer<impl Report>,
+        style: Style,
+    ) -> Outcome {
+        let result = &answer.result;
         if let Some(folder) = &self.csv {
-            fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
-            result.csv().iter().try_for_each(|(name, table)| save(&folder.join(name), table))?;
+            let table = |(name, text)| OutputFile::new("--csv", &folder.join(name), text);
+            files.extend(result.csv().into_iter().map(table));
         }
+        files::save(&files, self.csv.as_deref(), answer.input.as_ref())?;
         warn(result.warnings());
         if self.json {
             let json = serde_json::to_string_pretty(result)
@@ -60,11 +73,20 @@ impl Output {
 }
 
 impl Drawn {
-    pub fn emit(&self, result: &impl Picture, style: Style) -> Outcome {
-        if let Some(path) = &self.svg {
-            save(path, &result.svg())?;
-        }
-        self.output.emit(result, style)
+    pub fn emit(&self, answer: &Answer<impl Picture>, style: Style) -> Outcome {
+        self.emit_with(Vec::new(), answer, style)
+    }
+
+    pub fn emit_with(
+        &self,
+        mut files: Vec<OutputFile>,
+        answer: &Answer<impl Picture>,
+        style: Style,
+    ) -> Outcome {
+        files.extend(
+            self.svg.iter().map(|path| OutputFile::new("--svg", path, answer.result.svg())),
+        );
+        self.output.emit_with(files, answer, style)
     }
 }
 
@@ -77,41 +99,6 @@ pub fn print(text: &str) -> Outcome {
         }
         _ => Ok(()),
     }
-}
-
-/// Writes the whole file or leaves what was there.
-pub fn save(path: &Path, text: &str) -> Outcome {
-    replace(path, text).map_err(|error| unwritable(path, &error))
-}
-
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    // A device or a pipe cannot be replaced, and a folder gives its own error.
-    if existing.as_ref().is_some_and(|about| !about.is_file()) {
-        return fs::write(path, text);
-    }
-    if existing.as_ref().is_some_and(|about| about.permissions().readonly()) {
-        return Err(io::Error::other("the file is read-only"));
-    }
-    // Following a link replaces its target and keeps the link.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    if !folder.is_dir() {
-        return Err(io::Error::other("its folder does not exist"));
-    }
-    // Created as any new file is, so that it gets the usual permissions.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(text.as_bytes())?;
-    if let Some(about) = existing {
-        file.as_file().set_permissions(about.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failed| failed.error)
-}
-
-fn unwritable(path: &Path, error: &io::Error) -> Failure {
-    Failure::Usage(format!("cannot write `{}`: {error}", path.display()))
 }
 
 pub fn warn(warnings: &[String]) {

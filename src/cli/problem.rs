@@ -1,18 +1,18 @@
 //! The arguments that say which problem to solve and how.
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use rotula::{Frame, Options, Solver, Source};
+use rotula::{Frame, Options, Solver};
 
+use super::input::{Answer, Input};
 use super::progress::ProgressLine;
 use super::{Outcome, output};
 
 #[derive(Args)]
 pub struct Problem {
     /// The problem file, in TOML or JSON; `-` reads standard input
-    pub file: PathBuf,
+    file: PathBuf,
     /// Analyse only this combination
     #[arg(long, value_name = "NAME")]
     pub combination: Option<String>,
@@ -29,30 +29,14 @@ enum Method {
     Interior,
 }
 
-/// Reads a file, or standard input for `-`.
-pub fn read(path: &Path) -> rotula::Result<Source> {
-    if path == Path::new("-") {
-        Source::from_reader(io::stdin().lock(), "<stdin>")
-    } else {
-        Source::read(path)
-    }
-}
-
 impl Problem {
     /// Reads the problem and runs an analysis, showing its progress on a terminal.
     pub fn solve<T>(
         &self,
         analysis: impl FnOnce(&Frame, &Options) -> rotula::Result<T>,
-    ) -> Outcome<T> {
-        self.solve_source(&read(&self.file)?, analysis)
-    }
-
-    pub fn solve_source<T>(
-        &self,
-        source: &Source,
-        analysis: impl FnOnce(&Frame, &Options) -> rotula::Result<T>,
-    ) -> Outcome<T> {
-        let mut frame = source.frame()?;
+    ) -> Outcome<Answer<T>> {
+        let input = Input::read(&self.file)?;
+        let mut frame = input.source.frame()?;
         if let Some(name) = &self.combination {
             frame = frame.with_combination(name)?;
         }
@@ -65,6 +49,7 @@ impl Problem {
         let result = analysis(&frame, &line.follow(Options::default().solver(solver)));
         drop(line);
         // A slip that was warned of is often why there is no answer.
-        Ok(result.inspect_err(|_| output::warn(frame.warnings()))?)
+        let result = result.inspect_err(|_| output::warn(frame.warnings()))?;
+        Ok(Answer { result, input: Some(input) })
     }
 }

@@ -1,11 +1,11 @@
-use std::fs;
 use std::path::PathBuf;
 
 use rotula::Style;
 
+use super::Outcome;
+use super::files::OutputFile;
 use super::output::{self, Output};
 use super::problem::Problem;
-use super::{Failure, Outcome};
 
 /// Write a calculation report, with every analysis that the file has the data for, as one web page
 #[derive(clap::Args)]
@@ -22,16 +22,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        if fs::canonicalize(&self.page)
-            .is_ok_and(|page| fs::canonicalize(&self.problem.file).is_ok_and(|file| file == page))
-        {
-            return Err(Failure::Usage(
-                "the report would overwrite the problem file; give -o another name".into(),
-            ));
-        }
         let study = self.problem.solve(rotula::study)?;
-        output::save(&self.page, &study.html())?;
-        self.summary.emit(&study, Style::default())?;
+        let page = OutputFile::new("-o", &self.page, study.result.html());
+        self.summary.emit_with(vec![page], &study, Style::default())?;
         output::note(format_args!("wrote {}", self.page.display()));
         Ok(())
     }

@@ -2,7 +2,8 @@ use std::path::PathBuf;
 
 use rotula::{SectionForces, SectionReport, Style};
 
-use super::{Failure, Outcome, output, problem};
+use super::input::{Answer, Input};
+use super::{Failure, Outcome, output};
 
 /// Properties of sections, and their stresses under given forces
 #[derive(clap::Args)]
@@ -46,7 +47,7 @@ Examples:
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let mut report = self.read()?;
+        let Answer { result: mut report, input } = self.read()?;
         let typed = [&self.n, &self.v, &self.m, &self.m_minor, &self.t];
         let mut forces = None;
         for (key, text) in ["n", "v", "m", "m_minor", "t"].into_iter().zip(typed) {
@@ -65,18 +66,20 @@ impl Args {
         if let Some(forces) = forces {
             report = report.under(forces)?;
         }
-        self.output.emit(&report, Style::default())
+        self.output.emit(&Answer { result: report, input }, Style::default())
     }
 
-    fn read(&self) -> Outcome<SectionReport> {
+    fn read(&self) -> Outcome<Answer<SectionReport>> {
         if let Some(name) = self.profile() {
-            return Ok(SectionReport::of_profile(name, self.steel.as_deref())?);
+            let result = SectionReport::of_profile(name, self.steel.as_deref())?;
+            return Ok(Answer { result, input: None });
         }
         if self.steel.is_some() {
             let advice = "--steel goes with a profile's name; in a file, give each section `steel`";
             return Err(Failure::Usage(advice.into()));
         }
-        Ok(problem::read(&self.subject)?.sections()?)
+        let input = Input::read(&self.subject)?;
+        Ok(Answer { result: input.source.sections()?, input: Some(input) })
     }
 
     /// The subject, unless it is a file or is written like the path of one.

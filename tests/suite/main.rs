@@ -13,6 +13,8 @@ mod fuzzed;
 mod history;
 mod input;
 mod mechanisms;
+#[cfg(unix)]
+mod overwriting;
 mod pictures;
 mod report;
 mod section;

@@ -4,9 +4,10 @@ mod heading;
 mod row;
 mod sheet;
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use self::sheet::Sheet;
+use crate::error::Result;
 use crate::input::Source;
 use crate::input::field::Field;
 use crate::input::value::excerpt;
@@ -15,13 +16,28 @@ use crate::section::Catalogue;
 /// Far more than all the world's tables, and few enough to integrate at once.
 const MOST_ROWS: usize = 20_000;
 
+impl Source {
+    /// The paths of the CSV files that the problem lists under `catalogues`.
+    pub fn catalogues(&self) -> Result<Vec<PathBuf>> {
+        let (paths, _) = self.read_with(|problem| {
+            let files = problem.get("catalogues").map_or(Some(Vec::new()), Field::one_or_more)?;
+            files.into_iter().map(|file| Some(located(&file.name()?, file))).collect()
+        })?;
+        Ok(paths)
+    }
+}
+
+fn located(path: &str, field: Field) -> PathBuf {
+    // A problem written on Windows still finds its catalogue elsewhere.
+    field.context.folder.join(path.replace('\\', "/"))
+}
+
 /// Adds the profiles of the file that `field` names. False if it has a fault, which is noted.
 pub(super) fn read(field: Field, catalogue: &mut Catalogue) -> bool {
     let Some(path) = field.name() else { return false };
     let file = File { field, name: excerpt(&path) };
-    // A problem written on Windows still finds its catalogue elsewhere.
-    let path = path.replace('\\', "/");
-    let source = match Source::read(field.context.folder.join(&path)) {
+    let path = located(&path, field);
+    let source = match Source::read(&path) {
         Ok(source) => source,
         Err(error) => {
             let cause = error.diagnostics().first().map_or("", |fault| &fault.message);
@@ -32,7 +48,7 @@ pub(super) fn read(field: Field, catalogue: &mut Catalogue) -> bool {
             return false;
         }
     };
-    let family = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy();
+    let family = path.file_stem().unwrap_or_default().to_string_lossy();
     match Sheet::parse(source.text()) {
         Some(sheet) => file.add(&sheet, &excerpt(&family), catalogue),
         None => file.fault(
