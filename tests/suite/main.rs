@@ -9,6 +9,7 @@ mod common;
 mod design;
 mod docs;
 mod elastic;
+mod format_1;
 mod fuzzed;
 mod history;
 mod input;
