@@ -1,7 +1,8 @@
 //! Distances along a member, and lengths given as a fraction of one.
 
-use super::field::{Field, same_word};
+use super::field::Field;
 use super::quantity::{self, LENGTH, RATIO};
+use super::spelling::same_word;
 use crate::model::Member;
 use crate::words::figures;
 

@@ -8,15 +8,17 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::context::{Context, Fault};
-use super::names::{MOST_ITEMS, suggestion};
 use super::numeral;
 use super::quantity::{self, Dimension};
+use super::spelling::{same_word, suggestion};
 use super::value::{Data, Offset, Value, excerpt};
 use crate::words::figures;
 
 /// Sizes outside this range, other than zero, would overflow or vanish in the analyses' products.
 const SMALLEST: f64 = 1e-30;
 const LARGEST: f64 = 1e30;
+/// The most entries in any one table or list.
+pub(super) const MOST_ITEMS: usize = 200_000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Field<'a> {
@@ -223,11 +225,4 @@ impl<'a> Field<'a> {
         }
         entries <= MOST_ITEMS
     }
-}
-
-/// Keys and keywords match in any letter case, with `_`, `-` or a space between their words.
-pub(super) fn same_word(one: &str, other: &str) -> bool {
-    let fold =
-        |byte: u8| if matches!(byte, b'-' | b' ') { b'_' } else { byte.to_ascii_lowercase() };
-    one.len() == other.len() && one.bytes().map(fold).eq(other.bytes().map(fold))
 }

@@ -29,6 +29,7 @@ mod sections;
 mod sized;
 mod slips;
 mod source;
+mod spelling;
 mod structure;
 mod supports;
 mod syntax;

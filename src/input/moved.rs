@@ -7,7 +7,7 @@ use itertools::Itertools;
 use jsonc_parser::ast;
 use toml::de::{DeTable, DeValue};
 
-use super::field::same_word;
+use super::spelling::same_word;
 use super::{Source, syntax};
 
 /// Where a string stands in the text, and its value.

@@ -3,14 +3,12 @@
 use std::borrow::Cow;
 
 use indexmap::IndexMap;
-use unicode_normalization::UnicodeNormalization;
 
 use super::field::{Field, Owner};
+use super::spelling::{composed, suggestion};
 use super::value::{Data, Entry, excerpt};
 
 const LONGEST_NAME: usize = 200;
-/// The most entries in any one table or list.
-pub(super) const MOST_ITEMS: usize = 200_000;
 
 /// One table of named things. An entry keeps its index even when it is faulty, so that one fault
 /// does not bring on others.
@@ -114,29 +112,4 @@ fn entries<'a>(noun: &str, table: Field<'a>) -> Option<&'a [Entry]> {
         return None;
     };
     table.within_limit(entries.len()).then_some(entries)
-}
-
-/// An accent may be stored with its letter or after it, and both look the same.
-pub(super) fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() { name.into() } else { Cow::Owned(name.nfc().collect()) }
-}
-
-/// "did you mean …?", if one of `known` is close to `typed`.
-pub(super) fn suggestion<'k>(typed: &str, known: impl Iterator<Item = &'k str>) -> Option<String> {
-    nearest(typed, known).map(|name| format!("did you mean `{}`?", excerpt(name)))
-}
-
-pub(super) fn nearest<'k>(typed: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
-    let typed = excerpt(typed.trim()).to_lowercase();
-    let length = typed.chars().count();
-    let allowed = if length < 2 { 0 } else { (length / 3).max(1) };
-    known
-        .filter(|name| name.chars().count().abs_diff(length) <= allowed)
-        .map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name))
-        .filter(|&(distance, _)| distance <= allowed)
-        // A member named after its nodes is often typed the other way round.
-        .min_by_key(|&(distance, name)| {
-            (distance, !name.to_lowercase().chars().rev().eq(typed.chars()))
-        })
-        .map(|(_, name)| name)
 }

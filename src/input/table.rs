@@ -1,9 +1,10 @@
 //! A table with a fixed set of keys.
 
-use super::field::{Field, same_word};
+use super::field::Field;
 use super::keys::{self, Key, Kind};
-use super::names::nearest;
 use super::quantity::Dimension;
+use super::spelling::nearest;
+use super::spelling::same_word;
 use super::value::{Data, Entry, excerpt};
 use crate::words::list;
 

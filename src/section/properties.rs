@@ -2,13 +2,10 @@
 
 use serde::Serialize;
 
-use super::geometry::Point;
+use super::geometry::{ARC_STEPS, Point};
 use super::stress::{self, Torsion};
 use super::{CrossSection, Slenderness};
 use crate::named::Named;
-
-/// Chords to a quarter circle in a drawn outline.
-pub(super) const ARC_STEPS: usize = 12;
 
 /// The properties of a section given by `profile` or `shape`, in the problem's units.
 ///

@@ -9,8 +9,9 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::field::Field;
-use super::names::{check_name, composed};
+use super::names::check_name;
 use super::quantity::{FORCE, MOMENT};
+use super::spelling::composed;
 use super::structure::Structure;
 use super::table::Table;
 use super::{keys, sections};

@@ -6,7 +6,7 @@ use jsonc_parser::ast::Object;
 use jsonc_parser::tokens::{Token, TokenAndRange};
 
 use super::{Pending, Size};
-use crate::input::field::same_word;
+use crate::input::spelling::same_word;
 use crate::input::syntax;
 
 /// A part of the text and what takes its place.

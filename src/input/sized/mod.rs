@@ -7,9 +7,9 @@ use std::borrow::Cow;
 
 use indexmap::IndexMap;
 
-use super::field::same_word;
-use super::names::composed;
 use super::sections::SIZING_KEYS;
+use super::spelling::composed;
+use super::spelling::same_word;
 use super::{Source, syntax};
 use crate::error::{Error, Result};
 

@@ -1,6 +1,7 @@
 //! A shape's geometric properties, integrated exactly.
 
 mod boundary;
+mod chord;
 mod in_plane;
 mod outline;
 mod plane;
@@ -12,7 +13,7 @@ mod walls;
 use std::sync::Arc;
 
 pub(crate) use in_plane::InPlane;
-pub(super) use outline::Outline;
+pub(super) use outline::{ARC_STEPS, Outline};
 pub(super) use plane::{Point, convex_hull, cross, distance, dot, lerp, minus, quarter_turn};
 pub(crate) use shape::{Flanged, Shape};
 pub(super) use slices::{Slices, Strip};

@@ -4,8 +4,11 @@ use std::f64::consts::FRAC_PI_2;
 
 use itertools::Itertools;
 
+use super::chord::{chord_integrals, half_chord};
 use super::plane::{Point, dot, lerp, minus};
-use super::slices::{chord_integrals, half_chord};
+
+/// Chords to a quarter circle in a drawn outline.
+pub(crate) const ARC_STEPS: usize = 12;
 
 /// Material lies to the left of every edge: outer rings run anticlockwise and holes clockwise.
 #[derive(Clone, Debug)]

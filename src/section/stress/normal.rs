@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::{NeutralAxis, SectionForces};
 use crate::section::Geometry;
-use crate::section::geometry::{Point, convex_hull, distance, dot, minus};
-use crate::section::properties::ARC_STEPS;
+use crate::section::geometry::{ARC_STEPS, Point, convex_hull, distance, dot, minus};
 
 /// A stress that varies linearly over a section, with points measured from the centroid.
 pub(super) struct Plane {
