@@ -7,8 +7,9 @@ use itertools::Itertools;
 use jsonc_parser::ast;
 use toml::de::{DeTable, DeValue};
 
-use super::spelling::same_word;
-use super::{Source, syntax};
+use super::Source;
+use super::text::syntax;
+use super::values::spelling::same_word;
 
 /// Where a string stands in the text, and its value.
 type Quoted = (Range<usize>, String);

@@ -3,7 +3,7 @@
 use schemars::{Schema, json_schema};
 use serde_json::{Map, Value};
 
-use super::keys::{self, Key, Kind};
+use super::values::keys::{self, Key, Kind};
 
 /// The JSON Schema of a problem file, which gives editors completion in JSON and in TOML.
 ///

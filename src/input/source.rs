@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use super::context::Context;
-use super::table::Table;
-use super::{encoding, frame, syntax};
+use super::model::frame;
+use super::text::context::Context;
+use super::text::{encoding, syntax};
+use super::values::table::Table;
 use crate::error::{Error, Result};
 use crate::model::Frame;
 

@@ -42,9 +42,9 @@ use std::path::Path;
 
 use indexmap::IndexMap;
 
-use super::context::Context;
-use super::frame;
-use super::value::{Data, Entry, Value};
+use super::model::frame;
+use super::text::context::Context;
+use super::text::value::{Data, Entry, Value};
 use crate::error::Result;
 use crate::model::Frame;
 use crate::units::Units;

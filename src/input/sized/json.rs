@@ -6,8 +6,8 @@ use jsonc_parser::ast::Object;
 use jsonc_parser::tokens::{Token, TokenAndRange};
 
 use super::{Pending, Size};
-use crate::input::spelling::same_word;
-use crate::input::syntax;
+use crate::input::text::syntax;
+use crate::input::values::spelling::same_word;
 
 /// A part of the text and what takes its place.
 type Edit = (Range<usize>, String);

@@ -7,10 +7,11 @@ use std::borrow::Cow;
 
 use indexmap::IndexMap;
 
-use super::sections::SIZING_KEYS;
-use super::spelling::composed;
-use super::spelling::same_word;
-use super::{Source, syntax};
+use super::Source;
+use super::model::sections::SIZING_KEYS;
+use super::text::syntax;
+use super::values::spelling::composed;
+use super::values::spelling::same_word;
 use crate::error::{Error, Result};
 
 /// The strength given to a section.

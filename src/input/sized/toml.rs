@@ -3,7 +3,7 @@
 use toml_edit::{Decor, DocumentMut, InlineTable, Item, Key, RawString, TableLike, Value};
 
 use super::{Pending, Size};
-use crate::input::spelling::same_word;
+use crate::input::values::spelling::same_word;
 
 pub(super) fn write(text: &str, pending: &mut Pending) -> Option<String> {
     let mut document: DocumentMut = text.parse().ok()?;

@@ -5,7 +5,7 @@ mod parts;
 mod tower;
 mod truss;
 
-use super::field::MOST_ITEMS;
+use super::values::field::MOST_ITEMS;
 use crate::error::{Error, Result};
 
 /// The structures that a starter file can describe.

@@ -1,0 +1,88 @@
+//! Hands each table to its reader and puts the frame together.
+
+use super::structure::Structure;
+use super::{combinations, limits, loads, magnitudes, sections, slips};
+use crate::error::Result;
+use crate::input::text::context::Context;
+use crate::input::text::numeral;
+use crate::input::text::value::{Value, printable};
+use crate::input::values::field::Field;
+use crate::input::values::names::Names;
+use crate::input::values::table::Table;
+use crate::input::values::{keys, quantity};
+use crate::model::Frame;
+use crate::units::{ForceUnit, LengthUnit, Units};
+
+/// What `reader` makes of the top-level table, with the warnings; or every fault that it notes.
+pub(crate) fn read<'a, T>(
+    root: &'a Value,
+    context: &'a Context<'a>,
+    reader: impl FnOnce(&Table) -> Option<T>,
+) -> Result<(T, Vec<String>)> {
+    let read = Field::root(root, context).table(keys::PROBLEM).and_then(|problem| reader(&problem));
+    let warnings = context.verdict()?;
+    Ok((read.ok_or_else(|| context.refusal())?, warnings))
+}
+
+pub(crate) fn with_warnings((frame, warnings): (Frame, Vec<String>)) -> Frame {
+    Frame { warnings, ..frame }
+}
+
+pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
+    if !problem.has_any(&["nodes", "members", "sections"]) && !problem.has_strays {
+        problem.field.fault("is empty").hint("`rotula new portal` writes a file to start from");
+        return None;
+    }
+    let title = problem.get("title").and_then(Field::name);
+    let title =
+        title.map(|title| title.replace(['\r', '\n'], " ").chars().map(printable).collect());
+    let units = read_units(problem);
+
+    let section_names = Names::of("section", problem.require("sections"));
+    let sections = sections::read(problem, &section_names);
+    let structure = Structure::read(problem, &section_names);
+    let cases = loads::read(problem.get("loads"), &structure, &sections);
+    let combinations = combinations::read(problem.get("combinations"), &cases);
+    let limits = limits::read(problem.get("limits"), &structure, &combinations);
+    if !problem.field.context.is_sound() {
+        return None;
+    }
+    let frame = Frame {
+        title,
+        units,
+        nodes: structure.nodes.into_iter().collect::<Option<_>>()?,
+        members: structure.members.into_iter().collect::<Option<_>>()?,
+        sections,
+        cases: cases.list,
+        combinations: combinations.list,
+        limits,
+        warnings: Vec::new(),
+    };
+    slips::check(&frame, &structure.node_names, &structure.member_names);
+    magnitudes::check(&frame, &section_names);
+    Some(frame)
+}
+
+/// Reads `units` and makes them those of every quantity read afterwards.
+pub(crate) fn read_units(problem: &Table) -> Units {
+    let Some(table) = problem.get("units").and_then(|units| units.table(keys::UNITS)) else {
+        return Units::default();
+    };
+    let force = table.get("force").and_then(|field| {
+        unit(field, quantity::force_unit, &ForceUnit::ALL.map(ForceUnit::symbol))
+    });
+    let length = table.get("length").and_then(|field| {
+        unit(field, quantity::length_unit, &LengthUnit::ALL.map(LengthUnit::symbol))
+    });
+    let units = Units::new(force.unwrap_or_default(), length.unwrap_or_default());
+    problem.field.context.units.set(units);
+    units
+}
+
+fn unit<T>(field: Field, parse: fn(&str) -> Option<T>, symbols: &[&str]) -> Option<T> {
+    let unit = field.as_text().and_then(|text| parse(&numeral::plain(text)));
+    if unit.is_none() {
+        field.expected(&format!("one of {}", symbols.join(", ")));
+    }
+    unit
+}

@@ -1,0 +1,154 @@
+//! Reads `limits`.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::combinations::Combinations;
+use super::structure::Structure;
+use crate::input::values::distance::length_or_fraction;
+use crate::input::values::field::Field;
+use crate::input::values::keys;
+use crate::input::values::quantity::LENGTH;
+use crate::input::values::table::Table;
+use crate::model::{Limit, LimitKind};
+
+/// The most limits, counting each once for every combination in which it holds.
+const MOST_CHECKS: usize = 10_000_000;
+
+pub(super) fn read(
+    limits: Option<Field>,
+    structure: &Structure,
+    combinations: &Combinations,
+) -> Vec<Limit> {
+    let service =
+        combinations.list.iter().positions(|combination| combination.service).collect_vec();
+    let mut read = Vec::new();
+    let mut checks = 0;
+    for field in limits.map(|limits| limits.numbered("limit")).unwrap_or_default() {
+        let Some(table) = field.table(keys::LIMIT) else { continue };
+        let bounds = bounds(&table, structure).unwrap_or_default();
+        let holds_in = match table.get("combinations") {
+            Some(names) => chosen(names, combinations).unwrap_or_default(),
+            None if service.is_empty() => {
+                field
+                    .fault("holds in no combination, as none is a service combination")
+                    .hint("add one with `limit = \"service\"`");
+                continue;
+            }
+            None => service.clone(),
+        };
+        checks += bounds.len().max(1) * holds_in.len();
+        if checks > MOST_CHECKS {
+            field.fault(format!("takes the problem past the limit of {MOST_CHECKS} checks"));
+            break;
+        }
+        read.extend(bounds.into_iter().map(|(kind, allowed)| Limit {
+            kind,
+            allowed,
+            combinations: holds_in.clone(),
+        }));
+    }
+    read
+}
+
+fn chosen(field: Field, combinations: &Combinations) -> Option<Vec<usize>> {
+    if combinations.names.len() == 0 {
+        let items = field.one_or_more()?;
+        if items.iter().any(|item| item.as_text() != Some("default")) {
+            field.fault("can name only `default`, as the problem has no `combinations` table");
+        }
+        return Some(vec![0]);
+    }
+    let chosen = combinations.names.find_all(field)?;
+    for combination in chosen.iter().map(|&index| &combinations.list[index]).filter(|c| !c.service)
+    {
+        field
+            .fault(format!("names `{}`, which is not a service combination", combination.name))
+            .hint("give that combination `limit = \"service\"`");
+    }
+    Some(chosen)
+}
+
+/// What one entry limits, and to what length.
+fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>> {
+    let mut bounds = Vec::new();
+    if let Some(nodes) = table.get("node") {
+        table.forbid(
+            &["member", "span", "deflection", "drift"],
+            "beside `node`, which takes `ux` or `uy`",
+        );
+        if !table.has_any(&["ux", "uy", "deflection", "drift"]) {
+            table.lacks("`ux` or `uy`");
+        }
+        let allowed = ["ux", "uy"].map(|key| table.positive(key, LENGTH));
+        for (node, axis) in
+            structure.node_names.find_all(nodes)?.into_iter().cartesian_product(0..2)
+        {
+            bounds
+                .extend(allowed[axis].map(|allowed| (LimitKind::Movement { node, axis }, allowed)));
+        }
+    } else if let Some(span) = table.get("span") {
+        table.forbid(&["member", "drift", "ux", "uy"], "beside `span`, which takes `deflection`");
+        let (members, ends) = chain(span, structure)?;
+        let [dx, dy] = structure.chord(ends)?;
+        if [dx, dy] == [0.0; 2] {
+            span.fault("ends where it starts, so it has no chord");
+            return None;
+        }
+        let allowed = allowance(table.require("deflection")?, dx.hypot(dy))?;
+        bounds.push((LimitKind::Deflection { members, ends }, allowed));
+    } else if let Some(members) = table.get("member") {
+        table.forbid(&["ux", "uy"], "beside `member`, which takes `deflection` or `drift`");
+        if !table.has_any(&["deflection", "drift", "ux", "uy"]) {
+            table.lacks("`deflection` or `drift`");
+        }
+        for index in structure.member_names.find_all(members)? {
+            let member = structure.members[index].as_ref()?;
+            if let Some(field) = table.get("deflection") {
+                let kind = LimitKind::Deflection { members: vec![index], ends: member.nodes };
+                bounds.push((kind, allowance(field, member.length)?));
+            }
+            if let Some(field) = table.get("drift") {
+                bounds.push((LimitKind::Drift { member: index }, allowance(field, member.length)?));
+            }
+        }
+    } else {
+        table.lacks("a `member`, a `span` or a `node`");
+    }
+    Some(bounds)
+}
+
+fn allowance(field: Field, length: f64) -> Option<f64> {
+    let allowed =
+        field.must(length_or_fraction(field, length)?, "positive", |allowed| allowed > 0.0)?;
+    if allowed > length / 10.0 {
+        let advice = "is more than a tenth of the length; a ratio is written \"L/360\", and millimetres \"20 mm\"";
+        field.warn("loose limits", advice);
+    }
+    Some(allowed)
+}
+
+/// The members of a span in order from one end, and the nodes at its two ends.
+fn chain(field: Field, structure: &Structure) -> Option<(Vec<usize>, [usize; 2])> {
+    let members = structure.member_names.find_all(field)?;
+    let ends = |&member: &usize| Some((member, structure.members[member].as_ref()?.nodes));
+    let links: Vec<_> = members.iter().map(ends).collect::<Option<_>>()?;
+    let both_ways = links.iter().flat_map(|&(member, [a, b])| [(a, (member, b)), (b, (member, a))]);
+    let meeting: HashMap<usize, Vec<(usize, usize)>> = both_ways.into_group_map();
+    let start = links.iter().flat_map(|link| link.1).find(|node| meeting[node].len() == 1);
+    if let Some(start) = start.filter(|_| meeting.values().all(|links| links.len() <= 2)) {
+        let (mut ordered, mut node) = (Vec::new(), start);
+        while let Some(&(member, next)) =
+            meeting[&node].iter().find(|link| Some(&link.0) != ordered.last())
+        {
+            ordered.push(member);
+            node = next;
+        }
+        if ordered.len() == members.len() {
+            return Some((ordered, [start, node]));
+        }
+    }
+    field.fault("must be one run of members joined end to end, with no gap, branch or loop");
+    None
+}

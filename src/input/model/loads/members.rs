@@ -1,0 +1,99 @@
+//! Point loads, line loads and changes of temperature on members.
+
+use super::nodes::check_support;
+use super::{Axes, FORCES, MOVEMENTS, axes, forces};
+use crate::input::model::structure::Structure;
+use crate::input::values::distance::{extent, position};
+use crate::input::values::quantity::{PER_LENGTH, TEMPERATURE};
+use crate::input::values::table::Table;
+use crate::model::{Load, Member, to_local};
+
+const LINE: &[&str] = &["wx", "wy", "over"];
+
+pub(super) fn read(
+    table: &Table,
+    members: &[(usize, &Member)],
+    structure: &Structure,
+) -> Option<Vec<Load>> {
+    table.forbid(MOVEMENTS, "on a member, only on a supported `node`");
+    let axes = axes(table)?;
+    if let Some(temperature) = table.get("temperature") {
+        table
+            .forbid(&[FORCES, LINE, &["at"]].concat(), "beside `temperature`; make them two loads");
+        let [top, bottom] = temperature.one_or_pair("[top, bottom]", TEMPERATURE)?;
+        Some(members.iter().map(|&(member, _)| Load::Temperature { member, top, bottom }).collect())
+    } else if table.has_any(&["wx", "wy"]) {
+        table.forbid(FORCES, "beside a line load; make them two loads");
+        table.forbid(&["at"], "beside a line load, whose extent is `over = [a, b]`");
+        line_loads(table, members, axes)
+    } else if table.has_any(FORCES) {
+        table.forbid(&["over"], "beside a point load; a line load is `wx` or `wy`");
+        point_loads(table, members, axes, structure)
+    } else {
+        if !table.has_any(MOVEMENTS) {
+            table.lacks(
+                "a point load (`fx`, `fy`, `mz`), a line load (`wx`, `wy`) or a `temperature`",
+            );
+        }
+        None
+    }
+}
+
+fn point_loads(
+    table: &Table,
+    members: &[(usize, &Member)],
+    axes: Axes,
+    structure: &Structure,
+) -> Option<Vec<Load>> {
+    if axes == Axes::Projected {
+        table.forbid(&["axes"], "set to \"projected\" for a point load, only for a line load");
+    }
+    let [fx, fy, mz] = forces(table);
+    let Some(at) = table.get("at") else {
+        table.lacks("`at`, its distance along the member (a line load is `wx` or `wy`)");
+        return None;
+    };
+    let load = |&(index, member): &(usize, &Member)| {
+        let [along, across] =
+            if axes == Axes::Local { [fx, fy] } else { to_local(member.axis, [fx, fy]) };
+        let at = position(at, member)?;
+        if let Some(end) = [0.0, member.length].iter().position(|&end| end == at)
+            && axes == Axes::Global
+        {
+            // A couple beside a pin acts on the member.
+            let mz = if member.pinned[end] { 0.0 } else { mz };
+            check_support(table, structure.nodes[member.nodes[end]].as_ref()?, [fx, fy, mz]);
+        }
+        Some(Load::Point { member: index, at, force: [along, across, mz] })
+    };
+    members.iter().map(load).collect()
+}
+
+fn line_loads(table: &Table, members: &[(usize, &Member)], axes: Axes) -> Option<Vec<Load>> {
+    let [wx, wy] = ["wx", "wy"].map(|key| {
+        table.get(key).map_or(Some([0.0; 2]), |w| w.one_or_pair("[start, end]", PER_LENGTH))
+    });
+    let (wx, wy) = (wx?, wy?);
+    let load = |&(index, member): &(usize, &Member)| {
+        let over =
+            table.get("over").map_or(Some([0.0, member.length]), |over| extent(over, member))?;
+        let [cos, sin] = member.axis.map(f64::abs);
+        let [start, end] = [0, 1].map(|k| match axes {
+            Axes::Local => [wx[k], wy[k]],
+            Axes::Global => to_local(member.axis, [wx[k], wy[k]]),
+            Axes::Projected => to_local(member.axis, [wx[k] * sin, wy[k] * cos]),
+        });
+        if [start, end] == [[0.0; 2]; 2] && [wx, wy] != [[0.0; 2]; 2] {
+            let why =
+                format!("does nothing: member `{}` has no projected length across it", member.name);
+            table.field.warn("loads that do nothing", why);
+        }
+        Some(Load::Line {
+            member: index,
+            over,
+            along: [start[0], end[0]],
+            across: [start[1], end[1]],
+        })
+    };
+    members.iter().map(load).collect()
+}

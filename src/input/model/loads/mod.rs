@@ -1,0 +1,135 @@
+//! Reads `loads` into cases, with loads on members in local axes per true length.
+
+mod members;
+mod nodes;
+
+use std::borrow::Cow;
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use super::sections;
+use super::structure::Structure;
+use crate::input::values::field::Field;
+use crate::input::values::keys;
+use crate::input::values::names::check_name;
+use crate::input::values::quantity::{FORCE, MOMENT};
+use crate::input::values::spelling::composed;
+use crate::input::values::table::Table;
+use crate::model::{Case, Load, Section};
+use crate::words::list;
+
+/// The most loads once lists of names are spelt out.
+const MOST_LOADS: usize = 2_000_000;
+
+const FORCES: &[&str] = &["fx", "fy", "mz"];
+const MOVEMENTS: &[&str] = &["ux", "uy", "rz"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Axes {
+    Global,
+    Local,
+    Projected,
+}
+
+pub(super) struct Cases<'a> {
+    pub list: Vec<Case>,
+    /// Each case's name, and the first load that uses it.
+    pub first_uses: IndexMap<String, Field<'a>>,
+}
+
+pub(super) fn read<'a>(
+    loads: Option<Field<'a>>,
+    structure: &Structure,
+    sections: &[Section],
+) -> Cases<'a> {
+    let mut cases = Cases { list: Vec::new(), first_uses: IndexMap::new() };
+    let mut total = 0;
+    let mut weighed = false;
+    for field in loads.map(|loads| loads.numbered("load")).unwrap_or_default() {
+        let Some(table) = field.table(keys::LOAD) else { continue };
+        let name = table.get("case").map_or(Some(Cow::from("default")), Field::name);
+        let loads = entry(&table, structure).unwrap_or_default();
+        if matches!(loads[..], [Load::SelfWeight]) && !std::mem::replace(&mut weighed, true) {
+            check_masses(field, structure, sections);
+        }
+        total += loads.len();
+        if total > MOST_LOADS {
+            field.fault(format!("takes the problem past the limit of {MOST_LOADS} loads"));
+            break;
+        }
+        let Some(name) = name else { continue };
+        let case = cases.first_uses.entry(composed(&name).into_owned());
+        let index = case.index();
+        case.or_insert_with(|| {
+            check_name(&name, table.get("case").unwrap_or(field));
+            cases.list.push(Case { name: name.into_owned(), loads: Vec::new() });
+            table.get("case").unwrap_or(field)
+        });
+        cases.list[index].loads.extend(loads);
+    }
+    cases
+}
+
+fn entry(table: &Table, structure: &Structure) -> Option<Vec<Load>> {
+    if let Some(flag) = table.get("self_weight") {
+        let others = keys::LOAD
+            .iter()
+            .map(|key| key.name)
+            .filter(|key| !["case", "self_weight"].contains(key));
+        table.forbid(&others.collect_vec(), "beside `self_weight`, which loads every member");
+        return flag.flag()?.then(|| vec![Load::SelfWeight]);
+    }
+    match (table.get("node"), table.get("member")) {
+        (Some(nodes), None) => nodes::read(table, structure.node_names.find_all(nodes), structure),
+        (None, Some(members)) => {
+            let members = structure.member_names.find_all(members).unwrap_or_default();
+            let sound = members
+                .into_iter()
+                .filter_map(|index| Some((index, structure.members[index].as_ref()?)));
+            members::read(table, &sound.collect_vec(), structure)
+        }
+        (Some(_), Some(_)) => {
+            table
+                .field
+                .fault("has both `node` and `member`")
+                .hint("start each load with its own [[loads]]");
+            None
+        }
+        (None, None) => {
+            table.lacks("a `node`, a `member` or `self_weight = true`");
+            None
+        }
+    }
+}
+
+fn forces(table: &Table) -> [f64; 3] {
+    [("fx", FORCE), ("fy", FORCE), ("mz", MOMENT)]
+        .map(|(key, unit)| table.quantity(key, unit).unwrap_or(0.0))
+}
+
+fn axes(table: &Table) -> Option<Axes> {
+    let choices =
+        [("global", Axes::Global), ("local", Axes::Local), ("projected", Axes::Projected)];
+    table.get("axes").map_or(Some(Axes::Global), |axes| axes.keyword(&choices))
+}
+
+fn check_masses(field: Field, structure: &Structure, sections: &[Section]) {
+    let used = structure.members.iter().flatten().map(|member| member.section).unique();
+    let (heavy, weightless): (Vec<_>, Vec<_>) =
+        used.map(|index| &sections[index]).partition(|section| sections::will_have_mass(section));
+    if weightless.is_empty() {
+        return;
+    }
+    if heavy.is_empty() {
+        field
+            .fault("asks for self-weight, but no member's section has a mass")
+            .hint("give the sections a `mass` such as \"42.2 kg/m\", a `profile` or a `shape`");
+    } else {
+        let names = list(weightless.iter().map(|section| format!("`{}`", section.name)));
+        field.warn(
+            "weightless sections",
+            format!("puts no self-weight on sections without a mass: {names}"),
+        );
+    }
+}

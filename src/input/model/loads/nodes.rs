@@ -1,0 +1,67 @@
+//! Forces on nodes, and movements of supports.
+
+use super::{Axes, FORCES, MOVEMENTS, axes, forces};
+use crate::input::model::structure::Structure;
+use crate::input::values::quantity::{LENGTH, ROTATION};
+use crate::input::values::table::Table;
+use crate::model::{Load, Node, Restraint};
+
+pub(super) fn read(
+    table: &Table,
+    nodes: Option<Vec<usize>>,
+    structure: &Structure,
+) -> Option<Vec<Load>> {
+    let for_members = ["at", "wx", "wy", "over", "temperature"];
+    table.forbid(&for_members, "on a node, only on a `member`");
+    if axes(table)? != Axes::Global {
+        table.forbid(&["axes"], "on a node, where loads are in global axes");
+    }
+    if ![FORCES, MOVEMENTS, &for_members].iter().any(|keys| table.has_any(keys)) {
+        table.lacks("a force (`fx`, `fy`, `mz`) or a support movement (`ux`, `uy`, `rz`)");
+    }
+    let force = forces(table);
+    let by = [("ux", LENGTH), ("uy", LENGTH), ("rz", ROTATION)]
+        .map(|(key, unit)| table.quantity(key, unit).unwrap_or(0.0));
+    let mut loads = Vec::new();
+    for node in nodes? {
+        if table.has_any(FORCES) {
+            check_support(table, structure.nodes[node].as_ref()?, force);
+            loads.push(Load::Node { node, force });
+        }
+        if by != [0.0; 3] {
+            check_movement(table, structure.nodes[node].as_ref()?, by);
+            loads.push(Load::Movement { node, by });
+        }
+    }
+    Some(loads)
+}
+
+/// Warns of the components of a force that the node's support takes whole.
+pub(super) fn check_support(table: &Table, node: &Node, force: [f64; 3]) {
+    let [x, y, rz] = node.restraints().map(|restraint| restraint == Restraint::Held);
+    let [cos, sin] = node.axis().map(|component| component != 0.0);
+    let taken = [(x || !cos) && (y || !sin), (x || !sin) && (y || !cos), rz];
+    for freedom in (0..3).filter(|&freedom| force[freedom] != 0.0 && taken[freedom]) {
+        let Some(field) = table.get(FORCES[freedom]) else { continue };
+        let slip =
+            format!("goes straight into the support at `{}`, and loads no member", node.name);
+        field.warn("loads on supports", slip);
+    }
+}
+
+fn check_movement(table: &Table, node: &Node, by: [f64; 3]) {
+    let [x, y, rz] = node.restraints().map(|restraint| restraint != Restraint::Free);
+    let [cos, sin] = node.axis().map(|component| component != 0.0);
+    let held = [x && cos || y && sin, x && sin || y && cos, rz];
+    for freedom in (0..3).filter(|&freedom| by[freedom] != 0.0 && !held[freedom]) {
+        let Some(field) = table.get(MOVEMENTS[freedom]) else { continue };
+        let lack = if node.support.is_some() {
+            "whose support is free that way"
+        } else {
+            "which has no support"
+        };
+        field
+            .fault(format!("moves node `{}`, {lack}", node.name))
+            .hint(format!("only a support can be moved; a load there is `{}`", FORCES[freedom]));
+    }
+}

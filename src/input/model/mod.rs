@@ -1,0 +1,16 @@
+//! From the problem's tables to a checked frame.
+//!
+//! `frame` hands each table to its reader. A sound frame is then searched for `slips` and odd
+//! `magnitudes`.
+
+pub(super) mod arguments;
+mod combinations;
+pub(super) mod frame;
+mod limits;
+mod loads;
+mod magnitudes;
+mod plan;
+pub(super) mod sections;
+mod slips;
+mod structure;
+mod supports;

@@ -1,0 +1,82 @@
+//! Reads `nodes` and `members`.
+
+use super::supports;
+use crate::input::values::field::Field;
+use crate::input::values::keys;
+use crate::input::values::names::Names;
+use crate::input::values::quantity::LENGTH;
+use crate::input::values::table::Table;
+use crate::model::{Member, Node};
+
+/// Two points closer than this fraction of their coordinates differ only by rounding.
+const SAME_POINT: f64 = 1e-12;
+
+const RELEASES: [(&str, [bool; 2]); 4] =
+    [("start", [true, false]), ("end", [false, true]), ("both", [true; 2]), ("none", [false; 2])];
+
+/// The nodes and members, with `None` for each faulty one.
+pub(super) struct Structure<'a> {
+    pub node_names: Names<'a>,
+    pub nodes: Vec<Option<Node>>,
+    pub member_names: Names<'a>,
+    pub members: Vec<Option<Member>>,
+}
+
+impl<'a> Structure<'a> {
+    pub fn read(problem: &Table<'a>, sections: &Names) -> Self {
+        let node_names = Names::of("node", problem.require("nodes"));
+        let mut nodes: Vec<_> = node_names.iter().map(|(name, field)| node(name, field)).collect();
+        for (name, field) in Names::of("support", problem.get("supports")).iter() {
+            match (node_names.find_name(name, field), supports::read(field)) {
+                (Some(index), None) => nodes[index] = None,
+                (Some(index), support) => nodes[index].iter_mut().for_each(|n| n.support = support),
+                (None, _) => {}
+            }
+        }
+        let member_names = Names::of("member", problem.require("members"));
+        if let Some(field) =
+            problem.get("members").filter(|f| f.is_table() && member_names.len() == 0)
+        {
+            field.fault("is empty, and a frame needs at least one member");
+        }
+        let mut structure = Self { node_names, nodes, member_names, members: Vec::new() };
+        let members = structure.member_names.iter();
+        structure.members =
+            members.map(|(name, field)| structure.member(name, field, sections)).collect();
+        structure
+    }
+
+    /// The vector from one node to another.
+    pub fn chord(&self, [from, to]: [usize; 2]) -> Option<[f64; 2]> {
+        let (from, to) = (self.nodes[from].as_ref()?, self.nodes[to].as_ref()?);
+        let size = [from.x, from.y, to.x, to.y].into_iter().map(f64::abs).fold(0.0, f64::max);
+        let chord = [to.x - from.x, to.y - from.y];
+        Some(if chord[0].hypot(chord[1]) <= SAME_POINT * size { [0.0; 2] } else { chord })
+    }
+
+    fn member(&self, name: &str, field: Field, sections: &Names) -> Option<Member> {
+        let table = field.table(keys::MEMBER)?;
+        let [from, to] = ["from", "to"].map(|end| self.node_names.find(table.require(end)?));
+        let section = table.require("section").and_then(|section| sections.find(section));
+        let pinned = table.get("release").map_or(Some([false; 2]), |word| word.keyword(&RELEASES));
+        let nodes = [from?, to?];
+        let [dx, dy] = self.chord(nodes)?;
+        let length = dx.hypot(dy);
+        if length == 0.0 {
+            let [from, to] = nodes.map(|node| self.node_names.name(node));
+            field.fault("has zero length").hint(if from == to {
+                format!("it starts and ends at node `{from}`")
+            } else {
+                format!("nodes `{from}` and `{to}` are at the same point")
+            });
+            return None;
+        }
+        let axis = [dx / length, dy / length];
+        Some(Member { name: name.into(), nodes, section: section?, pinned: pinned?, length, axis })
+    }
+}
+
+fn node(name: &str, field: Field) -> Option<Node> {
+    let [x, y] = field.pair("[x, y]", |coordinate| coordinate.quantity(LENGTH))?;
+    Some(Node { name: name.into(), x, y, support: None })
+}

@@ -1,0 +1,63 @@
+//! The tree that TOML, JSON and the builder all produce.
+
+/// A byte offset into the problem's text; `None` for a value that came from no text.
+pub(crate) type Offset = Option<usize>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    pub at: Offset,
+    pub data: Data,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Data {
+    Number(f64),
+    Text(String),
+    Flag(bool),
+    List(Vec<Value>),
+    /// In the order written. Keys may repeat; the readers refuse that.
+    Table(Vec<Entry>),
+    Null,
+    /// Something no key accepts, such as a date, under its description.
+    Other(&'static str),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub key: String,
+    pub at: Offset,
+    pub value: Value,
+}
+
+impl Data {
+    /// What a message calls this value.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Number(number) => format!("the number {}", crate::words::figures(*number, 10)),
+            Self::Text(text) => format!("the text \"{}\"", excerpt(text)),
+            Self::Flag(flag) => format!("`{flag}`"),
+            Self::List(items) => format!("a list of {}", crate::words::count(items.len(), "value")),
+            Self::Table(_) => "a table".into(),
+            Self::Null => "null".into(),
+            Self::Other(what) => (*what).into(),
+        }
+    }
+}
+
+/// The user's text made fit for a message: short, and with nothing that a terminal would obey.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut shown: String = text.chars().take(LONGEST).map(printable).collect();
+    if text.chars().nth(LONGEST).is_some() {
+        shown.push('…');
+    }
+    shown
+}
+
+pub(crate) fn printable(letter: char) -> char {
+    match letter {
+        '\t' => ' ',
+        _ if letter.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => letter,
+    }
+}

@@ -1,0 +1,200 @@
+//! Every key of the problem file. The check for unknown keys and the schema both read these tables.
+
+use super::quantity::{
+    ANGLE, AREA, Dimension, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, PER_LENGTH,
+    PER_ROTATION, RATIO, RIGIDITY, ROTATION, SECTION_MODULUS, STRESS, TEMPERATURE,
+};
+use Kind::{Either, Flag, List, Name, Named, Pair, Quantity, Table, Text, Word};
+
+pub(crate) struct Key {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub required: bool,
+    pub description: &'static str,
+}
+
+/// The form of a value, as the schema states it.
+pub(crate) enum Kind {
+    Text,
+    /// Text or a whole number.
+    Name,
+    Flag,
+    Quantity(Dimension),
+    Word(&'static [&'static str]),
+    Pair(&'static Kind),
+    List(&'static Kind),
+    Table(&'static [Key]),
+    /// A table whose keys the user chooses.
+    Named(&'static Kind),
+    Either(&'static [Kind]),
+}
+
+pub(crate) const fn key(name: &'static str, kind: Kind, description: &'static str) -> Key {
+    Key { name, kind, required: false, description }
+}
+
+pub(crate) const fn required(name: &'static str, kind: Kind, description: &'static str) -> Key {
+    Key { name, kind, required: true, description }
+}
+
+pub(crate) const NAMES: Kind = Either(&[Name, List(&Name)]);
+pub(crate) const POINT: Kind = Pair(&Quantity(LENGTH));
+const FREEDOM: Kind = Word(&["x", "y", "rz"]);
+const HOLD: Kind = Either(&[Word(&["fixed", "pinned", "roller"]), FREEDOM, List(&FREEDOM)]);
+const INTERACTION: Kind = Word(&["none", "linear", "rectangle", "exact"]);
+const STATE: Kind = Word(&["ultimate", "service"]);
+const INTENSITY: Kind = Either(&[Quantity(PER_LENGTH), Pair(&Quantity(PER_LENGTH))]);
+
+pub(crate) const PROBLEM: &[Key] = &[
+    key("$schema", Text, "Where an editor finds this schema. Rotula ignores it."),
+    key("title", Text, "A heading for reports."),
+    key("units", Table(UNITS), "The units of bare numbers and of results."),
+    key(
+        "catalogues",
+        Either(&[Text, List(&Text)]),
+        "CSV files of profiles, relative to this file.",
+    ),
+    key("nodes", Named(&POINT), "Each node's position [x, y], with x to the right and y up."),
+    key("supports", Named(&Either(&[HOLD, Table(SUPPORT)])), "The support at each named node."),
+    key("sections", Named(&Table(SECTION)), "Strength and stiffness, shared between members."),
+    key("members", Named(&Table(MEMBER)), "Straight members between nodes."),
+    key("loads", List(&Table(LOAD)), "Loads on nodes and members."),
+    key("combinations", Named(&Table(COMBINATION)), "Factored sums of load cases."),
+    key("limits", List(&Table(LIMIT)), "Limits on movement in service."),
+];
+
+pub(crate) const UNITS: &[Key] = &[
+    key("force", Word(&["N", "kN", "MN", "lbf", "kip", "kgf", "tf"]), "kN by default."),
+    key("length", Word(&["mm", "cm", "m", "in", "ft"]), "m by default."),
+];
+
+pub(crate) const SUPPORT: &[Key] = &[
+    key("hold", HOLD, "The movements prevented, in the support's axes."),
+    key("angle", Quantity(ANGLE), "Turns the support's axes anticlockwise, in degrees."),
+    key("spring", Table(SPRING), "Elastic restraints, which count as held at collapse."),
+];
+
+pub(crate) const SPRING: &[Key] = &[
+    key("x", Quantity(PER_LENGTH), "Stiffness along the support's x."),
+    key("y", Quantity(PER_LENGTH), "Stiffness along the support's y."),
+    key("rz", Quantity(PER_ROTATION), "Stiffness in rotation."),
+];
+
+pub(crate) const SECTION: &[Key] = &[
+    key("mp", Quantity(MOMENT), "The plastic moment; inf never yields."),
+    key("np", Quantity(FORCE), "The axial capacity; unlimited if absent."),
+    key("profile", Text, "A catalogue profile, such as \"IPE 300\"."),
+    key("shape", Table(SHAPE), "A cross-section given by its dimensions."),
+    key("axis", Word(&["major", "minor"]), "\"minor\" turns the geometry a quarter turn."),
+    key("wpl", Quantity(SECTION_MODULUS), "The plastic modulus, which gives mp with fy or steel."),
+    key("steel", Text, "A grade of steel, such as \"S275\"."),
+    key("fy", Quantity(STRESS), "The yield strength of a profile, a shape or wpl."),
+    key("gamma_m", Quantity(RATIO), "The partial factor that divides fy; 1 by default."),
+    key("interaction", INTERACTION, "How axial force lowers mp."),
+    key("e", Quantity(STRESS), "Young's modulus."),
+    key("a", Quantity(AREA), "The area."),
+    key("i", Quantity(INERTIA), "The second moment of area for bending in the frame's plane."),
+    key("ea", Quantity(FORCE), "The axial rigidity, in place of e times a."),
+    key("ei", Quantity(RIGIDITY), "The flexural rigidity, in place of e times i."),
+    key("alpha", Quantity(EXPANSION), "The coefficient of thermal expansion."),
+    key("depth", Quantity(LENGTH), "The distance between the faces, for temperature gradients."),
+    key("mass", Quantity(MASS), "Kilograms per unit of length, for self-weight."),
+    key("cost", Quantity(RATIO), "Multiplies the section's length in a design's weight."),
+    key("mp_min", Quantity(MOMENT), "The least plastic moment that design may choose."),
+    key("mp_max", Quantity(MOMENT), "The greatest plastic moment that design may choose."),
+    key("tie", Table(TIE), "Keeps the plastic moment in proportion to another section's."),
+    key("family", Either(&[Text, List(&Text)]), "The families from which design picks a profile."),
+    key("max_depth", Quantity(LENGTH), "The greatest depth of a profile that design may pick."),
+];
+
+#[rustfmt::skip]
+const SHAPE_TYPE: Kind = Word(&[
+    "rectangle", "circle", "tube", "box", "i", "tee", "channel", "angle", "polygon", "thin-walled",
+]);
+
+pub(crate) const SHAPE: &[Key] = &[
+    required("type", SHAPE_TYPE, "The kind of shape, which decides the dimensions needed."),
+    key("b", Quantity(LENGTH), "The overall width."),
+    key("h", Quantity(LENGTH), "The overall height, in the frame's plane."),
+    key("d", Quantity(LENGTH), "The outer diameter."),
+    key("t", Quantity(LENGTH), "The thickness of the walls or legs."),
+    key("tf", Quantity(LENGTH), "The thickness of the flanges."),
+    key("tw", Quantity(LENGTH), "The thickness of the web."),
+    key("r", Quantity(LENGTH), "The radius of the fillets, or of a box's outer corners."),
+    key("points", List(&POINT), "A polygon's corners [y, z], with z up in the frame's plane."),
+    key("holes", List(&List(&POINT)), "The corners of each hole in a polygon."),
+    key("walls", List(&Table(WALL)), "The centre lines of a thin-walled shape."),
+];
+
+pub(crate) const WALL: &[Key] = &[
+    required("from", POINT, "One end [y, z] of the wall's centre line."),
+    required("to", POINT, "Its other end."),
+    required("t", Quantity(LENGTH), "The wall's thickness."),
+];
+
+pub(crate) const TIE: &[Key] = &[
+    required("section", Name, "The section to follow."),
+    key("ratio", Quantity(RATIO), "This plastic moment over the other's; 1 by default."),
+];
+
+pub(crate) const MEMBER: &[Key] = &[
+    required("from", Name, "The node where the member starts."),
+    required("to", Name, "The node where it ends."),
+    required("section", Name, "Its section."),
+    key("release", Word(&["start", "end", "both", "none"]), "Which ends are real pins."),
+];
+
+pub(crate) const LOAD: &[Key] = &[
+    key("case", Name, "The load case; \"default\" if absent."),
+    key("node", NAMES, "The node or nodes loaded."),
+    key("member", NAMES, "The member or members loaded."),
+    key("at", Quantity(LENGTH), "A point load's distance from the member's start."),
+    key("fx", Quantity(FORCE), "A force along x."),
+    key("fy", Quantity(FORCE), "A force along y; downwards is negative."),
+    key("mz", Quantity(MOMENT), "A couple, anticlockwise positive."),
+    key("wx", INTENSITY, "A line load along x: uniform, or [start, end]."),
+    key("wy", INTENSITY, "A line load along y: uniform, or [start, end]."),
+    key("over", Pair(&Quantity(LENGTH)), "The part of the member under a line load."),
+    key("axes", Word(&["global", "local", "projected"]), "The axes of a load on a member."),
+    key("ux", Quantity(LENGTH), "A support's movement along global x."),
+    key("uy", Quantity(LENGTH), "A support's movement along global y."),
+    key("rz", Quantity(ROTATION), "A support's rotation in radians, anticlockwise positive."),
+    key(
+        "temperature",
+        Either(&[Quantity(TEMPERATURE), Pair(&Quantity(TEMPERATURE))]),
+        "A change of temperature: uniform, or [top, bottom].",
+    ),
+    key("self_weight", Flag, "Loads every member that has a mass with its weight."),
+];
+
+pub(crate) const COMBINATION: &[Key] = &[
+    required("factors", Named(&Quantity(RATIO)), "The factor on each load case."),
+    key("limit", Either(&[STATE, List(&STATE)]), "The limit state; ultimate by default."),
+    key("constant", NAMES, "Cases that the load factor does not multiply."),
+];
+
+pub(crate) const LIMIT: &[Key] = &[
+    key("member", NAMES, "The member or members limited, each on its own."),
+    key("span", NAMES, "A run of members measured from one chord."),
+    key("node", NAMES, "The node or nodes limited."),
+    key("deflection", Quantity(LENGTH), "The largest distance from the chord, such as \"L/360\"."),
+    key("drift", Quantity(LENGTH), "The largest sway between a member's ends, such as \"H/300\"."),
+    key("ux", Quantity(LENGTH), "The largest movement along x."),
+    key("uy", Quantity(LENGTH), "The largest movement along y."),
+    key("combinations", NAMES, "Where it holds; every service combination by default."),
+];
+
+/// Words that other programs and textbooks use, with the key that means the same here.
+#[rustfmt::skip]
+pub(crate) const USUAL_SLIPS: &[(&str, &str)] = &[
+    ("name", "title"), ("joints", "nodes"), ("points", "nodes"), ("elements", "members"),
+    ("beams", "members"), ("bars", "members"), ("restraints", "supports"), ("combos", "combinations"),
+    ("start", "from"), ("end", "to"), ("i", "from"), ("j", "to"), ("hinge", "release"),
+    ("hinges", "release"), ("pin", "release"), ("pinned", "release"), ("type", "hold"),
+    ("area", "a"), ("inertia", "i"), ("modulus", "e"), ("mpl", "mp"), ("npl", "np"), ("h", "depth"),
+    ("zx", "wpl"), ("zp", "wpl"), ("wply", "wpl"),
+    ("weight", "mass"), ("w", "wy"), ("q", "wy"), ("udl", "wy"), ("qy", "wy"), ("qx", "wx"),
+    ("p", "fy"), ("py", "fy"), ("px", "fx"), ("m", "mz"), ("moment", "mz"), ("x", "at"),
+    ("position", "at"), ("distance", "at"), ("dx", "ux"), ("dy", "uy"), ("settlement", "uy"),
+    ("load_case", "case"), ("type", "limit"), ("cases", "factors"), ("sway", "drift"),
+];
