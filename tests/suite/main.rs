@@ -9,10 +9,13 @@ mod common;
 mod design;
 mod docs;
 mod elastic;
+mod format_1;
 mod fuzzed;
 mod history;
 mod input;
 mod mechanisms;
+#[cfg(unix)]
+mod overwriting;
 mod pictures;
 mod report;
 mod section;

@@ -35,16 +35,16 @@ mod sections;
 mod structure;
 
 pub use loads::{Axes, Combination, Limit, Load};
-pub use sections::{Interaction, Section, Shape};
+pub use sections::{Axis, Interaction, Section, Shape};
 pub use structure::{Member, Release, Support};
 
 use std::path::Path;
 
 use indexmap::IndexMap;
 
-use super::context::Context;
-use super::frame;
-use super::value::{Data, Entry, Value};
+use super::model::frame;
+use super::text::context::Context;
+use super::text::value::{Data, Entry, Value};
 use crate::error::Result;
 use crate::model::Frame;
 use crate::units::Units;

@@ -7,10 +7,11 @@ use std::borrow::Cow;
 
 use indexmap::IndexMap;
 
-use super::field::same_word;
-use super::names::composed;
-use super::sections::SIZING_KEYS;
-use super::{Source, syntax};
+use super::Source;
+use super::model::sections::SIZING_KEYS;
+use super::text::syntax;
+use super::values::spelling::composed;
+use super::values::spelling::same_word;
 use crate::error::{Error, Result};
 
 /// The strength given to a section.
@@ -68,8 +69,8 @@ impl Size {
     /// Whether `key`, as typed, gives way to this size.
     fn replaces(&self, key: &str) -> bool {
         let strengths: &[_] = match self {
-            Self::Mp(_) => &["mp"],
-            Self::Profile(_) => &["mp", "np", "profile", "shape"],
+            Self::Mp(_) => &["mp", "wpl"],
+            Self::Profile(_) => &["mp", "np", "wpl", "profile", "shape"],
         };
         SIZING_KEYS.iter().chain(strengths).any(|replaced| same_word(replaced, key))
     }

@@ -1,6 +1,7 @@
 //! A shape's geometric properties, integrated exactly.
 
 mod boundary;
+mod chord;
 mod in_plane;
 mod outline;
 mod plane;
@@ -12,7 +13,7 @@ mod walls;
 use std::sync::Arc;
 
 pub(crate) use in_plane::InPlane;
-pub(super) use outline::Outline;
+pub(super) use outline::{ARC_STEPS, Outline};
 pub(super) use plane::{Point, convex_hull, cross, distance, dot, lerp, minus, quarter_turn};
 pub(crate) use shape::{Flanged, Shape};
 pub(super) use slices::{Slices, Strip};
@@ -21,10 +22,31 @@ pub(crate) use walls::Wall;
 
 use super::PlasticCurve;
 
+/// The axis about which the frame bends a section.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Axis {
+    /// The section stands as it is described.
+    #[default]
+    Major,
+    /// It is turned a quarter turn.
+    Minor,
+}
+
+impl Axis {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Major => "major",
+            Self::Minor => "minor",
+        }
+    }
+}
+
 /// A valid shape and all that follows from it without a material.
 #[derive(Debug)]
 pub(crate) struct Geometry {
+    /// As it lies in the frame, so after any turn.
     pub shape: Shape,
+    pub axis: Axis,
     /// The centroid in the shape's own coordinates. A shape given by dimensions has it at zero.
     pub centroid: Point,
     pub area: f64,
@@ -63,6 +85,7 @@ impl Geometry {
         let product = outline.product_moment();
         let by_points = matches!(shape, Shape::Polygon { .. } | Shape::ThinWalled(_));
         Ok(Self {
+            axis: if matches!(shape, Shape::Turned(_)) { Axis::Minor } else { Axis::Major },
             shape,
             centroid: if by_points { centroid } else { [0.0; 2] },
             area,
@@ -78,6 +101,14 @@ impl Geometry {
             curve: Arc::new(PlasticCurve::new(rows)),
             outline,
         })
+    }
+
+    /// This upright geometry, laid so that the frame bends it about `axis`.
+    pub fn about(self, axis: Axis) -> Result<Self, String> {
+        match axis {
+            Axis::Major => Ok(self),
+            Axis::Minor => Ok(Self { axis, ..Self::new(self.shape.turned())? }),
+        }
     }
 
     pub fn depth(&self) -> f64 {
