@@ -12,7 +12,9 @@ pub(super) fn require_stiffness(frame: &Frame) -> Result<()> {
         for index in member.sections() {
             let section = &frame.sections[index];
             let bends = section.i.is_some() || member.pinned == [true; 2];
-            let keys = [("`e`", section.e.is_some()), ("`a`", section.a.is_some()), ("`i`", bends)];
+            let [a, i] =
+                if section.has_nominal_modulus { ["`ea`", "`ei`"] } else { ["`a`", "`i`"] };
+            let keys = [("`e`", section.e.is_some()), (a, section.a.is_some()), (i, bends)];
             if keys.iter().any(|key| !key.1) && faults[index].is_none() {
                 let missing = list(keys.iter().filter(|key| !key.1).map(|key| key.0));
                 let need = format!("the elastic analysis of member {}", member.name);

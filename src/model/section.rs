@@ -75,12 +75,31 @@ impl Section {
 
     pub fn report(sections: &[Self], units: Units, warnings: Vec<String>) -> SectionReport {
         let properties = |section: &Self| {
-            let Self { a, e, mass, .. } = *section;
-            let [i, mp, np] =
-                [section.i, section.mp, section.np].map(|size| size.map(BySign::least));
-            let geometry = section.geometry.clone();
-            let shape = geometry.as_deref().map(CrossSection::properties);
-            SectionProperties { a, i, mp, np, e, mass, shape, stresses: None, geometry }
+            let (is_nominal, geometry) = (section.has_nominal_modulus, section.geometry.clone());
+            let [e, a] = [section.e, section.a].map(|value| value.filter(|_| !is_nominal));
+            let sizes = [section.i.filter(|_| !is_nominal), section.mp, section.np];
+            let [i, mp, np] = sizes.map(|size| size.map(BySign::least));
+            let [i_by_sign, mp_by_sign, np_by_sign] =
+                sizes.map(|size| size.filter(|s| !s.is_even()).map(|s| [s.negative, s.positive]));
+            let [ea, ei] = [section.a, section.i.map(BySign::least)]
+                .map(|size| Some(section.e.filter(|_| is_nominal)? * size?));
+            let (mass, shape) = (section.mass, geometry.as_deref().map(CrossSection::properties));
+            SectionProperties {
+                a,
+                i,
+                mp,
+                np,
+                e,
+                mass,
+                mp_by_sign,
+                np_by_sign,
+                i_by_sign,
+                ea,
+                ei,
+                shape,
+                stresses: None,
+                geometry,
+            }
         };
         let sections = sections.iter().map(|s| (s.name.clone(), properties(s))).collect();
         SectionReport { units, sections, warnings }

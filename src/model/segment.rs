@@ -114,6 +114,12 @@ impl Frame {
         let haunches = haunches.collect_vec();
         let zones = [0, 1].map(|end| self.zone_with(element, end, sections));
         let free = [zones[0], member.length - zones[1]];
+        // Only a zone that follows a haunch can run into the other one, and it gives way.
+        let free = match member.joints[0].zone {
+            _ if free[0] < free[1] => free,
+            Some(Zone::Haunch) => [0.0, free[1]],
+            _ => [free[0], member.length],
+        };
         let edges = whole.into_iter().chain(free).chain(haunches.iter().flat_map(|h| h.over));
         let lengths = edges.sorted_by(f64::total_cmp).dedup().tuple_windows().map(|(from, to)| {
             let middle = (from + to) / 2.0;

@@ -46,6 +46,21 @@ pub struct SectionProperties {
     pub e: Option<f64>,
     /// Kilograms per unit of length.
     pub mass: Option<f64>,
+    /// `[hogging, sagging]` if the plastic moment differs by sign. `mp` is then the lesser.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mp_by_sign: Option<[f64; 2]>,
+    /// `[compression, tension]`, likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub np_by_sign: Option<[f64; 2]>,
+    /// `[hogging, sagging]`, likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub i_by_sign: Option<[f64; 2]>,
+    /// The axial stiffness, where it is given without a modulus.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ea: Option<f64>,
+    /// The bending stiffness, likewise; the lesser if it differs by sign.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ei: Option<f64>,
     /// What follows from a `profile` or a `shape`.
     #[serde(flatten)]
     pub shape: Option<ShapeProperties>,
@@ -57,15 +72,6 @@ pub struct SectionProperties {
 }
 
 impl SectionReport {
-    /// Leaves `e`, `a` and `i` open in each section whose modulus is `nominal`.
-    pub(crate) fn without_nominal_values(self, nominal: impl Iterator<Item = bool>) -> Self {
-        let shown = |((name, section), is_nominal): ((&str, &SectionProperties), bool)| {
-            let [e, a, i] = [section.e, section.a, section.i].map(|v| v.filter(|_| !is_nominal));
-            (name.into(), SectionProperties { e, a, i, ..section.clone() })
-        };
-        Self { sections: self.sections.iter().zip(nominal).map(shown).collect(), ..self }
-    }
-
     /// Adds the elastic stresses that `forces` cause in each section that has a shape.
     pub fn under(mut self, forces: SectionForces) -> Result<Self> {
         /// As for any quantity in a problem: squares of larger ones would overflow.

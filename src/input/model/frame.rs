@@ -1,7 +1,7 @@
 //! Hands each table to its reader and puts the frame together.
 
 use super::structure::Structure;
-use super::{combinations, limits, loads, magnitudes, sections, slips};
+use super::{buildable, combinations, limits, loads, magnitudes, sections, slips};
 use crate::error::Result;
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
@@ -40,7 +40,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
 
     let section_names = Names::of("section", problem.require("sections"));
     let sections = sections::read(problem, &section_names);
-    let structure = Structure::read(problem, &section_names);
+    let structure = Structure::read(problem, &section_names, &sections);
     let cases = loads::read(problem.get("loads"), &structure, &sections);
     let combinations = combinations::read(problem.get("combinations"), &cases);
     let limits = limits::read(problem.get("limits"), &structure, &combinations);
@@ -48,7 +48,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         return None;
     }
     let nodes: Vec<_> = structure.nodes.into_iter().collect::<Option<_>>()?;
-    let frame = Frame {
+    let mut frame = Frame {
         title,
         units,
         bearings: Bearing::all(&nodes),
@@ -60,6 +60,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         limits,
         warnings: Vec::new(),
     };
+    buildable::check(&mut frame, &structure.member_names);
     slips::check(&frame, &structure.node_names, &structure.member_names);
     magnitudes::check(&frame, &section_names);
     Some(frame)

@@ -1,14 +1,16 @@
 //! From the problem's tables to a checked frame.
 //!
-//! `frame` hands each table to its reader. A sound frame is then searched for `slips` and odd
-//! `magnitudes`.
+//! `frame` hands each table to its reader. A sound frame is then searched for what is not
+//! `buildable`, for `slips` and for odd `magnitudes`.
 
 pub(super) mod arguments;
+mod buildable;
 mod combinations;
 pub(super) mod frame;
 mod limits;
 mod loads;
 mod magnitudes;
+mod members;
 mod plan;
 pub(super) mod sections;
 mod slips;

@@ -1,18 +1,15 @@
 //! Reads `nodes` and `members`.
 
-use super::supports;
+use super::{members, supports};
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::names::Names;
 use crate::input::values::quantity::LENGTH;
 use crate::input::values::table::Table;
-use crate::model::{Member, Node};
+use crate::model::{Member, Node, Section};
 
 /// Two points closer than this fraction of their coordinates differ only by rounding.
 const SAME_POINT: f64 = 1e-12;
-
-const RELEASES: [(&str, [bool; 2]); 4] =
-    [("start", [true, false]), ("end", [false, true]), ("both", [true; 2]), ("none", [false; 2])];
 
 /// The nodes and members, with `None` for each faulty one.
 pub(super) struct Structure<'a> {
@@ -23,7 +20,7 @@ pub(super) struct Structure<'a> {
 }
 
 impl<'a> Structure<'a> {
-    pub fn read(problem: &Table<'a>, sections: &Names) -> Self {
+    pub fn read(problem: &Table<'a>, names: &Names, sections: &[Section]) -> Self {
         let node_names = Names::of("node", problem.require("nodes"));
         let mut nodes: Vec<_> = node_names.iter().map(|(name, field)| node(name, field)).collect();
         for (name, field) in Names::of("support", problem.get("supports")).iter() {
@@ -42,7 +39,7 @@ impl<'a> Structure<'a> {
         let mut structure = Self { node_names, nodes, member_names, members: Vec::new() };
         let members = structure.member_names.iter();
         structure.members =
-            members.map(|(name, field)| structure.member(name, field, sections)).collect();
+            members.map(|(name, field)| structure.member(name, field, names, sections)).collect();
         structure
     }
 
@@ -54,11 +51,17 @@ impl<'a> Structure<'a> {
         Some(if chord[0].hypot(chord[1]) <= SAME_POINT * size { [0.0; 2] } else { chord })
     }
 
-    fn member(&self, name: &str, field: Field, sections: &Names) -> Option<Member> {
+    fn member(
+        &self,
+        name: &str,
+        field: Field,
+        names: &Names,
+        sections: &[Section],
+    ) -> Option<Member> {
         let table = field.table(keys::MEMBER)?;
         let [from, to] = ["from", "to"].map(|end| self.node_names.find(table.require(end)?));
-        let section = table.require("section").and_then(|section| sections.find(section));
-        let pinned = table.get("release").map_or(Some([false; 2]), |word| word.keyword(&RELEASES));
+        let own = table.require("section").and_then(|field| members::sections(field, names));
+        let pinned = members::pins(&table);
         let nodes = [from?, to?];
         let [dx, dy] = self.chord(nodes)?;
         let length = dx.hypot(dy);
@@ -72,18 +75,21 @@ impl<'a> Structure<'a> {
             return None;
         }
         let axis = [dx / length, dy / length];
-        Some(Member {
-            name: name.into(),
+        let ((section, tapers_to), (haunches, joints, acts)) = (own?, Default::default());
+        let (name, pinned) = (name.into(), pinned?);
+        let plain = Member {
+            name,
             nodes,
-            section: section?,
-            tapers_to: None,
-            haunches: [None; 2],
-            joints: Default::default(),
-            acts: Default::default(),
-            pinned: pinned?,
+            section,
+            tapers_to,
+            haunches,
+            joints,
+            acts,
+            pinned,
             length,
             axis,
-        })
+        };
+        members::complete(&table, plain, &sections[section])
     }
 }
 

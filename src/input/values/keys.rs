@@ -39,8 +39,12 @@ pub(crate) const fn required(name: &'static str, kind: Kind, description: &'stat
 
 pub(crate) const NAMES: Kind = Either(&[Name, List(&Name)]);
 pub(crate) const POINT: Kind = Pair(&Quantity(LENGTH));
-const FREEDOM: Kind = Word(&["x", "y", "rz"]);
-const HOLD: Kind = Either(&[Word(&["fixed", "pinned", "roller"]), FREEDOM, List(&FREEDOM)]);
+const FREEDOM: Kind = Word(&["x", "y", "rz", "+x", "-x", "+y", "-y", "+rz", "-rz"]);
+const HOLD: Kind =
+    Either(&[Word(&["fixed", "pinned", "nominally pinned", "roller"]), FREEDOM, List(&FREEDOM)]);
+const FACE: Kind = Word(&["top", "bottom"]);
+const MOMENT_BY_SIGN: Kind = Either(&[Quantity(MOMENT), Table(MOMENTS)]);
+const REACTION: Kind = Either(&[Quantity(FORCE), Table(REACTIONS)]);
 const INTERACTION: Kind = Word(&["none", "linear", "rectangle", "exact"]);
 const STATE: Kind = Word(&["ultimate", "service"]);
 const INTENSITY: Kind = Either(&[Quantity(PER_LENGTH), Pair(&Quantity(PER_LENGTH))]);
@@ -69,9 +73,10 @@ pub(crate) const UNITS: &[Key] = &[
 ];
 
 pub(crate) const SUPPORT: &[Key] = &[
-    key("hold", HOLD, "The movements prevented, in the support's axes."),
+    key("hold", HOLD, "The movements prevented, in the support's axes; \"+y\" only pushes."),
     key("angle", Quantity(ANGLE), "Turns the support's axes anticlockwise, in degrees."),
     key("spring", Table(SPRING), "Elastic restraints, which count as held at collapse."),
+    key("capacity", Table(CAPACITY), "The most that each held or sprung movement resists."),
 ];
 
 pub(crate) const SPRING: &[Key] = &[
@@ -80,9 +85,61 @@ pub(crate) const SPRING: &[Key] = &[
     key("rz", Quantity(PER_ROTATION), "Stiffness in rotation."),
 ];
 
+pub(crate) const CAPACITY: &[Key] = &[
+    key("x", REACTION, "The greatest reaction along the support's x."),
+    key("y", REACTION, "The greatest reaction along the support's y."),
+    key("rz", Either(&[Quantity(MOMENT), Table(COUPLES)]), "The greatest moment."),
+];
+
+pub(crate) const REACTIONS: &[Key] = &[
+    required("positive", Quantity(FORCE), "A reaction along the support's axis."),
+    required("negative", Quantity(FORCE), "A reaction against it."),
+];
+
+pub(crate) const COUPLES: &[Key] = &[
+    required("positive", Quantity(MOMENT), "An anticlockwise reaction."),
+    required("negative", Quantity(MOMENT), "A clockwise reaction."),
+];
+
+pub(crate) const MOMENTS: &[Key] = &[
+    required(
+        "sagging",
+        Quantity(MOMENT),
+        "Under a positive moment, which stretches the local −y face.",
+    ),
+    required("hogging", Quantity(MOMENT), "Under a negative moment."),
+];
+
+pub(crate) const INERTIAS: &[Key] = &[
+    required(
+        "sagging",
+        Quantity(INERTIA),
+        "Under a positive moment, which stretches the local −y face.",
+    ),
+    required("hogging", Quantity(INERTIA), "Under a negative moment."),
+];
+
+pub(crate) const RIGIDITIES: &[Key] = &[
+    required(
+        "sagging",
+        Quantity(RIGIDITY),
+        "Under a positive moment, which stretches the local −y face.",
+    ),
+    required("hogging", Quantity(RIGIDITY), "Under a negative moment."),
+];
+
+pub(crate) const AXIAL_FORCES: &[Key] = &[
+    required("tension", Quantity(FORCE), "The capacity in tension."),
+    required("compression", Quantity(FORCE), "The capacity in compression."),
+];
+
 pub(crate) const SECTION: &[Key] = &[
-    key("mp", Quantity(MOMENT), "The plastic moment; inf never yields."),
-    key("np", Quantity(FORCE), "The axial capacity; unlimited if absent."),
+    key("mp", MOMENT_BY_SIGN, "The plastic moment; inf never yields."),
+    key(
+        "np",
+        Either(&[Quantity(FORCE), Table(AXIAL_FORCES)]),
+        "The axial capacity; unlimited if absent.",
+    ),
     key("profile", Text, "A catalogue profile, such as \"IPE 300\"."),
     key("shape", Table(SHAPE), "A cross-section given by its dimensions."),
     key("axis", Word(&["major", "minor"]), "\"minor\" turns the geometry a quarter turn."),
@@ -93,9 +150,17 @@ pub(crate) const SECTION: &[Key] = &[
     key("interaction", INTERACTION, "How axial force lowers mp."),
     key("e", Quantity(STRESS), "Young's modulus."),
     key("a", Quantity(AREA), "The area."),
-    key("i", Quantity(INERTIA), "The second moment of area for bending in the frame's plane."),
+    key(
+        "i",
+        Either(&[Quantity(INERTIA), Table(INERTIAS)]),
+        "The second moment of area for bending in the frame's plane.",
+    ),
     key("ea", Quantity(FORCE), "The axial rigidity, in place of e times a."),
-    key("ei", Quantity(RIGIDITY), "The flexural rigidity, in place of e times i."),
+    key(
+        "ei",
+        Either(&[Quantity(RIGIDITY), Table(RIGIDITIES)]),
+        "The flexural rigidity, in place of e times i.",
+    ),
     key("alpha", Quantity(EXPANSION), "The coefficient of thermal expansion."),
     key("depth", Quantity(LENGTH), "The distance between the faces, for temperature gradients."),
     key("mass", Quantity(MASS), "Kilograms per unit of length, for self-weight."),
@@ -140,8 +205,42 @@ pub(crate) const TIE: &[Key] = &[
 pub(crate) const MEMBER: &[Key] = &[
     required("from", Name, "The node where the member starts."),
     required("to", Name, "The node where it ends."),
-    required("section", Name, "Its section."),
+    required("section", Either(&[Name, Pair(&Name)]), "Its section, or the two ends of a taper."),
     key("release", Word(&["start", "end", "both", "none"]), "Which ends are real pins."),
+    key("haunch", Table(HAUNCHES), "Tees of its own plates, welded under its ends."),
+    key("joints", Table(JOINTS), "Its connections, and the zones beside them that cannot yield."),
+    key(
+        "acts",
+        Word(&["tension", "compression", "both"]),
+        "Makes it a bar that goes slack the other way.",
+    ),
+];
+
+pub(crate) const HAUNCHES: &[Key] = &[
+    key("start", Table(HAUNCH), "The haunch at the member's start."),
+    key("end", Table(HAUNCH), "The haunch at its end."),
+    key("face", FACE, "The face of both, local +y or −y; the underside by default."),
+];
+
+pub(crate) const HAUNCH: &[Key] = &[
+    required("length", Quantity(LENGTH), "The distance along the member from the node to the tip."),
+    key(
+        "depth",
+        Quantity(LENGTH),
+        "The overall depth at the node; by default that of a full cutting.",
+    ),
+    key("face", FACE, "The face, local +y or −y; the underside by default."),
+];
+
+pub(crate) const JOINTS: &[Key] = &[
+    key("start", Table(JOINT), "The joint at the member's start."),
+    key("end", Table(JOINT), "The joint at its end."),
+];
+
+pub(crate) const JOINT: &[Key] = &[
+    key("mp", MOMENT_BY_SIGN, "The connection's own plastic moment."),
+    key("stiffness", Quantity(PER_ROTATION), "Its moment per radian; 0 is a pin."),
+    key("zone", Quantity(LENGTH), "The length from the node that cannot yield, or \"haunch\"."),
 ];
 
 pub(crate) const LOAD: &[Key] = &[
@@ -187,7 +286,8 @@ pub(crate) const LIMIT: &[Key] = &[
 /// Words that other programs and textbooks use, with the key that means the same here.
 #[rustfmt::skip]
 pub(crate) const USUAL_SLIPS: &[(&str, &str)] = &[
-    ("name", "title"), ("joints", "nodes"), ("points", "nodes"), ("elements", "members"),
+    ("haunches", "haunch"), ("joint", "joints"), ("connections", "joints"), ("k", "stiffness"),
+    ("tension_only", "acts"), ("side", "face"), ("strength", "capacity"), ("name", "title"), ("joints", "nodes"), ("points", "nodes"), ("elements", "members"),
     ("beams", "members"), ("bars", "members"), ("restraints", "supports"), ("combos", "combinations"),
     ("start", "from"), ("end", "to"), ("i", "from"), ("j", "to"), ("hinge", "release"),
     ("hinges", "release"), ("pin", "release"), ("pinned", "release"), ("type", "hold"),

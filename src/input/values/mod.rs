@@ -2,6 +2,7 @@
 //!
 //! `field` and `table` note each fault and carry on, so that all are reported at once.
 
+mod by_sign;
 pub(super) mod distance;
 pub(super) mod field;
 pub(super) mod keys;

@@ -83,8 +83,7 @@ impl Study {
             page.gallery(&design.figures(&view));
             page.blocks(&Document::of(design, None).blocks);
         }
-        let nominal = self.frame.sections.iter().map(|section| section.has_nominal_modulus);
-        let sections = self.frame.section_report().without_nominal_values(nominal);
+        let sections = self.frame.section_report();
         let figures = sections.figures().flatten().collect_vec();
         if !figures.is_empty() {
             page.chapter("Sections");

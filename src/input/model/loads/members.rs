@@ -6,7 +6,7 @@ use crate::input::model::structure::Structure;
 use crate::input::values::distance::{extent, position};
 use crate::input::values::quantity::{PER_LENGTH, TEMPERATURE};
 use crate::input::values::table::Table;
-use crate::model::{Load, Member, to_local};
+use crate::model::{Acts, Load, Member, to_local};
 
 const LINE: &[&str] = &["wx", "wy", "over"];
 
@@ -17,6 +17,18 @@ pub(super) fn read(
 ) -> Option<Vec<Load>> {
     table.forbid(MOVEMENTS, "on a member, only on a supported `node`");
     let axes = axes(table)?;
+    if let Some((_, bar)) =
+        members.iter().find(|(_, bar)| bar.acts != Acts::BothWays && !table.has("temperature"))
+    {
+        table
+            .field
+            .fault(format!(
+                "is on member `{}`, which acts one way only and so cannot carry it when slack",
+                bar.name
+            ))
+            .hint("put the load on the bar's nodes; its own weight goes there of itself");
+        return None;
+    }
     if let Some(temperature) = table.get("temperature") {
         table
             .forbid(&[FORCES, LINE, &["at"]].concat(), "beside `temperature`; make them two loads");

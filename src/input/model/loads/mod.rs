@@ -115,7 +115,7 @@ fn axes(table: &Table) -> Option<Axes> {
 }
 
 fn check_masses(field: Field, structure: &Structure, sections: &[Section]) {
-    let used = structure.members.iter().flatten().map(|member| member.section).unique();
+    let used = structure.members.iter().flatten().flat_map(|member| member.sections()).unique();
     let (heavy, weightless): (Vec<_>, Vec<_>) =
         used.map(|index| &sections[index]).partition(|section| sections::will_have_mass(section));
     if weightless.is_empty() {

@@ -38,7 +38,9 @@ pub(super) fn read(
 
 /// Warns of the components of a force that the node's support takes whole.
 pub(super) fn check_support(table: &Table, node: &Node, force: [f64; 3]) {
-    let [x, y, rz] = node.restraints().map(|restraint| restraint == Restraint::Held);
+    let can_yield =
+        |k: usize| node.support.is_some_and(|support| support.capacities[k].is_limited());
+    let [x, y, rz] = [0, 1, 2].map(|k| node.restraints()[k] == Restraint::Held && !can_yield(k));
     let [cos, sin] = node.axis().map(|component| component != 0.0);
     let taken = [(x || !cos) && (y || !sin), (x || !sin) && (y || !cos), rz];
     for freedom in (0..3).filter(|&freedom| force[freedom] != 0.0 && taken[freedom]) {

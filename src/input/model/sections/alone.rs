@@ -17,8 +17,7 @@ impl Source {
     /// The properties of the problem's sections. Its other tables may be absent, and are not read.
     pub fn sections(&self) -> Result<SectionReport> {
         let ((units, sections), warnings) = self.read_with(read)?;
-        let nominal = sections.iter().map(|section| section.has_nominal_modulus);
-        Ok(Section::report(&sections, units, warnings).without_nominal_values(nominal))
+        Ok(Section::report(&sections, units, warnings))
     }
 }
 

@@ -7,6 +7,7 @@ use super::report;
 use super::stiffness::Rigidities;
 use crate::input::text::value::excerpt;
 use crate::input::values::field::Field;
+use crate::input::values::keys;
 use crate::input::values::quantity::{
     AREA, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, RATIO, SECTION_MODULUS, STRESS,
 };
@@ -51,16 +52,16 @@ impl Given {
         let context = table.field.context;
         let material = material(table);
         let steel = material.and_then(|material| material.steel);
-        let np = table
-            .get("np")
-            .and_then(|field| field.must(field.unbounded(FORCE)?, "positive", |np| np > 0.0));
+        let np = table.get("np").and_then(|field| field.capacity(keys::AXIAL_FORCES, FORCE));
         let numbers = Section {
             place: context.place(table.field.at),
-            mp: table.get("mp").and_then(strength).map(BySign::both),
-            np: np.filter(|np| np.is_finite()).map(BySign::both),
+            mp: table
+                .get("mp")
+                .and_then(|mp| mp.by_sign(keys::MOMENTS, strength, |each| each.positive(MOMENT))),
+            np: np.filter(|np| np.is_limited()),
             e: table.positive("e", STRESS).or(steel.map(|s| s.modulus(context.units.get()))),
             a: table.positive("a", AREA),
-            i: table.positive("i", INERTIA).map(BySign::both),
+            i: table.get("i").and_then(|i| i.positive_by_sign(keys::INERTIAS, INERTIA)),
             alpha: table.quantity("alpha", EXPANSION).or(steel.map(|steel| steel.alpha)),
             depth: table.positive("depth", LENGTH),
             mass: table.positive("mass", MASS),
@@ -109,6 +110,15 @@ impl Given {
 
     /// Notes a fault if `section` cannot have the interaction that the table asks for.
     pub fn check_interaction(&self, table: &Table, section: &Section) {
+        let is_even = [section.mp, section.np].into_iter().flatten().all(BySign::is_even);
+        let is_lopsided =
+            section.geometry.as_ref().is_some_and(|shape| !shape.geometry.is_doubly_symmetric());
+        if matches!(section.interaction, Interaction::Exact(_)) && is_lopsided && !is_even {
+            table
+                .field
+                .fault("has strengths that differ by sign, to which its shape's own M–N curve cannot be scaled")
+                .hint("add `interaction = \"linear\"`");
+        }
         let (Some(field), Some(curve)) = (table.get("interaction"), self.curve) else { return };
         if curve == Curve::Exact && section.geometry.is_none() {
             field
@@ -141,12 +151,13 @@ impl Given {
 }
 
 fn is_bounded(section: &Section) -> bool {
-    section.finite_mp().is_some_and(|mp| mp > 0.0) && section.np.is_some()
+    section.finite_mp().is_some_and(|mp| mp > 0.0)
+        && section.np.is_some_and(|np| np.least() > 0.0 && np.greatest().is_finite())
 }
 
 /// A plastic moment: zero or more, and possibly infinite.
 pub(super) fn strength(field: Field) -> Option<f64> {
-    field.must(field.unbounded(MOMENT)?, "zero or positive", |mp| mp >= 0.0)
+    field.at_least_zero(MOMENT)
 }
 
 fn plastic_modulus(table: &Table) -> Option<f64> {

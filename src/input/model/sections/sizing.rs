@@ -43,6 +43,14 @@ pub(super) fn check_ties(sections: &[Section], names: &Names) {
                 .field(start)
                 .fault(format!("is tied to `{}`, which has no finite `mp`", other.name));
         }
+        if let Some(other) = leader(start)
+            .map(|other| &sections[other])
+            .filter(|s| s.mp.is_some_and(|mp| !mp.is_even()))
+        {
+            names
+                .field(start)
+                .fault(format!("is tied to `{}`, whose `mp` differs by sign", other.name));
+        }
         let mut next = Some(start);
         while let Some(index) = next.filter(|&index| reached_from[index].is_none()) {
             reached_from[index] = Some(start);

@@ -1,5 +1,7 @@
 //! Reads `ea` and `ei`, and finds the `e`, `a` and `i` that they stand for.
 
+use crate::input::values::field::Field;
+use crate::input::values::keys;
 use crate::input::values::quantity::{FORCE, RIGIDITY};
 use crate::input::values::table::Table;
 use crate::model::{BySign, Section};
@@ -11,13 +13,16 @@ const PRODUCTS: [(&str, &str); 2] = [("ea", "a"), ("ei", "i")];
 
 pub(super) struct Rigidities {
     ea: Option<f64>,
-    ei: Option<f64>,
+    ei: Option<BySign>,
 }
 
 impl Rigidities {
     pub fn read(table: &Table) -> Self {
         check_keys(table);
-        Self { ea: table.positive("ea", FORCE), ei: table.positive("ei", RIGIDITY) }
+        Self {
+            ea: table.positive("ea", FORCE),
+            ei: table.get("ei").and_then(|ei| ei.positive_by_sign(keys::RIGIDITIES, RIGIDITY)),
+        }
     }
 
     /// Makes the products of `section` the given ones. `typed` has only what its table says.
@@ -26,8 +31,10 @@ impl Rigidities {
             return;
         }
         let quotient = |product: Option<f64>, size: Option<f64>| Some(product? / size?);
-        let implied =
-            |by: &Section| quotient(self.ei, by.i.map(|i| i.positive)).or(quotient(self.ea, by.a));
+        let implied = |by: &Section| {
+            quotient(self.ei.map(|ei| ei.positive), by.i.map(|i| i.positive))
+                .or(quotient(self.ea, by.a))
+        };
         // One product fixes the modulus of a shape, but two would each fix another.
         let by_shape = implied(section).filter(|_| self.ea.is_none() || self.ei.is_none());
         let known = section.e.or(implied(typed)).or(by_shape);
@@ -35,7 +42,7 @@ impl Rigidities {
         section.has_nominal_modulus = known.is_none();
         section.e = Some(e);
         section.a = typed.a.or(self.ea.map(|ea| ea / e)).or(section.a);
-        section.i = typed.i.or(self.ei.map(|ei| BySign::both(ei / e))).or(section.i);
+        section.i = typed.i.or(self.ei.map(|ei| ei.map(|ei| ei / e))).or(section.i);
     }
 }
 
@@ -45,7 +52,12 @@ fn check_keys(table: &Table) {
     let mut modulus = stated.map(|key| format!("`{key}`"));
     for (product, size) in PRODUCTS {
         let Some(field) = table.get(product).filter(|_| table.has(size)) else { continue };
+        let is_signed =
+            [product, size].iter().any(|key| table.get(key).is_some_and(Field::is_table));
         match &modulus {
+            None if is_signed => field
+                .fault(format!("and `{size}` cannot both be given if either differs by sign"))
+                .hint(format!("give `e` in place of `{product}`")),
             Some(source) => field
                 .fault(format!("is given twice: it also follows from `{size}` with {source}"))
                 .hint(format!("leave out `{product}` or `{size}`")),
