@@ -2,7 +2,7 @@
 
 use super::structure::{Response, Structure};
 use crate::model::{Frame, to_global, to_local};
-use crate::statics::{Actions, Temperature, add_scaled, dot, poly};
+use crate::statics::{Actions, Diagram, Temperature, add_scaled, dot, poly};
 
 /// Sizes this close are equal, so that the first of two symmetric peaks is the one reported.
 const TIE: f64 = 1e-9;
@@ -81,6 +81,52 @@ impl Structure<'_> {
                 Stretch { from, to, along, across }
             });
         Deflected { member, axis: bar.axis, pieces: pieces.collect() }
+    }
+}
+
+/// A length of member whose ends have moved, as second-order analysis divides it.
+pub(crate) struct Length {
+    /// Its forces, cut at each kink.
+    pub diagram: Diagram,
+    /// The distance along the member and the rotation of each plastic kink.
+    pub kinks: Vec<(f64, f64)>,
+    /// The global displacements of its ends.
+    pub ends: [[f64; 2]; 2],
+    /// The global direction in which it bends away from its chord.
+    pub normal: [f64; 2],
+}
+
+impl Structure<'_> {
+    /// The shape of a member that is a row of such lengths. Each stretches evenly.
+    pub fn deflected_in(&self, member: usize, heat: Temperature, lengths: &[Length]) -> Deflected {
+        let (axis, mut pieces) = (self.statics.frame.members[member].axis, Vec::new());
+        for Length { diagram, kinks, ends, normal } in lengths {
+            let (mut slope, mut reached, first) = (0.0, 0.0, pieces.len());
+            let mut kinks = kinks.iter().peekable();
+            for ([from, to], [_, curvature]) in self.compliances[member].strains(diagram, heat) {
+                while let Some((_, rotation)) = kinks.next_if(|kink| kink.0 < (from + to) / 2.0) {
+                    slope += rotation;
+                }
+                let slopes = poly::integral(&curvature, slope, to - from);
+                let across = poly::integral(&slopes, reached, to - from);
+                (slope, reached) = (poly::value(&slopes, 1.0), poly::value(&across, 1.0));
+                pieces.push(Stretch { from, to, along: Vec::new(), across });
+            }
+            let (start, end) = (pieces[first].from, pieces[pieces.len() - 1].to);
+            let [near, far, normal] = [ends[0], ends[1], *normal].map(|vector| to_local(axis, vector));
+            for piece in &mut pieces[first..] {
+                let share = [piece.from - start, piece.to - piece.from].map(|x| x / (end - start));
+                add_scaled(&mut piece.across, -reached, &share);
+                let bow = std::mem::take(&mut piece.across);
+                [piece.along, piece.across] = [0, 1].map(|k| {
+                    let mut moved: Vec<f64> = bow.iter().map(|term| term * normal[k]).collect();
+                    moved[0] += near[k];
+                    add_scaled(&mut moved, far[k] - near[k], &share);
+                    moved
+                });
+            }
+        }
+        Deflected { member, axis, pieces }
     }
 }
 

@@ -6,6 +6,9 @@
 
 mod interior;
 mod simplex;
+mod symmetric;
+
+pub(crate) use symmetric::Symmetric;
 
 /// Which method solves the optimisation problems. Every answer gets the same proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -83,6 +83,12 @@ impl Capacity {
         Self::new(BySign::UNLIMITED, Self::of(properties).np, Interaction::None)
     }
 
+    /// That of a section that never yields, but may go slack.
+    pub fn one_way(self) -> Self {
+        let unlimited = |size: f64| if size == 0.0 { 0.0 } else { f64::INFINITY };
+        Self { mp: self.mp.map(unlimited), np: self.np.map(unlimited), interaction: Interaction::None, ..self }
+    }
+
     pub fn scaled(self, by: f64) -> Self {
         Self { mp: self.mp.map(|mp| by * mp), np: self.np.map(|np| by * np), ..self }
     }
@@ -187,7 +193,7 @@ impl Capacity {
     }
 
     /// The face whose normal is this in terms of N/Np and M/Mp.
-    fn absolute(&self, [n, m]: [f64; 2]) -> Face {
+    pub(super) fn absolute(&self, [n, m]: [f64; 2]) -> Face {
         let normal = Deformation { extension: per(n, self.np), rotation: per(m, self.mp) };
         Face { normal, limit: 1.0 }
     }

@@ -39,6 +39,17 @@ impl Piece {
         Self { from: at, to: at, n: Cubic([n, 0.0, 0.0, 0.0]), m: Cubic([m, 0.0, 0.0, 0.0]) }
     }
 
+    /// The part between two fractions of the piece.
+    pub fn within(&self, [from, to]: [f64; 2]) -> Self {
+        Self { from: self.position(from), to: self.position(to), n: self.n.over(from, to), m: self.m.over(from, to) }
+    }
+
+    /// Sizes that the forces exceed nowhere along the piece.
+    pub fn hull(&self) -> Forces {
+        let [n, m] = [self.n, self.m].map(|force| largest(force.controls(0.0, 1.0)));
+        Forces { n, m }
+    }
+
     pub fn at(&self, t: f64) -> Forces {
         Forces { n: self.n.at(t), m: self.m.at(t) }
     }

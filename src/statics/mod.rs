@@ -6,6 +6,7 @@
 //! A bearing is an element too, whose one basic force is its reaction.
 
 mod actions;
+mod branch;
 mod capacity;
 mod diagram;
 mod echelon;
@@ -23,6 +24,7 @@ mod strength;
 mod vector;
 
 pub(crate) use actions::{Actions, Field, Station};
+pub(crate) use branch::{Branch, Excess};
 pub(crate) use capacity::{Capacity, Face, Rule};
 pub(crate) use diagram::{Diagram, Piece};
 pub(crate) use echelon::{Echelon, Sparse};

@@ -23,6 +23,13 @@ impl Cubic {
         b + t * (2.0 * c + 3.0 * d * t)
     }
 
+    /// The same curve in the fraction of the stretch from `from` to `to`.
+    pub fn over(&self, from: f64, to: f64) -> Self {
+        let width = to - from;
+        let square = self.0[2] + 3.0 * self.0[3] * from;
+        Self([self.at(from), self.slope(from) * width, square * width * width, self.0[3] * width.powi(3)])
+    }
+
     pub fn derivative(&self) -> Self {
         let [_, b, c, d] = self.0;
         Self([b, 2.0 * c, 3.0 * d, 0.0])

@@ -33,16 +33,7 @@ impl Strength {
                     faults[section].get_or_insert_with(|| no_strength(frame, section, element));
                 }
             }
-            let segments = frame.segments(element);
-            let of_piece = |piece: usize| {
-                let free = actions.free_piece(element, piece).growing;
-                resistance(
-                    &segments,
-                    [free.from, free.to],
-                    if is_straight { Capacity::straight } else { rule },
-                )
-            };
-            pieces.push((0..actions.piece_count(element)).map(of_piece).collect());
+            pieces.push(resistances(frame, actions, element, if is_straight { Capacity::straight } else { rule }));
         }
         let faults: Vec<Diagnostic> = faults.into_iter().flatten().collect();
         if faults.is_empty() {
@@ -50,6 +41,12 @@ impl Strength {
         } else {
             Err(Error::new(ErrorKind::Input, faults))
         }
+    }
+
+    /// No limit anywhere, except that one-way bars and supports still act one way.
+    pub fn unyielding(frame: &Frame, actions: &Actions) -> Self {
+        let pieces = (0..frame.element_count()).map(|element| resistances(frame, actions, element, Capacity::straight));
+        Self { pieces: pieces.collect() }.map(|_, piece| Resistance::Uniform(piece.first().clone().one_way()))
     }
 
     /// The same, with nearness to going slack measured against these forces.
@@ -138,6 +135,11 @@ fn is_straight(frame: &Frame, actions: &Actions, element: usize) -> Result<bool>
         )));
     }
     Ok(false)
+}
+
+fn resistances(frame: &Frame, actions: &Actions, element: usize, rule: Rule) -> Vec<Resistance> {
+    let (segments, pieces) = (frame.segments(element), &actions.free[element].growing.pieces);
+    pieces.iter().map(|piece| resistance(&segments, [piece.from, piece.to], rule)).collect()
 }
 
 fn resistance(segments: &[Segment], over @ [from, to]: [f64; 2], rule: Rule) -> Resistance {

@@ -63,6 +63,19 @@ impl Resistance {
         self.is_uniform() && !self.first().is_curved()
     }
 
+    /// The same along part of the piece, between two fractions of it.
+    pub fn within(&self, fractions: [f64; 2]) -> Self {
+        match self {
+            Self::Varying(varying) if fractions != [0.0, 1.0] => Self::Varying(Arc::new(varying.within(fractions))),
+            _ => self.clone(),
+        }
+    }
+
+    /// If the yield set varies, the fractions of the piece at which it is known already.
+    pub fn samples(&self) -> Option<&'static [f64]> {
+        (!self.is_uniform()).then_some(&varying::SAMPLES)
+    }
+
     pub fn scaled(&self, by: f64) -> Self {
         match self {
             Self::Uniform(capacity) => Self::Uniform(capacity.clone().scaled(by)),
@@ -120,7 +133,7 @@ impl Resistance {
     /// peaks, and it is close unless it is below `floor`.
     pub fn most(&self, piece: &Piece, floor: f64) -> f64 {
         match self {
-            Self::Uniform(capacity) => uniform::most(capacity, piece),
+            Self::Uniform(capacity) => uniform::most(capacity, piece, floor),
             Self::Varying(varying) => varying.highest(piece, floor).bound,
         }
     }

@@ -57,7 +57,7 @@ fn maxima(capacity: &Capacity, piece: &Piece) -> Vec<f64> {
 }
 
 /// Utilisation is convex, and the forces stay within the hull of their Bézier controls.
-pub(super) fn most(capacity: &Capacity, piece: &Piece) -> f64 {
+pub(super) fn most(capacity: &Capacity, piece: &Piece, floor: f64) -> f64 {
     let at = |t: f64| capacity.utilisation(piece.at(t));
     if !capacity.interacts() || piece.n.is_level() {
         return largest(piece.m.extremes().chain(piece.n.extremes()).map(at));
@@ -67,7 +67,7 @@ pub(super) fn most(capacity: &Capacity, piece: &Piece) -> f64 {
     while let Some((from, to)) = stretches.pop() {
         let (n, m) = (piece.n.controls(from, to), piece.m.controls(from, to));
         let hull = largest((0..4).map(|k| capacity.utilisation(Forces { n: n[k], m: m[k] })));
-        if hull > reached * (1.0 + BRACKET) && to - from > BRACKET.sqrt() {
+        if hull > reached.max(floor) * (1.0 + BRACKET) && to - from > BRACKET.sqrt() {
             let middle = (from + to) / 2.0;
             reached = reached.max(at(middle));
             stretches.extend([(from, middle), (middle, to)]);

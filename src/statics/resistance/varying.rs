@@ -21,7 +21,7 @@ use crate::statics::poly::{self, Cubic};
 use crate::statics::{Capacity, Face, Piece, Rule, largest};
 
 /// Where a piece is sampled for peaks. The second and the last but one tell the slope at an end.
-const SAMPLES: [f64; 11] =
+pub(super) const SAMPLES: [f64; 11] =
     [0.0, 1e-6, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0 - 1e-6, 1.0];
 /// A peak is not looked for beside a sample that is below this share of the floor.
 const PROMISING: f64 = 0.7;
@@ -69,6 +69,11 @@ impl Varying {
             variation: self.variation.clone(),
             ..*self
         }
+    }
+
+    pub(super) fn within(&self, fractions: [f64; 2]) -> Self {
+        let over = fractions.map(|t| self.over[0] + t * (self.over[1] - self.over[0]));
+        Self::new(self.taper.clone(), over, self.rule).scaled(self.scale)
     }
 
     pub(super) fn first(&self) -> &Capacity {
