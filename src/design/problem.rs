@@ -159,11 +159,7 @@ impl<'a> Problem<'a> {
         };
         let mut traces: Vec<bool> = needed.iter().zip(&self.unknowns.list).map(is_trace).collect();
         for (index, member) in self.unknowns.frame.members.iter().enumerate() {
-            // A zone carries moment even if the rest of its member needs no strength.
-            let is_bent = || {
-                member.joints.iter().any(|joint| joint.zone.is_some())
-                    || self.states.iter().any(|state| state.loads.actions.bends(index))
-            };
+            let is_bent = || self.states.iter().any(|state| state.loads.actions.bends(index));
             if let Some((unknown, _)) =
                 self.unknowns.of_section(member.section).filter(|(unknown, _)| traces[*unknown])
             {
