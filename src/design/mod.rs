@@ -29,13 +29,15 @@ const FRESH_SIZE: usize = 60;
 
 /// Sizes the sections that have no strength of their own, for the least Σ cost × length × Mp. If
 /// they have families, it picks the profiles of least mass with which [`check`](crate::check())
-/// passes.
+/// passes. If every section has a strength, those with both a profile and a family are chosen again.
 ///
 /// # Errors
 /// [`ErrorKind::Input`] if there is nothing to size. [`ErrorKind::NoAnswer`] if the frame moves
 /// freely, or if no design exists within the bounds. [`ErrorKind::Unproven`] if the design cannot
 /// be shown both safe and lightest within 1e-6.
 pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
+    let reopened = reopened(frame);
+    let frame = reopened.as_ref().unwrap_or(frame);
     let mut sizings = frame.sections.iter().filter_map(|section| section.sizing.as_ref());
     if sizings.any(|sizing| !sizing.families.is_empty()) {
         let selection = catalogue::choose(frame, options)?;
@@ -57,6 +59,14 @@ pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
         } else {
             error
         }
+    })
+}
+
+/// The frame without the profiles that have a family beside them, if nothing else is left to size.
+fn reopened(frame: &Frame) -> Option<Frame> {
+    frame.sections.iter().all(|section| section.sizing.is_none()).then(|| {
+        let open = frame.sections.iter().map(|own| own.reopened.as_deref().unwrap_or(own).clone());
+        Frame { sections: open.collect(), ..frame.clone() }
     })
 }
 

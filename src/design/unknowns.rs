@@ -68,7 +68,7 @@ impl<'a> Unknowns<'a> {
     pub fn new(frame: &'a Frame, moment: f64) -> Result<Self> {
         if frame.sections.iter().all(|section| section.sizing.is_none()) {
             return Err(Error::input("there is nothing to design: every section has its strength already")
-                .hint("leave `mp` out of the sections to be sized, as in `beams = {}`, or put a `family` in place of their `profile`"));
+                .hint("leave `mp` out of the sections to be sized, as in `beams = {}`, or put a `family` beside their `profile`"));
         }
         let prices: Vec<f64> = lengths(frame)
             .iter()

@@ -36,6 +36,9 @@ pub(crate) struct Section {
     pub geometry: Option<Arc<CrossSection>>,
     /// Present when the section has no strength of its own, so that `design` chooses one.
     pub sizing: Option<Sizing>,
+    /// With both a profile and a family, the section without its profile, from which `design`
+    /// chooses again.
+    pub reopened: Option<Box<Section>>,
 }
 
 impl Section {

@@ -55,8 +55,8 @@ type Unlike = (String, &'static str);
 
 fn alike(sections @ [first, last]: [&Section; 2]) -> Result<(), Unlike> {
     let refuse = |why: &str, hint: &'static str| Err((why.to_owned(), hint));
-    if sections.iter().any(|s| s.sizing.as_ref().is_some_and(|sizing| !sizing.families.is_empty()))
-    {
+    let has_family = |s: &Section| s.sizing.as_ref().is_some_and(|own| !own.families.is_empty());
+    if sections.iter().any(|s| has_family(s) || s.reopened.is_some()) {
         return refuse(
             "a `family` gives rolled profiles, which do not taper",
             "give both a `shape`, or use a `haunch`",
@@ -175,5 +175,12 @@ fn check_haunch(haunch: Haunch, section: &mut Section, field: Field) {
             format!("is {} {unit} deep; {advice}", number(depth)),
         );
     }
-    section.sizing.iter_mut().for_each(|sizing| sizing.candidates.retain(fits));
+    let reopened = section.reopened.iter_mut().flat_map(|open| &mut open.sizing);
+    for sizing in section.sizing.iter_mut().chain(reopened) {
+        sizing.candidates.retain(fits);
+        if sizing.candidates.is_empty() && !sizing.families.is_empty() {
+            let obstacle = "no profile of its family is an I shallower than its haunch";
+            sizing.obstacle.get_or_insert(obstacle.into());
+        }
+    }
 }

@@ -55,16 +55,21 @@ fn section(name: &str, field: Field, names: &Names, profiles: &mut Profiles) -> 
         || Section { mp: Some(BySign::both(1.0)), mass: Some(1.0), ..Section::named(name) };
     let Some(table) = field.table(keys::SECTION) else { return stand_in() };
     let given = Given::read(name, &table);
+    let from_family = |profiles: &mut Profiles| {
+        let (field, mut sizing) = (table.get("family")?, sizing::read(&table, names));
+        family::read(field, &table, &given, profiles, &mut sizing);
+        Some(Section { sizing: Some(sizing), ..given.numbers.clone() })
+    };
     if !table.has_any(STRENGTH_KEYS) {
-        let mut sizing = sizing::read(&table, names);
-        if let Some(field) = table.get("family") {
-            family::read(field, &table, &given, profiles, &mut sizing);
-            return Section { sizing: Some(sizing), ..given.numbers };
-        }
-        table.forbid(&["max_depth"], "without a `family` to choose a profile from");
-        return Section { sizing: Some(sizing), ..given.by_numbers(&table) };
+        return from_family(profiles).unwrap_or_else(|| {
+            let sizing = sizing::read(&table, names);
+            table.forbid(&["max_depth"], "without a `family` to choose a profile from");
+            Section { sizing: Some(sizing), ..given.by_numbers(&table) }
+        });
     }
-    if table.has_any(SIZING_KEYS) {
+    let is_by_profile = table.has("profile") && table.among(STRENGTH_KEYS).count() == 1;
+    let reopened = is_by_profile.then(|| from_family(profiles)).flatten().map(Box::new);
+    if reopened.is_none() && table.has_any(SIZING_KEYS) {
         let ignored = list(table.among(SIZING_KEYS).map(|field| format!("`{}`", field.key)));
         field.warn(
             "ignored sizing keys",
@@ -77,7 +82,7 @@ fn section(name: &str, field: Field, names: &Names, profiles: &mut Profiles) -> 
     let Some(geometry) = cross_section(&table, &given, profiles) else { return stand_in() };
     let section = given.by_geometry(geometry);
     given.check_interaction(&table, &section);
-    section
+    Section { reopened, ..section }
 }
 
 fn cross_section(table: &Table, given: &Given, profiles: &mut Profiles) -> Option<CrossSection> {
