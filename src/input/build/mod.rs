@@ -31,12 +31,14 @@ macro_rules! quantities {
 }
 
 mod loads;
+mod members;
 mod sections;
 mod structure;
 
 pub use loads::{Axes, Combination, Limit, Load};
+pub use members::{Face, Haunch, Joint};
 pub use sections::{Axis, Interaction, Section, Shape};
-pub use structure::{Member, Release, Support};
+pub use structure::{Acts, Member, Movement, Release, Sense, Support};
 
 use std::path::Path;
 
@@ -187,6 +189,15 @@ impl Fields {
         self
     }
 
+    /// Sets one key of the table that is under `key`.
+    fn with_inner(mut self, key: &'static str, inner: &'static str, data: Data) -> Self {
+        if let Data::Table(entries) = self.0.entry(key).or_insert(Data::Table(Vec::new())) {
+            entries.retain(|entry| entry.key != inner);
+            entries.push(entry(inner, data));
+        }
+        self
+    }
+
     fn data(self) -> Data {
         Data::Table(self.0.into_iter().map(|(key, data)| entry(key, data)).collect())
     }
@@ -214,4 +225,12 @@ fn names(names: impl IntoIterator<Item = impl Into<String>>) -> Data {
 
 fn pair(first: impl Into<Quantity>, second: impl Into<Quantity>) -> Data {
     list([first.into().0, second.into().0])
+}
+
+fn by_sign(
+    signs: [&'static str; 2],
+    positive: impl Into<Quantity>,
+    negative: impl Into<Quantity>,
+) -> Data {
+    Fields::of(signs[0], positive.into().0).with(signs[1], negative.into().0).data()
 }

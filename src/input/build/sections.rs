@@ -1,6 +1,6 @@
 //! Sections and their shapes.
 
-use super::{Data, Fields, Quantity, list, names, pair, text};
+use super::{Data, Fields, Quantity, by_sign, list, names, pair, text};
 
 /// A section, given by numbers or by geometry. One with no strength is left for design to size.
 #[derive(Clone, Debug, Default)]
@@ -72,6 +72,30 @@ impl Section {
         mp_max,
         /// The greatest depth of a profile that design may choose.
         max_depth,
+    }
+
+    /// A plastic moment that differs by sign.
+    pub fn mp_by_sign(self, sagging: impl Into<Quantity>, hogging: impl Into<Quantity>) -> Self {
+        Self(self.0.with("mp", by_sign(["sagging", "hogging"], sagging, hogging)))
+    }
+
+    /// A second moment of area that differs by sign.
+    pub fn i_by_sign(self, sagging: impl Into<Quantity>, hogging: impl Into<Quantity>) -> Self {
+        Self(self.0.with("i", by_sign(["sagging", "hogging"], sagging, hogging)))
+    }
+
+    /// A flexural rigidity that differs by sign.
+    pub fn ei_by_sign(self, sagging: impl Into<Quantity>, hogging: impl Into<Quantity>) -> Self {
+        Self(self.0.with("ei", by_sign(["sagging", "hogging"], sagging, hogging)))
+    }
+
+    /// An axial capacity that differs by sign.
+    pub fn np_by_sign(
+        self,
+        tension: impl Into<Quantity>,
+        compression: impl Into<Quantity>,
+    ) -> Self {
+        Self(self.0.with("np", by_sign(["tension", "compression"], tension, compression)))
     }
 
     /// Chooses how axial force lowers the plastic moment.

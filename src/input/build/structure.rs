@@ -1,6 +1,6 @@
 //! Members and supports.
 
-use super::{Data, Fields, Quantity, names, text};
+use super::{Data, Fields, Haunch, Joint, Quantity, by_sign, names, text};
 
 /// A straight member, rigidly joined at both ends unless released.
 #[derive(Clone, Debug)]
@@ -19,10 +19,90 @@ pub enum Release {
     Both,
 }
 
+/// The only axial force that a bar can carry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Acts {
+    /// It goes slack when it shortens.
+    Tension,
+    /// It goes slack when it lengthens.
+    Compression,
+}
+
+/// One of a node's movements, in its support's axes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Movement {
+    /// Along x.
+    X,
+    /// Along y.
+    Y,
+    /// The rotation.
+    Rz,
+}
+
+/// The direction of a reaction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sense {
+    /// Along the axis, or anticlockwise.
+    Positive,
+    /// Against the axis, or clockwise.
+    Negative,
+}
+
+impl Movement {
+    fn key(self) -> &'static str {
+        match self {
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Rz => "rz",
+        }
+    }
+}
+
 impl Member {
     /// A member between two named nodes, made of the named section.
     pub fn new(from: impl Into<String>, to: impl Into<String>, section: impl Into<String>) -> Self {
         Self(Fields::of("from", text(from)).with("to", text(to)).with("section", text(section)))
+    }
+
+    /// A member that tapers from the first section, at `from`, to the second.
+    pub fn tapered(
+        from: impl Into<String>,
+        to: impl Into<String>,
+        sections: [impl Into<String>; 2],
+    ) -> Self {
+        Self(Fields::of("from", text(from)).with("to", text(to)).with("section", names(sections)))
+    }
+
+    /// Gives it a haunch at its `from` end.
+    pub fn haunch_start(self, haunch: Haunch) -> Self {
+        Self(self.0.with_inner("haunch", "start", haunch.0.data()))
+    }
+
+    /// Gives it a haunch at its `to` end.
+    pub fn haunch_end(self, haunch: Haunch) -> Self {
+        Self(self.0.with_inner("haunch", "end", haunch.0.data()))
+    }
+
+    /// Gives it a joint at its `from` end.
+    pub fn joint_start(self, joint: Joint) -> Self {
+        Self(self.0.with_inner("joints", "start", joint.0.data()))
+    }
+
+    /// Gives it a joint at its `to` end.
+    pub fn joint_end(self, joint: Joint) -> Self {
+        Self(self.0.with_inner("joints", "end", joint.0.data()))
+    }
+
+    /// Makes it a pin-ended bar that goes slack the other way.
+    pub fn acts(self, acts: Acts) -> Self {
+        let word = match acts {
+            Acts::Tension => "tension",
+            Acts::Compression => "compression",
+        };
+        Self(self.0.with("acts", text(word)))
     }
 
     /// Pins one end or both.
@@ -40,6 +120,7 @@ impl Member {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Support {
+    held: Vec<String>,
     fields: Fields,
     springs: Fields,
 }
@@ -63,8 +144,39 @@ impl Support {
     /// Holds the movements marked `true`. The others may be given springs.
     pub fn hold(x: bool, y: bool, rz: bool) -> Self {
         let held = [("x", x), ("y", y), ("rz", rz)].into_iter().filter(|&(_, held)| held);
-        let fields = Fields::of("hold", names(held.map(|(freedom, _)| freedom)));
-        Self { fields, springs: Fields::default() }
+        Self::holding(held.map(|(freedom, _)| freedom.into()).collect())
+    }
+
+    /// A pin for strength, with some stiffness for stability and in service.
+    pub fn nominally_pinned() -> Self {
+        Self::holding(vec!["nominally pinned".into()])
+    }
+
+    fn holding(held: Vec<String>) -> Self {
+        Self { held, fields: Fields::default(), springs: Fields::default() }
+    }
+
+    /// Holds a movement by a reaction of one sense only, so that the node can lift off.
+    pub fn one_way(mut self, movement: Movement, sense: Sense) -> Self {
+        self.held.retain(|held| held.trim_start_matches(['+', '-']) != movement.key());
+        let sign = if sense == Sense::Positive { '+' } else { '-' };
+        self.held.push(format!("{sign}{}", movement.key()));
+        self
+    }
+
+    /// The most that a held or sprung movement resists before it yields.
+    pub fn capacity(self, movement: Movement, most: impl Into<Quantity>) -> Self {
+        Self { fields: self.fields.with_inner("capacity", movement.key(), most.into().0), ..self }
+    }
+
+    /// A capacity that differs with the sense of the reaction.
+    pub fn capacity_by_sign(
+        self,
+        movement: Movement,
+        positive: impl Into<Quantity>,
+        negative: impl Into<Quantity>,
+    ) -> Self {
+        self.capacity(movement, Quantity(by_sign(["positive", "negative"], positive, negative)))
     }
 
     /// Turns the support's axes anticlockwise.
@@ -92,6 +204,6 @@ impl Support {
     }
 
     pub(super) fn data(self) -> Data {
-        self.fields.with("spring", self.springs.data()).data()
+        self.fields.with("hold", names(self.held)).with("spring", self.springs.data()).data()
     }
 }

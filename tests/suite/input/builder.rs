@@ -53,6 +53,50 @@ fn the_builder_and_the_file_agree() {
 }
 
 #[test]
+fn the_builder_makes_members_as_they_are_built() {
+    use rotula::build::{Acts, Face, Haunch, Joint, Movement, Sense};
+    let file = r#"
+        nodes = { A = [0, 0], B = [0, 4], C = [8, 4], D = [8, 0] }
+        supports.A = "nominally pinned"
+        supports.D = { hold = ["x", "rz", "+y"], capacity = { x = 30, rz = { positive = 5, negative = 9 } } }
+        [sections]
+        a = { mp = { sagging = 90, hogging = 60 }, e = 2e8, i = { sagging = 2e-4, hogging = 1e-4 } }
+        b = { mp = 50, e = 2e8, i = 1e-4 }
+        c = { np = { tension = 70, compression = 20 }, ei = { sagging = 300, hogging = 200 } }
+        d = { profile = "IPE 300", steel = "S275" }
+        [members]
+        AB = { from = "A", to = "B", section = ["a", "b"], joints.end = { zone = "haunch", mp = 45 } }
+        BC = { from = "B", to = "C", section = "d", haunch = { start.length = 1, end = { length = 2, depth = 0.5, face = "top" } } }
+        CD = { from = "C", to = "D", section = "b", joints.start = { mp = { sagging = 9, hogging = 7 }, stiffness = 800 } }
+        AC = { from = "A", to = "C", section = "c", acts = "tension" }"#;
+    let base = Support::fixed().one_way(Movement::Y, Sense::Positive).capacity(Movement::X, 30);
+    let rafter = Member::new("B", "C", "d").haunch_start(Haunch::new(1));
+    let built = Frame::builder()
+        .node("A", 0, 0)
+        .node("B", 0, 4)
+        .node("C", 8, 4)
+        .node("D", 8, 0)
+        .support("A", Support::nominally_pinned())
+        .support("D", base.capacity_by_sign(Movement::Rz, 5, 9))
+        .section("a", Section::new().mp_by_sign(90, 60).e(2e8).i_by_sign(2e-4, 1e-4))
+        .section("b", Section::new().mp(50).e(2e8).i(1e-4))
+        .section("c", Section::new().np_by_sign(70, 20).ei_by_sign(300, 200))
+        .section("d", Section::new().profile("IPE 300").steel("S275"))
+        .member(
+            "AB",
+            Member::tapered("A", "B", ["a", "b"]).joint_end(Joint::new().zone("haunch").mp(45)),
+        )
+        .member("BC", rafter.haunch_end(Haunch::new(2).depth(0.5).face(Face::Top)))
+        .member(
+            "CD",
+            Member::new("C", "D", "b").joint_start(Joint::new().mp_by_sign(9, 7).stiffness(800)),
+        )
+        .member("AC", Member::new("A", "C", "c").acts(Acts::Tension))
+        .build();
+    assert_eq!(meaning(&built.unwrap()), meaning(&frame(file)));
+}
+
+#[test]
 fn the_builder_reports_every_fault() {
     let error = Frame::builder()
         .node("A", 0, 0)
