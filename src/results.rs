@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Acts, Bearing, Frame, Node, Restraint, to_global, to_local};
+use crate::model::{Bearing, Frame, Node, Restraint, to_global, to_local};
 use crate::named::Named;
 use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Statics, turn};
 
@@ -50,8 +50,6 @@ impl Hinge {
         let [x, y] = frame.point(station.member, discontinuity.at);
         let (member, at) = frame.on_member(station.member, discontinuity.at);
         let (bar, bearing) = (&frame.members[member], frame.bearing(station.member));
-        let way =
-            if bearing.is_some_and(Bearing::turns) { amount.rotation } else { amount.extension };
         Self {
             member: bar.name.clone(),
             at,
@@ -64,12 +62,7 @@ impl Hinge {
             joint: discontinuity.is_point && bearing.is_none(),
             support: bearing.map(|bearing| frame.nodes[bearing.node].name.clone()),
             movement: bearing.map(Bearing::movement),
-            slack: match (bearing, bar.acts) {
-                (Some(bearing), _) => bearing.capacity.of(way) == 0.0,
-                (None, Acts::Tension) => way < 0.0,
-                (None, Acts::Compression) => way > 0.0,
-                (None, Acts::BothWays) => false,
-            },
+            slack: discontinuity.is_slack(frame),
             discontinuity,
         }
     }

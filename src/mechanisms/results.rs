@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::Frame;
+use crate::model::{BySign, Frame};
 use crate::named::Named;
 use crate::results::Hinge;
 use crate::statics::{Actions, Field, Motion, Parts, Sparse, Station};
@@ -88,6 +88,14 @@ pub struct CriticalSection {
     /// Whether `force` is a force and not a moment.
     #[serde(skip)]
     pub(crate) is_axial: bool,
+}
+
+impl CriticalSection {
+    /// Its capacity under a force of each sign.
+    pub(crate) fn strength(&self) -> BySign {
+        let [negative, positive] = self.capacities.unwrap_or([self.capacity; 2]);
+        BySign { positive, negative }
+    }
 }
 
 /// Why a section is critical.

@@ -1,7 +1,7 @@
 //! A mechanism: rigid lengths of member between sections that turn or stretch.
 
 use super::{Actions, Deformation, Nodal, Parts, Station, dot};
-use crate::model::{Frame, to_global, to_local};
+use crate::model::{Acts, Frame, to_global, to_local};
 
 /// Plastic deformation concentrated at one section.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +24,19 @@ pub(crate) struct Motion {
 impl Discontinuity {
     pub fn new(actions: &Actions, station: Station, amount: Deformation) -> Self {
         Self { station, at: actions.position(station), amount, is_point: actions.is_point(station) }
+    }
+
+    /// Whether it moves with no force: a slack bar, or a support that has lifted off.
+    pub fn is_slack(&self, frame: &Frame) -> bool {
+        let Deformation { extension, rotation } = self.amount;
+        if let Some(bearing) = frame.bearing(self.station.member) {
+            return bearing.capacity.of(if bearing.turns() { rotation } else { extension }) == 0.0;
+        }
+        match frame.members[self.station.member].acts {
+            Acts::Tension => extension < 0.0,
+            Acts::Compression => extension > 0.0,
+            Acts::BothWays => false,
+        }
     }
 }
 

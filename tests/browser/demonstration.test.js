@@ -40,6 +40,11 @@ const PROBLEMS = [
   ["portal", example("portal"), (6 * 20) / (5 * 5 + 10 * 4)],
   ["propped beam", beam("roller", 'loads = [{ member = "AB", wy = -10 }]'), ((6 + 4 * Math.SQRT2) * 90) / (10 * 36)],
   ["beam with a constant load", beam("fixed", PART_CONSTANT), (2 * 90 - (10 * 36) / 8) / ((20 * 6) / 4)],
+  [
+    "beam that is weaker in hogging",
+    beam("fixed", 'loads = [{ member = "AB", wy = -10 }]').replace("mp = 90", "mp = { sagging = 90, hogging = 50 }"),
+    (8 * (90 + 50)) / (10 * 36),
+  ],
   ["three cables", CABLES, (25 * (1 + (2 * 3) / 5)) / 40],
   ["two bays", example("two-bay"), byCollapse(example("two-bay"))],
 ];

@@ -62,6 +62,25 @@ mod tests {
     }
 
     #[test]
+    fn a_field_that_yields_only_between_the_samples_of_a_taper_is_rejected() {
+        let frame: Frame = r#"
+            nodes = { A = [0, 0], B = [10, 0] }
+            supports = { A = "pinned", B = "roller" }
+            sections = { a.mp = 20, b.mp = 120 }
+            members.AB = { from = "A", to = "B", section = ["a", "b"] }
+            loads = [{ member = "AB", wy = -1 }]"#
+            .parse()
+            .unwrap();
+        let statics = Statics::plastic(&frame);
+        let loaded = Loaded::new(&statics, Actions::new(&frame, &frame.combinations[0])).unwrap();
+        let mut field = solve(&loaded, Solver::Simplex).unwrap().unwrap().field;
+        // The hinge is at x² + 4x = 20, and this much too high a load breaks yield for 3 mm about it.
+        let x = 24_f64.sqrt() - 2.0;
+        field.factors.growing = (1.0 + 1e-7) * (40.0 + 20.0 * x) / (x * (10.0 - x));
+        says(lower_bound(&loaded, &field), "yield");
+    }
+
+    #[test]
     fn a_corrupted_mechanism_is_rejected() {
         with_beam(|loaded, Solution { motion, .. }| {
             type Corruption = fn(&mut crate::statics::Motion);

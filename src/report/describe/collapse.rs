@@ -1,8 +1,11 @@
 //! The collapse load: verdict, proof, mechanism and forces.
 
+use itertools::Itertools;
+
 use super::{FACTOR_DIGITS, factor};
 use crate::collapse::{Collapse, CollapseKind, CollapseState};
 use crate::report::document::{Column, Describe, Document, Tone, row};
+use crate::results::Hinge;
 use crate::units::Units;
 use crate::words::{count, figures};
 
@@ -70,11 +73,15 @@ impl Document {
         let (Some(kind), Some(solution)) = (state.kind, &state.solution) else {
             return self.paragraph("No multiple of these loads collapses the frame.");
         };
-        let bars = state.hinges.iter().filter(|hinge| hinge.rotation == 0.0).count();
-        let parts = [(state.hinges.len() - bars, "hinge"), (bars, "yielding bar")];
-        let parts = crate::words::list(
-            parts.into_iter().filter(|part| part.0 > 0).map(|(n, noun)| count(n, noun)),
-        );
+        let noun = |hinge: &Hinge| match (hinge.support.is_some(), hinge.slack) {
+            (true, true) => "lifting support",
+            (true, false) => "yielding support",
+            (false, true) => "slack bar",
+            (false, false) if hinge.rotation == 0.0 => "yielding bar",
+            (false, false) => "hinge",
+        };
+        let nouns = state.hinges.iter().map(noun).sorted_by_key(|&noun| (noun != "hinge", noun));
+        let parts = crate::words::list(nouns.dedup_with_count().map(|(n, noun)| count(n, noun)));
         let open = "so away from the hinges the forces below are one safe choice among many";
         self.paragraph(match (kind, state.unique_moments) {
             (CollapseKind::Complete, _) => format!("Collapse is complete: a mechanism of {parts} settles every moment."),

@@ -168,5 +168,9 @@ fn hinges(constraint: &Constraint) -> String {
     if constraint.hinges.len() > MOST_TERMS {
         return count(constraint.hinges.len(), "hinge");
     }
-    constraint.hinges.iter().map(|hinge| format!("{}@{}", hinge.member, number(hinge.at))).join(" ")
+    let place = |hinge: &crate::design::ConstraintHinge| match &hinge.support {
+        Some(node) => format!("{node}@support"),
+        None => format!("{}@{}", hinge.member, number(hinge.at)),
+    };
+    constraint.hinges.iter().map(place).join(" ")
 }

@@ -3,7 +3,7 @@
 use crate::elastic::{Elastic, ElasticState};
 use crate::report::document::{Column, Describe, Document, row};
 use crate::units::Units;
-use crate::words::number;
+use crate::words::{list, number};
 
 impl Describe for Elastic {
     fn describe(&self, document: &mut Document) {
@@ -11,6 +11,11 @@ impl Describe for Elastic {
         for (name, state) in self.combinations.iter() {
             document.combination(Some(name));
             document.paragraph(extremes(state, self.units));
+            for (what, names) in [("Slack", &state.slack), ("Lifted off", &state.lifted)] {
+                if !names.is_empty() {
+                    document.paragraph(format!("{what}: {}.", list(names)));
+                }
+            }
             tables(document, state, self.units);
         }
         document.combination(None);

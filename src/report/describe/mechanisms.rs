@@ -11,7 +11,7 @@ use crate::mechanisms::{
 };
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::units::Units;
-use crate::words::count;
+use crate::words::{count, number};
 
 /// How many combinations are worked through when the reader does not say.
 const WORKED: usize = 10;
@@ -64,12 +64,12 @@ fn by_factor(a: &Mechanism, b: &Mechanism) -> std::cmp::Ordering {
 }
 
 fn has_bars(set: &MechanismSet) -> bool {
-    set.critical_sections.iter().any(|section| section.cause == Cause::Axial)
+    set.critical_sections.iter().any(|section| section.is_axial)
 }
 
 /// A value in the column for moments or in the one for axial forces.
 fn split(section: &CriticalSection, value: Option<f64>) -> [Option<f64>; 2] {
-    if section.cause == Cause::Axial { [None, value] } else { [value, None] }
+    if section.is_axial { [None, value] } else { [value, None] }
 }
 
 fn sections(document: &mut Document, units: Units, set: &MechanismSet) {
@@ -86,6 +86,7 @@ fn sections(document: &mut Document, units: Units, set: &MechanismSet) {
         Column::of("Np", units.force.symbol()),
     ];
     let shown = columns.len() - usize::from(!has_bars(set));
+    let has_signs = set.critical_sections.iter().any(|s| s.capacities.is_some());
     let rows = set.critical_sections.iter().map(|s| {
         let why = match s.cause {
             Cause::Support => "support",
@@ -100,13 +101,20 @@ fn sections(document: &mut Document, units: Units, set: &MechanismSet) {
             Cause::Bearing => "support that yields",
             Cause::Axial => "axial yield",
         };
-        let [mp, np] = split(s, Some(s.capacity));
+        let [mp, np] = split(s, Some(s.capacity).filter(|size| size.is_finite()));
+        let signed = s.capacities.map(|sizes| {
+            let [negative, positive] =
+                sizes.map(|size| if size.is_finite() { number(size) } else { "no limit".into() });
+            format!("{negative} if negative, {positive} if positive")
+        });
         row![s.name.as_str(), why, s.member.as_str(), s.at, s.x, s.y, mp, np]
             .into_iter()
             .take(shown)
+            .chain(has_signs.then(|| signed.into()))
             .collect()
     });
-    document.table("critical-sections", "", columns.into_iter().take(shown), rows);
+    let columns = columns.into_iter().take(shown).chain(has_signs.then(|| Column::new("By sign")));
+    document.table("critical-sections", "", columns, rows);
     let redundancies = |n: usize| format!("{n} redundanc{}", if n == 1 { "y" } else { "ies" });
     let (all, bending) = (set.redundancy, set.bending_redundancy);
     if all > bending {
@@ -176,8 +184,9 @@ fn ranking(document: &mut Document, set: &MechanismSet) {
     let ranked =
         set.all().sorted_by(|a, b| by_factor(a, b)).take(document.top.unwrap_or(usize::MAX));
     let rows = ranked.map(|m| {
+        let internal = Some(m.internal_work).filter(|work| work.is_finite());
         let cells =
-            row![m.name.as_str(), m.load_factor, m.internal_work, m.external_work, m.constant_work];
+            row![m.name.as_str(), m.load_factor, internal, m.external_work, m.constant_work];
         cells.into_iter().take(shown).collect()
     });
     document.table(
@@ -214,7 +223,8 @@ fn statical_check(document: &mut Document, whole: &Mechanisms, set: &MechanismSe
     let shown = columns.len() - usize::from(!has_bars(set));
     let rows = set.critical_sections.iter().map(|s| {
         let [moment, axial] = split(s, s.force);
-        row![s.name.as_str(), s.force.map(|force| force.abs() / s.capacity), moment, axial]
+        let share = s.force.map(|force| force.abs() / s.strength().of(force));
+        row![s.name.as_str(), share.filter(|share| share.is_finite()), moment, axial]
             .into_iter()
             .take(shown)
             .collect()

@@ -26,6 +26,16 @@ fn factor(value: f64) -> String {
     words::figures(value, FACTOR_DIGITS)
 }
 
+/// What moves at a hinge, unless it is the member's own section that yields.
+fn nature(hinge: &Hinge) -> Option<String> {
+    match (hinge.support.as_ref().zip(hinge.movement), hinge.slack) {
+        (Some((node, movement)), true) => Some(format!("support {node} lifts off in {movement}")),
+        (Some((node, movement)), false) => Some(format!("support {node} yields in {movement}")),
+        (None, true) => Some("slack".into()),
+        (None, false) => hinge.joint.then(|| "joint yields".into()),
+    }
+}
+
 impl Document {
     /// Axial columns appear only where a hinge extends.
     fn hinges(&mut self, caption: &str, units: Units, hinges: &[Hinge]) {
@@ -41,12 +51,14 @@ impl Document {
             Column::new("Extension"),
         ];
         let shown = if hinges.iter().any(|hinge| hinge.extension != 0.0) { 8 } else { 6 };
+        let has_notes = hinges.iter().any(|hinge| nature(hinge).is_some());
         let rows = hinges.iter().map(|h| {
             let cells =
                 row![h.member.as_str(), h.at, h.x, h.y, h.moment, h.rotation, h.axial, h.extension];
-            cells.into_iter().take(shown).collect()
+            cells.into_iter().take(shown).chain(has_notes.then(|| nature(h).into())).collect()
         });
-        self.table("hinges", caption, columns.into_iter().take(shown), rows);
+        let columns = columns.into_iter().take(shown).chain(has_notes.then(|| Column::new("Note")));
+        self.table("hinges", caption, columns, rows);
     }
 
     fn member_forces<'a>(

@@ -44,6 +44,7 @@ impl Describe for SectionReport {
         let symbols = Symbols::of(self.units);
         self.sizes(document, &symbols);
         self.strengths(document, &symbols);
+        self.rigidities_and_signs(document, &symbols);
         self.axes(document, &symbols);
         self.curves(document);
         stresses::describe(self, document, &symbols);
@@ -115,6 +116,26 @@ impl SectionReport {
             let bent = of(|p| Some(p.class_in_bending?.class.into()));
             let squashed = of(|p| Some(p.class_in_compression?.class.into()));
             Some(row![of(|p| p.my), s.mp, s.np, of(|p| p.vpl), bent, squashed])
+        });
+    }
+
+    fn rigidities_and_signs(&self, document: &mut Document, symbols: &Symbols) {
+        let (rigidity, inertia) =
+            (format!("{}{}", symbols.force, symbols.power('²')), symbols.power('⁴'));
+        let titles: &Titles = &[("EA", symbols.force), ("EI", &rigidity)];
+        self.tabulate(document, ["rigidities", "Rigidities"], titles, |s| Some(row![s.ea, s.ei]));
+        let titles: &Titles = &[
+            ("Mp hogging", &symbols.moment),
+            ("Mp sagging", &symbols.moment),
+            ("Np compression", symbols.force),
+            ("Np tension", symbols.force),
+            ("I hogging", &inertia),
+            ("I sagging", &inertia),
+        ];
+        let caption = ["by-sign", "Sizes by sign, of which the other tables give the lesser"];
+        self.tabulate(document, caption, titles, |s| {
+            let sizes = [s.mp_by_sign, s.np_by_sign, s.i_by_sign].into_iter();
+            Some(sizes.flat_map(|sizes| [0, 1].map(|k| sizes.map(|both| both[k]).into())).collect())
         });
     }
 

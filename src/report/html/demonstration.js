@@ -1,6 +1,6 @@
 // The controls and drawings of the live demonstration.
 
-/* global upperBound, lowerBound, valueAt, peaksOf, TOLERANCE */
+/* global upperBound, lowerBound, capacityOf, valueAt, peaksOf, TOLERANCE */
 /* exported demonstrate, inside */
 
 /**
@@ -96,7 +96,7 @@ function showMechanism(panel, numbers, shares) {
   if (factor === null) return [null, "The loads do no positive work on this motion, so it gives no bound."];
   const held = constant === 0 ? "" : ` ${constant < 0 ? "−" : "+"} ${figures(Math.abs(constant))}`;
   const terms = amounts.flatMap((amount, k) =>
-    amount === 0 ? [] : `${figures(numbers.sections[k].capacity)}×${figures(Math.abs(amount), 3)}`,
+    amount === 0 ? [] : `${figures(capacityOf(numbers.sections[k], amount))}×${figures(Math.abs(amount), 3)}`,
   );
   return [factor, `${figures(growing)}λ${held} = ${terms.join(" + ")} = ${figures(internal)}, so λ ≤ ${figures(factor, 5)}`];
 }
@@ -119,7 +119,10 @@ function showDiagram(panel, numbers, redundants) {
   );
   const atYield = numbers.spans.flatMap((span, k) => {
     const places = cubics[k].slice(1).every((term) => Math.abs(term) < TOLERANCE) ? [0.5] : peaksOf(cubics[k]);
-    const peaks = places.filter((t) => Math.abs(valueAt(cubics[k], t)) > 1 - 100 * TOLERANCE);
+    const peaks = places.filter((t) => {
+      const share = valueAt(cubics[k], t);
+      return Math.abs(share) / capacityOf(span, share) > 1 - 100 * TOLERANCE;
+    });
     return peaks.map((t) => dot(point(span, t, 0)));
   });
   draw(panel, "diagram", outlines);

@@ -28,7 +28,8 @@ struct Numbers<'a> {
 
 #[derive(Serialize)]
 struct Section {
-    capacity: f64,
+    /// Under a negative force and under a positive one.
+    capacities: [f64; 2],
     axial: bool,
 }
 
@@ -66,6 +67,10 @@ pub(super) fn write(
     if set.independent.len() > MOST_SLIDERS || set.true_factor.is_some() || view.is_crowded() {
         return;
     }
+    let is_bounded = set.critical_sections.iter().all(|s| s.strength().greatest().is_finite());
+    if !view.frame.is_plain() || !is_bounded {
+        return page.element("p", "aside", "The live demonstration of the bound theorems is left out: it cannot follow tapers, haunches, joints, or bars and supports that act one way or give way.");
+    }
     let (mechanism, linkwork) =
         view.live_mechanism(set, &Loads::growing(view.frame, combination, factor));
     let (diagram, spans) = view.live_diagram(set, redundants);
@@ -98,10 +103,10 @@ pub(super) fn write(
         &diagram,
         setters(view, set, redundants),
     );
-    let sections = set
-        .critical_sections
-        .iter()
-        .map(|s| Section { capacity: s.capacity, axial: s.cause == Cause::Axial });
+    let sections = set.critical_sections.iter().map(|s| Section {
+        capacities: s.capacities.unwrap_or([s.capacity; 2]),
+        axial: s.is_axial,
+    });
     let mechanisms = set.independent.iter().map(|m| Motion {
         amounts: &m.amounts,
         growing: m.external_work,
@@ -144,7 +149,8 @@ fn setters(view: &View, set: &MechanismSet, redundants: &Redundants) -> Vec<Slid
             Cause::Axial => format!("N in {} ({})", section.member, units.force.symbol()),
             _ => format!("M at {} ({})", section.name, units.moment()),
         };
-        Slider { name, limit: section.capacity, step: section.capacity / STEPS, start: 0.0, best }
+        let limit = section.strength().greatest();
+        Slider { name, limit, step: limit / STEPS, start: 0.0, best }
     };
     redundants.sections.iter().zip(&redundants.optimum).map(slider).collect()
 }

@@ -1,5 +1,6 @@
 //! A study as one web page that needs no other file.
 
+mod built;
 mod combination;
 mod demonstration;
 mod page;

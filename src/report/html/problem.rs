@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
+use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
 use crate::model::{
-    BySign, Combination, Frame, Interaction, Load, Restraint, Section, Support, Term, to_global,
+    Combination, Frame, Interaction, Load, Restraint, Section, Support, Term, to_global,
 };
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Figure, Loads, View};
@@ -12,10 +13,10 @@ use crate::section::Axis;
 use crate::words::{self, number};
 
 const ASSUMPTIONS: [&str; 6] = [
-    "The frame is plane and stays in its plane. Lateral-torsional buckling, out-of-plane buckling, joints and foundations are outside this calculation.",
+    "The frame is plane and stays in its plane. Lateral-torsional buckling, out-of-plane buckling, and the design of joints and foundations are outside this calculation.",
     "Equilibrium is taken on the undeformed frame, and the material is perfectly plastic, with hinges of no length that can turn as far as they need to.",
     "The loads of a combination grow in proportion, by the load factor λ, except those held constant. Reversing and repeated loads are not considered.",
-    "Axial force lowers a plastic moment only by the interaction shown for its section. Shear does not alter the collapse load, and springs count as held at collapse.",
+    "Axial force lowers a plastic moment only by the interaction shown for its section. Shear does not alter the collapse load, and springs without a capacity count as held at collapse.",
     "x is to the right and y is up; couples and rotations are positive anticlockwise. Reactions are the forces on the structure.",
     "Tension is positive. A moment is positive where it stretches the right-hand side of a member, looking from its start to its end: sagging, in a beam drawn from left to right.",
 ];
@@ -29,6 +30,7 @@ pub(super) fn write(page: &mut Page, view: &View) {
     page.gallery(&layouts(view));
     let mut document = Document::default();
     structure(&mut document, frame);
+    built::tables(&mut document, frame);
     sections(&mut document, frame);
     loading(&mut document, frame);
     page.blocks(&document.blocks);
@@ -70,14 +72,7 @@ fn structure(document: &mut Document, frame: &Frame) {
         let pins = words::list(
             [from, to].into_iter().zip(member.pinned).filter(|end| end.1).map(|end| end.0),
         );
-        row![
-            member.name.as_str(),
-            from,
-            to,
-            frame.sections[member.section].name.as_str(),
-            pins,
-            member.length
-        ]
+        row![member.name.as_str(), from, to, built::make(frame, member), pins, member.length]
     });
     document.table(
         "members",
@@ -90,6 +85,7 @@ fn structure(document: &mut Document, frame: &Frame) {
 fn support(support: Support) -> String {
     use Restraint::{Free, Held, Spring};
     let kind = match support.restraints {
+        _ if support.nominally_pinned => "nominally pinned".into(),
         [Held, Held, Held] => "fixed".into(),
         [Held, Held, Free] => "pinned".into(),
         [Free, Held, Free] => "roller".into(),
@@ -107,6 +103,14 @@ fn support(support: Support) -> String {
             parts.format(", ").to_string()
         }
     };
+    let limited =
+        support.capacities.into_iter().zip(["x", "y", "rz"]).filter(|(size, _)| size.is_limited());
+    let limits = limited.map(|(size, axis)| match (size.positive, size.negative) {
+        (f64::INFINITY, 0.0) => format!("reacts in +{axis} only"),
+        (0.0, f64::INFINITY) => format!("reacts in −{axis} only"),
+        _ => format!("{axis} capacity {}", built::in_words(size, ["positive", "negative"])),
+    });
+    let kind = [kind].into_iter().chain(limits).join("; ");
     match support.axis {
         [1.0, _] => kind,
         [cos, sin] => format!("{kind}, turned {}°", number(sin.atan2(cos).to_degrees())),
@@ -139,21 +143,21 @@ fn sections(document: &mut Document, frame: &Frame) {
         let is_turned = s.geometry.as_ref().is_some_and(|s| s.geometry.axis == Axis::Minor);
         let profile = [s.profile(), is_turned.then_some("minor axis")].into_iter().flatten();
         let profile = Some(profile.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty());
-        let [e, a, i] =
-            [s.e, s.a, least(s.i)].map(|value| value.filter(|_| !s.has_nominal_modulus));
+        let [e, a] = [s.e, s.a].map(|value| value.filter(|_| !s.has_nominal_modulus));
+        let i = by_sign(s.i.filter(|_| !s.has_nominal_modulus), MOMENTS);
         let mut cells = row![
             s.name.as_str(),
             profile.as_deref(),
-            least(s.mp),
-            least(s.np),
+            by_sign(s.mp, MOMENTS),
+            by_sign(s.np, FORCES),
             interaction,
             e,
             a,
             i
         ];
         if has_rigidities {
-            let [ea, ei] = [s.a, least(s.i)].map(|size| Some(s.e? * size?));
-            cells.extend(row![ea, ei]);
+            let ei = s.e.zip(s.i).map(|(e, i)| i.map(|i| e * i));
+            cells.extend(row![s.e.zip(s.a).map(|(e, a)| e * a), by_sign(ei, MOMENTS)]);
         }
         cells
     };
@@ -243,8 +247,4 @@ fn components<const N: usize>(parts: [(&str, [f64; 2], &str); N]) -> String {
     Some(written.format(", ").to_string())
         .filter(|text| !text.is_empty())
         .unwrap_or("nothing".into())
-}
-
-fn least(size: Option<BySign>) -> Option<f64> {
-    size.map(BySign::least)
 }

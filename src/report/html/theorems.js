@@ -1,14 +1,14 @@
 // The two bound theorems, as sums of multiples of the numbers that demonstration.rs provides.
 
-/* exported upperBound, lowerBound, valueAt, peaksOf, TOLERANCE */
+/* exported upperBound, lowerBound, capacityOf, valueAt, peaksOf, TOLERANCE */
 
 /**
  * @typedef {[number, number]} Pixel
  * @typedef {{at: Pixel, by: Pixel[]}} Mover
- * @typedef {{ends: [Pixel, Pixel], offset: Pixel, cubics: number[][]}} Span
+ * @typedef {{ends: [Pixel, Pixel], offset: Pixel, capacities: number[], cubics: number[][]}} Span
  * @typedef {object} Numbers
  * @property {number} collapse
- * @property {{capacity: number, axial: boolean}[]} sections
+ * @property {{capacities: number[], axial: boolean}[]} sections
  * @property {{amounts: [number, number][], growing: number, constant: number}[]} mechanisms
  * @property {{reach: number, members: Mover[][], marks: Mover[]}} linkwork
  * @property {Span[]} spans
@@ -16,6 +16,15 @@
 
 /** Smaller shares are rounding. It is below the last figure that the page shows. */
 const TOLERANCE = 1e-7;
+
+/**
+ * The strength that goes with the sign of a force, or of a deformation.
+ * @param {{capacities: number[]}} place
+ * @param {number} force
+ */
+function capacityOf({ capacities }, force) {
+  return capacities[force < 0 ? 0 : 1];
+}
 
 /**
  * Virtual work on a mix of the independent mechanisms. `factor` is null if it gives no bound.
@@ -31,7 +40,7 @@ function upperBound({ sections, mechanisms }, shares) {
     constant += shares[k] * mechanism.constant;
     gross += Math.abs(shares[k] * mechanism.growing);
   });
-  const works = sums.map((amount, k) => sections[k].capacity * Math.abs(amount));
+  const works = sums.map((amount, k) => capacityOf(sections[k], amount) * Math.abs(amount));
   const internal = works.reduce((sum, work) => sum + work, 0);
   const amounts = sums.map((amount, k) => (works[k] > TOLERANCE * internal ? amount : 0));
   const factor = growing > TOLERANCE * gross ? (internal - constant) / growing : null;
@@ -76,11 +85,14 @@ function lowerBound({ spans, collapse }, redundants) {
   let factor = 1000 * collapse;
   for (let round = 0; round < 200 && factor >= 0; round++) {
     const cubics = cubicsAt(factor);
-    const peaks = cubics.flatMap((cubic, span) => peaksOf(cubic).map((t) => ({ span, t, share: valueAt(cubic, t) })));
+    const peaks = cubics.flatMap((cubic, span) =>
+      peaksOf(cubic).map((t) => ({ span, t, share: valueAt(cubic, t) / capacityOf(spans[span], valueAt(cubic, t)) })),
+    );
     const worst = peaks.reduce((a, b) => (Math.abs(b.share) > Math.abs(a.share) ? b : a));
     const excess = Math.abs(worst.share) - 1;
     if (excess <= TOLERANCE) return { factor, cubics };
-    const slope = Math.sign(worst.share) * valueAt(spans[worst.span].cubics[1], worst.t);
+    const span = spans[worst.span];
+    const slope = (Math.sign(worst.share) * valueAt(span.cubics[1], worst.t)) / capacityOf(span, worst.share);
     if (slope * collapse <= TOLERANCE) break;
     factor -= excess / slope;
   }

@@ -95,10 +95,22 @@ pub(in crate::report::describe) fn working(mechanism: &Mechanism, indent: usize)
     let symbol = symbol(mechanism);
     let hinge = |(k, (label, hinge)): (usize, (&String, &Hinge))| {
         let comma = if k + 1 < mechanism.hinges.len() { "," } else { "" };
-        format!("{} at {label}{comma}", multiple(hinge.rotation + hinge.extension, symbol))
+        let slack = match (hinge.slack, &hinge.support) {
+            (false, _) => "",
+            (true, None) => " (slack)",
+            (true, Some(_)) => " (lifts off)",
+        };
+        format!("{} at {label}{slack}{comma}", multiple(hinge.rotation + hinge.extension, symbol))
     };
     let hinges = mechanism.labels.iter().zip(&mechanism.hinges).enumerate().map(hinge);
     let mut lines = flow(indent, abridged(hinges.collect(), "hinge"));
+    if !mechanism.internal_work.is_finite() {
+        lines.extend(flow(
+            indent,
+            ["part of it cannot yield this way, so it has no load factor".into()],
+        ));
+        return lines;
+    }
     let Some(load_factor) = mechanism.load_factor else {
         let loads = if mechanism.constant_work == 0.0 { "loads" } else { "growing loads" };
         lines.extend(flow(indent, [format!("the {loads} do no work, so it has no load factor")]));

@@ -16,9 +16,25 @@ pub(super) fn headline(name: &str, section: &SectionProperties, units: Units) ->
     let figure = |value: f64, force, length| {
         number(value * units.si(force, length) / shown.si(force, length))
     };
+    let strength =
+        |least: f64, both: Option<[f64; 2]>, length, unit: &str, signs: [&str; 2]| match both {
+            None => format!("{} {unit}", figure(least, 1, length)),
+            Some(both) => {
+                let [negative, positive] = both.map(|size| figure(size, 1, length));
+                format!("{positive} {unit} {} and {negative} {}", signs[0], signs[1])
+            }
+        };
+    let (moment, force) = (shown.moment(), shown.force.symbol());
     let figures = [
-        section.mp.map(|mp| format!("Mp = {} {}", figure(mp, 1, 1), shown.moment())),
-        section.np.map(|np| format!("Np = {} {}", figure(np, 1, 0), shown.force.symbol())),
+        section.mp.map(|mp| {
+            format!("Mp = {}", strength(mp, section.mp_by_sign, 1, &moment, ["sagging", "hogging"]))
+        }),
+        section.np.map(|np| {
+            format!(
+                "Np = {}",
+                strength(np, section.np_by_sign, 0, force, ["in tension", "in compression"])
+            )
+        }),
         section.mass.map(|mass| format!("{} kg/{}", figure(mass, 0, -1), shown.length.symbol())),
     ];
     let mut figures: Vec<String> = figures.into_iter().flatten().collect();

@@ -27,6 +27,11 @@ pub(crate) struct Ink {
 }
 
 pub(crate) const MEMBER: Ink = Ink::line("member", BLACK, 2.6);
+pub(crate) const ONE_WAY: Ink = Ink::line("one-way", BLACK, 1.1);
+pub(crate) const BODY: Ink = Ink::line("body", GREY, 0.7).filled(PALE).translucent(0.4).faint();
+pub(crate) const ZONE: Ink = Ink::line("zone", BLACK, 5.0);
+pub(crate) const CONNECTION: Ink = Ink::line("connection", BLACK, 1.3).filled(PALE);
+pub(crate) const SLACK: Ink = Ink::line("slack", GREY, 1.3).dashed("3 2").filled(WHITE);
 pub(crate) const GHOST: Ink = Ink::line("ghost", PALE, 1.2).dashed("5 3").faint();
 pub(crate) const SUPPORT: Ink = Ink::line("support", BLACK, 1.2);
 pub(crate) const PIN: Ink = Ink::line("pin", BLACK, 1.3).filled(WHITE);

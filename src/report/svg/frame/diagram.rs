@@ -82,9 +82,11 @@ impl View<'_> {
             return Some(self.bar_forces(diagrams, marks));
         }
         let size = force.largest(diagrams);
-        let limits =
-            if force == Force::Moment { self.plastic_moments(DWARFS * size) } else { Vec::new() };
-        let tallest = largest(limits.iter().map(|(_, mp)| *mp).chain([size]));
+        let is_limited = force == Force::Moment && self.spans <= FEW_SPANS;
+        let members = (0..diagrams.len()).filter(|_| is_limited);
+        let limits = members.flat_map(|k| self.plastic_moments(k, DWARFS * size)).collect_vec();
+        let strengths = limits.iter().flat_map(|limit| &limit.points).map(|point| point.1);
+        let tallest = largest(strengths.chain([size]));
         let side = if force == Force::Moment { -1.0 } else { 1.0 };
         let plot = Plot { view: self, force, diagrams, scale: side * self.reach() / tallest };
         let mut canvas = self.canvas();
@@ -108,32 +110,6 @@ impl View<'_> {
             (self.is_crowded(), "Only the largest values are written."),
         ];
         Some(canvas.finish(format!("{title} ({unit})"), sentences(note)))
-    }
-
-    /// The members that can hinge, with their plastic moments, as far as there is room to show them.
-    fn plastic_moments(&self, most: f64) -> Vec<(usize, f64)> {
-        let members = (0..self.frame.members.len()).filter(|_| self.spans <= FEW_SPANS);
-        let strengths =
-            members.filter_map(|member| Some((member, self.frame.section_of(member).mp?.least())));
-        strengths.filter(|&(_, mp)| mp > 0.0 && mp <= most).collect()
-    }
-
-    pub(super) fn limit_lines(&self, limits: &[(usize, f64)], scale: f64) -> Path {
-        let line = |member: usize, mp: f64| {
-            Path::through(self.ends(member).map(|end| end + self.across(member) * mp * scale))
-        };
-        limits.iter().flat_map(|&(member, mp)| [line(member, mp), line(member, -mp)]).collect()
-    }
-
-    fn name_limits(&self, canvas: &mut Canvas, limits: &[(usize, f64)], scale: f64) {
-        for &(member, mp) in limits.iter().unique_by(|(_, mp)| mp.to_bits()) {
-            let side = self.outer_side(member);
-            let line = self.ends(member).map(|end| end + side * (mp * scale).abs());
-            canvas.label(
-                Label::along(format!("Mp = {}", words::number(mp)), ink::PLASTIC, line, side)
-                    .rank(-1.0),
-            );
-        }
     }
 
     /// A truss's forces, as the widths of its bars.

@@ -4,9 +4,11 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::deflection::interpolate;
+use super::limits::Limit;
 use super::loads::Loads;
 use super::view::{View, on_page};
 use crate::mechanisms::{Cause, CriticalSection, MechanismSet, Redundants};
+use crate::model::BySign;
 use crate::report::svg::canvas::{Bounds, Canvas, Figure, Xy, ink};
 use crate::statics::{Deformation, Field, Piece, largest};
 
@@ -39,6 +41,8 @@ pub(crate) struct Span {
     ends: [Pixel; 2],
     /// From the member to where a share of one is drawn; zero if this force is not drawn.
     offset: Pixel,
+    /// The shares at which it yields, under a negative force and under a positive one.
+    capacities: [f64; 2],
     /// The cubic of the constant loads, of the growing loads, then of each redundant.
     cubics: Vec<[f64; 4]>,
 }
@@ -101,26 +105,40 @@ impl View<'_> {
         };
         let mp = |member: usize| {
             let bends = self.frame.members[member].pinned != [true; 2] || set.actions.bends(member);
-            self.frame.section_of(member).finite_mp().filter(|&mp| bends && mp > 0.0)
+            self.frame
+                .section_of(member)
+                .mp
+                .filter(|mp| bends && mp.least() > 0.0 && mp.is_limited())
         };
         let np = |member: usize| {
             let mut sections = set.critical_sections.iter();
             sections
                 .find(|s| s.station.member == member && s.cause == Cause::Axial)
-                .map(|section| section.capacity)
+                .map(CriticalSection::strength)
         };
-        let strongest = largest((0..self.frame.members.len()).filter_map(mp));
+        let strongest = largest((0..self.frame.members.len()).filter_map(mp).map(BySign::greatest));
         let (mut spans, mut limits) = (Vec::new(), Vec::new());
         for (member, piece) in set.actions.all_pieces() {
             let pieces = pieces(member, piece);
-            let moment = mp(member)
-                .map(|mp| (Deformation::rotation(1.0 / mp), -self.reach() * mp / strongest));
-            let axial = np(member).map(|np| {
-                (Deformation::extension(1.0 / np), if moment.is_some() { 0.0 } else { BAND })
+            let moment = mp(member).map(|mp| {
+                (Deformation::rotation(1.0), mp, -self.reach() * mp.greatest() / strongest)
             });
-            for (normal, height) in moment.into_iter().chain(axial) {
-                spans.push(self.span(member, &pieces, normal, height));
-                limits.extend((piece == 0 && height != 0.0).then_some((member, height)));
+            let axial = np(member).map(|np| {
+                (Deformation::extension(1.0), np, if moment.is_some() { 0.0 } else { BAND })
+            });
+            for (normal, strength, height) in moment.into_iter().chain(axial) {
+                let shares = strength.map(|size| size / strength.greatest());
+                let span = self.span(member, &pieces, normal * (1.0 / strength.greatest()), height);
+                spans.push(Span { capacities: [shares.negative, shares.positive], ..span });
+                let line = |share: f64| Limit {
+                    member,
+                    points: [0.0, self.frame.members[member].length]
+                        .map(|at| (at, share * height))
+                        .into(),
+                };
+                if piece == 0 && height != 0.0 {
+                    limits.extend([shares.positive, -shares.negative].map(line));
+                }
             }
         }
         let mut canvas = self.canvas();
@@ -142,6 +160,7 @@ impl View<'_> {
         Span {
             ends: [pieces[0].from, pieces[0].to].map(|at| self.point(member, at).into()),
             offset: (self.across(member) * height).into(),
+            capacities: [1.0; 2],
             cubics: pieces.iter().map(|piece| piece.along(normal).0).collect(),
         }
     }

@@ -1,6 +1,7 @@
 //! The marks of sections that have yielded: dots for hinges and sleeves for bars.
 
-use super::view::View;
+use super::view::{View, on_page};
+use crate::model::{Acts, Bearing};
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, left_of, sentences};
 use crate::statics::{Deformation, Discontinuity};
 
@@ -49,11 +50,13 @@ impl View<'_> {
     /// Marks yielded sections on the frame as it stands.
     pub(super) fn draw_marks(&self, canvas: &mut Canvas, marks: &[Mark]) {
         for mark in marks {
-            let (member, is_bar) = (mark.hinge.station.member, self.is_bar(&mark.hinge));
-            let at = if is_bar { self.sleeve_at(member) } else { mark.hinge.at };
-            let place = |spread: f64| {
-                self.point(member, at) + self.along(member) * spread * self.set_back(member, at)
-            };
+            let (element, is_bar) = (mark.hinge.station.member, self.is_bar(&mark.hinge));
+            let bearing = self.frame.bearing(element);
+            let (member, at) = self.frame.on_member(element, mark.hinge.at);
+            let at = if is_bar && bearing.is_none() { self.sleeve_at(member) } else { at };
+            let set_back = if bearing.is_some() { 0.0 } else { self.set_back(member, at) };
+            let place =
+                |spread: f64| self.point(member, at) + self.along(member) * spread * set_back;
             let (ink, font) = if mark.yielding {
                 (ink::HINGE, ink::REVERSED)
             } else {
@@ -79,7 +82,10 @@ impl View<'_> {
                 _ => {}
             }
             if is_bar {
-                canvas.draw(ink::YIELDED, &self.sleeve(place(1.0), self.along(member)));
+                let along = bearing.map_or_else(|| self.along(member), |own| self.travel(own));
+                canvas.draw(self.sleeve_ink(&mark.hinge), &self.sleeve(place(1.0), along));
+            } else if mark.hinge.is_slack(self.frame) {
+                canvas.draw(ink::SLACK, &self.dot(place(1.0)));
             } else {
                 canvas.draw(ink, &self.dot(place(1.0)));
             }
@@ -89,16 +95,30 @@ impl View<'_> {
     /// Whether a section stretches and does not turn. One that has only just yielded has done
     /// neither, and is known by its member's pins.
     pub(super) fn is_bar(&self, hinge: &Discontinuity) -> bool {
+        if let Some(bearing) = self.frame.bearing(hinge.station.member) {
+            return !bearing.turns();
+        }
         let member = &self.frame.members[hinge.station.member];
         match hinge.amount {
             Deformation::NONE => {
                 member.pinned == [true; 2]
-                    && self.frame.section_of(hinge.station.member).np.is_some()
+                    && (self.frame.section_of(hinge.station.member).np.is_some()
+                        || member.acts != Acts::BothWays)
             }
             Deformation { extension, rotation } => {
                 (rotation * member.length).abs() < NOISE * extension.abs()
             }
         }
+    }
+
+    /// The direction in which a bearing slides.
+    pub(super) fn travel(&self, bearing: &Bearing) -> Xy {
+        let x = on_page(self.frame.nodes[bearing.node].axis());
+        if bearing.freedom == 0 { x } else { left_of(x) }
+    }
+
+    pub(super) fn sleeve_ink(&self, hinge: &Discontinuity) -> ink::Ink {
+        if hinge.is_slack(self.frame) { ink::SLACK } else { ink::YIELDED }
     }
 
     /// Where a bar's mark goes: off its middle, where a second diagonal would cross it.

@@ -3,7 +3,7 @@
 use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
-use crate::report::svg::canvas::{Canvas, Figure, Label, Path, UP, Xy, direction, ink, sentences};
+use crate::report::svg::canvas::{Canvas, Figure, Label, UP, Xy, direction, ink, sentences};
 use crate::statics::{Deformation, Discontinuity, Motion, largest};
 use crate::words;
 
@@ -36,9 +36,7 @@ impl View<'_> {
         if !self.is_crowded() {
             loads.draw(&mut canvas, self);
         }
-        let members = (0..self.frame.members.len())
-            .map(|member| Path::through(displaced.corners(member).map(|(_, at)| at)));
-        canvas.draw(ink::MEMBER, &members.collect());
+        self.draw_members(&mut canvas, |member| displaced.corners(member).collect());
         self.draw_joints(&mut canvas, |node| displaced.node(node));
         let labels =
             motion.hinges.iter().filter_map(|hinge| displaced.mark(&mut canvas, hinge)).collect();
@@ -46,14 +44,22 @@ impl View<'_> {
         if !self.is_crowded() {
             self.name_nodes(&mut canvas, |node| displaced.node(node));
         }
-        let any =
-            |kind: Kind| motion.hinges.iter().any(|hinge| displaced.kind(hinge) == Some(kind));
+        let any = |kind: Kind, in_support: bool, slack: bool| {
+            motion.hinges.iter().any(|hinge| {
+                displaced.kind(hinge) == Some(kind)
+                    && (kind == Kind::Hinge
+                        || self.frame.bearing(hinge.station.member).is_some() == in_support)
+                    && hinge.is_slack(self.frame) == slack
+            })
+        };
         let note = [
-            (any(Kind::Hinge), "Dots are plastic hinges, with their rotations."),
+            (any(Kind::Hinge, false, false), "Dots are plastic hinges, with their rotations."),
             (
-                any(Kind::Bar),
+                any(Kind::Bar, false, false),
                 "Sleeves mark members that yield along their length, with their extensions.",
             ),
+            (any(Kind::Bar, false, true), "Dashed sleeves mark slack bars."),
+            (any(Kind::Bar, true, false), "A sleeve at a support marks where it gives way."),
         ];
         canvas.finish(title, sentences(note))
     }
@@ -114,11 +120,20 @@ impl<'a> Displaced<'a> {
     fn mark(&self, canvas: &mut Canvas, hinge: &Discontinuity) -> Option<(f64, Label)> {
         let (view, member) = (self.view, hinge.station.member);
         let Deformation { extension, rotation } = hinge.amount * (1.0 / self.unit);
+        let (bearing, is_slack) = (view.frame.bearing(member), hinge.is_slack(view.frame));
         if self.kind(hinge)? == Kind::Bar {
-            let [start, end] = view.frame.members[member].nodes.map(|node| self.node(node));
-            let middle =
-                start.lerp(&end, view.sleeve_at(member) / view.frame.members[member].length);
-            canvas.draw(ink::YIELDED, &view.sleeve(middle, direction(end - start, UP)));
+            let (middle, along) = match bearing {
+                Some(bearing) => (self.node(bearing.node), view.travel(bearing)),
+                None => {
+                    let bar = &view.frame.members[member];
+                    let [start, end] = bar.nodes.map(|node| self.node(node));
+                    (
+                        start.lerp(&end, view.sleeve_at(member) / bar.length),
+                        direction(end - start, UP),
+                    )
+                }
+            };
+            canvas.draw(view.sleeve_ink(hinge), &view.sleeve(middle, along));
             let has_hinges =
                 self.motion.hinges.iter().any(|other| self.kind(other) == Some(Kind::Hinge));
             let unit = if has_hinges {
@@ -126,15 +141,23 @@ impl<'a> Displaced<'a> {
             } else {
                 "δ".into()
             };
-            let text = format!(
-                "{}{}",
-                if extension < 0.0 { '−' } else { '+' },
-                multiple(extension, &unit)
-            );
-            return Some((
-                extension.abs(),
-                Label::new(text, ink::PLASTIC, middle, view.across(member)).gap(7.0),
-            ));
+            let (size, sign) =
+                (multiple(extension, &unit), if extension < 0.0 { '−' } else { '+' });
+            let text = match (bearing.is_some(), is_slack) {
+                (true, true) => format!("lifts {size}"),
+                (true, false) => format!("gives {size}"),
+                (false, true) => format!("slack, {sign}{size}"),
+                (false, false) => format!("{sign}{size}"),
+            };
+            let font = if is_slack { ink::NOTE } else { ink::PLASTIC };
+            let side = bearing.map_or_else(|| view.across(member), |own| view.clearest(own.node));
+            return Some((extension.abs(), Label::new(text, font, middle, side).gap(7.0)));
+        }
+        if let Some(bearing) = bearing {
+            let (centre, text) = (self.node(bearing.node), multiple(rotation, "θ") + " in support");
+            canvas.draw(if is_slack { ink::SLACK } else { ink::HINGE }, &view.dot(centre));
+            let label = Label::new(text, ink::PLASTIC, centre, view.clearest(bearing.node));
+            return Some((rotation.abs(), label.gap(HINGE_RADIUS * view.symbol + 3.0).rank(3.0)));
         }
         let (_, place) = self.corners(member).find(|(at, _)| *at == hinge.at)?;
         let set_back = view.set_back(member, hinge.at);
@@ -144,7 +167,8 @@ impl<'a> Displaced<'a> {
         let centre = place + direction(next.unwrap_or(place) - place, Xy::zeros()) * set_back.abs();
         canvas.draw(ink::HINGE, &view.dot(centre));
         let tension_side = view.across(member) * -rotation.signum();
-        let label = Label::new(multiple(rotation, "θ"), ink::PLASTIC, centre, tension_side);
+        let text = multiple(rotation, "θ") + if hinge.is_point { " in joint" } else { "" };
+        let label = Label::new(text, ink::PLASTIC, centre, tension_side);
         Some((rotation.abs(), label.gap(HINGE_RADIUS * view.symbol + 3.0).rank(3.0)))
     }
 }

@@ -1,8 +1,10 @@
 //! Drawings of a frame: its layout and loads, its force diagrams, and the ways it moves.
 
+mod built;
 mod deflection;
 mod diagram;
 mod dimensions;
+mod limits;
 mod live;
 mod loads;
 mod marks;
@@ -60,13 +62,15 @@ impl View<'_> {
         loads::draw_imposed(&mut canvas, self, &loads.constant);
         self.name_nodes(&mut canvas, |node| self.node(node));
         self.name_members(&mut canvas);
+        supports::annotate(&mut canvas, self);
         let members = 0..self.frame.members.len();
         let stations = members
             .flat_map(|member| loads.stations(member).into_iter().map(move |at| (member, at)));
         let points: Vec<[f64; 2]> =
             stations.map(|(member, at)| self.frame.point(member, at)).collect();
         dimensions::draw(&mut canvas, self, if self.is_crowded() { &[] } else { &points });
-        canvas
-            .finish(title, sentences([(self.is_crowded(), "Only the largest loads are labelled.")]))
+        let [zones, connections, bars] = self.key();
+        let crowded = (self.is_crowded(), "Only the largest loads are labelled.");
+        canvas.finish(title, sentences([zones, connections, bars, crowded]))
     }
 }

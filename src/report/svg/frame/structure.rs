@@ -1,5 +1,7 @@
 //! Members, supports, pins and names.
 
+use itertools::Itertools;
+
 use super::supports;
 use super::view::View;
 use crate::model::Restraint;
@@ -19,7 +21,9 @@ impl View<'_> {
 
     /// The frame as it stands, with its supports and pins.
     pub(crate) fn draw_frame(&self, canvas: &mut Canvas) {
-        canvas.draw(ink::MEMBER, &self.outline());
+        self.draw_members(canvas, |member| {
+            [0.0, self.frame.members[member].length].into_iter().zip(self.ends(member)).collect()
+        });
         self.draw_joints(canvas, |node| self.node(node));
     }
 
@@ -88,7 +92,9 @@ impl View<'_> {
     pub(crate) fn name_members(&self, canvas: &mut Canvas) {
         self.label_members(canvas, |index| {
             let name = shortened(&self.frame.members[index].name, NAME_LENGTH);
-            let section = shortened(&self.frame.section_of(index).name, NAME_LENGTH);
+            let sections = self.frame.members[index].sections().into_iter().dedup();
+            let section =
+                sections.map(|k| shortened(&self.frame.sections[k].name, NAME_LENGTH)).join(" to ");
             let text =
                 if self.frame.sections.len() > 1 { format!("{name} ({section})") } else { name };
             (!self.is_crowded()).then_some(text)

@@ -2,9 +2,12 @@
 
 use std::f64::consts::TAU;
 
+use itertools::Itertools;
+
 use super::view::{View, on_page};
 use crate::model::{Restraint, Support};
-use crate::report::svg::canvas::{Canvas, Path, UP, Xy, fractions, ink, left_of, turned};
+use crate::report::svg::canvas::{Canvas, Label, Path, UP, Xy, fractions, ink, left_of, turned};
+use crate::words::number;
 
 /// A triangle fits beside a member that is at least about 60° away.
 const CLEAR: f64 = 0.5;
@@ -14,7 +17,10 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, place: impl Fn(usize) -> Xy
     for (node, support) in
         view.frame.nodes.iter().enumerate().filter_map(|(n, node)| Some((n, node.support?)))
     {
-        let stencil = |down: Xy| Stencil { origin: place(node), down: down * view.symbol };
+        // A node that slides or lifts off leaves its support behind.
+        let can_part = support.capacities[..2].iter().any(|capacity| capacity.is_limited());
+        let origin = if can_part { view.node(node) } else { place(node) };
+        let stencil = |down: Xy| Stencil { origin, down: down * view.symbol };
         let rz = support.restraints[2];
         let clamped = rz == Restraint::Held;
         let mut symbol = match view.ground(node) {
@@ -33,7 +39,47 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, place: impl Fn(usize) -> Xy
         if matches!(rz, Restraint::Spring(_)) {
             symbol.append(stencil(-UP).spiral());
         }
+        for (way, capacity) in [on_page(support.axis), left_of(on_page(support.axis))]
+            .into_iter()
+            .zip(support.capacities)
+            .filter(|(_, capacity)| capacity.least() == 0.0)
+        {
+            symbol.append(stencil(if capacity.negative == 0.0 { -way } else { way }).push());
+        }
         canvas.draw(ink::SUPPORT, &symbol);
+        if support.nominally_pinned {
+            canvas.draw(ink::THIN, &stencil(-UP).spiral());
+        }
+    }
+}
+
+/// Writes beside each support what its symbol cannot show: its capacities, or that it is nominal.
+pub(super) fn annotate(canvas: &mut Canvas, view: &View) {
+    for (index, node) in view.frame.nodes.iter().enumerate().filter(|_| !view.is_crowded()) {
+        let Some(support) = node.support else { continue };
+        let bearings = view.frame.bearings.iter().filter(|bearing| bearing.node == index);
+        let limits = bearings.map(|bearing| {
+            let (name, capacity) = (["Rx", "Ry", "M"][bearing.freedom], bearing.capacity);
+            match [0.0 - capacity.negative, capacity.positive]
+                .map(|v| v.is_finite().then(|| number(v)))
+            {
+                [_, Some(most)] if capacity.is_even() => format!("|{name}| ≤ {most}"),
+                [Some(least), None] => format!("{name} ≥ {least}"),
+                [least, most] => [least, Some(name.into()), most].into_iter().flatten().join(" ≤ "),
+            }
+        });
+        let text = support
+            .nominally_pinned
+            .then(|| "nominal pin".into())
+            .into_iter()
+            .chain(limits)
+            .join(", ");
+        if !text.is_empty() {
+            let side = view.ground(index).unwrap_or(-UP);
+            canvas.label(
+                Label::new(text, ink::ASIDE, view.node(index), side).gap(28.0 * view.symbol),
+            );
+        }
     }
 }
 
@@ -49,8 +95,11 @@ impl View<'_> {
 /// A side for the ground: along a held axis, and away from the members.
 fn ground_side(view: &View, node: usize, support: &Support, held: [bool; 2], clamped: bool) -> Xy {
     let x = on_page(support.axis);
-    let ways = [(1, -left_of(x)), (1, left_of(x)), (0, -x), (0, x)];
-    let ways = ways.into_iter().filter(|&(axis, _)| held[axis]).map(|(_, way)| way);
+    let ways = [(1, -left_of(x), 1.0), (1, left_of(x), -1.0), (0, -x, 1.0), (0, x, -1.0)];
+    // The ground is on a side from which it can push.
+    let pushes =
+        |&(axis, _, sign): &(usize, Xy, f64)| held[axis] && support.capacities[axis].of(sign) > 0.0;
+    let ways = ways.into_iter().filter(pushes).map(|(_, way, _)| way);
     // A wall stands square to its member; a triangle stays underneath if it can.
     let enough = if clamped { -0.7 } else { CLEAR };
     let cost = |way: &Xy| (view.obstruction(node, *way).max(enough) * 1e3).round() as i32;
@@ -112,6 +161,12 @@ impl Stencil {
             [7.0, 7.0],
         ]);
         [square, self.line([[7.0, -7.0], [-7.0, 7.0]])].into_iter().collect()
+    }
+
+    /// An arrow beside a support that pushes one way only.
+    fn push(&self) -> Path {
+        let head = self.line([[-25.5, 7.0], [-22.0, 1.0], [-18.5, 7.0]]);
+        [self.line([[-22.0, 17.0], [-22.0, 1.0]]), head].into_iter().collect()
     }
 
     fn spring(&self) -> Path {

@@ -26,9 +26,16 @@ impl Picture for Design {
 impl Design {
     pub(in crate::report) fn figures(&self, view: &View) -> Vec<Figure> {
         let size = |member: usize| {
-            let section = view.frame.section_of(member);
-            let mp = section.finite_mp().map(|mp| format!("Mp = {}", number(mp)));
-            section.profile().map(String::from).or(mp)
+            let sections = view.frame.members[member].sections().map(|k| &view.frame.sections[k]);
+            let [first, last] = sections.map(|section| section.finite_mp().map(number));
+            let mp = first.zip(last).map(|(first, last)| {
+                if first == last {
+                    format!("Mp = {first}")
+                } else {
+                    format!("Mp = {first} to {last}")
+                }
+            });
+            sections[0].profile().map(String::from).or(mp)
         };
         let note = match self.mass {
             Some(mass) => format!("{} kg.", number(mass)),

@@ -49,7 +49,12 @@ impl Mechanism {
     /// The mechanism over its equation of virtual work.
     pub(super) fn figure(&self, view: &View, combination: &Combination, remark: &str) -> Figure {
         let loads = Loads::growing(view.frame, combination, self.load_factor.unwrap_or(1.0));
-        let note = self.load_factor.map_or("The growing loads do no work.".into(), |factor| {
+        let idle = if self.internal_work.is_finite() {
+            "The growing loads do no work."
+        } else {
+            "It cannot move this way alone."
+        };
+        let note = self.load_factor.map_or(idle.into(), |factor| {
             let held = match self.constant_work {
                 0.0 => String::new(),
                 work => format!(" {} {}", if work < 0.0 { '−' } else { '+' }, number(work.abs())),

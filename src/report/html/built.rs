@@ -1,0 +1,78 @@
+//! The tables of what a problem adds to plain members: haunches, joints and one-way bars.
+
+use crate::model::{Acts, BySign, Frame, Member, Zone};
+use crate::report::document::{Cell, Column, Document, row};
+use crate::section::Shape;
+use crate::words::number;
+
+pub(super) const MOMENTS: [&str; 2] = ["sagging", "hogging"];
+pub(super) const FORCES: [&str; 2] = ["tension", "compression"];
+
+/// One number, or one for each of the `signs`, the positive first.
+pub(super) fn by_sign(size: Option<BySign>, signs: [&str; 2]) -> Cell {
+    match size {
+        Some(size) if !size.is_even() => in_words(size, signs).into(),
+        _ => size.map(BySign::least).into(),
+    }
+}
+
+pub(super) fn in_words(size: BySign, [positive, negative]: [&str; 2]) -> String {
+    let one = |size: f64| if size.is_finite() { number(size) } else { "unlimited".into() };
+    if size.is_even() {
+        return one(size.positive);
+    }
+    format!("{} {positive}, {} {negative}", one(size.positive), one(size.negative))
+}
+
+/// Its section or sections, and the way that it acts.
+pub(super) fn make(frame: &Frame, member: &Member) -> String {
+    let [first, last] = member.sections().map(|section| &frame.sections[section].name);
+    match member.acts {
+        _ if member.tapers_to.is_some() => format!("{first} tapering to {last}"),
+        Acts::BothWays => first.clone(),
+        Acts::Tension => format!("{first}, in tension only"),
+        Acts::Compression => format!("{first}, in compression only"),
+    }
+}
+
+pub(super) fn tables(document: &mut Document, frame: &Frame) {
+    let (length, moment) = (frame.units.length.symbol(), frame.units.moment());
+    let ends = || frame.members.iter().enumerate().flat_map(|(k, m)| [(k, m, 0), (k, m, 1)]);
+    let node = |member: &Member, end: usize| frame.nodes[member.nodes[end]].name.as_str();
+
+    let columns = ["Member", "At", "Face"].map(Column::new);
+    let sizes = ["Length", "Overall depth"].map(|title| Column::of(title, length));
+    let rows = ends().filter_map(|(index, member, end)| {
+        let haunch = member.haunches[end]?;
+        let depth = match frame.section_of(index).geometry.as_ref().map(|s| &s.geometry.shape) {
+            Some(Shape::I(profile)) => Some(profile.h + haunch.tee(profile)),
+            _ => haunch.depth,
+        };
+        let face = if haunch.on_top { "local +y" } else { "local −y" };
+        Some(row![member.name.as_str(), node(member, end), face, haunch.length, depth])
+    });
+    document.table("haunches", "Haunches", columns.into_iter().chain(sizes), rows);
+
+    let columns = [
+        Column::new("Member"),
+        Column::new("At"),
+        Column::of("Mp", &moment),
+        Column::of("Stiffness", format!("{moment}/rad")),
+        Column::of("Zone", length),
+        Column::new("Zone ends"),
+    ];
+    let rows = ends().filter_map(|(index, member, end)| {
+        let joint = member.joints[end];
+        (joint.is_connection() || joint.zone.is_some()).then(|| {
+            row![
+                member.name.as_str(),
+                node(member, end),
+                by_sign(joint.mp, MOMENTS),
+                joint.stiffness,
+                joint.zone.map(|_| frame.zone(index, end)),
+                (joint.zone == Some(Zone::Haunch)).then_some("under the haunch")
+            ]
+        })
+    });
+    document.table("joints", "Joints", columns, rows);
+}
