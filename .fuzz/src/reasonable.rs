@@ -89,7 +89,7 @@ impl Maker<'_, '_> {
         let mp = self.pick(&[100.0, 100.0, 200.0, 50.0, 137.3, 15.0, 1500.0]);
         let mut section = self.pick_from(json!([
             { "mp": mp }, { "mp": mp }, { "mp": mp }, { "mp": mp }, { "mp": mp }, { "mp": "inf" },
-            { "mp": mp, "np": 8.0 * mp },
+            { "mp": mp, "np": 8.0 * mp }, { "mp": { "sagging": mp, "hogging": mp / 2.0 } },
             { "mp": mp, "np": 8.0 * mp, "interaction": "linear" },
             { "mp": mp, "np": 8.0 * mp, "interaction": "rectangle" },
             { "profile": "IPE 300", "steel": "S275" },
@@ -111,6 +111,7 @@ impl Maker<'_, '_> {
         self.problem["supports"][node] = self.pick_from(json!([
             "fixed", "fixed", "fixed", "pinned", "pinned", "roller", ["y", "rz"],
             { "hold": "y", "angle": 30 }, { "hold": "pinned", "spring": { "rz": 8000 } },
+            "nominally pinned", ["x", "+y"], { "hold": "fixed", "capacity": { "rz": 30 } },
         ]));
         if self.rarely() && self.rarely() {
             self.load(json!({ "node": node, "uy": -0.01 }));
@@ -124,6 +125,17 @@ impl Maker<'_, '_> {
             json!({ "from": from, "to": to, "section": self.pick(&["s0", "s1", "s2"]) });
         if self.rarely() {
             member["release"] = self.pick(&["start", "end", "both"]).into();
+        } else if self.rarely() {
+            for (name, profile) in [("deep", "IPE 400"), ("shallow", "IPE 240")] {
+                self.problem["sections"][name] = json!({ "profile": profile, "steel": "S275" });
+            }
+            let more = self.pick_from(json!([
+                { "joints": { "start": { "mp": 40, "stiffness": 8000 } } },
+                { "joints": { "end": { "zone": "L/10" } } },
+                { "section": "shallow", "haunch": { "start": { "length": "L/5", "face": "bottom" } } },
+                { "section": ["deep", "shallow"] },
+            ]));
+            extend(&mut member, more);
         }
         self.problem["members"][&name] = member;
         for _ in 0..self.pick(if is_beam { &[1, 1, 2, 0] } else { &[0, 0, 0, 1] }) {
@@ -133,8 +145,9 @@ impl Maker<'_, '_> {
 
     fn brace(&mut self, from: &str, to: &str) {
         self.problem["sections"]["rod"] = json!({ "np": 60, "e": 2.1e8, "a": 4e-4 });
+        let acts = self.pick(&["both", "tension", "compression"]);
         self.problem["members"][format!("{from}_{to}")] =
-            json!({ "from": from, "to": to, "section": "rod", "release": "both" });
+            json!({ "from": from, "to": to, "section": "rod", "release": "both", "acts": acts });
     }
 
     fn member_load(&mut self, member: &str) {

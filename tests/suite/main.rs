@@ -14,6 +14,7 @@ mod fuzzed;
 mod history;
 mod input;
 mod mechanisms;
+mod members;
 #[cfg(unix)]
 mod overwriting;
 mod pictures;

@@ -4,6 +4,7 @@ use rotula::Solver;
 use serde_json::{Value, json};
 
 use super::{SOLVERS, solve};
+use crate::common::changes::{convert, mirror, reverse, scale};
 use crate::common::{Features, Sketch, assert_near, seeds};
 
 const INTERACTIONS: [Option<&str>; 4] = [None, Some("none"), Some("linear"), Some("rectangle")];
@@ -61,83 +62,6 @@ fn units_mirroring_reversing_and_splitting_change_nothing() {
             let mut changed = sketch(seed);
             change(&mut changed);
             assert_near(factor(&changed), expected, 1e-6);
-        }
-    }
-}
-
-fn scale(table: &mut Value, keys: &[&str], by: f64) {
-    for key in keys {
-        match table.get_mut(key) {
-            Some(Value::Array(values)) => {
-                values.iter_mut().for_each(|value| *value = json!(value.as_f64().unwrap() * by))
-            }
-            Some(value) => *value = json!(value.as_f64().unwrap() * by),
-            None => {}
-        }
-    }
-}
-
-fn entries<'a>(sketch: &'a mut Sketch, table: &str) -> Vec<&'a mut Value> {
-    match &mut sketch.0[table] {
-        Value::Array(list) => list.iter_mut().collect(),
-        table => table.as_object_mut().unwrap().values_mut().collect(),
-    }
-}
-
-fn convert(
-    sketch: &mut Sketch,
-    (force_unit, force): (&str, f64),
-    (length_unit, length): (&str, f64),
-) {
-    sketch.0["units"] = json!({ "force": force_unit, "length": length_unit });
-    for node in entries(sketch, "nodes") {
-        *node = json!([0, 1].map(|k| node[k].as_f64().unwrap() * length));
-    }
-    for table in ["sections", "loads"] {
-        for entry in entries(sketch, table) {
-            scale(entry, &["fx", "fy", "np"], force);
-            scale(entry, &["mz", "mp"], force * length);
-            scale(entry, &["wx", "wy"], force / length);
-            scale(entry, &["at", "over"], length);
-        }
-    }
-}
-
-fn mirror(sketch: &mut Sketch) {
-    entries(sketch, "nodes")
-        .into_iter()
-        .for_each(|node| node[0] = json!(-node[0].as_f64().unwrap()));
-    entries(sketch, "supports").into_iter().for_each(|support| scale(support, &["angle"], -1.0));
-    for load in entries(sketch, "loads") {
-        let keys: &[&str] = if load["axes"] == "local" { &["wy"] } else { &["fx", "wx", "mz"] };
-        scale(load, keys, -1.0);
-    }
-}
-
-fn reverse(sketch: &mut Sketch) {
-    let original = sketch.clone();
-    for member in entries(sketch, "members") {
-        (member["from"], member["to"]) = (member["to"].clone(), member["from"].clone());
-        match member.get("release").and_then(Value::as_str) {
-            Some("start") => member["release"] = json!("end"),
-            Some("end") => member["release"] = json!("start"),
-            _ => {}
-        }
-    }
-    for load in entries(sketch, "loads").into_iter().filter(|load| load.get("member").is_some()) {
-        let length = original.length(load["member"].as_str().unwrap());
-        let from_far_end = |at: &Value| json!(length - at.as_f64().unwrap());
-        if let Some(at) = load.get_mut("at") {
-            *at = from_far_end(at);
-        }
-        if let Some(over) = load.get_mut("over") {
-            *over = json!([from_far_end(&over[1]), from_far_end(&over[0])]);
-        }
-        if let Some(Value::Array(intensities)) = load.get_mut("wy") {
-            intensities.reverse();
-        }
-        if load["axes"] == "local" {
-            scale(load, &["wy"], -1.0);
         }
     }
 }

@@ -1,5 +1,7 @@
 //! What the tests share.
 
+mod as_built;
+pub mod changes;
 mod sketch;
 
 use std::io::Write;

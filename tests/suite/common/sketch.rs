@@ -16,6 +16,8 @@ pub struct Features {
     pub constant: bool,
     /// Gives every section an `np` and this interaction.
     pub interaction: Option<&'static str>,
+    /// Tapers, haunches, joints, zones, sizes by sign, one-way bars and supports that give way.
+    pub as_built: bool,
 }
 
 impl Features {
@@ -26,6 +28,7 @@ impl Features {
         oddities: false,
         constant: false,
         interaction: None,
+        as_built: false,
     };
     pub const RICH: Self = Self {
         bays: 3,
@@ -34,6 +37,7 @@ impl Features {
         oddities: true,
         constant: true,
         interaction: None,
+        as_built: false,
     };
 }
 
@@ -41,7 +45,7 @@ impl Features {
 #[derive(Clone)]
 pub struct Sketch(pub Value);
 
-fn between(random: &mut Rng, low: f64, high: f64) -> f64 {
+pub(super) fn between(random: &mut Rng, low: f64, high: f64) -> f64 {
     ((low + (high - low) * random.f64()) * 100.0).round() / 100.0
 }
 
@@ -85,6 +89,9 @@ impl Sketch {
             sketch.load(load);
             sketch.0["combinations"]["ULS"] =
                 json!({ "factors": { "default": 1, "dead": 1.35 }, "constant": ["dead"] });
+        }
+        if features.as_built {
+            super::as_built::alter(&mut sketch, random);
         }
         sketch
     }
