@@ -1,6 +1,9 @@
 //! Why there is no result: bad input, a problem with no answer, or an answer without a proof.
 
+use std::any::Any;
 use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -13,7 +16,13 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     kind: ErrorKind,
     diagnostics: Vec<Diagnostic>,
+    detail: Option<Arc<dyn Detail>>,
 }
+
+/// What an analysis had found out when it refused.
+pub(crate) trait Detail: Any + fmt::Debug + Send + Sync + RefUnwindSafe {}
+
+impl<T: Any + fmt::Debug + Send + Sync + RefUnwindSafe> Detail for T {}
 
 /// The three ways to get no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +64,15 @@ pub struct Place {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, diagnostics: Vec<Diagnostic>) -> Self {
-        Self { kind, diagnostics }
+        Self { kind, diagnostics, detail: None }
+    }
+
+    pub(crate) fn with_detail(self, detail: impl Detail) -> Self {
+        Self { detail: Some(Arc::new(detail)), ..self }
+    }
+
+    pub(crate) fn detail<T: Detail>(&self) -> Option<&T> {
+        (self.detail.as_deref()? as &dyn Any).downcast_ref()
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {

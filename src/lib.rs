@@ -28,6 +28,7 @@
 //! | The bounds that a guess gives | [`trial_mechanism`], [`trial_moments`] |
 //! | Deflections | [`elastic()`] |
 //! | The order in which hinges form | [`history()`] |
+//! | Either of those in second order | [`Options::second_order`] |
 //! | A section's properties and stresses | [`SectionReport`] |
 //! | All of it, for a calculation report | [`study()`] |
 //!
@@ -47,7 +48,9 @@ mod mechanisms;
 mod model;
 mod named;
 mod options;
+mod path;
 mod report;
+mod response;
 mod results;
 mod section;
 mod solver;
@@ -62,9 +65,8 @@ pub use bounds::{
 pub use check::{Check, CheckKind, Finding, LoadFactors, check};
 pub use collapse::{Collapse, CollapseKind, CollapseState, collapse};
 pub use design::{Constraint, ConstraintHinge, Design, SizedSection, design};
-pub use elastic::{Elastic, ElasticMember, ElasticState, elastic};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};
-pub use history::{Event, History, LoadHistory, NumberedHinge, Residual, history};
+pub use history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual, history};
 pub use input::{Size, Source, Template, TemplateKind, build, schema};
 pub use mechanisms::{
     Cause, CriticalSection, Mechanism, MechanismKind, MechanismSet, Mechanisms, mechanisms,
@@ -72,7 +74,9 @@ pub use mechanisms::{
 pub use model::Frame;
 pub use named::Named;
 pub use options::{Options, Progress};
+pub use path::{Ending, Sway};
 pub use report::{Picture, Report, Style};
+pub use response::{Buckled, Elastic, ElasticMember, ElasticState, elastic};
 pub use results::{Hinge, MemberForces};
 pub use section::{
     DepthStress, NeutralAxis, PointStress, SectionForces, SectionProperties, SectionReport,

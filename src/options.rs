@@ -4,7 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::error::{Error, Result};
 use crate::solver::Solver;
+
+/// Finer steps than this would only gather rounding.
+const FINEST: usize = 16;
 
 type Listener = dyn Fn(&Progress<'_>) + Send + Sync;
 
@@ -14,6 +18,9 @@ pub struct Options {
     pub(crate) solver: Solver,
     pub(crate) midspan: bool,
     pub(crate) time_limit: Duration,
+    pub(crate) second_order: bool,
+    pub(crate) until: f64,
+    pub(crate) fineness: usize,
     listener: Option<Arc<Listener>>,
 }
 
@@ -33,6 +40,9 @@ impl Default for Options {
             solver: Solver::Auto,
             midspan: false,
             time_limit: Duration::from_secs(30),
+            second_order: false,
+            until: f64::INFINITY,
+            fineness: 1,
             listener: None,
         }
     }
@@ -56,6 +66,42 @@ impl Options {
     #[must_use]
     pub fn time_limit(self, time_limit: Duration) -> Self {
         Self { time_limit, ..self }
+    }
+
+    /// Makes [`elastic`](crate::elastic()) and [`history`](crate::history()) find equilibrium on
+    /// the deformed shape, with the problem's imperfection.
+    #[must_use]
+    pub fn second_order(self, second_order: bool) -> Self {
+        Self { second_order, ..self }
+    }
+
+    /// Stops [`history`](crate::history()) at this load factor, if it has not ended by then.
+    #[must_use]
+    pub fn until(self, load_factor: f64) -> Self {
+        Self { until: load_factor, ..self }
+    }
+
+    /// Divides every internal step and element of a history or a second-order analysis into this
+    /// many, from 1 to 16, to show how little the answer depends on them.
+    #[must_use]
+    pub fn refine(self, times: usize) -> Self {
+        Self { fineness: times, ..self }
+    }
+
+    pub(crate) fn require_valid(&self) -> Result<()> {
+        if self.until.is_nan() || self.until <= 0.0 {
+            return Err(Error::input(format!(
+                "the load factor to stop at must be positive, not {}",
+                self.until
+            )));
+        }
+        if !(1..=FINEST).contains(&self.fineness) {
+            return Err(Error::input(format!(
+                "steps can be refined 1 to {FINEST} times, not {}",
+                self.fineness
+            )));
+        }
+        Ok(())
     }
 
     /// Calls `listener` as work goes on, possibly from several threads.
@@ -82,6 +128,9 @@ impl fmt::Debug for Options {
             .field("solver", &self.solver)
             .field("midspan", &self.midspan)
             .field("time_limit", &self.time_limit)
+            .field("second_order", &self.second_order)
+            .field("until", &self.until)
+            .field("refine", &self.fineness)
             .finish_non_exhaustive()
     }
 }

@@ -40,8 +40,6 @@ pub struct Hinge {
     /// Whether it moves with no force: a slack bar, or a support that has lifted off.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub slack: bool,
-    #[serde(skip)]
-    pub(crate) discontinuity: Discontinuity,
 }
 
 impl Hinge {
@@ -63,7 +61,6 @@ impl Hinge {
             support: bearing.map(|bearing| frame.nodes[bearing.node].name.clone()),
             movement: bearing.map(Bearing::movement),
             slack: discontinuity.is_slack(frame),
-            discontinuity,
         }
     }
 }
@@ -131,5 +128,16 @@ pub(crate) fn supported(
         .map(|(node, local)| {
             (node.name.clone(), turn(node.axis(), local, to_global).map(|force| force + 0.0))
         })
+        .collect()
+}
+
+/// A value for each node, by its name.
+pub(crate) fn at_nodes(frame: &Frame, values: &[[f64; 3]]) -> Named<[f64; 3]> {
+    // Adding zero turns −0 into 0.
+    frame
+        .nodes
+        .iter()
+        .zip(values)
+        .map(|(node, value)| (node.name.clone(), value.map(|part| part + 0.0)))
         .collect()
 }

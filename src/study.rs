@@ -6,12 +6,12 @@ use serde::Serialize;
 use crate::check::{Check, check};
 use crate::collapse::{self, Collapse, collapse};
 use crate::design::{Design, design};
-use crate::elastic::{Elastic, elastic};
 use crate::error::{Error, ErrorKind, Result};
 use crate::history::{History, history};
 use crate::mechanisms::{Mechanisms, mechanisms};
 use crate::model::Frame;
 use crate::options::Options;
+use crate::response::{Elastic, elastic};
 use crate::units::Units;
 
 /// The working of a frame with more members is too long to be read in a report.
@@ -50,6 +50,8 @@ pub struct Study {
 /// There is no design; the frame moves freely or collapses under its constant loads; its collapse
 /// load cannot be proved; or it has the data for no analysis at all.
 pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
+    // A report is of the first-order analyses, each to its end.
+    let options = &options.clone().second_order(false).until(f64::INFINITY);
     let is_unsized = frame.sections.iter().any(|section| section.sizing.is_some());
     let mut gaps = Gaps::default();
     let design = match is_unsized.then(|| design(frame, options)) {

@@ -54,7 +54,7 @@ fn each_combination(
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();
     let bending_only = caveat.is_some();
-    warnings.extend(caveat);
+    warnings.extend(caveat.into_iter().chain(frame.unused_imperfection()));
     let mut attempts = Vec::new();
     for combination in simplified.ultimate()? {
         options.progress(&format!("bounding {}", combination.name), None);

@@ -29,6 +29,23 @@ enum Method {
     Interior,
 }
 
+/// Whether the change of geometry counts.
+#[derive(Args)]
+pub struct Order {
+    /// Find equilibrium on the deformed shape, with the problem's imperfection
+    #[arg(long)]
+    second_order: bool,
+    /// Divide every internal step and element into this many, to see how little changes
+    #[arg(long, value_name = "TIMES", default_value_t = 1)]
+    refine: usize,
+}
+
+impl Order {
+    pub fn of(&self, options: &Options) -> Options {
+        options.clone().second_order(self.second_order).refine(self.refine)
+    }
+}
+
 impl Problem {
     /// Reads the problem and runs an analysis, showing its progress on a terminal.
     pub fn solve<T>(

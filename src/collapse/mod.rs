@@ -58,7 +58,8 @@ pub(crate) struct Solution {
 /// [`ErrorKind::Unproven`] if the bounds do not meet within 1e-6.
 pub fn collapse(frame: &Frame, options: &Options) -> Result<Collapse> {
     frame.ultimate()?;
-    let collapse = analyse(frame, options)?;
+    let mut collapse = analyse(frame, options)?;
+    collapse.warnings.extend(frame.unused_imperfection());
     if collapse.governing.is_empty() {
         return Err(endless(&collapse));
     }

@@ -14,7 +14,7 @@ const IDLE: f64 = 1e-11;
 const DRIVEN: f64 = 1e-9;
 
 /// One direction in which a station can deform.
-type Way = (Station, Deformation);
+pub(crate) type Way = (Station, Deformation);
 
 impl<'a> Loaded<'a> {
     /// Which basic deformations of an element no yield can change.
@@ -114,6 +114,13 @@ impl<'a> Loaded<'a> {
         let Some(amounts) = self.moving(&rigid, &slack) else { return Ok(()) };
         let giving = slack.iter().zip(amounts).filter(|(_, amount)| *amount > 0.0);
         Err(gives_way(self.frame(), &self.actions.name, giving.map(|(way, _)| way.0.member)))
+    }
+
+    /// Whether the growing loads drive a mechanism that deforms in just these ways.
+    pub fn is_driven_by(&self, ways: &[Way]) -> bool {
+        let rigid =
+            (0..self.strength.element_count()).map(|e| self.statics.carried(e)).collect_vec();
+        self.moving(&rigid, ways).is_some()
     }
 
     /// The motions that some ways allow, and the growing loads' work on each.

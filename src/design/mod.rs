@@ -91,7 +91,9 @@ fn attempt(problem: &Problem, method: Solver, options: &Options) -> Result<Desig
     let mut design = Design::of(unknowns.frame, collapse);
     design.lower_bound = lower_bound.min(design.weight);
     design.gap = catalogue::gap(design.weight, design.lower_bound);
-    design.warnings.extend(weightless(unknowns));
+    design
+        .warnings
+        .extend(weightless(unknowns).into_iter().chain(unknowns.frame.unused_imperfection()));
     if let Some(rival) = region::rival(problem, &mp, method) {
         design.unique = Some(rival.is_none());
         design.alternative = rival.map(|mp| unknowns.named(&mp));

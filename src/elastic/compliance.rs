@@ -236,11 +236,19 @@ impl Compliance {
 
     /// The points, weights and sections that integrate, `over` part of the member, a section's
     /// compliance times a polynomial of this degree.
-    pub fn integrating(&self, degree: usize, over: [f64; 2]) -> impl Iterator<Item = (f64, f64, Unit)> + '_ {
-        self.cells.iter().filter(move |cell| cell.from.max(over[0]) < cell.to.min(over[1])).flat_map(move |cell| {
-            let points = gauss(degree + cell.terms - 1, cell.from.max(over[0]), cell.to.min(over[1]));
-            points.map(|(x, weight)| (x, weight, cell.at(x)))
-        })
+    pub fn integrating(
+        &self,
+        degree: usize,
+        over: [f64; 2],
+    ) -> impl Iterator<Item = (f64, f64, Unit)> + '_ {
+        self.cells
+            .iter()
+            .filter(move |cell| cell.from.max(over[0]) < cell.to.min(over[1]))
+            .flat_map(move |cell| {
+                let points =
+                    gauss(degree + cell.terms - 1, cell.from.max(over[0]), cell.to.min(over[1]));
+                points.map(|(x, weight)| (x, weight, cell.at(x)))
+            })
     }
 
     /// The distances at which one cell gives way to the next.

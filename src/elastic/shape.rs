@@ -113,7 +113,8 @@ impl Structure<'_> {
                 pieces.push(Stretch { from, to, along: Vec::new(), across });
             }
             let (start, end) = (pieces[first].from, pieces[pieces.len() - 1].to);
-            let [near, far, normal] = [ends[0], ends[1], *normal].map(|vector| to_local(axis, vector));
+            let [near, far, normal] =
+                [ends[0], ends[1], *normal].map(|vector| to_local(axis, vector));
             for piece in &mut pieces[first..] {
                 let share = [piece.from - start, piece.to - piece.from].map(|x| x / (end - start));
                 add_scaled(&mut piece.across, -reached, &share);

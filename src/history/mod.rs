@@ -1,90 +1,107 @@
-//! First-order elastic–perfectly-plastic analysis, from event to event.
+//! Elastic–perfectly-plastic analysis from event to event, in first or second order.
 //!
-//! The elastic frame is factorised once, and plastic deformation is imposed on it. `facets` finds
-//! the next yield condition to be reached, `flow` decides what yields from there, `path` takes the
-//! steps and `journal` turns them into events. No optimiser is used, so agreement with `collapse`
-//! checks both. docs/history.md gives the method.
+//! `path` does the work. In first order the history uses no optimiser and must end at the collapse
+//! load, so each checks the other. docs/history.md gives the method.
 
-mod basis;
-mod facets;
-mod flow;
-mod journal;
-mod loaded;
-mod path;
-mod plastic;
 mod results;
-mod shape;
-mod sites;
-mod stresses;
-mod surface;
 
-pub use results::{Event, History, LoadHistory, NumberedHinge, Residual};
+use rayon::prelude::*;
 
-use crate::collapse::collapse;
+pub use results::{Event, Factored, History, LoadHistory, NumberedHinge, Residual};
+
+use crate::collapse::{self, Collapse};
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
-use crate::model::Frame;
+use crate::model::{Combination, Frame, Imperfection};
 use crate::named::Named;
 use crate::options::Options;
-use crate::statics::{Actions, Statics};
-use crate::words::count;
-use loaded::Trace;
+use crate::path::{self, Plan};
+use crate::words::number;
 
-/// The most members times redundancies. Memory and output grow as this product and time as its
-/// square; 30 storeys by 10 bays make 567,000.
-const LARGEST: usize = 1_500_000;
-
-/// Follows each ultimate combination hinge by hinge, from no load to collapse and back.
+/// Follows each ultimate combination hinge by hinge: from no load to collapse and back or, with
+/// [`Options::second_order`], to the peak load and a little past it.
 ///
 /// # Errors
 /// Those of [`collapse`](crate::collapse()) and of [`elastic`](crate::elastic()).
-/// [`ErrorKind::Input`](crate::ErrorKind::Input) if the frame is too large to follow, and
-/// [`ErrorKind::Unproven`](crate::ErrorKind::Unproven) if a history does not end within 1e-4 of
-/// the collapse load.
+/// [`ErrorKind::NoAnswer`](crate::ErrorKind::NoAnswer) if the frame is unstable under its constant
+/// loads, and [`ErrorKind::Unproven`](crate::ErrorKind::Unproven) if a state cannot be verified or a
+/// first-order history does not end within 1e-4 of the collapse load.
 pub fn history(frame: &Frame, options: &Options) -> Result<History> {
-    require_small(frame)?;
-    let jointed = with_momentless_members_pinned(frame);
-    let structure = Structure::new(&jointed)?;
-    let collapse = collapse(frame, options)?;
-    let mut histories = Vec::new();
-    for combination in frame.ultimate()? {
-        let actions = Actions::new(frame, combination);
-        let history = match collapse.combinations[&combination.name].load_factor {
-            Some(factor) => Trace::new(&structure, &actions)?.history(factor, options)?,
-            None => LoadHistory::without_collapse(actions),
-        };
-        histories.push((combination.name.clone(), history));
+    options.require_valid()?;
+    let (mut warnings, combinations) =
+        (Structure::new(frame)?.statics.warnings(), frame.ultimate()?);
+    let collapse = match (options.second_order, options.until.is_finite()) {
+        (false, _) => Some(collapse::collapse(frame, options)?),
+        (true, false) => Some(collapse::analyse(frame, options)?),
+        (true, true) => None,
+    };
+    if let Some(collapse) = collapse.as_ref().filter(|_| !options.second_order) {
+        warnings.clone_from(&collapse.warnings);
     }
-    let combinations: Named<LoadHistory> = histories.into_iter().collect();
+    let one = |combination: &&Combination| {
+        Ok((combination.name.clone(), follow(frame, combination, collapse.as_ref(), options)?))
+    };
+    let histories: Vec<Result<_>> = combinations.par_iter().map(one).collect();
+    let combinations: Named<LoadHistory> = histories.into_iter().collect::<Result<_>>()?;
+    let factors =
+        combinations.iter().filter_map(|(name, history)| Some((name, history.load_factor?)));
+    let by_collapse = collapse.filter(|_| !options.second_order).map(|collapse| collapse.governing);
+    let lowest = factors.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(name, _)| name.to_owned());
+    let Some(governing) = by_collapse.or(lowest) else {
+        return Err(Error::no_answer(
+            "nothing can bring the frame down: no load grows with the load factor",
+        )
+        .hint("add a load that is not constant"));
+    };
     Ok(History {
         units: frame.units,
-        load_factor: combinations[&collapse.governing].load_factor.unwrap_or(collapse.load_factor),
-        governing: collapse.governing,
+        second_order: options.second_order,
+        load_factor: combinations[&governing].load_factor.unwrap_or_default(),
+        governing,
         combinations,
-        warnings: collapse.warnings,
-        frame: jointed.clone(),
+        warnings,
+        frame: frame.clone(),
     })
 }
 
-fn require_small(frame: &Frame) -> Result<()> {
-    let (members, redundancy) = (frame.members.len(), Statics::elastic(frame, &[]).redundancy());
-    if members * redundancy <= LARGEST {
-        return Ok(());
+fn follow(
+    frame: &Frame,
+    combination: &Combination,
+    collapse: Option<&Collapse>,
+    options: &Options,
+) -> Result<LoadHistory> {
+    let collapse = collapse.map(|collapse| collapse.combinations[&combination.name].load_factor);
+    let first_order = Plan { collapse, in_full: true, until: options.until, ..Plan::first_order() };
+    if !options.second_order {
+        let trace = path::trace(frame, combination, &first_order, options)?;
+        return Ok(LoadHistory::new(
+            frame,
+            trace,
+            collapse.flatten().is_some(),
+            collapse.flatten(),
+            None,
+        ));
     }
-    Err(Error::input(format!(
-        "the frame is too large to follow hinge by hinge: {} times a redundancy of {redundancy} is above {LARGEST}",
-        count(members, "member")
-    ))
-    .hint("`rotula collapse` finds its collapse load and mechanism; for a history, take part of the frame"))
-}
-
-/// A section with no plastic moment yields under the first touch of load, and is a pin from then on.
-fn with_momentless_members_pinned(frame: &Frame) -> Frame {
-    let mut jointed = frame.clone();
-    for member in &mut jointed.members {
-        if frame.sections[member.section].is_momentless() {
-            member.pinned = [true; 2];
-        }
+    let sway = path::sway(frame, combination, Imperfection::None)?;
+    let plan = Plan {
+        collapse,
+        in_full: true,
+        until: options.until,
+        ..Plan::second_order(sway.map_or(0.0, |sway| sway.angle))
+    };
+    let trace = path::trace(frame, combination, &plan, options)?;
+    let reached = trace.end().factors;
+    if reached.constant < 1.0 {
+        return Err(Error::no_answer(format!(
+            "the frame fails in second order under the constant loads of combination `{}`, at {} of their value",
+            combination.name,
+            number(reached.constant)
+        ))
+        .hint("stiffen or brace the frame, or remove `constant` to see how it fails"));
     }
-    jointed
+    let has_end = trace.ending != path::Ending::Stopped || options.until.is_finite();
+    let monitor = trace.curve.as_ref().map(|curve| curve.monitor);
+    let mut history = LoadHistory::new(frame, trace, has_end, collapse.flatten(), sway);
+    history.first_order = collapse.flatten().map(|_| Plan { monitor, ..first_order });
+    Ok(history)
 }

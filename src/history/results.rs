@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use crate::elastic::Response;
-use crate::model::Frame;
+use crate::model::{Combination, Frame};
 use crate::named::Named;
-use crate::results::{Hinge, MemberForces};
-use crate::statics::{Actions, Discontinuity};
+use crate::options::Options;
+use crate::path::{self, Change, Curve, Ending, Plan, Snapshot, Sway, Trace, Yielded};
+use crate::results::{self, Hinge, MemberForces};
+use crate::statics::Deformation;
 use crate::units::Units;
 
 /// The hinge-by-hinge history of a frame under each of its ultimate combinations.
@@ -15,9 +16,11 @@ use crate::units::Units;
 pub struct History {
     /// The units of every number.
     pub units: Units,
+    /// Whether equilibrium is on the deformed shape. The result is then verified, and not proved.
+    pub second_order: bool,
     /// The last load factor of the governing combination.
     pub load_factor: f64,
-    /// The combination with the lowest collapse load factor.
+    /// The combination whose last load factor is lowest.
     pub governing: String,
     /// Every ultimate combination.
     pub combinations: Named<LoadHistory>,
@@ -31,27 +34,43 @@ pub struct History {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct LoadHistory {
-    /// The factor of the last event. `None`, with no events, if these loads cannot cause collapse.
+    /// The factor of the last event: in second order, the peak. `None`, with no events, if these loads cannot cause collapse.
     pub load_factor: Option<f64>,
+    /// What ends the history.
+    pub ending: Option<Ending>,
+    /// The rigid-plastic factor of first order, if it exists and was worked out.
+    pub collapse_load_factor: Option<f64>,
+    /// The tilt that the frame was given.
+    pub imperfection: Option<Sway>,
+    /// The state at a load factor of 1, if that is reached.
+    pub factored: Option<Factored>,
     /// In the order in which they happen. The last is collapse.
     pub events: Vec<Event>,
     /// Every hinge that formed, in the order of their numbers, as it is at collapse.
     pub hinges: Vec<NumberedHinge>,
     /// The forces at collapse.
     pub members: Named<MemberForces>,
-    /// What is left when the loads are taken off at the point of collapse.
+    /// What is left when the loads are taken off at the point of collapse; in first order only.
     pub residual: Option<Residual>,
     #[serde(skip)]
-    pub(crate) actions: Actions,
-    #[serde(skip)]
     pub(crate) curve: Option<Curve>,
+    /// How to find the first-order curve of the same movement, which only a picture needs.
+    #[serde(skip)]
+    pub(super) first_order: Option<Plan>,
 }
 
-impl LoadHistory {
-    pub(super) fn without_collapse(actions: Actions) -> Self {
-        let (events, hinges, members) = Default::default();
-        Self { load_factor: None, events, hinges, members, residual: None, actions, curve: None }
-    }
+/// The whole frame under its factored loads, for which connections and foundations are designed.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Factored {
+    /// The forces in each member.
+    pub members: Named<MemberForces>,
+    /// `[fx, fy, mz]` on the structure at each support.
+    pub reactions: Named<[f64; 3]>,
+    /// `[ux, uy, rz]` of each node.
+    pub displacements: Named<[f64; 3]>,
+    /// The hinges that have formed by then, with their plastic deformation.
+    pub hinges: Vec<NumberedHinge>,
 }
 
 /// A load at which hinges form or unload, or at which the frame collapses.
@@ -74,10 +93,7 @@ pub struct Event {
     /// Their plastic extensions.
     pub extensions: Vec<f64>,
     #[serde(skip)]
-    pub(crate) state: State,
-    /// Where hinges 1, 2, 3 and so on are now, and whether each is yielding.
-    #[serde(skip)]
-    pub(crate) sites: Vec<(Discontinuity, bool)>,
+    pub(crate) state: Snapshot,
 }
 
 /// A hinge, which keeps its number when it travels, unloads or forms again.
@@ -105,21 +121,119 @@ pub struct Residual {
     pub hinges: Vec<Hinge>,
 }
 
-/// The whole frame at one load.
-#[derive(Clone, Debug)]
-pub(crate) struct State {
-    pub response: Response,
-    /// In order of member and position. A travelling hinge's trail is lumped at its centroid.
-    pub kinks: Vec<Discontinuity>,
+impl LoadHistory {
+    /// A path that has no end has only its state at the factored loads to show.
+    pub(super) fn new(
+        frame: &Frame,
+        trace: Trace,
+        has_end: bool,
+        collapse: Option<f64>,
+        sway: Option<Sway>,
+    ) -> Self {
+        let (events, hinges, members) = Default::default();
+        let bare = Self {
+            load_factor: None,
+            ending: None,
+            collapse_load_factor: collapse,
+            imperfection: sway,
+            factored: trace.factored.as_ref().map(|state| Factored::new(frame, state)),
+            events,
+            hinges,
+            members,
+            residual: None,
+            curve: None,
+            first_order: None,
+        };
+        if !has_end {
+            return bare;
+        }
+        let (end, signs) =
+            (trace.end(), trace.end().hinges.iter().map(|hinge| hinge.sign).collect::<Vec<_>>());
+        Self {
+            load_factor: Some(end.factors.growing),
+            ending: Some(trace.ending),
+            hinges: numbered(frame, end, 0..end.hinges.len()),
+            members: end.members(frame),
+            residual: trace.residual.map(|state| Residual::new(frame, state)),
+            events: trace
+                .events
+                .into_iter()
+                .map(|change| Event::new(frame, change, &signs))
+                .collect(),
+            curve: trace.curve,
+            ..bare
+        }
+    }
+
+    /// The same movement against the load factor in first order, from event to event.
+    pub(crate) fn first_order_curve(
+        &self,
+        frame: &Frame,
+        combination: &Combination,
+    ) -> Option<Vec<[f64; 2]>> {
+        let Trace { events, curve, .. } =
+            path::trace(frame, combination, self.first_order.as_ref()?, &Options::default())
+                .ok()?;
+        let Curve { start, movements, .. } = curve?;
+        let points =
+            events.iter().zip(movements).filter(|(event, _)| event.state.factors.constant == 1.0);
+        Some(
+            [[start, 0.0]]
+                .into_iter()
+                .chain(points.map(|(event, moved)| [moved, event.state.factors.growing]))
+                .collect(),
+        )
+    }
 }
 
-/// The load factor against the movement of the point that has moved furthest at collapse.
-#[derive(Clone, Debug)]
-pub(crate) struct Curve {
-    /// Such as "uy at node B" or "uy of member AB at 5.25 m".
-    pub label: String,
-    /// The movement under the constant loads alone.
-    pub start: f64,
-    /// The movement at each event.
-    pub movements: Vec<f64>,
+impl Factored {
+    pub(crate) fn new(frame: &Frame, state: &Snapshot) -> Self {
+        Self {
+            members: state.members(frame),
+            reactions: state.reactions.clone(),
+            displacements: results::at_nodes(frame, &state.displacements),
+            hinges: numbered(frame, state, 0..state.hinges.len()),
+        }
+    }
+}
+
+impl Event {
+    /// `signs` are those that the hinges have at the end, in whose terms the rotations are given.
+    fn new(frame: &Frame, Change { state, formed, unloaded }: Change, signs: &[f64]) -> Self {
+        let rotation =
+            |(hinge, last): (&Yielded, &f64)| hinge.sign * last * hinge.place.amount.rotation + 0.0;
+        Self {
+            load_factor: state.factors.growing,
+            constant_share: state.factors.constant,
+            hinges: numbered(frame, &state, formed),
+            unloaded: numbered(frame, &state, unloaded),
+            displacements: results::at_nodes(frame, &state.displacements),
+            rotations: state.hinges.iter().zip(signs).map(rotation).collect(),
+            extensions: state.hinges.iter().map(|hinge| hinge.place.amount.extension).collect(),
+            state,
+        }
+    }
+}
+
+impl Residual {
+    fn new(frame: &Frame, state: Snapshot) -> Self {
+        let moved = state.hinges.iter().filter(|hinge| hinge.place.amount != Deformation::NONE);
+        Self {
+            members: state.members(frame),
+            displacements: results::at_nodes(frame, &state.displacements),
+            hinges: moved.map(|hinge| hinge.hinge(frame)).collect(),
+            reactions: state.reactions,
+        }
+    }
+}
+
+fn numbered(
+    frame: &Frame,
+    state: &Snapshot,
+    which: impl IntoIterator<Item = usize>,
+) -> Vec<NumberedHinge> {
+    which
+        .into_iter()
+        .map(|k| NumberedHinge { number: k + 1, hinge: state.hinges[k].hinge(frame) })
+        .collect()
 }

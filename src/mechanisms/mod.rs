@@ -56,7 +56,7 @@ pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();
     let bending_only = caveat.is_some();
-    warnings.extend(caveat);
+    warnings.extend(caveat.into_iter().chain(frame.unused_imperfection()));
     let mut sets = Vec::new();
     for combination in simplified.ultimate()? {
         options.progress(&format!("combining mechanisms for {}", combination.name), None);

@@ -34,7 +34,19 @@ pub struct Frame {
     /// Never empty.
     pub(crate) combinations: Vec<Combination>,
     pub(crate) limits: Vec<Limit>,
+    /// `None` if the problem leaves it to each analysis.
+    pub(crate) imperfection: Option<Imperfection>,
     pub(crate) warnings: Vec<String>,
+}
+
+/// How far the frame is out of plumb, for the analyses of second order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Imperfection {
+    None,
+    /// An angle in radians, towards +x if positive.
+    Sway(f64),
+    /// That of EN 1993-1-1, 5.3.2.
+    En1993,
 }
 
 #[derive(Clone, Debug)]
@@ -94,6 +106,13 @@ impl Frame {
         frame.limits.retain(|limit| limit.combinations.contains(&kept));
         frame.limits.iter_mut().for_each(|limit| limit.combinations = vec![0]);
         Ok(frame)
+    }
+
+    /// The caveat that a first-order result needs, if the problem states an imperfection.
+    pub(crate) fn unused_imperfection(&self) -> Option<String> {
+        self.imperfection.filter(|&imperfection| imperfection != Imperfection::None).map(|_| {
+            "first-order results are for the frame as drawn; its `imperfection` counts in `--second-order` and in `check`".into()
+        })
     }
 
     /// The combinations that the frame must carry without collapse. There must be one.

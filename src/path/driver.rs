@@ -93,7 +93,14 @@ impl<'a> Driver<'a> {
             idle: mesh.modes_above(&state.forces, state.factors, -AT_YIELD),
             state,
             working: Vec::new(),
-            stage: Stage { part: Part::Growing, direction: 1.0, target: 0.0, pace: 0.0, moment: 0.0, movement: 0.0 },
+            stage: Stage {
+                part: Part::Growing,
+                direction: 1.0,
+                target: 0.0,
+                pace: 0.0,
+                moment: 0.0,
+                movement: 0.0,
+            },
             stride,
             journal: Journal::new(mesh, OVERRUN * stride.travel),
             sizes: (0.0, 0.0),
@@ -115,7 +122,8 @@ impl<'a> Driver<'a> {
         }
         self.tangent.update(&State::unloaded(mesh), part)?;
         let elastic = self.tangent.refined(self.tangent.per_load.clone(), true);
-        let moved = elastic.moved.iter().zip(&mesh.levers).map(|(moved, lever)| (moved / lever).powi(2));
+        let moved =
+            elastic.moved.iter().zip(&mesh.levers).map(|(moved, lever)| (moved / lever).powi(2));
         let movement = moved.sum::<f64>().sqrt().max(imposed);
         self.stage = Stage {
             part,
@@ -130,6 +138,17 @@ impl<'a> Driver<'a> {
         Some(true)
     }
 
+    /// Keeps the next step within this length.
+    pub fn shorten(&mut self, length: f64) {
+        (self.reach, self.unstable) = (length, None);
+    }
+
+    /// The movements that the frame now resists least.
+    pub fn softest_shape(&mut self) -> Option<Vec<f64>> {
+        self.tangent.update(&self.state, self.stage.part)?;
+        Some(self.tangent.softest_shape())
+    }
+
     pub fn load(&self) -> f64 {
         self.state.factors[self.stage.part]
     }
@@ -137,7 +156,8 @@ impl<'a> Driver<'a> {
     /// Decides which hinges turn from here on. `Some(None)` if the load can rise no further, and
     /// `None` if that cannot be decided.
     pub fn head(&mut self) -> Option<Option<Heading>> {
-        let at_yield = self.idle.iter().filter(|mode| mode.excess.value > -AT_YIELD).copied().collect_vec();
+        let at_yield =
+            self.idle.iter().filter(|mode| mode.excess.value > -AT_YIELD).copied().collect_vec();
         let all = [&self.state.modes[..], &self.idle].concat();
         let rate = self.rate(at_yield)?;
         self.idle = all.into_iter().filter(|mode| !self.state.has(mode)).collect();
@@ -159,22 +179,37 @@ impl<'a> Driver<'a> {
             amounts.for_each(|(amount, _)| *amount = amount.max(0.0));
             rate = exact;
         }
-        Heading { stiffness: rate.load * self.stage.direction * self.extent() / self.load().abs(), rate }
+        Heading {
+            stiffness: rate.load * self.stage.direction * self.extent() / self.load().abs(),
+            rate,
+        }
     }
 
     /// Takes one step, and says whether it ends in a stable state. `None` if no step can be taken.
     /// Unless it is `cautious`, it may pass into an unstable state at any length.
     pub fn step(&mut self, rate: &Change, cautious: bool) -> Option<bool> {
-        let (mut groups, mut locates) = (self.stride.group > 0.0 && !self.state.modes.is_empty(), true);
+        let (mut groups, mut locates) =
+            (self.stride.group > 0.0 && !self.state.modes.is_empty(), true);
         let limit = self.limit(rate);
         for _ in 0..HALVINGS {
             let tiny = LOCATED * self.extent() / self.stride.fineness;
-            let known = self.unstable.map_or(f64::INFINITY, |far| if far > tiny { far / 2.0 } else { tiny });
-            let (length, control, is_grouped) = self.plan(rate, limit.min(self.reach).min(known), groups);
-            let control = if locates || matches!(control, Control::Load(_)) { control } else { Control::Plane };
+            let known = self
+                .unstable
+                .map_or(f64::INFINITY, |far| if far > tiny { far / 2.0 } else { tiny });
+            let (length, control, is_grouped) =
+                self.plan(rate, limit.min(self.reach).min(known), groups);
+            let control = if locates || matches!(control, Control::Load(_)) {
+                control
+            } else {
+                Control::Plane
+            };
             let arrival = self.correct(rate, length, control, is_grouped);
-            match arrival.and_then(|arrival| Some((self.distance(rate, length, &arrival.state, is_grouped)?, arrival))) {
-                Some((gone, arrival)) if arrival.is_stable || !self.mesh.turns || !cautious || length <= tiny => {
+            match arrival.and_then(|arrival| {
+                Some((self.distance(rate, length, &arrival.state, is_grouped)?, arrival))
+            }) {
+                Some((gone, arrival))
+                    if arrival.is_stable || !self.mesh.turns || !cautious || length <= tiny =>
+                {
                     self.unstable = self.unstable.map(|far| far - gone).filter(|&far| far > 0.0);
                     self.reach = self.reach.max(2.0 * length);
                     let is_stable = arrival.is_stable;
@@ -182,7 +217,9 @@ impl<'a> Driver<'a> {
                     return Some(is_stable);
                 }
                 Some((gone, _)) if !is_grouped => self.unstable = Some(gone.min(length)),
-                _ if locates && matches!(control, Control::Yield(_) | Control::Closure(_)) => locates = false,
+                _ if locates && matches!(control, Control::Yield(_) | Control::Closure(_)) => {
+                    locates = false
+                }
                 _ => {
                     (self.reach, locates) = (length / 2.0, true);
                     groups &= length > 100.0 * tiny;
@@ -200,7 +237,8 @@ impl<'a> Driver<'a> {
             (limit, end) = (to_target, Control::Load(self.stage.target));
         }
         let (length, control) = self.predict(rate, limit);
-        let group = (self.stride.group * self.load() / rate.load).abs().min(GROUPED_GROWTH * self.extent());
+        let group =
+            (self.stride.group * self.load() / rate.load).abs().min(GROUPED_GROWTH * self.extent());
         match control {
             Control::Plane => (length, end, groups),
             _ if groups && limit <= group => (limit, end, true),
@@ -215,7 +253,12 @@ impl<'a> Driver<'a> {
         let (mut travel, mut is_linear) = (0.0_f64, !mesh.turns);
         for mode in &state.modes {
             let (span, change) = (mesh.span(mode), rate.forces[mode.element]);
-            let along = mode.travel(span, &span.forces(&state.forces[mode.element], state.factors), part, (change, rate.load));
+            let along = mode.travel(
+                span,
+                &span.forces(&state.forces[mode.element], state.factors),
+                part,
+                (change, rate.load),
+            );
             travel = travel.max(self.travel(mode, along, change[0]));
             is_linear &= !mode.travels() && !span.resistance.first().is_curved();
         }
@@ -223,16 +266,25 @@ impl<'a> Driver<'a> {
         // Where nothing else limits it, a step may multiply the movement, to reach a distant event.
         let growth = if is_linear { 1e3 } else { 1.0 };
         let is_elastic = state.modes.iter().all(Mode::is_slack);
-        let free = if is_elastic && self.stage.target.is_finite() { f64::INFINITY } else { growth * self.extent().max(self.stage.movement) };
+        let free = if is_elastic && self.stage.target.is_finite() {
+            f64::INFINITY
+        } else {
+            growth * self.extent().max(self.stage.movement)
+        };
         let mut limit = (LONGEST / pace).min(self.stride.travel / travel).min(free);
         if mesh.turns {
             let elements = mesh.elements.iter().map(|element| {
                 let own = element.gather(&rate.moved);
                 let chord = element.kinematics(&own, false);
-                let strain = if chord.length > 0.0 { chord.deformations[0] / chord.length } else { 0.0 };
+                let strain =
+                    if chord.length > 0.0 { chord.deformations[0] / chord.length } else { 0.0 };
                 largest([chord.turn, strain, own[6], own[7]])
             });
-            let hinges = state.modes.iter().zip(&rate.amounts).map(|(mode, by)| by * mode.excess.normal.rotation / 2.0);
+            let hinges = state
+                .modes
+                .iter()
+                .zip(&rate.amounts)
+                .map(|(mode, by)| by * mode.excess.normal.rotation / 2.0);
             limit = limit.min(TURN / self.stride.fineness / largest(elements.chain(hinges)));
         }
         limit
@@ -242,10 +294,14 @@ impl<'a> Driver<'a> {
     /// moves this far along its span and the axial force changes by this much.
     fn travel(&self, mode: &Mode, along: f64, axial: f64) -> f64 {
         let (span, frame) = (self.mesh.span(mode), self.mesh.structure.statics.frame);
-        let member = self.mesh.elements[mode.element].member.and_then(|member| frame.members.get(member));
+        let member =
+            self.mesh.elements[mode.element].member.and_then(|member| frame.members.get(member));
         let capacity = span.resistance.first();
         let around = if capacity.is_curved() { axial / capacity.np.least() } else { 0.0 };
-        largest([around, member.map_or(0.0, |member| along * span.free.growing.width() / member.length)])
+        largest([
+            around,
+            member.map_or(0.0, |member| along * span.free.growing.width() / member.length),
+        ])
     }
 
     /// How far along the path a step has gone, unless it has strayed too far from its prediction.
@@ -258,17 +314,31 @@ impl<'a> Driver<'a> {
         let mut change = Change {
             load: end.factors[part] - start.factors[part],
             moved: end.moved.iter().zip(&start.moved).map(|(end, start)| end - start).collect(),
-            forces: end.forces.iter().zip(&start.forces).map(|(end, start)| std::array::from_fn(|k| end[k] - start[k])).collect(),
-            amounts: end.modes.iter().map(|mode| mode.amount - before(mode).map_or(0.0, |own| own.amount)).collect(),
+            forces: end
+                .forces
+                .iter()
+                .zip(&start.forces)
+                .map(|(end, start)| std::array::from_fn(|k| end[k] - start[k]))
+                .collect(),
+            amounts: end
+                .modes
+                .iter()
+                .map(|mode| mode.amount - before(mode).map_or(0.0, |own| own.amount))
+                .collect(),
         };
         let gone = self.product((rate, &start.modes), (&change, &end.modes));
         let tiny = LOCATED * self.extent();
         let is_short = gone.abs() <= tiny && length <= tiny;
         let travelled = |mode: &Mode| {
-            before(mode).map_or(0.0, |own| self.travel(mode, mode.t - own.t, change.forces[mode.element][0]))
+            before(mode).map_or(0.0, |own| {
+                self.travel(mode, mode.t - own.t, change.forces[mode.element][0])
+            })
         };
-        let has_overrun = largest(end.modes.iter().filter(|mode| mode.travels()).map(travelled)) > OVERRUN * self.stride.travel;
-        if gone < -CONVERGING * self.extent() || (!is_short && (gone > OVERRUN * length || has_overrun)) {
+        let has_overrun = largest(end.modes.iter().filter(|mode| mode.travels()).map(travelled))
+            > OVERRUN * self.stride.travel;
+        if gone < -CONVERGING * self.extent()
+            || (!is_short && (gone > OVERRUN * length || has_overrun))
+        {
             return None;
         }
         if mesh.turns && !is_short {
@@ -276,7 +346,9 @@ impl<'a> Driver<'a> {
             change.add(-gone, rate);
             let allowed = MISSED / self.stride.fineness * if is_grouped { OVERRUN } else { 1.0 };
             let forces = mesh.force_size(&end.forces).max(self.scales(end).0);
-            if self.norm(&change, &[]) > allowed * gone || mesh.force_size(&change.forces) > allowed * forces {
+            if self.norm(&change, &[]) > allowed * gone
+                || mesh.force_size(&change.forces) > allowed * forces
+            {
                 return None;
             }
         }
@@ -285,10 +357,15 @@ impl<'a> Driver<'a> {
 
     fn arrive(&mut self, Arrival { state, idle, .. }: Arrival) {
         let (mesh, part) = (self.mesh, self.stage.part);
-        let changes = state.forces.iter().zip(&self.state.forces).map(|(end, start)| std::array::from_fn(|k| end[k] - start[k]));
+        let changes = state
+            .forces
+            .iter()
+            .zip(&self.state.forces)
+            .map(|(end, start)| std::array::from_fn(|k| end[k] - start[k]));
         let factors = state.factors.mix(self.state.factors, [1.0, -1.0]);
         // Hinges can turn under a settlement while no force changes.
-        let change = mesh.pace(&changes.collect_vec(), factors).max(self.stage.pace * factors[part].abs());
+        let change =
+            mesh.pace(&changes.collect_vec(), factors).max(self.stage.pace * factors[part].abs());
         self.journal.step(&self.state, &state, change);
         self.sizes = self.scales(&state);
         (self.working, self.idle, self.state) = (state.modes.clone(), idle, state);
@@ -300,16 +377,24 @@ impl<'a> Driver<'a> {
         let (mesh, load) = (self.mesh, state.factors[self.stage.part].abs());
         let moved = state.moved.iter().zip(&mesh.levers).map(|(moved, lever)| moved / lever);
         let amounts = state.modes.iter().map(|mode| mode.amount * self.size_of(mode));
-        let rotation = largest(moved.chain(amounts).chain([self.sizes.1, load * self.stage.movement]));
-        let moment = largest([mesh.force_size(&state.forces), self.sizes.0, load * self.stage.moment]);
+        let rotation =
+            largest(moved.chain(amounts).chain([self.sizes.1, load * self.stage.movement]));
+        let moment =
+            largest([mesh.force_size(&state.forces), self.sizes.0, load * self.stage.moment]);
         (moment.max(VANISHING * rotation / self.tangent.rotation_under(1.0)), rotation)
     }
 
     /// The length of the way from the unloaded frame.
     pub fn extent(&self) -> f64 {
-        let moved = self.state.moved.iter().zip(&self.mesh.levers).map(|(moved, lever)| moved / lever);
-        let plastic = self.state.plastic.iter().flat_map(|&[extension, a, b, ..]| [extension / self.mesh.length(), a, b]);
-        let load = self.stage.movement * self.load().abs().max(FIRST_LOAD.min(FIRST_LOAD / self.stage.pace));
+        let moved =
+            self.state.moved.iter().zip(&self.mesh.levers).map(|(moved, lever)| moved / lever);
+        let plastic = self
+            .state
+            .plastic
+            .iter()
+            .flat_map(|&[extension, a, b, ..]| [extension / self.mesh.length(), a, b]);
+        let load = self.stage.movement
+            * self.load().abs().max(FIRST_LOAD.min(FIRST_LOAD / self.stage.pace));
         moved.chain(plastic).chain([load]).map(|size| size * size).sum::<f64>().sqrt()
     }
 
@@ -319,10 +404,17 @@ impl<'a> Driver<'a> {
     }
 
     /// The inner product by which steps are measured. Each change comes with its modes.
-    pub fn product(&self, (first, ours): (&Change, &[Mode]), (second, theirs): (&Change, &[Mode])) -> f64 {
+    pub fn product(
+        &self,
+        (first, ours): (&Change, &[Mode]),
+        (second, theirs): (&Change, &[Mode]),
+    ) -> f64 {
         let moved = first.moved.iter().zip(&second.moved).zip(&self.mesh.levers);
         let mut sum: f64 = moved.map(|((a, b), lever)| a * b / (lever * lever)).sum();
-        let pairs = ours.iter().zip(&first.amounts).merge_join_by(theirs.iter().zip(&second.amounts), |a, b| a.0.key().cmp(&b.0.key()));
+        let pairs = ours
+            .iter()
+            .zip(&first.amounts)
+            .merge_join_by(theirs.iter().zip(&second.amounts), |a, b| a.0.key().cmp(&b.0.key()));
         for ((mode, a), (_, b)) in pairs.filter_map(|pair| pair.both()) {
             sum += a * b * self.size_of(mode).powi(2);
         }

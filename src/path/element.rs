@@ -86,15 +86,28 @@ pub(super) struct Kinematics {
 }
 
 impl Span {
-    pub fn new(piece: usize, within: [f64; 2], free: Parts<Piece>, over: [f64; 2], resistance: Resistance) -> Self {
+    pub fn new(
+        piece: usize,
+        within: [f64; 2],
+        free: Parts<Piece>,
+        over: [f64; 2],
+        resistance: Resistance,
+    ) -> Self {
         let width = if over[1] > over[0] { over[1] - over[0] } else { 1.0 };
         let [from, to] = [free.growing.from, free.growing.to].map(|at| (at - over[0]) / width);
-        Self { piece, within, free, shapes: SHAPES.map(|shape| Cubic(shape).over(from, to)), resistance }
+        Self {
+            piece,
+            within,
+            free,
+            shapes: SHAPES.map(|shape| Cubic(shape).over(from, to)),
+            resistance,
+        }
     }
 
     /// The forces along the span, under its element's forces and these multiples of the loads.
     pub fn forces(&self, forces: &Five, factors: Factors) -> Piece {
-        let mut piece = self.free.constant.mix(&self.free.growing, [factors.constant, factors.growing]);
+        let mut piece =
+            self.free.constant.mix(&self.free.growing, [factors.constant, factors.growing]);
         piece.n.0[0] += forces[0];
         for (shape, force) in self.shapes.iter().zip(&forces[1..]) {
             (0..4).for_each(|power| piece.m.0[power] += force * shape.0[power]);
@@ -157,7 +170,8 @@ impl Element {
         *deformations = [extension, *turn - moved[2], moved[5] - *turn, 0.0, 0.0];
         for (k, (bow, share)) in bows.into_iter().zip(BOWING).enumerate() {
             deformations[0] += *bowed * share * bow * bow / 2.0;
-            (deformations[3 + k], rows[3 + k][6 + k], rows[0][6 + k]) = (share * bow, share, *bowed * share * bow);
+            (deformations[3 + k], rows[3 + k][6 + k], rows[0][6 + k]) =
+                (share * bow, share, *bowed * share * bow);
         }
         kinematics
     }
@@ -174,10 +188,12 @@ impl Kinematics {
         if self.bowed == 0.0 {
             return [0.0; 8];
         }
-        let (tension, shear) = (forces[0] / self.length, (forces[2] - forces[1]) / self.length.powi(2));
+        let (tension, shear) =
+            (forces[0] / self.length, (forces[2] - forces[1]) / self.length.powi(2));
         let (du, dv) = (dot(self.along, *moved), dot(self.across, *moved));
-        let mut change: Eight =
-            std::array::from_fn(|k| (tension * dv + shear * du) * self.across[k] + shear * dv * self.along[k]);
+        let mut change: Eight = std::array::from_fn(|k| {
+            (tension * dv + shear * du) * self.across[k] + shear * dv * self.along[k]
+        });
         (0..2).for_each(|k| change[6 + k] = forces[0] * self.bowed * BOWING[k] * moved[6 + k]);
         change
     }
@@ -196,8 +212,9 @@ pub(super) fn add_square(matrix: &mut Square, factor: f64, vector: &Five) {
 
 /// The inverse of a positive definite matrix over the `carried` rows, and zero elsewhere.
 pub(super) fn inverse(matrix: &Square, carried: [bool; 5]) -> Square {
-    let mut inverse: Square =
-        std::array::from_fn(|i| std::array::from_fn(|j| if carried[i] && carried[j] { matrix[i][j] } else { 0.0 }));
+    let mut inverse: Square = std::array::from_fn(|i| {
+        std::array::from_fn(|j| if carried[i] && carried[j] { matrix[i][j] } else { 0.0 })
+    });
     // Gauss–Jordan elimination in place.
     for k in (0..5).filter(|&k| carried[k]) {
         let pivot = 1.0 / std::mem::replace(&mut inverse[k][k], 1.0);

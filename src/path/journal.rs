@@ -74,7 +74,8 @@ pub(super) struct Journal<'a> {
 
 impl Track {
     pub fn discontinuity(&self, mesh: &Mesh) -> Discontinuity {
-        let (member, actions) = (mesh.elements[self.mode.element].member.unwrap_or(0), mesh.actions);
+        let (member, actions) =
+            (mesh.elements[self.mode.element].member.unwrap_or(0), mesh.actions);
         let mut station = mesh.span(&self.mode).station(member, self.mode.t);
         if self.mode.branch.is_axial() && self.mode.t == 0.5 {
             // A bar yields all along, however it is divided.
@@ -111,7 +112,9 @@ impl<'a> Journal<'a> {
         let formed = self.open(&[&hinges[..], &newcomers].concat());
         let mut stopped = vec![true; self.tracks.len()];
         hinges.iter().chain(&newcomers).for_each(|&hinge| stopped[hinge] = false);
-        let unloaded = (0..stopped.len()).filter(|&k| stopped[k] && self.tracks[k].is_yielding()).collect_vec();
+        let unloaded = (0..stopped.len())
+            .filter(|&k| stopped[k] && self.tracks[k].is_yielding())
+            .collect_vec();
         let has_formed = !formed.is_empty();
         if has_formed || !unloaded.is_empty() {
             self.note(state, formed, unloaded);
@@ -145,7 +148,9 @@ impl<'a> Journal<'a> {
     /// Ends at a state in which these further modes are at yield.
     pub fn close(&mut self, state: &State, idle: &[Mode]) -> Vec<Entry> {
         self.confirm_pauses(state);
-        let mut hinges = (0..self.tracks.len()).filter(|&k| self.tracks[k].status != Status::Elastic).collect_vec();
+        let mut hinges = (0..self.tracks.len())
+            .filter(|&k| self.tracks[k].status != Status::Elastic)
+            .collect_vec();
         hinges.append(&mut self.newcomers);
         for mode in state.modes.iter().chain(idle) {
             if self.find(mode).is_none_or(|(hinge, _)| !hinges.contains(&hinge)) {
@@ -161,11 +166,15 @@ impl<'a> Journal<'a> {
 
     /// Forgets the hinges, and keeps the shape that they have left.
     pub fn restart(&mut self) {
-        *self = Self { trails: std::mem::take(&mut self.trails), ..Self::new(self.mesh, self.reach) };
+        *self =
+            Self { trails: std::mem::take(&mut self.trails), ..Self::new(self.mesh, self.reach) };
     }
 
     pub fn record(&self, state: &State) -> Record {
-        let kinks = self.trails.iter().map(|(&(element, ..), &[total, moment])| (element, moment / total, total));
+        let kinks = self
+            .trails
+            .iter()
+            .map(|(&(element, ..), &[total, moment])| (element, moment / total, total));
         Record {
             factors: state.factors,
             moved: state.moved.clone(),
@@ -182,34 +191,47 @@ impl<'a> Journal<'a> {
     /// For each end of a member, the other member and end that always carry the same moment.
     fn partners(&self, member: usize) -> [Option<(usize, usize)>; 2] {
         [0, 1].map(|end| {
-            let pair = self.joints.pair(self.mesh.structure.statics.frame.members.get(member)?.nodes[end])?;
+            let pair = self
+                .joints
+                .pair(self.mesh.structure.statics.frame.members.get(member)?.nodes[end])?;
             Some(pair[1 - pair.iter().position(|&own| own == (member, end))?])
         })
     }
 
     /// If two modes are one hinge, the sign that turns a rotation at one into that at the other.
     fn link(&self, first: &Mode, second: &Mode) -> Option<f64> {
-        let (frame, members) = (self.mesh.structure.statics.frame, [first, second].map(|mode| self.member(mode)));
+        let (frame, members) =
+            (self.mesh.structure.statics.frame, [first, second].map(|mode| self.member(mode)));
         if first.is_slack() != second.is_slack() {
             return None;
         }
         if first.branch.is_axial() || second.branch.is_axial() {
-            return (members[0] == members[1] && first.branch.is_axial() == second.branch.is_axial()).then_some(1.0);
+            return (members[0] == members[1]
+                && first.branch.is_axial() == second.branch.is_axial())
+            .then_some(1.0);
         }
         let length = |member: usize| frame.members.get(member).map_or(0.0, |bar| bar.length);
         let [(a, reach_a), (b, reach_b)] = [first, second].map(|mode| {
             let span = self.mesh.span(mode);
-            let is_straight = span.free.iter().all(|free| free.is_straight()) && span.resistance.is_uniform();
+            let is_straight =
+                span.free.iter().all(|free| free.is_straight()) && span.resistance.is_uniform();
             let can_travel = mode.travels() || !is_straight;
-            (span.free.growing.position(mode.t), f64::from(can_travel) * self.reach * length(self.member(mode)))
+            (
+                span.free.growing.position(mode.t),
+                f64::from(can_travel) * self.reach * length(self.member(mode)),
+            )
         });
-        let (reach, senses) = (reach_a.max(reach_b), first.excess.normal.rotation * second.excess.normal.rotation);
+        let (reach, senses) =
+            (reach_a.max(reach_b), first.excess.normal.rotation * second.excess.normal.rotation);
         if members[0] == members[1] {
-            let is_same_section = (first.element, first.span, first.t) == (second.element, second.span, second.t);
+            let is_same_section =
+                (first.element, first.span, first.t) == (second.element, second.span, second.t);
             let is_same_peak = first.key() == second.key() && first.travels() && second.travels();
-            return (is_same_section || is_same_peak || senses > 0.0 && (a - b).abs() <= reach).then_some(1.0);
+            return (is_same_section || is_same_peak || senses > 0.0 && (a - b).abs() <= reach)
+                .then_some(1.0);
         }
-        let distance = |at: f64, member: usize, end: usize| if end == 0 { at } else { length(member) - at };
+        let distance =
+            |at: f64, member: usize, end: usize| if end == 0 { at } else { length(member) - at };
         self.partners(members[0]).into_iter().enumerate().find_map(|(end, partner)| {
             let (other, other_end) = partner.filter(|partner| partner.0 == members[1])?;
             let sign = if end == other_end { -1.0 } else { 1.0 };
@@ -220,9 +242,12 @@ impl<'a> Journal<'a> {
 
     fn find(&self, mode: &Mode) -> Option<(usize, f64)> {
         let member = self.member(mode);
-        let around = [member].into_iter().chain(self.partners(member).into_iter().flatten().map(|end| end.0));
+        let around = [member]
+            .into_iter()
+            .chain(self.partners(member).into_iter().flatten().map(|end| end.0));
         let near = around.flat_map(|member| &self.visitors[member]);
-        let linked = near.filter_map(|&hinge| Some((hinge, self.link(mode, &self.tracks[hinge].mode)?)));
+        let linked =
+            near.filter_map(|&hinge| Some((hinge, self.link(mode, &self.tracks[hinge].mode)?)));
         // A travelling hinge may pass the place where another has unloaded.
         linked.min_by_key(|&(hinge, _)| self.tracks[hinge].status == Status::Elastic)
     }
@@ -231,7 +256,12 @@ impl<'a> Journal<'a> {
     /// Where a joint's two members both yield, the hinge stays in the first that did.
     fn follow(&mut self, mode: Mode) -> (usize, f64) {
         let (hinge, sign) = self.find(&mode).unwrap_or_else(|| {
-            self.tracks.push(Track { mode, amount: Deformation::NONE, sign: 1.0, status: Status::Elastic });
+            self.tracks.push(Track {
+                mode,
+                amount: Deformation::NONE,
+                sign: 1.0,
+                status: Status::Elastic,
+            });
             (self.tracks.len() - 1, 1.0)
         });
         let (member, own) = (self.member(&mode), self.tracks[hinge].mode);
@@ -249,8 +279,11 @@ impl<'a> Journal<'a> {
     }
 
     fn confirm_pauses(&mut self, state: &State) {
-        for track in self.tracks.iter_mut().filter(|track| matches!(track.status, Status::Pausing(_))) {
-            let now = self.mesh.follow(track.mode, &state.forces[track.mode.element], state.factors);
+        for track in
+            self.tracks.iter_mut().filter(|track| matches!(track.status, Status::Pausing(_)))
+        {
+            let now =
+                self.mesh.follow(track.mode, &state.forces[track.mode.element], state.factors);
             if now.excess.value < -UNLOADED {
                 track.status = Status::Elastic;
             }
@@ -263,7 +296,9 @@ impl<'a> Journal<'a> {
         for &hinge in hinges {
             match std::mem::replace(&mut self.tracks[hinge].status, Status::Yielding) {
                 Status::Yielding => {}
-                Status::Pausing(entry) => self.entries[entry].unloaded.retain(|&other| other != hinge),
+                Status::Pausing(entry) => {
+                    self.entries[entry].unloaded.retain(|&other| other != hinge)
+                }
                 Status::Elastic => formed.push(hinge),
             }
         }
@@ -272,7 +307,9 @@ impl<'a> Journal<'a> {
 
     fn note(&mut self, state: &State, mut formed: Vec<usize>, mut unloaded: Vec<usize>) {
         let earlier = self.entries.pop_if(|_| self.elapsed < TOGETHER);
-        unloaded.iter().for_each(|&hinge| self.tracks[hinge].status = Status::Pausing(self.entries.len()));
+        unloaded
+            .iter()
+            .for_each(|&hinge| self.tracks[hinge].status = Status::Pausing(self.entries.len()));
         if let Some(earlier) = earlier {
             formed.extend(earlier.formed);
             unloaded.extend(earlier.unloaded);

@@ -59,7 +59,11 @@ impl<'a> Mesh<'a> {
             turns: cuts.is_some(),
             elements: Vec::new(),
             of_member: Vec::new(),
-            origins: frame.nodes.iter().map(|node| [node.x + sway * (node.y - base), node.y]).collect(),
+            origins: frame
+                .nodes
+                .iter()
+                .map(|node| [node.x + sway * (node.y - base), node.y])
+                .collect(),
             equations: statics.equations.as_flattened().to_vec(),
             levers: [statics.length, statics.length, 1.0].repeat(frame.nodes.len()),
             loose: Vec::new(),
@@ -92,14 +96,18 @@ impl<'a> Mesh<'a> {
         for element in self.elements.iter().filter(|_| self.turns) {
             for (k, &slot) in element.slots.iter().enumerate().take(6) {
                 let is_joined = k % 3 < 2 || element.carried[1 + k / 3];
-                if is_joined && self.equations[slot].is_none() && restraints.get(slot) == Some(&Restraint::Free) {
+                if is_joined
+                    && self.equations[slot].is_none()
+                    && restraints.get(slot) == Some(&Restraint::Free)
+                {
                     self.equations[slot] = Some(0);
                     self.loose.push(slot);
                 }
             }
         }
         self.equations.iter_mut().flatten().enumerate().for_each(|(k, equation)| *equation = k);
-        for (slot, _) in restraints.iter().enumerate().filter(|(_, held)| **held != Restraint::Held) {
+        for (slot, _) in restraints.iter().enumerate().filter(|(_, held)| **held != Restraint::Held)
+        {
             Part::BOTH.into_iter().for_each(|part| self.ground[part][slot] = 0.0);
         }
     }
@@ -115,20 +123,35 @@ impl<'a> Mesh<'a> {
         };
         let own = bar.nodes.map(|node| ([0, 1, 2].map(|k| 3 * node + k), frame.nodes[node].axis()));
         let inner = cuts.iter().map(|_| {
-            ([statics.length, statics.length, 1.0].map(|lever| self.add_slot(lever, true)), [1.0, 0.0])
+            (
+                [statics.length, statics.length, 1.0].map(|lever| self.add_slot(lever, true)),
+                [1.0, 0.0],
+            )
         });
         let nodes = [own[0]].into_iter().chain(inner).chain([own[1]]).collect_vec();
         let edges = [0.0].iter().chain(cuts).chain([&bar.length]).copied();
         let bows = self.turns && self.structure.compliances[member].rigidity.ei.is_finite();
-        for (((start, start_axis), from), ((end, end_axis), to)) in nodes.into_iter().zip(edges).tuple_windows() {
-            let pinned = [from == 0.0 && statics.pinned[member][0], to == bar.length && statics.pinned[member][1]];
-            let [first_bow, second_bow] = [(); 2].map(|()| if bows { self.add_slot(1.0, true) } else { self.none });
+        for (((start, start_axis), from), ((end, end_axis), to)) in
+            nodes.into_iter().zip(edges).tuple_windows()
+        {
+            let pinned = [
+                from == 0.0 && statics.pinned[member][0],
+                to == bar.length && statics.pinned[member][1],
+            ];
+            let [first_bow, second_bow] =
+                [(); 2].map(|()| if bows { self.add_slot(1.0, true) } else { self.none });
             let length = whole * (to - from) / bar.length;
             let mut element = Element {
                 member: Some(member),
                 over: [from, to],
-                slots: [start[0], start[1], start[2], end[0], end[1], end[2], first_bow, second_bow],
-                link: Link::Chord { length, axis, at_ends: [start_axis, end_axis].map(|own| to_local(own, axis)) },
+                slots: [
+                    start[0], start[1], start[2], end[0], end[1], end[2], first_bow, second_bow,
+                ],
+                link: Link::Chord {
+                    length,
+                    axis,
+                    at_ends: [start_axis, end_axis].map(|own| to_local(own, axis)),
+                },
                 carried: [true, !pinned[0], !pinned[1], bows, bows],
                 flexibility: Square::default(),
                 free: Parts::default(),
@@ -143,7 +166,8 @@ impl<'a> Mesh<'a> {
 
     /// The pieces of a member that lie `over` part of it, with the member's own free forces.
     fn spans(&self, member: usize, strength: &Strength, over: [f64; 2]) -> Vec<Span> {
-        let whole = self.actions.free_piece(member, self.actions.piece_count(member) - 1).growing.to;
+        let whole =
+            self.actions.free_piece(member, self.actions.piece_count(member) - 1).growing.to;
         let spans = (0..self.actions.piece_count(member)).filter_map(|piece| {
             let free = self.actions.free_piece(member, piece);
             let Piece { from, to, .. } = *free.growing;
@@ -163,20 +187,31 @@ impl<'a> Mesh<'a> {
     /// Makes an element simply supported: what the member's free forces put through its ends goes
     /// to its nodes instead, as loads that keep their direction.
     fn hand_over(&mut self, element: &mut Element, axes: [[f64; 2]; 2]) {
-        let Some(bar) = element.member.map(|member| &self.structure.statics.frame.members[member]) else { return };
+        let Some(bar) = element.member.map(|member| &self.structure.statics.frame.members[member])
+        else {
+            return;
+        };
         let width = element.over[1] - element.over[0];
         for part in Part::BOTH {
             let pieces = || element.spans.iter().map(|span| &span.free[part]);
-            let axial = pieces().flat_map(|piece| gauss(2, 0.0, 1.0).map(|(t, w)| piece.n.at(t) * w * piece.width()));
-            let ends = [pieces().next().map(|first| first.m.at(0.0)), pieces().next_back().map(|last| last.m.at(1.0))];
-            let [start, end] = [0, 1].map(|k| ends[k].filter(|_| element.carried[1 + k]).unwrap_or(0.0));
+            let axial = pieces().flat_map(|piece| {
+                gauss(2, 0.0, 1.0).map(|(t, w)| piece.n.at(t) * w * piece.width())
+            });
+            let ends = [
+                pieces().next().map(|first| first.m.at(0.0)),
+                pieces().next_back().map(|last| last.m.at(1.0)),
+            ];
+            let [start, end] =
+                [0, 1].map(|k| ends[k].filter(|_| element.carried[1 + k]).unwrap_or(0.0));
             let (axial, shear) = (axial.sum::<f64>() / width, (end - start) / width);
             for piece in element.spans.iter_mut().map(|span| &mut span.free[part]) {
                 piece.n.0[0] -= axial;
                 piece.m.0[0] -= start + shear * (piece.from - element.over[0]);
                 piece.m.0[1] -= shear * piece.width();
             }
-            for (side, force) in [[-axial, shear, -start], [axial, -shear, end]].into_iter().enumerate() {
+            for (side, force) in
+                [[-axial, shear, -start], [axial, -shear, end]].into_iter().enumerate()
+            {
                 let force = turn(axes[side], turn(bar.axis, force, to_global), to_local);
                 (0..3).for_each(|k| self.loads[part][element.slots[3 * side + k]] += force[k]);
             }
@@ -202,7 +237,11 @@ impl<'a> Mesh<'a> {
                     let forces = span.free[part].at((x - piece.from) / piece.width());
                     let [strain, curvature] = unit.thermal(heats[part]);
                     element.free[part][0] += weight * (strain + forces.n * unit.stretch);
-                    add_scaled(&mut element.free[part], weight * (curvature + forces.m * unit.bend), &shapes);
+                    add_scaled(
+                        &mut element.free[part],
+                        weight * (curvature + forces.m * unit.bend),
+                        &shapes,
+                    );
                 }
             }
         }
@@ -211,11 +250,15 @@ impl<'a> Mesh<'a> {
     fn add_springs(&mut self, strength: &Strength) {
         let (statics, frame) = (&self.structure.statics, self.structure.statics.frame);
         let bearings = (frame.members.len()..).zip(&frame.bearings);
-        let bearings = bearings.map(|(member, b)| (Some(member), 3 * b.node + b.freedom, b.stiffness));
-        let springs = statics.restraints.as_flattened().iter().enumerate().filter_map(|(slot, held)| match held {
-            Restraint::Spring(stiffness) => Some((None, slot, Some(*stiffness))),
-            _ => None,
-        });
+        let bearings =
+            bearings.map(|(member, b)| (Some(member), 3 * b.node + b.freedom, b.stiffness));
+        let springs =
+            statics.restraints.as_flattened().iter().enumerate().filter_map(|(slot, held)| {
+                match held {
+                    Restraint::Spring(stiffness) => Some((None, slot, Some(*stiffness))),
+                    _ => None,
+                }
+            });
         for (member, slot, stiffness) in bearings.chain(springs) {
             let force = usize::from(slot % 3 == 2);
             let (mut slots, mut flexibility) = ([self.none; 8], Square::default());

@@ -41,7 +41,8 @@ impl Mode {
     /// Moves a mode to the nearest peak of these forces, and finds its excess there.
     pub fn follow(mut self, span: &Span, forces: &Piece) -> Self {
         let at = |t: f64| span.resistance.at(t).excess(self.branch, forces.at(t));
-        let can_travel = !forces.is_point() && (!forces.is_straight() || !span.resistance.is_uniform());
+        let can_travel =
+            !forces.is_point() && (!forces.is_straight() || !span.resistance.is_uniform());
         self.bend = 0.0;
         if self.branch.is_axial() && span.resistance.is_uniform() && forces.n.is_level() {
             // A bar yields all along, and its middle stands for it.
@@ -50,7 +51,10 @@ impl Mode {
             for _ in 0..MOST_STRIDES {
                 let centre = self.t.clamp(STEP, 1.0 - STEP);
                 let [before, here, after] = [-STEP, 0.0, STEP].map(|by| at(centre + by).value);
-                let (slope, bend) = ((after - before) / (2.0 * STEP), (after - 2.0 * here + before) / (STEP * STEP));
+                let (slope, bend) = (
+                    (after - before) / (2.0 * STEP),
+                    (after - 2.0 * here + before) / (STEP * STEP),
+                );
                 let aim = match self.t {
                     _ if bend < -STRAIGHT => centre - slope / bend,
                     0.0 | 1.0 => self.t,
@@ -98,7 +102,12 @@ impl Mode {
 
     /// The second derivatives of the excess, as the sum of `weight × gradient²` over these terms:
     /// one for the curve of the yield surface, and one for the travel of the peak.
-    pub fn curvatures(&self, span: &Span, forces: &Piece, part: Part) -> [Option<(f64, Gradient)>; 2] {
+    pub fn curvatures(
+        &self,
+        span: &Span,
+        forces: &Piece,
+        part: Part,
+    ) -> [Option<(f64, Gradient)>; 2] {
         let curve = span.resistance.first().is_curved().then(|| {
             let weight = span.resistance.at(self.t).curvature(self.branch, forces.at(self.t));
             (weight, gradient(span, part, self.t, Deformation::extension(1.0)))
@@ -108,14 +117,19 @@ impl Mode {
 
     /// How far along its span the peak moves, to first order, as the forces and the load change.
     pub fn travel(&self, span: &Span, forces: &Piece, part: Part, change: Gradient) -> f64 {
-        if self.travels() { -along(self.drift(span, forces, part), change) / self.bend } else { 0.0 }
+        if self.travels() {
+            -along(self.drift(span, forces, part), change) / self.bend
+        } else {
+            0.0
+        }
     }
 
     /// The derivative of the gradient along the span.
     fn drift(&self, span: &Span, forces: &Piece, part: Part) -> Gradient {
         let centre = self.t.clamp(STEP, 1.0 - STEP);
-        let [before, after] = [centre - STEP, centre + STEP]
-            .map(|t| gradient(span, part, t, span.resistance.at(t).excess(self.branch, forces.at(t)).normal));
+        let [before, after] = [centre - STEP, centre + STEP].map(|t| {
+            gradient(span, part, t, span.resistance.at(t).excess(self.branch, forces.at(t)).normal)
+        });
         let rate = |before: f64, after: f64| (after - before) / (2.0 * STEP);
         (std::array::from_fn(|k| rate(before.0[k], after.0[k])), rate(before.1, after.1))
     }
@@ -150,7 +164,14 @@ impl Mesh<'_> {
         found
     }
 
-    pub fn add_modes_above(&self, element: usize, forces: &Five, factors: Factors, floor: f64, found: &mut Vec<Mode>) {
+    pub fn add_modes_above(
+        &self,
+        element: usize,
+        forces: &Five,
+        factors: Factors,
+        floor: f64,
+        found: &mut Vec<Mode>,
+    ) {
         for (index, span) in self.elements[element].spans.iter().enumerate() {
             let (forces, first) = (span.forces(forces, factors), found.len());
             if is_far_below(span, &forces, floor) {
@@ -161,7 +182,9 @@ impl Mesh<'_> {
                     let (amount, excess) = Default::default();
                     let mode = Mode { element, span: index, branch, t, amount, excess, bend: 0.0 };
                     let mode = mode.follow(span, &forces);
-                    if mode.excess.value > floor && !found[first..].iter().any(|other| other.is_like(&mode)) {
+                    if mode.excess.value > floor
+                        && !found[first..].iter().any(|other| other.is_like(&mode))
+                    {
                         found.push(mode);
                     }
                 }
@@ -173,8 +196,10 @@ impl Mesh<'_> {
     pub fn pace(&self, forces: &[Five], factors: Factors) -> f64 {
         let each = self.elements.iter().zip(forces).flat_map(|(element, forces)| {
             element.spans.iter().map(move |span| {
-                let (capacity, Forces { n, m }) = (span.resistance.first(), span.forces(forces, factors).hull());
-                let slack = capacity.slack().map_or(0.0, |face| Forces { n, m }.work(face.normal).abs());
+                let (capacity, Forces { n, m }) =
+                    (span.resistance.first(), span.forces(forces, factors).hull());
+                let slack =
+                    capacity.slack().map_or(0.0, |face| Forces { n, m }.work(face.normal).abs());
                 slack.max(n / capacity.np.typical() + m / capacity.mp.typical())
             })
         });
@@ -185,7 +210,8 @@ impl Mesh<'_> {
 /// A quick test that spares most spans a search: every yield set holds the diamond of its corners.
 fn is_far_below(span: &Span, forces: &Piece, floor: f64) -> bool {
     let (capacity, Forces { n, m }) = (span.resistance.first(), forces.hull());
-    span.resistance.is_uniform() && n / capacity.np.least() + m / capacity.mp.least() < 1.0 + floor - GUESSED
+    span.resistance.is_uniform()
+        && n / capacity.np.least() + m / capacity.mp.least() < 1.0 + floor - GUESSED
 }
 
 /// The ends of a span, and points near each peak inside it, where the excess is above `floor`.

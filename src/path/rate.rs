@@ -7,7 +7,7 @@
 
 use itertools::Itertools;
 
-use super::Driver;
+use super::driver::Driver;
 use super::mode::{Mode, along};
 use super::state::Change;
 use crate::statics::largest;
@@ -35,7 +35,9 @@ impl Driver<'_> {
         let all = self.state.modes.clone();
         let mut working = vec![true; all.len()];
         for _ in 0..SWAPS {
-            let Some(rate) = self.rate_of(&all, &working).filter(|_| self.tangent.is_stable) else { break };
+            let Some(rate) = self.rate_of(&all, &working).filter(|_| self.tangent.is_stable) else {
+                break;
+            };
             let wrong = self.wrong(&all, &working, &rate);
             if wrong.is_empty() {
                 return Some(Rate::Stable(rate));
@@ -47,7 +49,8 @@ impl Driver<'_> {
 
     fn one_at_a_time(&mut self, all: &[Mode]) -> Option<Rate> {
         // The hinges that were turning are the best start, if they are stable and all go on.
-        let mut working = all.iter().map(|mode| is_open(mode) || self.was_working(mode)).collect_vec();
+        let mut working =
+            all.iter().map(|mode| is_open(mode) || self.was_working(mode)).collect_vec();
         let mut rate = loop {
             let rate = self.rate_of(all, &working)?;
             let wrong = self.wrong(all, &working, &rate).into_iter().map(|(k, _)| k);
@@ -63,12 +66,16 @@ impl Driver<'_> {
         };
         let spread = |working: &[bool], rate: &Change| {
             let mut amounts = rate.amounts.iter();
-            working.iter().map(|&is| if is { amounts.next().copied().unwrap_or(0.0) } else { 0.0 }).collect_vec()
+            working
+                .iter()
+                .map(|&is| if is { amounts.next().copied().unwrap_or(0.0) } else { 0.0 })
+                .collect_vec()
         };
         let (mut amounts, mut is_least) = (spread(&working, &rate), true);
         for _ in 0..PATIENCE * (all.len() + 1) {
             if is_least {
-                let passed = self.wrong(all, &working, &rate).into_iter().filter(|&(k, _)| !working[k]);
+                let passed =
+                    self.wrong(all, &working, &rate).into_iter().filter(|&(k, _)| !working[k]);
                 let Some((worst, _)) = passed.max_by(|a, b| a.1.total_cmp(&b.1)) else {
                     return Some(Rate::Stable(rate));
                 };
@@ -76,12 +83,16 @@ impl Driver<'_> {
             }
             rate = self.rate_of(all, &working)?;
             // An unstable solution is the top of a hill, and the way down leads away from it.
-            let (aim, sense) = (spread(&working, &rate), if self.tangent.is_stable { 1.0 } else { -1.0 });
+            let (aim, sense) =
+                (spread(&working, &rate), if self.tangent.is_stable { 1.0 } else { -1.0 });
             let way = aim.iter().zip(&amounts).map(|(aim, now)| sense * (aim - now)).collect_vec();
             let size = |k: usize| way[k] * self.size_of(&all[k]);
             let noise = NEGLIGIBLE * largest((0..all.len()).map(size));
-            let falling = (0..all.len()).filter(|&k| working[k] && !is_open(&all[k]) && size(k) < -noise);
-            let blocked = falling.map(|k| (k, amounts[k].max(0.0) / -way[k])).min_by(|a, b| a.1.total_cmp(&b.1));
+            let falling =
+                (0..all.len()).filter(|&k| working[k] && !is_open(&all[k]) && size(k) < -noise);
+            let blocked = falling
+                .map(|k| (k, amounts[k].max(0.0) / -way[k]))
+                .min_by(|a, b| a.1.total_cmp(&b.1));
             match blocked.filter(|&(_, share)| share < 1.0 || sense < 0.0) {
                 Some((k, share)) => {
                     crate::statics::add_scaled(&mut amounts, share, &way);
@@ -95,8 +106,9 @@ impl Driver<'_> {
     }
 
     /// The rate with just the `working` modes yielding.
-    fn rate_of(&mut self, all: &[Mode], working: &[bool]) -> Option<Change> {
-        self.state.modes = all.iter().zip(working).filter(|pair| *pair.1).map(|pair| *pair.0).collect();
+    pub(super) fn rate_of(&mut self, all: &[Mode], working: &[bool]) -> Option<Change> {
+        self.state.modes =
+            all.iter().zip(working).filter(|pair| *pair.1).map(|pair| *pair.0).collect();
         self.tangent.update(&self.state, self.stage.part)?;
         Some(self.tangent.refined(self.tangent.per_load.clone(), true).scaled(self.stage.direction))
     }
@@ -105,20 +117,31 @@ impl Driver<'_> {
     /// each with how fast.
     pub(super) fn wrong(&self, all: &[Mode], working: &[bool], rate: &Change) -> Vec<(usize, f64)> {
         let part = self.stage.part;
-        let pace = self.mesh.pace(&rate.forces, rate.factors(part)).max(self.stage.pace * rate.load.abs());
+        let pace =
+            self.mesh.pace(&rate.forces, rate.factors(part)).max(self.stage.pace * rate.load.abs());
         let size = self.norm(rate, &self.state.modes);
         let mut amounts = rate.amounts.iter();
-        let wrongness = all.iter().zip(working).map(|(mode, &is_working)| match is_working.then(|| amounts.next()).flatten() {
-            Some(_) if is_open(mode) => 0.0,
-            Some(amount) => -amount * self.size_of(mode) / size,
-            None => along(mode.gradient(self.mesh.span(mode), part), (rate.forces[mode.element], rate.load)) / pace,
+        let wrongness = all.iter().zip(working).map(|(mode, &is_working)| {
+            match is_working.then(|| amounts.next()).flatten() {
+                Some(_) if is_open(mode) => 0.0,
+                Some(amount) => -amount * self.size_of(mode) / size,
+                None => {
+                    along(
+                        mode.gradient(self.mesh.span(mode), part),
+                        (rate.forces[mode.element], rate.load),
+                    ) / pace
+                }
+            }
         });
         wrongness.enumerate().filter(|&(_, by)| by > NEGLIGIBLE).collect()
     }
 
     fn was_working(&self, mode: &Mode) -> bool {
         let first = self.working.partition_point(|other| other.element < mode.element);
-        self.working[first..].iter().take_while(|other| other.element == mode.element).any(|other| other.key() == mode.key())
+        self.working[first..]
+            .iter()
+            .take_while(|other| other.element == mode.element)
+            .any(|other| other.key() == mode.key())
     }
 }
 

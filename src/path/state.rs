@@ -46,7 +46,8 @@ impl Change {
     }
 
     pub fn scaled(mut self, by: f64) -> Self {
-        let values = self.moved.iter_mut().chain(self.forces.as_flattened_mut()).chain(&mut self.amounts);
+        let values =
+            self.moved.iter_mut().chain(self.forces.as_flattened_mut()).chain(&mut self.amounts);
         values.for_each(|value| *value *= by);
         self.load *= by;
         self
@@ -61,14 +62,23 @@ impl State {
     pub fn unloaded(mesh: &Mesh) -> Self {
         let none = vec![Five::default(); mesh.elements.len()];
         let moved = vec![0.0; mesh.levers.len()];
-        Self { factors: Factors::default(), moved, forces: none.clone(), plastic: none, modes: Vec::new() }
+        Self {
+            factors: Factors::default(),
+            moved,
+            forces: none.clone(),
+            plastic: none,
+            modes: Vec::new(),
+        }
     }
 
     pub fn apply(&mut self, part: Part, factor: f64, change: &Change) {
         self.factors[part] += factor * change.load;
         add_scaled(&mut self.moved, factor, &change.moved);
         add_scaled(self.forces.as_flattened_mut(), factor, change.forces.as_flattened());
-        self.modes.iter_mut().zip(&change.amounts).for_each(|(mode, by)| mode.amount += factor * by);
+        self.modes
+            .iter_mut()
+            .zip(&change.amounts)
+            .for_each(|(mode, by)| mode.amount += factor * by);
     }
 
     /// Moves each mode to its peak, and makes one of any two that meet there.
@@ -76,7 +86,8 @@ impl State {
         let mut followed: Vec<Mode> = Vec::with_capacity(self.modes.len());
         for mode in &self.modes {
             let mode = mesh.follow(*mode, &self.forces[mode.element], self.factors);
-            let mut fellows = followed.iter_mut().rev().take_while(|other| other.element == mode.element);
+            let mut fellows =
+                followed.iter_mut().rev().take_while(|other| other.element == mode.element);
             match fellows.find(|other| other.is_like(&mode)) {
                 Some(same) => same.amount += mode.amount,
                 None => followed.push(mode),
@@ -111,21 +122,40 @@ impl State {
 
     pub fn residual(&self, mesh: &Mesh) -> Residual {
         let mut loads = vec![0.0; self.moved.len()];
-        mesh.loads.factored(self.factors).for_each(|(part, factor)| add_scaled(&mut loads, factor, part));
+        mesh.loads
+            .factored(self.factors)
+            .for_each(|(part, factor)| add_scaled(&mut loads, factor, part));
         let mut misfits = Vec::with_capacity(self.forces.len());
-        for ((element, forces), plastic) in mesh.elements.iter().zip(&self.forces).zip(&self.plastic) {
+        for ((element, forces), plastic) in
+            mesh.elements.iter().zip(&self.forces).zip(&self.plastic)
+        {
             let kinematics = element.kinematics(&element.gather(&self.moved), mesh.turns);
-            element.slots.iter().zip(kinematics.resisting(forces)).for_each(|(&slot, force)| loads[slot] -= force);
-            let (mut misfit, elastic) = (kinematics.deformations, times(&element.flexibility, forces));
-            for (deformation, factor) in element.free.factored(self.factors).chain([(plastic, 1.0), (&elastic, 1.0)]) {
+            element
+                .slots
+                .iter()
+                .zip(kinematics.resisting(forces))
+                .for_each(|(&slot, force)| loads[slot] -= force);
+            let (mut misfit, elastic) =
+                (kinematics.deformations, times(&element.flexibility, forces));
+            for (deformation, factor) in
+                element.free.factored(self.factors).chain([(plastic, 1.0), (&elastic, 1.0)])
+            {
                 add_scaled(&mut misfit, -factor, deformation);
             }
             misfits.push(misfit);
         }
         for mode in &self.modes {
-            add_scaled(&mut misfits[mode.element], -1.0, &mesh.span(mode).basic(mode.t, mode.deformation()));
+            add_scaled(
+                &mut misfits[mode.element],
+                -1.0,
+                &mesh.span(mode).basic(mode.t, mode.deformation()),
+            );
         }
-        Residual { loads, misfits, excesses: self.modes.iter().map(|mode| mode.excess.value).collect() }
+        Residual {
+            loads,
+            misfits,
+            excesses: self.modes.iter().map(|mode| mode.excess.value).collect(),
+        }
     }
 }
 
@@ -136,8 +166,14 @@ impl Residual {
         let moving = (0..self.loads.len()).filter(|&slot| mesh.equations[slot].is_some());
         let unbalanced = largest(moving.map(|slot| self.loads[slot] * mesh.levers[slot]));
         let misfits = mesh.elements.iter().zip(&self.misfits).flat_map(|(element, misfit)| {
-            (0..5).filter(|&k| element.carried[k]).map(|k| if k == 0 { misfit[0] / mesh.length() } else { misfit[k] })
+            (0..5)
+                .filter(|&k| element.carried[k])
+                .map(|k| if k == 0 { misfit[0] / mesh.length() } else { misfit[k] })
         });
-        largest([unbalanced / moment, largest(misfits) / rotation, largest(self.excesses.iter().copied())])
+        largest([
+            unbalanced / moment,
+            largest(misfits) / rotation,
+            largest(self.excesses.iter().copied()),
+        ])
     }
 }

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::Driver;
+use super::driver::Driver;
 use super::element::Five;
 use super::mode::{Mode, along};
 use super::rate::is_open;
@@ -55,7 +55,8 @@ impl Driver<'_> {
     pub(super) fn predict(&self, rate: &Change, mut length: f64) -> (f64, Control) {
         let (mesh, state, part) = (self.mesh, &self.state, self.stage.part);
         let mut control = Control::Plane;
-        for (mode, &rate) in state.modes.iter().zip(&rate.amounts).filter(|(mode, _)| is_open(mode)) {
+        for (mode, &rate) in state.modes.iter().zip(&rate.amounts).filter(|(mode, _)| is_open(mode))
+        {
             if rate < 0.0 && mode.amount < -rate * length {
                 (length, control) = (mode.amount / -rate, Control::Closure(*mode));
             }
@@ -70,9 +71,11 @@ impl Driver<'_> {
                 passed.clear();
                 mesh.add_modes_above(element, &forces, factors, AT_YIELD, &mut passed);
                 for mode in &passed {
-                    let rise = tried * along(mode.gradient(mesh.span(mode), part), (*change, rate.load));
+                    let rise =
+                        tried * along(mode.gradient(mesh.span(mode), part), (*change, rate.load));
                     let margin = rise - mode.excess.value;
-                    let mut turning = state.modes_in(element).iter().filter(|own| own.key() == mode.key());
+                    let mut turning =
+                        state.modes_in(element).iter().filter(|own| own.key() == mode.key());
                     if margin > AT_YIELD
                         && tried * margin / rise < length
                         && !turning.any(|own| mesh.follow(*own, &forces, factors).is_like(mode))
@@ -92,44 +95,76 @@ impl Driver<'_> {
     /// Whether a mode is just a travelling hinge about to pass from one span into the next.
     fn is_beside_a_hinge(&self, mode: &Mode) -> bool {
         let (mesh, element) = (self.mesh, &self.mesh.elements[mode.element]);
-        let Some(member) = element.member.filter(|&member| mesh.structure.statics.frame.bearing(member).is_none()) else {
+        let Some(member) =
+            element.member.filter(|&member| mesh.structure.statics.frame.bearing(member).is_none())
+        else {
             return false;
         };
-        let (place, reach) = (|mode: &Mode| mesh.span(mode).free.growing.position(mode.t), BESIDE * mesh.structure.statics.frame.members[member].length);
-        let mut turning = mesh.of_member[member].clone().flat_map(|element| self.state.modes_in(element));
-        turning.any(|own| own.travels() && own.branch == mode.branch && (place(own) - place(mode)).abs() < reach)
+        let (place, reach) = (
+            |mode: &Mode| mesh.span(mode).free.growing.position(mode.t),
+            BESIDE * mesh.structure.statics.frame.members[member].length,
+        );
+        let mut turning =
+            mesh.of_member[member].clone().flat_map(|element| self.state.modes_in(element));
+        turning.any(|own| {
+            own.travels() && own.branch == mode.branch && (place(own) - place(mode)).abs() < reach
+        })
     }
 
     /// Goes `length` at this rate, and comes back to equilibrium. `groups` takes in whatever yields
     /// on the way, where otherwise the step would end at it. `None` if Newton's method fails.
-    pub(super) fn correct(&mut self, rate: &Change, length: f64, mut control: Control, groups: bool) -> Option<Arrival> {
+    pub(super) fn correct(
+        &mut self,
+        rate: &Change,
+        length: f64,
+        mut control: Control,
+        groups: bool,
+    ) -> Option<Arrival> {
         let (mesh, part, mut state) = (self.mesh, self.stage.part, self.state.clone());
         state.apply(part, length, rate);
         // The factors of the rate problem serve for as long as the equations stay linear.
-        let mut is_fresh = !mesh.turns && !state.modes.iter().any(|mode| mode.travels() || mesh.span(mode).resistance.first().is_curved());
+        let mut is_fresh = !mesh.turns
+            && !state
+                .modes
+                .iter()
+                .any(|mode| mode.travels() || mesh.span(mode).resistance.first().is_curved());
         for _ in 0..CHANGES {
             self.converge(&mut state, rate, control, is_fresh)?;
             let (target, reached) = (self.stage.target, state.factors[part]);
-            if !matches!(control, Control::Load(_)) && (reached - target) * self.stage.direction > 0.0 {
+            if !matches!(control, Control::Load(_))
+                && (reached - target) * self.stage.direction > 0.0
+            {
                 (control, is_fresh) = (Control::Load(target), true);
                 continue;
             }
-            let mut idle = mesh.modes_above(&state.forces, state.factors, -super::journal::TOGETHER);
+            let mut idle =
+                mesh.modes_above(&state.forces, state.factors, -super::journal::TOGETHER);
             idle.retain(|mode| !state.has(mode));
-            let passed = idle.iter().filter(|mode| mode.excess.value > AT_YIELD).copied().collect_vec();
+            let passed =
+                idle.iter().filter(|mode| mode.excess.value > AT_YIELD).copied().collect_vec();
             if passed.is_empty() {
                 return Some(Arrival { state, idle, is_stable: self.tangent.is_stable });
             }
             let crossing = |mode: &Mode| {
-                let before = mesh.follow(*mode, &self.state.forces[mode.element], self.state.factors);
+                let before =
+                    mesh.follow(*mode, &self.state.forces[mode.element], self.state.factors);
                 let is_event = before.excess.value < -DISTINCT && !self.is_beside_a_hinge(mode);
-                is_event.then(|| (*mode, before.excess.value / (before.excess.value - mode.excess.value)))
+                is_event.then(|| {
+                    (*mode, before.excess.value / (before.excess.value - mode.excess.value))
+                })
             };
-            match passed.iter().filter(|_| !groups).filter_map(crossing).min_by(|a, b| a.1.total_cmp(&b.1)) {
+            match passed
+                .iter()
+                .filter(|_| !groups)
+                .filter_map(crossing)
+                .min_by(|a, b| a.1.total_cmp(&b.1))
+            {
                 Some((first, _)) => (control, is_fresh) = (Control::Yield(first), true),
                 None => {
                     // Of the peaks that one hinge could pass to, the highest is enough.
-                    let highest = passed.into_iter().sorted_by(|a, b| b.excess.value.total_cmp(&a.excess.value));
+                    let highest = passed
+                        .into_iter()
+                        .sorted_by(|a, b| b.excess.value.total_cmp(&a.excess.value));
                     state.admit(highest.unique_by(|mode| (mode.element, mode.branch)));
                     is_fresh = false;
                 }
@@ -139,7 +174,13 @@ impl Driver<'_> {
     }
 
     /// Newton's method, dropping each mode whose plastic work turns negative.
-    fn converge(&mut self, state: &mut State, rate: &Change, mut control: Control, mut is_fresh: bool) -> Option<()> {
+    fn converge(
+        &mut self,
+        state: &mut State,
+        rate: &Change,
+        mut control: Control,
+        mut is_fresh: bool,
+    ) -> Option<()> {
         let (mesh, part) = (self.mesh, self.stage.part);
         let (mut last, mut rounds, mut changes) = (f64::INFINITY, 0, 0);
         while rounds < ROUNDS && changes < CHANGES {
@@ -153,8 +194,15 @@ impl Driver<'_> {
                 if let Control::Load(target) = control {
                     state.factors[part] = target;
                 }
-                let closed = |mode: &&mut Mode| mode.amount * self.size_of(mode) < 100.0 * CONVERGED * rotation;
-                state.modes.iter_mut().filter(|mode| mode.is_slack() || mode.amount < 0.0).filter(closed).for_each(|mode| mode.amount = 0.0);
+                let closed = |mode: &&mut Mode| {
+                    mode.amount * self.size_of(mode) < 100.0 * CONVERGED * rotation
+                };
+                state
+                    .modes
+                    .iter_mut()
+                    .filter(|mode| mode.is_slack() || mode.amount < 0.0)
+                    .filter(closed)
+                    .for_each(|mode| mode.amount = 0.0);
                 return Some(());
             }
             if !size.is_finite() {
@@ -165,10 +213,12 @@ impl Driver<'_> {
             }
             let mut change = self.tangent.solve(residual);
             let measure = |change: &Change| self.measure(state, rate, control, change);
-            let load = -(self.offset(state, control)? + measure(&change)) / measure(&self.tangent.per_load);
+            let load = -(self.offset(state, control)? + measure(&change))
+                / measure(&self.tangent.per_load);
             change.add(load, &self.tangent.per_load);
             let is_kept = |(mode, by): (&Mode, &f64)| {
-                let is_closing = matches!(control, Control::Closure(own) if own.key() == mode.key());
+                let is_closing =
+                    matches!(control, Control::Closure(own) if own.key() == mode.key());
                 is_closing || (mode.amount + by) * self.size_of(mode) > -CONVERGED * rotation
             };
             let kept = state.modes.iter().zip(&change.amounts).map(is_kept).collect_vec();
@@ -192,7 +242,9 @@ impl Driver<'_> {
         }
         let offset = self.offset(state, *control)?;
         Some(match control {
-            Control::Load(target) => offset / target.abs().max(self.state.factors[self.stage.part].abs()),
+            Control::Load(target) => {
+                offset / target.abs().max(self.state.factors[self.stage.part].abs())
+            }
             Control::Closure(mode) => offset * self.size_of(mode) / self.scales(state).1,
             _ => offset,
         })
@@ -203,7 +255,9 @@ impl Driver<'_> {
         match control {
             Control::Load(target) => Some(state.factors[self.stage.part] - target),
             Control::Yield(mode) => (!state.has(&mode)).then_some(mode.excess.value),
-            Control::Closure(mode) => Some(state.modes.iter().find(|own| own.key() == mode.key())?.amount),
+            Control::Closure(mode) => {
+                Some(state.modes.iter().find(|own| own.key() == mode.key())?.amount)
+            }
             Control::Plane => Some(0.0),
         }
     }
@@ -212,12 +266,15 @@ impl Driver<'_> {
     fn measure(&self, state: &State, rate: &Change, control: Control, change: &Change) -> f64 {
         match control {
             Control::Load(_) => change.load,
-            Control::Yield(mode) => {
-                along(mode.gradient(self.mesh.span(&mode), self.stage.part), (change.forces[mode.element], change.load))
-            }
-            Control::Closure(mode) => {
-                state.modes.iter().position(|own| own.key() == mode.key()).map_or(0.0, |k| change.amounts[k])
-            }
+            Control::Yield(mode) => along(
+                mode.gradient(self.mesh.span(&mode), self.stage.part),
+                (change.forces[mode.element], change.load),
+            ),
+            Control::Closure(mode) => state
+                .modes
+                .iter()
+                .position(|own| own.key() == mode.key())
+                .map_or(0.0, |k| change.amounts[k]),
             Control::Plane => self.product((rate, &self.state.modes), (change, &state.modes)),
         }
     }

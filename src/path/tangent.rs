@@ -70,15 +70,23 @@ impl<'a> Tangent<'a> {
         let units = [1.0 / square, 1.0, 1.0, 1.0, 1.0];
         let members = mesh.elements.iter().filter(|element| element.over[1] > element.over[0]);
         let flexibilities = members.map(|element| {
-            let each = (0..3).filter(|&k| element.carried[k]).map(|k| element.flexibility[k][k] * units[k]);
+            let each = (0..3)
+                .filter(|&k| element.carried[k])
+                .map(|k| element.flexibility[k][k] * units[k]);
             each.fold([f64::INFINITY, 0.0], |[least, most], f: f64| [least.min(f), most.max(f)])
         });
         let flexibilities = flexibilities.sorted_by(|a, b| a[1].total_cmp(&b[1])).collect_vec();
-        let [typical, softest] = [flexibilities.len() / 2, flexibilities.len() - 1].map(|k| flexibilities[k][1]);
-        let stiffest = flexibilities.iter().fold(typical, |least, f| least.min(f[0])).max(RIGID * typical);
+        let [typical, softest] =
+            [flexibilities.len() / 2, flexibilities.len() - 1].map(|k| flexibilities[k][1]);
+        let stiffest =
+            flexibilities.iter().fold(typical, |least, f| least.min(f[0])).max(RIGID * typical);
         let floor = |element: &super::element::Element| {
             let is_ground = element.over[0] == element.over[1];
-            let least = if is_ground { (RIGID_BEARING * stiffest).max(RIGID * typical) } else { RIGID * typical };
+            let least = if is_ground {
+                (RIGID_BEARING * stiffest).max(RIGID * typical)
+            } else {
+                RIGID * typical
+            };
             let (mut flexibility, mut added) = (element.flexibility, Five::default());
             for k in 0..5 {
                 added[k] = (least / units[k] - flexibility[k][k]).max(0.0);
@@ -86,7 +94,8 @@ impl<'a> Tangent<'a> {
             }
             (added, inverse(&flexibility, element.carried))
         };
-        let blocks = mesh.elements.iter().map(|element| element.slots.map(|slot| mesh.equations[slot]));
+        let blocks =
+            mesh.elements.iter().map(|element| element.slots.map(|slot| mesh.equations[slot]));
         Self {
             mesh,
             matrix: Symmetric::new(mesh.equations.iter().flatten().count(), blocks),
@@ -96,7 +105,12 @@ impl<'a> Tangent<'a> {
             part: Part::Growing,
             elements: Vec::new(),
             hinges: Vec::new(),
-            per_load: Change { load: 0.0, moved: Vec::new(), forces: Vec::new(), amounts: Vec::new() },
+            per_load: Change {
+                load: 0.0,
+                moved: Vec::new(),
+                forces: Vec::new(),
+                amounts: Vec::new(),
+            },
             is_stable: true,
         }
     }
@@ -118,32 +132,43 @@ impl<'a> Tangent<'a> {
             let yielding = self.linearise(state, index);
             let Linear { kinematics, forces, .. } = &self.elements[index];
             let column = |slot: usize| -> Eight {
-                let mut column = kinematics.resisting(&times(&yielding, &kinematics.rows.map(|row| row[slot])));
+                let mut column =
+                    kinematics.resisting(&times(&yielding, &kinematics.rows.map(|row| row[slot])));
                 let unit = std::array::from_fn(|k| f64::from(k == slot));
                 add_scaled(&mut column, 1.0, &kinematics.geometric(forces, &unit));
                 column
             };
             self.matrix.add_block(index, column);
         }
-        for (slot, equation) in mesh.loose.iter().filter_map(|&slot| Some((slot, mesh.equations[slot]?))) {
+        for (slot, equation) in
+            mesh.loose.iter().filter_map(|&slot| Some((slot, mesh.equations[slot]?)))
+        {
             self.matrix.add_diagonal(equation, self.hardening / mesh.levers[slot].powi(2));
         }
         self.is_stable = self.matrix.factorise()? == 0;
         let none = vec![Five::default(); mesh.elements.len()];
         let amounts = vec![0.0; self.hinges.len()];
-        self.per_load = self.refined(Change { load: 1.0, moved: mesh.ground[part].clone(), forces: none, amounts }, true);
+        self.per_load = self.refined(
+            Change { load: 1.0, moved: mesh.ground[part].clone(), forces: none, amounts },
+            true,
+        );
         self.per_load.moved.iter().all(|value| value.is_finite()).then_some(())
     }
 
     /// Adds one element, and gives its stiffness while its hinges turn.
     fn linearise(&mut self, state: &State, index: usize) -> Square {
         let (element, forces, part) = (&self.mesh.elements[index], state.forces[index], self.part);
-        let (mut flexibility, mut free, (floor, mut stiffness)) = (element.flexibility, element.free[part], self.floors[index]);
+        let (mut flexibility, mut free, (floor, mut stiffness)) =
+            (element.flexibility, element.free[part], self.floors[index]);
         let first = self.hinges.len();
         let modes = state.modes[first..].iter().take_while(|mode| mode.element == index);
         for mode in modes.clone().filter(|mode| mode.amount > 0.0) {
             let span = &element.spans[mode.span];
-            for (weight, gradient) in mode.curvatures(span, &span.forces(&forces, state.factors), part).into_iter().flatten() {
+            for (weight, gradient) in mode
+                .curvatures(span, &span.forces(&forces, state.factors), part)
+                .into_iter()
+                .flatten()
+            {
                 add_square(&mut flexibility, mode.amount * weight, &gradient.0);
                 add_scaled(&mut free, mode.amount * weight * gradient.1, &gradient.0);
             }
@@ -163,7 +188,14 @@ impl<'a> Tangent<'a> {
             self.hinges.push(Hinge { gradient, hardening, relief, pivot });
         }
         let kinematics = element.kinematics(&element.gather(&state.moved), self.mesh.turns);
-        self.elements.push(Linear { kinematics, forces, flexibility, stiffness, free, hinges: first..self.hinges.len() });
+        self.elements.push(Linear {
+            kinematics,
+            forces,
+            flexibility,
+            stiffness,
+            free,
+            hinges: first..self.hinges.len(),
+        });
         yielding
     }
 
@@ -172,16 +204,28 @@ impl<'a> Tangent<'a> {
         let (mesh, mut amounts) = (self.mesh, vec![0.0; self.hinges.len()]);
         for ((element, linear), misfit) in mesh.elements.iter().zip(&self.elements).zip(&misfits) {
             let locked = linear.respond(&self.hinges, *misfit, &excesses, &mut amounts);
-            element.slots.iter().zip(linear.kinematics.resisting(&locked)).for_each(|(&slot, force)| loads[slot] -= force);
+            element
+                .slots
+                .iter()
+                .zip(linear.kinematics.resisting(&locked))
+                .for_each(|(&slot, force)| loads[slot] -= force);
         }
-        let mut values = mesh.equations.iter().zip(&loads).filter_map(|(equation, load)| equation.map(|_| *load)).collect_vec();
+        let mut values = mesh
+            .equations
+            .iter()
+            .zip(&loads)
+            .filter_map(|(equation, load)| equation.map(|_| *load))
+            .collect_vec();
         self.matrix.solve(&mut values);
-        let moved = mesh.equations.iter().map(|equation| equation.map_or(0.0, |k| values[k])).collect_vec();
-        let forces = mesh.elements.iter().zip(&self.elements).zip(misfits).map(|((element, linear), mut misfit)| {
-            let own = element.gather(&moved);
-            add_scaled(&mut misfit, 1.0, &linear.kinematics.rows.map(|row| dot(row, own)));
-            linear.respond(&self.hinges, misfit, &excesses, &mut amounts)
-        });
+        let moved =
+            mesh.equations.iter().map(|equation| equation.map_or(0.0, |k| values[k])).collect_vec();
+        let forces = mesh.elements.iter().zip(&self.elements).zip(misfits).map(
+            |((element, linear), mut misfit)| {
+                let own = element.gather(&moved);
+                add_scaled(&mut misfit, 1.0, &linear.kinematics.rows.map(|row| dot(row, own)));
+                linear.respond(&self.hinges, misfit, &excesses, &mut amounts)
+            },
+        );
         Change { load: 0.0, forces: forces.collect(), moved, amounts }
     }
 
@@ -196,10 +240,14 @@ impl<'a> Tangent<'a> {
     fn residual(&self, change: &Change, hardens: bool) -> Residual {
         let mesh = self.mesh;
         let mut loads = mesh.loads[self.part].iter().map(|load| load * change.load).collect_vec();
-        let (mut misfits, mut excesses) = (Vec::with_capacity(self.elements.len()), Vec::with_capacity(self.hinges.len()));
-        for ((element, linear), forces) in mesh.elements.iter().zip(&self.elements).zip(&change.forces) {
+        let (mut misfits, mut excesses) =
+            (Vec::with_capacity(self.elements.len()), Vec::with_capacity(self.hinges.len()));
+        for ((element, linear), forces) in
+            mesh.elements.iter().zip(&self.elements).zip(&change.forces)
+        {
             let (moved, kinematics) = (element.gather(&change.moved), &linear.kinematics);
-            let (resisting, turned) = (kinematics.resisting(forces), kinematics.geometric(&linear.forces, &moved));
+            let (resisting, turned) =
+                (kinematics.resisting(forces), kinematics.geometric(&linear.forces, &moved));
             (0..8).for_each(|k| loads[element.slots[k]] -= resisting[k] + turned[k]);
             let mut misfit = kinematics.rows.map(|row| dot(row, moved));
             add_scaled(&mut misfit, -change.load, &linear.free);
@@ -221,11 +269,19 @@ impl<'a> Tangent<'a> {
         const ROUNDS: usize = 6;
         let mesh = self.mesh;
         // Unrelated values, so that no symmetry hides the shape.
-        let mut moved = (0..mesh.levers.len()).map(|k| ((k + 2) as f64).sqrt().fract() * mesh.levers[k]).collect_vec();
+        let mut moved = (0..mesh.levers.len())
+            .map(|k| ((k + 2) as f64).sqrt().fract() * mesh.levers[k])
+            .collect_vec();
         for _ in 0..ROUNDS {
-            let loads = moved.iter().zip(&mesh.levers).map(|(moved, lever)| moved / (lever * lever)).collect();
+            let loads = moved
+                .iter()
+                .zip(&mesh.levers)
+                .map(|(moved, lever)| moved / (lever * lever))
+                .collect();
             let misfits = vec![Five::default(); mesh.elements.len()];
-            moved = self.solve(Residual { loads, misfits, excesses: vec![0.0; self.hinges.len()] }).moved;
+            moved = self
+                .solve(Residual { loads, misfits, excesses: vec![0.0; self.hinges.len()] })
+                .moved;
             let size = largest(moved.iter().zip(&mesh.levers).map(|(moved, lever)| moved / lever));
             moved.iter_mut().for_each(|value| *value /= size);
         }
@@ -236,7 +292,13 @@ impl<'a> Tangent<'a> {
 impl Linear {
     /// The forces under some deformations, while each hinge sheds its excess. It also gives the
     /// plastic work of those hinges.
-    fn respond(&self, hinges: &[Hinge], mut deformations: Five, excesses: &[f64], amounts: &mut [f64]) -> Five {
+    fn respond(
+        &self,
+        hinges: &[Hinge],
+        mut deformations: Five,
+        excesses: &[f64],
+        amounts: &mut [f64],
+    ) -> Five {
         let mut shed = Five::default();
         for k in self.hinges.clone() {
             amounts[k] = dot(hinges[k].gradient.0, shed) + excesses[k];

@@ -38,12 +38,17 @@ impl Symmetric {
         let place = |row: Option<usize>, column: Option<usize>| {
             Some((starts[column?] + columns[column?].binary_search(&row?).ok()?) as u32)
         };
-        let places = blocks.map(|block| block.map(|column| block.map(|row| place(row, column).unwrap_or(NOWHERE))));
-        let (places, diagonal) = (places.collect(), starts[1..].iter().map(|next| next - 1).collect());
+        let places = blocks.map(|block| {
+            block.map(|column| block.map(|row| place(row, column).unwrap_or(NOWHERE)))
+        });
+        let (places, diagonal) =
+            (places.collect(), starts[1..].iter().map(|next| next - 1).collect());
         let values = vec![1.0; starts[size]];
         let pattern = CscMatrix::new(size, size, starts, columns.concat(), values.clone());
-        let settings = QDLDLSettings { logical: true, regularize_enable: false, ..Default::default() };
-        let factors = (size > 0).then(|| QDLDLFactorisation::new(&pattern, Some(settings)).ok()).flatten();
+        let settings =
+            QDLDLSettings { logical: true, regularize_enable: false, ..Default::default() };
+        let factors =
+            (size > 0).then(|| QDLDLFactorisation::new(&pattern, Some(settings)).ok()).flatten();
         Self { factors, all: (0..values.len()).collect(), values, diagonal, places }
     }
 
@@ -53,8 +58,12 @@ impl Symmetric {
 
     /// Adds a block, which `column` gives one column at a time.
     pub fn add_block(&mut self, block: usize, column: impl Fn(usize) -> [f64; BLOCK]) {
-        for (index, places) in self.places[block].iter().enumerate().filter(|(k, places)| places[*k] != NOWHERE) {
-            for (&place, value) in places.iter().zip(column(index)).filter(|(place, _)| **place != NOWHERE) {
+        for (index, places) in
+            self.places[block].iter().enumerate().filter(|(k, places)| places[*k] != NOWHERE)
+        {
+            for (&place, value) in
+                places.iter().zip(column(index)).filter(|(place, _)| **place != NOWHERE)
+            {
                 self.values[place as usize] += value;
             }
         }

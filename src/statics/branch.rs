@@ -34,7 +34,8 @@ impl Capacity {
             _ => &[[0, 1], [0, -1]],
         };
         let is_limited = |size: BySign, sign: i8| sign == 0 || size.of(sign.into()).is_finite();
-        let limited = signs.iter().filter(move |[n, m]| is_limited(self.np, *n) && is_limited(self.mp, *m));
+        let limited =
+            signs.iter().filter(move |[n, m]| is_limited(self.np, *n) && is_limited(self.mp, *m));
         limited.map(|&[n, m]| Branch { n, m })
     }
 
@@ -43,8 +44,14 @@ impl Capacity {
         let (n, m) = (f64::from(branch.n), f64::from(branch.m));
         if !self.is_curved() {
             let face = Some(self.absolute([n, m])).filter(|face| face.normal != Deformation::NONE);
-            let face = face.or_else(|| self.slack()).unwrap_or(Face { normal: Deformation::NONE, limit: 1.0 });
-            return Excess { value: -face.margin(forces), normal: face.normal, is_slack: face.is_slack() };
+            let face = face
+                .or_else(|| self.slack())
+                .unwrap_or(Face { normal: Deformation::NONE, limit: 1.0 });
+            return Excess {
+                value: -face.margin(forces),
+                normal: face.normal,
+                is_slack: face.is_slack(),
+            };
         }
         let (np, mp) = (self.np.of(forces.n), self.mp.of(m));
         let (moment, slope) = self.moment_at(m * forces.n / np);
@@ -57,7 +64,8 @@ impl Capacity {
         /// Small beside any fillet, and large beside rounding.
         const STEP: f64 = 1e-5;
         let np = self.np.of(forces.n);
-        let [before, after] = [-STEP, STEP].map(|by| self.moment_at(f64::from(branch.m) * forces.n / np + by).1);
+        let [before, after] =
+            [-STEP, STEP].map(|by| self.moment_at(f64::from(branch.m) * forces.n / np + by).1);
         (before - after) / (2.0 * STEP * np * np)
     }
 
@@ -68,4 +76,3 @@ impl Capacity {
         (moment + slope * (n - n.clamp(-1.0, 1.0)), slope)
     }
 }
-

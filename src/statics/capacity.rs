@@ -86,7 +86,12 @@ impl Capacity {
     /// That of a section that never yields, but may go slack.
     pub fn one_way(self) -> Self {
         let unlimited = |size: f64| if size == 0.0 { 0.0 } else { f64::INFINITY };
-        Self { mp: self.mp.map(unlimited), np: self.np.map(unlimited), interaction: Interaction::None, ..self }
+        Self {
+            mp: self.mp.map(unlimited),
+            np: self.np.map(unlimited),
+            interaction: Interaction::None,
+            ..self
+        }
     }
 
     pub fn scaled(self, by: f64) -> Self {

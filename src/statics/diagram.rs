@@ -41,7 +41,12 @@ impl Piece {
 
     /// The part between two fractions of the piece.
     pub fn within(&self, [from, to]: [f64; 2]) -> Self {
-        Self { from: self.position(from), to: self.position(to), n: self.n.over(from, to), m: self.m.over(from, to) }
+        Self {
+            from: self.position(from),
+            to: self.position(to),
+            n: self.n.over(from, to),
+            m: self.m.over(from, to),
+        }
     }
 
     /// Sizes that the forces exceed nowhere along the piece.

@@ -27,7 +27,12 @@ impl Cubic {
     pub fn over(&self, from: f64, to: f64) -> Self {
         let width = to - from;
         let square = self.0[2] + 3.0 * self.0[3] * from;
-        Self([self.at(from), self.slope(from) * width, square * width * width, self.0[3] * width.powi(3)])
+        Self([
+            self.at(from),
+            self.slope(from) * width,
+            square * width * width,
+            self.0[3] * width.powi(3),
+        ])
     }
 
     pub fn derivative(&self) -> Self {

@@ -33,7 +33,12 @@ impl Strength {
                     faults[section].get_or_insert_with(|| no_strength(frame, section, element));
                 }
             }
-            pieces.push(resistances(frame, actions, element, if is_straight { Capacity::straight } else { rule }));
+            pieces.push(resistances(
+                frame,
+                actions,
+                element,
+                if is_straight { Capacity::straight } else { rule },
+            ));
         }
         let faults: Vec<Diagnostic> = faults.into_iter().flatten().collect();
         if faults.is_empty() {
@@ -45,8 +50,10 @@ impl Strength {
 
     /// No limit anywhere, except that one-way bars and supports still act one way.
     pub fn unyielding(frame: &Frame, actions: &Actions) -> Self {
-        let pieces = (0..frame.element_count()).map(|element| resistances(frame, actions, element, Capacity::straight));
-        Self { pieces: pieces.collect() }.map(|_, piece| Resistance::Uniform(piece.first().clone().one_way()))
+        let pieces = (0..frame.element_count())
+            .map(|element| resistances(frame, actions, element, Capacity::straight));
+        Self { pieces: pieces.collect() }
+            .map(|_, piece| Resistance::Uniform(piece.first().clone().one_way()))
     }
 
     /// The same, with nearness to going slack measured against these forces.

@@ -108,6 +108,13 @@ impl FrameBuilder {
         self
     }
 
+    /// Tilts the frame in second order by an angle, such as `"1/200"`, towards +x if positive. It
+    /// also takes `"EN 1993"` and `"none"`.
+    pub fn imperfection(&mut self, sway: impl Into<Quantity>) -> &mut Self {
+        self.settings.0.insert("imperfection", Fields::of("sway", sway.into().0).data());
+        self
+    }
+
     /// Adds the profiles of a CSV file to those that sections may name.
     pub fn catalogue(&mut self, path: impl Into<String>) -> &mut Self {
         self.push("catalogues", text(path))

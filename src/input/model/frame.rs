@@ -1,7 +1,7 @@
 //! Hands each table to its reader and puts the frame together.
 
 use super::structure::Structure;
-use super::{buildable, combinations, limits, loads, magnitudes, sections, slips};
+use super::{buildable, combinations, imperfection, limits, loads, magnitudes, sections, slips};
 use crate::error::Result;
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
@@ -44,6 +44,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let cases = loads::read(problem.get("loads"), &structure, &sections);
     let combinations = combinations::read(problem.get("combinations"), &cases);
     let limits = limits::read(problem.get("limits"), &structure, &combinations);
+    let imperfection = problem.get("imperfection").and_then(imperfection::read);
     if !problem.field.context.is_sound() {
         return None;
     }
@@ -58,6 +59,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         cases: cases.list,
         combinations: combinations.list,
         limits,
+        imperfection,
         warnings: Vec::new(),
     };
     buildable::check(&mut frame, &structure.member_names);

@@ -7,6 +7,7 @@ pub(super) mod arguments;
 mod buildable;
 mod combinations;
 pub(super) mod frame;
+mod imperfection;
 mod limits;
 mod loads;
 mod magnitudes;

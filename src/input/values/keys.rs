@@ -65,7 +65,18 @@ pub(crate) const PROBLEM: &[Key] = &[
     key("loads", List(&Table(LOAD)), "Loads on nodes and members."),
     key("combinations", Named(&Table(COMBINATION)), "Factored sums of load cases."),
     key("limits", List(&Table(LIMIT)), "Limits on movement in service."),
+    key(
+        "imperfection",
+        Either(&[Word(&["EN 1993", "none"]), Table(IMPERFECTION)]),
+        "The tilt of the frame in second order.",
+    ),
 ];
+
+pub(crate) const IMPERFECTION: &[Key] = &[required(
+    "sway",
+    Quantity(ROTATION),
+    "The angle towards +x, in radians or such as \"1/200\".",
+)];
 
 pub(crate) const UNITS: &[Key] = &[
     key("force", Word(&["N", "kN", "MN", "lbf", "kip", "kgf", "tf"]), "kN by default."),

@@ -1,15 +1,23 @@
 //! The report of an elastic analysis.
 
-use crate::elastic::{Elastic, ElasticState};
-use crate::report::document::{Column, Describe, Document, row};
+use super::{VERIFIED, tilt};
+use crate::path::Ending;
+use crate::report::document::{Column, Describe, Document, Tone, row};
+use crate::response::{Buckled, Elastic, ElasticState};
 use crate::units::Units;
 use crate::words::{list, number};
 
 impl Describe for Elastic {
     fn describe(&self, document: &mut Document) {
         document.title(self.frame.title());
+        if self.second_order {
+            document.paragraph(VERIFIED);
+        }
         for (name, state) in self.combinations.iter() {
             document.combination(Some(name));
+            if let Some(sway) = state.imperfection {
+                document.paragraph(tilt(sway, self.units));
+            }
             document.paragraph(extremes(state, self.units));
             for (what, names) in [("Slack", &state.slack), ("Lifted off", &state.lifted)] {
                 if !names.is_empty() {
@@ -19,6 +27,28 @@ impl Describe for Elastic {
             tables(document, state, self.units);
         }
         document.combination(None);
+    }
+
+    fn caveats(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl Describe for Buckled {
+    fn describe(&self, document: &mut Document) {
+        document.title(self.frame.title());
+        let verb = if self.ending == Ending::SnapThrough { "Snaps through" } else { "Buckles" };
+        document.verdict(
+            Tone::Bad,
+            format!(
+                "{verb} at load factor {}, under {}",
+                number(self.load_factor),
+                self.combination
+            ),
+        );
+        let rows = self.shape.iter().map(|(name, u)| row![name, u[0], u[1]]);
+        let caption = "Buckled shape (its furthest point, which may lie between nodes, moves 1)";
+        document.table("shape", caption, ["Node", "ux", "uy"].map(Column::new), rows);
     }
 
     fn caveats(&self) -> &[String] {
@@ -52,14 +82,7 @@ fn greatest<'a>(values: impl Iterator<Item = (&'a str, f64)>) -> Option<(&'a str
 
 fn tables(document: &mut Document, state: &ElasticState, units: Units) {
     let length = units.length.symbol();
-    let columns = [
-        Column::new("Node"),
-        Column::of("ux", length),
-        Column::of("uy", length),
-        Column::of("rz", "rad"),
-    ];
-    let rows = state.displacements.iter().map(|(name, u)| row![name, u[0], u[1], u[2]]);
-    document.table("displacements", "Displacements", columns, rows);
+    document.displacements("displacements", "Displacements", units, &state.displacements);
     document.reactions(units, &state.reactions);
     document.member_forces(
         "Member forces",

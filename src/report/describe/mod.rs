@@ -12,6 +12,7 @@ mod section;
 
 use super::document::{Cell, Column, Document, row};
 use crate::named::Named;
+use crate::path::Sway;
 use crate::results::{Hinge, MemberForces};
 use crate::units::Units;
 use crate::words;
@@ -22,8 +23,25 @@ const FACTOR_DIGITS: usize = 6;
 /// Follows any result of the hand method that leaves out an interaction.
 const BENDING_ONLY: &str = "This working is for bending alone. Axial force alters the plastic moments of this frame, so no factor here is proved safe: the true one is that of the collapse analysis.";
 
+/// Opens any result in second order.
+const VERIFIED: &str = "Each state is verified for equilibrium on the deformed shape, not proved: the bound \
+    theorems do not hold in second order. Members are straight, free of residual stress and held out of the plane.";
+
 fn factor(value: f64) -> String {
     words::figures(value, FACTOR_DIGITS)
+}
+
+fn tilt(sway: Sway, units: Units) -> String {
+    let way = if sway.angle < 0.0 { "−x" } else { "+x" };
+    let angle = format!("The frame leans {} rad towards {way}", words::number(sway.angle.abs()));
+    match sway.height.zip(sway.columns) {
+        Some((height, columns)) => format!(
+            "{angle}: the sway imperfection of EN 1993-1-1, 5.3.2, for h = {} {} and m = {columns}.",
+            words::number(height),
+            units.length.symbol()
+        ),
+        None => format!("{angle}, as its sway imperfection."),
+    }
 }
 
 /// What moves at a hinge, unless it is the member's own section that yields.
@@ -67,6 +85,16 @@ impl Document {
         units: Units,
         members: impl Iterator<Item = (&'a str, &'a MemberForces)>,
     ) {
+        self.member_forces_as("members", caption, units, members);
+    }
+
+    fn member_forces_as<'a>(
+        &mut self,
+        table: &'static str,
+        caption: &str,
+        units: Units,
+        members: impl Iterator<Item = (&'a str, &'a MemberForces)>,
+    ) {
         let (force, moment) = (units.force.symbol(), units.moment());
         let ends =
             [("N", force), ("V", force), ("M", &moment)].into_iter().flat_map(|(name, unit)| {
@@ -87,14 +115,42 @@ impl Document {
             ]
         });
         self.table(
-            "members",
+            table,
             caption,
             [Column::new("Member")].into_iter().chain(ends).chain(peak),
             rows,
         );
     }
 
+    fn displacements(
+        &mut self,
+        table: &'static str,
+        caption: &str,
+        units: Units,
+        displacements: &Named<[f64; 3]>,
+    ) {
+        let length = units.length.symbol();
+        let columns = [
+            Column::new("Node"),
+            Column::of("ux", length),
+            Column::of("uy", length),
+            Column::of("rz", "rad"),
+        ];
+        let rows = displacements.iter().map(|(name, u)| row![name, u[0], u[1], u[2]]);
+        self.table(table, caption, columns, rows);
+    }
+
     fn reactions(&mut self, units: Units, reactions: &Named<[f64; 3]>) {
+        self.reactions_as("reactions", "Reactions", units, reactions);
+    }
+
+    fn reactions_as(
+        &mut self,
+        table: &'static str,
+        caption: &str,
+        units: Units,
+        reactions: &Named<[f64; 3]>,
+    ) {
         let force = units.force.symbol();
         let columns = [
             Column::new("Node"),
@@ -105,6 +161,6 @@ impl Document {
         let rows = reactions.iter().map(|(name, values)| {
             [Cell::from(name)].into_iter().chain(values.map(Cell::from)).collect()
         });
-        self.table("reactions", "Reactions", columns, rows);
+        self.table(table, caption, columns, rows);
     }
 }

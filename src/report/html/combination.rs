@@ -75,7 +75,7 @@ pub(super) fn write_all(page: &mut Page, view: &View, study: &Study) {
             study.history.as_ref().and_then(|result| Some((result, result.combinations.get(name)?)))
         {
             page.element("h3", "", "Hinge by hinge");
-            page.illustrated(history.about(combination), &result.figures(view, path));
+            page.illustrated(history.about(combination), &result.figures(view, combination, path));
             stepper(page, view, path);
         }
         if let Some(state) = study.elastic.as_ref().and_then(|result| result.combinations.get(name))

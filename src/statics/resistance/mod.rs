@@ -66,7 +66,9 @@ impl Resistance {
     /// The same along part of the piece, between two fractions of it.
     pub fn within(&self, fractions: [f64; 2]) -> Self {
         match self {
-            Self::Varying(varying) if fractions != [0.0, 1.0] => Self::Varying(Arc::new(varying.within(fractions))),
+            Self::Varying(varying) if fractions != [0.0, 1.0] => {
+                Self::Varying(Arc::new(varying.within(fractions)))
+            }
             _ => self.clone(),
         }
     }

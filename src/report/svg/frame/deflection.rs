@@ -2,7 +2,7 @@
 
 use super::view::{View, on_page};
 use crate::model::Member;
-use crate::report::svg::canvas::{Figure, Label, Path, UP, Xy, direction, fractions, ink};
+use crate::report::svg::canvas::{Canvas, Figure, Label, Path, UP, Xy, direction, fractions, ink};
 use crate::words;
 
 /// A point every few pixels is as smooth as the eye can tell.
@@ -11,6 +11,30 @@ const STEP: f64 = 5.0;
 impl View<'_> {
     /// The frame as `moved` displaces the point at a distance along a member. `None` if nothing moves.
     pub(crate) fn deflected(&self, moved: impl Fn(usize, f64) -> [f64; 2]) -> Option<Figure> {
+        let (mut canvas, [peak, furthest], magnified) = self.displaced(moved)?;
+        canvas.draw(ink::DOT, &Path::circle(peak, 3.5));
+        let text = format!(
+            "{} {}",
+            words::figures(furthest.norm() / self.scale, 3),
+            self.frame.units.length.symbol()
+        );
+        canvas.label(Label::new(text, ink::VALUE, peak, direction(furthest, UP)).gap(6.0));
+        let note =
+            format!("Displacements × {}. The dot marks the largest.", words::number(magnified));
+        Some(canvas.finish("Deflected shape", note))
+    }
+
+    /// The same for a shape that has no size of its own.
+    pub(crate) fn buckled(
+        &self,
+        title: &str,
+        moved: impl Fn(usize, f64) -> [f64; 2],
+    ) -> Option<Figure> {
+        Some(self.displaced(moved)?.0.finish(title, "The shape has no size of its own."))
+    }
+
+    /// The drawing, with where the furthest point goes and by how much, and the magnification.
+    fn displaced(&self, moved: impl Fn(usize, f64) -> [f64; 2]) -> Option<(Canvas, [Xy; 2], f64)> {
         let sample = |(index, member): (usize, &Member)| -> Vec<[Xy; 2]> {
             let stations = fractions(2 * (member.length * self.scale / STEP / 2.0).ceil() as usize)
                 .map(|t| t * member.length);
@@ -37,17 +61,7 @@ impl View<'_> {
         canvas.draw(ink::CURVE, &curves);
         self.draw_joints(&mut canvas, |node| nodes[node]);
 
-        let peak = place(&[start, furthest]);
-        canvas.draw(ink::DOT, &Path::circle(peak, 3.5));
-        let text = format!(
-            "{} {}",
-            words::figures(furthest.norm() / self.scale, 3),
-            self.frame.units.length.symbol()
-        );
-        canvas.label(Label::new(text, ink::VALUE, peak, direction(furthest, UP)).gap(6.0));
-        let note =
-            format!("Displacements × {}. The dot marks the largest.", words::number(magnified));
-        Some(canvas.finish("Deflected shape", note))
+        Some((canvas, [place(&[start, furthest]), furthest], magnified))
     }
 }
 

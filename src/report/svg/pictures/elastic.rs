@@ -3,10 +3,12 @@
 use itertools::Itertools;
 
 use super::by_combination;
-use crate::elastic::{Elastic, ElasticState};
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
-use crate::report::svg::frame::{Force, Loads, View};
+use crate::report::svg::frame::{Force, Loads, View, interpolate};
+use crate::report::svg::sheet::sheet;
+use crate::response::{Buckled, Elastic, ElasticState};
+use crate::words::number;
 
 impl Picture for Elastic {
     fn svg(&self) -> String {
@@ -27,5 +29,14 @@ impl ElasticState {
         let forces = [Force::Moment, Force::Shear, Force::Axial]
             .map(|force| view.diagram(force, &diagrams, &[]));
         [deflected].into_iter().chain(forces).flatten().collect()
+    }
+}
+
+impl Picture for Buckled {
+    fn svg(&self) -> String {
+        let view = View::new(&self.frame);
+        let title = format!("Buckled shape, λ = {}", number(self.load_factor));
+        let figure = view.buckled(&title, |member, at| interpolate(&self.outline[member], at));
+        sheet(self.frame.title(), &[(None, figure.into_iter().collect())])
     }
 }

@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::{by_combination, diagrams, yielding_force};
 use crate::history::{Event, History, LoadHistory};
+use crate::model::Combination;
 use crate::report::Picture;
 use crate::report::svg::canvas::{Bounds, Figure};
-use crate::report::svg::frame::{Force, Mark, View, interpolate};
-use crate::report::svg::history::load_path;
+use crate::report::svg::frame::{Force, Mark, View};
+use crate::report::svg::history::{load_path, second_order_path};
 use crate::statics::largest;
 use crate::words::{self, number};
 
@@ -17,24 +18,38 @@ const NO_RESIDUAL: f64 = 1e-6;
 impl Picture for History {
     fn svg(&self) -> String {
         let view = View::new(&self.frame);
-        by_combination(&view, &self.combinations, |_, history| self.figures(&view, history))
+        by_combination(&view, &self.combinations, |combination, history| {
+            self.figures(&view, combination, history)
+        })
     }
 }
 
 impl History {
-    pub(in crate::report) fn figures(&self, view: &View, history: &LoadHistory) -> Vec<Figure> {
+    pub(in crate::report) fn figures(
+        &self,
+        view: &View,
+        combination: &Combination,
+        history: &LoadHistory,
+    ) -> Vec<Figure> {
         let Some(last) = history.events.last() else { return Vec::new() };
-        let shape = self.shape(history, last);
-        let deflected = (!shape.is_empty())
-            .then(|| view.deflected(|member, at| interpolate(&shape[member], at)))
-            .flatten();
+        let deflected = view.deflected(|member, at| last.state.shapes[member].at(at));
+        let title = if self.second_order {
+            "Deflected shape at the peak"
+        } else {
+            "Deflected shape at the point of collapse"
+        };
+        let path = match self.second_order {
+            true => second_order_path(
+                history,
+                history.first_order_curve(&self.frame, combination),
+                self.units,
+            ),
+            false => load_path(history, self.units),
+        };
         let figures = [
-            load_path(history, self.units),
+            path,
             Some(view.hinge_order(&marks(last))),
-            deflected.map(|figure| Figure {
-                title: "Deflected shape at the point of collapse".into(),
-                ..figure
-            }),
+            deflected.map(|figure| Figure { title: title.into(), ..figure }),
             residual(view, history),
         ];
         figures.into_iter().flatten().collect()
@@ -45,11 +60,8 @@ impl LoadHistory {
     /// The forces at each event, all in one frame of view so that they can be flicked through.
     pub(in crate::report) fn steps(&self, view: &View) -> Vec<Figure> {
         let step = |event: &Event| {
-            let members = 0..view.frame.members.len();
-            let diagrams = members
-                .map(|member| self.actions.diagram(&event.state.response.field, member))
-                .collect_vec();
-            let figure = yielding_force(view, &diagrams.iter().collect_vec(), &marks(event))?;
+            let figure =
+                yielding_force(view, &event.state.diagrams.iter().collect_vec(), &marks(event))?;
             Some(Figure {
                 title: headline(event),
                 note: format!("{}. {}", figure.title, figure.note),
@@ -63,9 +75,13 @@ impl LoadHistory {
 }
 
 fn marks(event: &Event) -> Vec<Mark> {
-    let sites = event.sites.iter().zip(1..);
-    sites
-        .map(|(&(hinge, yielding), number)| Mark { hinge, number: Some(number), yielding })
+    let hinges = event.state.hinges.iter().zip(1..);
+    hinges
+        .map(|(own, number)| Mark {
+            hinge: own.place,
+            number: Some(number),
+            yielding: own.is_yielding,
+        })
         .collect()
 }
 

@@ -1,0 +1,140 @@
+//! How finely members are divided in second order, so that users never mesh.
+//!
+//! A first division follows from the first-order forces. Wherever a traced state shows that to be
+//! too coarse, the member is divided again and the path traced anew.
+
+use itertools::Itertools;
+
+use super::journal::Record;
+use super::mesh::Mesh;
+use crate::elastic::Structure;
+use crate::model::Frame;
+use crate::statics::{Actions, Field, Strength, largest};
+
+/// The most |N| l²/EI that an element is given, and the most that it may turn out to have. At the
+/// second its buckling load is still within a thousandth.
+const AXIAL: [f64; 2] = [2.0, 4.0];
+/// Past this N L²/EI a member has buckled however its ends are held, and one in tension is a cable.
+const GREATEST_AXIAL: f64 = 48.0;
+/// Below this, a kink inside an element has no effect worth a node.
+const SLIGHT_AXIAL: f64 = 0.02;
+/// A load along an element leans on it as the element turns. This is the turn allowed for, over
+/// the share of the member's moment that may be missed so.
+const LEANING: f64 = 60.0;
+/// A bow may turn an element's ends this far from its chord, in radians.
+const GREATEST_BOW: f64 = 0.08;
+/// A member is divided again if its moments are out of balance by this share.
+const COARSE: f64 = 5e-4;
+/// Nodes are at least this share of their member apart, and at most this many follow its loads.
+const CLOSEST: f64 = 0.01;
+const MOST_BREAKS: usize = 8;
+/// The most equal parts of one member, at first and in the end.
+const MOST_PARTS: [usize; 2] = [8, 64];
+
+/// For each member, the least number of parts, and the places that must be nodes.
+pub(super) struct Division(Vec<(usize, Vec<f64>)>);
+
+impl Division {
+    /// `expected` are about the forces that the members will reach.
+    pub fn new(
+        structure: &Structure,
+        actions: &Actions,
+        strength: &Strength,
+        expected: &Field,
+        fineness: usize,
+    ) -> Self {
+        let frame = structure.statics.frame;
+        let diagrams =
+            (0..frame.members.len()).map(|member| actions.diagram(expected, member)).collect_vec();
+        let moment = largest(diagrams.iter().map(|diagram| diagram.largest_moment().1));
+        let of_member = |(member, bar): (usize, &crate::model::Member)| {
+            let (ei, pieces) =
+                (structure.compliances[member].rigidity.ei, &diagrams[member].pieces);
+            let [least, most] = diagrams[member].axial_range().map(|extreme| extreme.value);
+            let is_straight = bar.pinned == [true; 2] && !actions.bends(member);
+            if ei.is_infinite() || (is_straight && least >= 0.0) {
+                return (1, Vec::new());
+            }
+            let axial = (largest([least, most]) * bar.length.powi(2) / ei).min(GREATEST_AXIAL);
+            let leaning = LEANING * (most - least) * bar.length
+                / 8.0
+                / strength.typical(member).m.min(moment);
+            let parts =
+                (axial / AXIAL[0]).max(leaning).sqrt().ceil().clamp(1.0, MOST_PARTS[0] as f64);
+            let lengths =
+                actions.lengths(member).map(|piece| strength.of(member, piece).is_uniform());
+            let breaks =
+                pieces.iter().zip(lengths).tuple_windows().filter(|((_, a), (_, b))| *a || *b);
+            let breaks = breaks.map(|((before, _), _)| before.to).collect_vec();
+            let has_nodes = axial > SLIGHT_AXIAL && breaks.len() <= MOST_BREAKS;
+            (parts as usize * fineness, if has_nodes { breaks } else { Vec::new() })
+        };
+        Self(frame.members.iter().enumerate().map(of_member).collect())
+    }
+
+    /// The distances inside each member at which it is cut.
+    pub fn cuts(&self, frame: &Frame) -> Vec<Vec<f64>> {
+        let of_member = |((parts, nodes), bar): (&(usize, Vec<f64>), &crate::model::Member)| {
+            let mut edges = vec![0.0, bar.length];
+            for &at in nodes {
+                if edges.iter().all(|edge| (edge - at).abs() > CLOSEST * bar.length) {
+                    edges.push(at);
+                }
+            }
+            let cuts = edges.into_iter().sorted_by(f64::total_cmp).tuple_windows().flat_map(
+                |(from, to)| {
+                    let count =
+                        (*parts as f64 * (to - from) / bar.length - CLOSEST).ceil().max(1.0);
+                    (0..count as usize).map(move |k| from + (to - from) * k as f64 / count)
+                },
+            );
+            cuts.skip(1).collect()
+        };
+        self.0.iter().zip(&frame.members).map(of_member).collect()
+    }
+
+    /// The members that are too coarsely divided for a state, in which their moments are out of
+    /// balance by these shares.
+    pub fn too_coarse<'m>(
+        mesh: &'m Mesh,
+        record: &'m Record,
+        imbalances: &'m [f64],
+    ) -> impl Iterator<Item = usize> + 'm {
+        let is_strained = |member: usize, index: usize| {
+            let (element, bar) =
+                (&mesh.elements[index], &mesh.structure.statics.frame.members[member]);
+            let [.., first, second] = element.gather(&record.moved);
+            let ei = mesh.structure.compliances[member].rigidity.ei;
+            let thrust = (-record.forces[index][0] * bar.length.powi(2) / ei).min(GREATEST_AXIAL);
+            thrust * ((element.over[1] - element.over[0]) / bar.length).powi(2) > AXIAL[1]
+                || first.abs() + second.abs() > GREATEST_BOW
+        };
+        (0..imbalances.len()).filter(move |&member| {
+            imbalances[member] > COARSE
+                || mesh.of_member[member].clone().any(|index| is_strained(member, index))
+        })
+    }
+
+    /// Gives a member a node at each of its kinks, and twice as many parts. `false`
+    /// if it can be divided no further.
+    pub fn refine(&mut self, mesh: &Mesh, record: &Record, member: usize) -> bool {
+        let (parts, nodes) = &mut self.0[member];
+        let length = mesh.structure.statics.frame.members[member].length;
+        let kinks = record
+            .kinks
+            .iter()
+            .filter(|kink| mesh.of_member[member].contains(&kink.0))
+            .map(|kink| kink.1);
+        let is_new = |at: &f64| {
+            nodes.iter().chain(&[0.0, length]).all(|node| (node - at).abs() > CLOSEST * length)
+        };
+        let fresh = kinks.filter(is_new).collect_vec();
+        let can_halve =
+            *parts < MOST_PARTS[1] && mesh.structure.compliances[member].rigidity.ei.is_finite();
+        if can_halve {
+            *parts *= 2;
+        }
+        nodes.extend(&fresh);
+        can_halve || !fresh.is_empty()
+    }
+}

@@ -1,0 +1,159 @@
+//! What ends a path, and the way on past a peak.
+
+use std::cell::OnceCell;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::driver::{Driver, Heading};
+use super::journal::Record;
+use super::mesh::Mesh;
+use super::mode::Mode;
+use super::rate::is_open;
+use super::state::{Change, State};
+use crate::collapse::Loaded;
+use crate::statics::{Deformation, Statics, Strength, largest};
+
+/// A hinge with this share of its squash load can shorten or stretch without turning.
+const SQUASHED: f64 = 0.999;
+/// A steel frame has failed long before a member turns or a hinge kinks this far, in radians, or a
+/// member's length changes by this share.
+const GREATEST_TURN: f64 = 0.5;
+const GREATEST_KINK: f64 = 1.0;
+const GREATEST_STRAIN: f64 = 0.2;
+/// Past a peak, the path is followed until the load has fallen or the movement has grown by these
+/// shares, or for this many steps.
+const FALL: f64 = 0.05;
+const GROWTH: f64 = 0.6;
+const STEPS_PAST: usize = 16;
+/// The rounds in which hinges are swapped for a falling load.
+const SWAPS: usize = 6;
+
+/// Why a history goes no further.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Ending {
+    /// The hinges make a mechanism.
+    Mechanism,
+    /// The frame buckles with the hinges that it has, if any, before they make a mechanism.
+    Buckling,
+    /// The elastic frame flattens until it can carry no more, and jumps to another shape.
+    SnapThrough,
+    /// The load is still rising, but the frame has moved too far to be of use.
+    Deformation,
+    /// The load factor that was asked for has been reached.
+    Stopped,
+}
+
+/// Tells whether hinges make a mechanism of the frame as it was drawn. The deformed frame would not
+/// do, since a beam between fixed ends goes on as a cable.
+pub(super) struct Mechanisms<'a> {
+    statics: &'a OnceCell<Statics<'a>>,
+    strength: &'a Strength,
+    loaded: OnceCell<Loaded<'a>>,
+}
+
+impl<'a> Mechanisms<'a> {
+    pub fn new(statics: &'a OnceCell<Statics<'a>>, strength: &'a Strength) -> Self {
+        Self { statics, strength, loaded: OnceCell::new() }
+    }
+
+    /// Hinges are taken to turn without stretching, as they do in a mechanism drawn by hand.
+    pub fn formed(&self, mesh: &Mesh<'a>, state: &State, idle: &[Mode]) -> bool {
+        let modes = || state.modes.iter().chain(idle);
+        if modes().all(Mode::is_slack) {
+            return false;
+        }
+        let ways = modes().flat_map(|mode| {
+            let (span, Deformation { extension, rotation }) = (mesh.span(mode), mode.excess.normal);
+            let forces = span.forces(&state.forces[mode.element], state.factors).at(mode.t);
+            let stretches = mode.branch.is_axial()
+                || span.resistance.at(mode.t).relative(forces).n.abs() > SQUASHED;
+            let station = span.station(mesh.elements[mode.element].member.unwrap_or(0), mode.t);
+            let ways = [
+                Deformation::rotation(rotation),
+                Deformation::extension(if stretches { extension } else { 0.0 }),
+            ];
+            ways.into_iter().filter(|&way| way != Deformation::NONE).map(move |way| (station, way))
+        });
+        let loaded = self.loaded.get_or_init(|| Loaded {
+            statics: self.statics.get_or_init(|| Statics::plastic(mesh.structure.statics.frame)),
+            actions: mesh.actions.clone(),
+            strength: self.strength.clone(),
+        });
+        loaded.is_driven_by(&ways.collect_vec())
+    }
+}
+
+impl Driver<'_> {
+    /// The greatest turn of any element's chord.
+    pub(super) fn greatest_turn(&self) -> f64 {
+        let each = self
+            .mesh
+            .elements
+            .iter()
+            .map(|element| element.kinematics(&element.gather(&self.state.moved), true).turn);
+        largest(each)
+    }
+
+    pub(super) fn has_moved_too_far(&self) -> bool {
+        let strains =
+            self.mesh.elements.iter().filter(|element| element.over[1] > element.over[0]).map(
+                |element| {
+                    element.kinematics(&element.gather(&self.state.moved), true).deformations[0]
+                        / (element.over[1] - element.over[0])
+                },
+            );
+        let kinks = self.state.plastic.iter().flat_map(|&[_, start, end, ..]| [start, end]);
+        self.greatest_turn() > GREATEST_TURN
+            || largest(kinks) > GREATEST_KINK
+            || largest(strains) > GREATEST_STRAIN
+    }
+
+    /// Whether a gap is closing, so that a frame that offers no resistance now soon will.
+    pub(super) fn is_closing(&self, Heading { rate, .. }: &Heading) -> bool {
+        /// A gap that takes more than this many times the movement so far is not closing.
+        const FAR: f64 = 1e3;
+        let mut gaps = self.state.modes.iter().zip(&rate.amounts).filter(|(mode, _)| is_open(mode));
+        gaps.any(|(mode, rate)| mode.amount < -rate * FAR * self.extent())
+    }
+
+    /// Follows the falling load a little way, for as long as that goes smoothly.
+    pub(super) fn fall(&mut self) -> Vec<Record> {
+        let (peak, extent, mut records) = (self.load(), self.extent(), Vec::new());
+        (self.stage.direction, self.stage.target) = (-1.0, (1.0 - FALL) * peak);
+        self.stride.group = 0.0;
+        while records.len() < STEPS_PAST
+            && self.load() > self.stage.target
+            && self.extent() < (1.0 + GROWTH) * extent
+        {
+            let Some(rate) = self.falling_rate() else { break };
+            let Heading { rate, .. } = self.heading(rate);
+            self.shorten(GROWTH * extent / 4.0);
+            if self.step(&rate, false).is_none() || self.load() > peak * (1.0 + super::PEAK) {
+                break;
+            }
+            records.push(self.journal.record(&self.state));
+        }
+        records
+    }
+
+    /// The rate with which the unstable motion goes on, unless the frame would rather just unload.
+    fn falling_rate(&mut self) -> Option<Change> {
+        let at_yield =
+            self.idle.iter().filter(|mode| mode.excess.value > -super::step::AT_YIELD).copied();
+        let all =
+            self.state.modes.iter().copied().chain(at_yield).sorted_by_key(Mode::key).collect_vec();
+        let mut working = all.iter().map(|mode| self.state.has(mode)).collect_vec();
+        for _ in 0..SWAPS {
+            let rate = self.rate_of(&all, &working).filter(|_| !self.tangent.is_stable)?;
+            let wrong = self.wrong(&all, &working, &rate);
+            let Some(&(worst, _)) = wrong.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else {
+                return Some(rate);
+            };
+            working[worst] = !working[worst];
+        }
+        None
+    }
+}

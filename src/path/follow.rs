@@ -1,0 +1,279 @@
+//! One run of the driver on one mesh: the constant loads, the growing ones, and what comes after.
+
+use std::cell::OnceCell;
+
+use super::driver::{Driver, Heading, Stride};
+use super::ending::{Ending, Mechanisms};
+use super::journal::{Entry, Record};
+use super::mesh::Mesh;
+use super::mode::Mode;
+use super::{Order, PEAK, Plan};
+use crate::error::Result;
+use crate::statics::{Part, Strength};
+
+/// In first order the frame is a mechanism once it is this close to the collapse load, and the load
+/// would grow by less than this share while the movement doubled.
+const CLOSE: f64 = 1e-5;
+const LEVEL: f64 = 1e-4;
+/// It has gone wrong if it passes the collapse load by this share.
+const PAST: f64 = 1e-4;
+/// In second order the path has levelled off at this stiffness.
+const PLATEAU: f64 = 1e-5;
+/// Stability that is lost with less than this stiffness is lost at a limit point, and otherwise at a
+/// bifurcation.
+const LIMIT_POINT: f64 = 0.05;
+/// An elastic member may turn this far, in radians, which leaves its angle unambiguous.
+const ELASTIC_TURN: f64 = 2.5;
+/// The steps allowed, and further ones for each element.
+const STEPS: [usize; 2] = [30_000, 60];
+
+/// What a run finds, in the terms of its mesh.
+pub(super) struct Run {
+    /// The last is the end of the path.
+    pub entries: Vec<Entry>,
+    pub ending: Ending,
+    /// Under the constant loads alone.
+    pub start: Record,
+    pub factored: Option<Record>,
+    pub residual: Option<Record>,
+    /// In second order, the state after every step.
+    pub path: Vec<Record>,
+    /// The shape in which the frame becomes unstable, by slot.
+    pub buckled: Option<Vec<f64>>,
+    /// The size of the largest forces on the way, as a moment.
+    pub size: f64,
+    pub greatest_turn: f64,
+}
+
+/// The rigid-plastic collapse factor, worked out only if it is asked for.
+pub(super) type Collapse<'a> = &'a dyn Fn() -> Result<Option<f64>>;
+
+struct Follower<'a, 'm> {
+    driver: Driver<'m>,
+    plan: &'a Plan,
+    mechanisms: Mechanisms<'m>,
+    collapse: Collapse<'a>,
+    progress: &'a dyn Fn(f64),
+    path: Vec<Record>,
+    /// Whether the path has ended in a way that lets the load fall.
+    falls: bool,
+}
+
+/// Why a run has no result, as a clause.
+pub(super) type Fault = &'static str;
+const UNDECIDED: Fault = "cannot decide which hinges yield next";
+
+pub(super) fn run(
+    mesh: &Mesh,
+    strength: &Strength,
+    plan: &Plan,
+    stride: Stride,
+    collapse: Collapse,
+    progress: &dyn Fn(f64),
+) -> Result<std::result::Result<Run, Fault>> {
+    let statics = OnceCell::new();
+    let (driver, mechanisms) = (Driver::new(mesh, stride), Mechanisms::new(&statics, strength));
+    let follower =
+        Follower { driver, plan, mechanisms, collapse, progress, path: Vec::new(), falls: false };
+    match follower.run() {
+        Ok(run) => Ok(Ok(run)),
+        Err(Stop::Fault(fault)) => Ok(Err(fault)),
+        Err(Stop::Refused(error)) => Err(error),
+    }
+}
+
+enum Stop {
+    Fault(Fault),
+    Refused(crate::Error),
+}
+
+type Outcome<T> = std::result::Result<T, Stop>;
+
+impl From<crate::Error> for Stop {
+    fn from(error: crate::Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl Follower<'_, '_> {
+    fn run(mut self) -> Outcome<Run> {
+        let is_first_order = self.plan.order == Order::First;
+        let mut ending = self.stage(Part::Constant, 1.0)?;
+        let start = self.record();
+        let has_nominal_bases = self.driver.mesh.structure.statics.frame.has_nominal_bases();
+        // A nominal pin steadies the frame, and is not trusted to strengthen it.
+        let collapse = if is_first_order || (has_nominal_bases && self.plan.yields) {
+            (self.collapse)()?
+        } else {
+            None
+        };
+        let limit = collapse
+            .map_or(f64::INFINITY, |factor| factor * if is_first_order { 1.0 + PAST } else { 1.0 });
+        let until = if is_first_order && collapse.is_none() {
+            self.plan.until.min(1.0)
+        } else {
+            self.plan.until
+        };
+        let mut factored = None;
+        if ending.is_none() && until.min(limit) > 1.0 {
+            ending = self.stage(Part::Growing, 1.0)?;
+            factored = ending.is_none().then(|| self.record());
+        }
+        if ending.is_none() {
+            ending = self.stage(Part::Growing, until.min(limit))?;
+        }
+        let ending = match ending {
+            Some(ending) => ending,
+            None if until <= limit => Ending::Stopped,
+            None if is_first_order => return Err(Stop::Fault("does not end at the collapse load")),
+            None => Ending::Mechanism,
+        };
+        let driver = &mut self.driver;
+        let entries = driver.journal.close(&driver.state, &driver.idle);
+        let (size, greatest_turn, end) =
+            (driver.scales(&driver.state).0, driver.greatest_turn(), self.record());
+        if factored.is_none() && end.factors.constant == 1.0 && end.factors.growing >= 1.0 - CLOSE {
+            factored = Some(end);
+        }
+        let is_unstable =
+            matches!(ending, Ending::Buckling | Ending::SnapThrough | Ending::Stopped);
+        let buckled =
+            (is_unstable && !self.plan.yields).then(|| self.driver.softest_shape()).flatten();
+        if self.plan.in_full && self.falls && self.driver.stage.part == Part::Growing {
+            self.path.extend(self.driver.fall());
+        }
+        let unloads = self.plan.in_full && is_first_order && ending == Ending::Mechanism;
+        let residual = unloads.then(|| self.unload()).transpose()?;
+        Ok(Run {
+            entries,
+            ending,
+            start,
+            factored,
+            residual,
+            path: self.path,
+            buckled,
+            size,
+            greatest_turn,
+        })
+    }
+
+    fn record(&self) -> Record {
+        self.driver.journal.record(&self.driver.state)
+    }
+
+    /// Takes off the growing loads and then the constant ones.
+    fn unload(&mut self) -> Outcome<Record> {
+        self.driver.journal.restart();
+        for part in [Part::Growing, Part::Constant] {
+            if self.stage(part, 0.0)?.is_some() {
+                return Err(Stop::Fault("meets a mechanism as the loads come off"));
+            }
+        }
+        Ok(self.record())
+    }
+
+    /// Changes the factor on one part of the loads to `target`, unless the path ends first.
+    fn stage(&mut self, part: Part, target: f64) -> Outcome<Option<Ending>> {
+        if !self.driver.begin(part, target).ok_or(Stop::Fault(UNDECIDED))? {
+            self.driver.state.factors[part] = if target.is_finite() { target } else { 1.0 };
+            return Ok(None);
+        }
+        // The last stable state, with its stiffness, if the last step has left it for an unstable one.
+        let mut before = None;
+        let mut stops_short = false;
+        for _ in 0..STEPS[0] + STEPS[1] * self.driver.mesh.elements.len() {
+            let driver = &mut self.driver;
+            if driver.load() == driver.stage.target && before.is_none() {
+                return Ok(stops_short.then_some(Ending::Mechanism));
+            }
+            let Some(heading) = driver.head().ok_or(Stop::Fault(UNDECIDED))? else {
+                return Ok(Some(self.peak(before)));
+            };
+            if driver.load() == driver.stage.target {
+                return Ok(stops_short.then_some(Ending::Mechanism));
+            }
+            let has_formed = driver.journal.depart(&driver.state);
+            if let Some(ending) = self.ending(&heading)? {
+                return Ok(Some(ending));
+            }
+            if let Some(factor) = self.mechanism_load(has_formed)? {
+                if factor <= self.driver.load() * (1.0 + CLOSE) {
+                    return Ok(Some(Ending::Mechanism));
+                } else if factor < self.driver.stage.target {
+                    (self.driver.stage.target, stops_short) = (factor, true);
+                }
+            }
+            let state = self.driver.mesh.turns.then(|| self.driver.state.clone());
+            let is_stable = self.driver.step(&heading.rate, true).ok_or(Stop::Fault(UNDECIDED))?;
+            before = state.filter(|_| !is_stable).map(|state| (state, heading.stiffness));
+            if self.plan.in_full && self.driver.mesh.turns {
+                self.path.push(self.record());
+            }
+            (self.progress)(self.driver.state.factors.growing);
+        }
+        Err(Stop::Fault(UNDECIDED))
+    }
+
+    /// What ends the path although the frame is stable.
+    fn ending(&self, heading: &Heading) -> Outcome<Option<Ending>> {
+        let (driver, is_rising) = (&self.driver, self.driver.stage.direction > 0.0);
+        if self.plan.order == Order::First {
+            let collapse = if is_rising && driver.stage.part == Part::Growing {
+                (self.collapse)()?
+            } else {
+                None
+            };
+            let is_close = collapse.is_some_and(|factor| driver.load() >= factor * (1.0 - CLOSE));
+            return Ok((is_close && heading.stiffness < LEVEL && !driver.is_closing(heading))
+                .then_some(Ending::Mechanism));
+        }
+        if if self.plan.yields {
+            driver.has_moved_too_far()
+        } else {
+            driver.greatest_turn() > ELASTIC_TURN
+        } {
+            return Ok(Some(Ending::Deformation));
+        }
+        let is_level = heading.stiffness < PLATEAU && !driver.is_closing(heading);
+        Ok(is_level.then(|| if self.is_mechanism() { Ending::Mechanism } else { Ending::Buckling }))
+    }
+
+    fn is_mechanism(&self) -> bool {
+        let driver = &self.driver;
+        driver.stage.part == Part::Growing
+            && self.mechanisms.formed(driver.mesh, &driver.state, &driver.idle)
+    }
+
+    /// If the hinges have just made a mechanism that the change of geometry still stiffens, the load
+    /// at which to stop. Hinges that interact with axial force may rightly go on to the collapse load.
+    fn mechanism_load(&self, has_formed: bool) -> Outcome<Option<f64>> {
+        let driver = &self.driver;
+        if !has_formed || !driver.mesh.turns || !self.is_mechanism() {
+            return Ok(None);
+        }
+        let interacts = |mode: &Mode| driver.mesh.span(mode).resistance.first().interacts();
+        let collapse =
+            if driver.state.modes.iter().any(interacts) { (self.collapse)()? } else { None };
+        Ok(Some(collapse.unwrap_or(0.0)))
+    }
+
+    /// Names the instability. Unless a new hinge has brought it on, it goes back to the state `before`.
+    fn peak(&mut self, before: Option<(super::state::State, f64)>) -> Ending {
+        let is_mechanism = self.is_mechanism();
+        let is_elastic = self.driver.state.modes.iter().all(Mode::is_slack);
+        let is_limit = before.as_ref().is_some_and(|(_, stiffness)| *stiffness < LIMIT_POINT);
+        self.falls = before.is_none() || is_limit;
+        if let Some((state, _)) = before.filter(|(state, _)| {
+            !is_limit || state.factors.growing > self.driver.state.factors.growing * (1.0 + PEAK)
+        }) {
+            self.driver.state = state;
+            self.driver.idle.clear();
+            self.path.pop();
+        }
+        match (is_mechanism, is_limit && is_elastic) {
+            (true, _) => Ending::Mechanism,
+            (false, true) => Ending::SnapThrough,
+            (false, false) => Ending::Buckling,
+        }
+    }
+}
