@@ -59,7 +59,7 @@ impl View<'_> {
                 "Sleeves mark members that yield along their length, with their extensions.",
             ),
             (any(Kind::Bar, false, true), "Dashed sleeves mark slack bars."),
-            (any(Kind::Bar, true, false), "A sleeve at a support marks where it gives way."),
+            (any(Kind::Bar, true, false), "A sleeved support gives way."),
         ];
         canvas.finish(title, sentences(note))
     }

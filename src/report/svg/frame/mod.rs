@@ -64,8 +64,12 @@ impl View<'_> {
         self.name_members(&mut canvas);
         supports::annotate(&mut canvas, self);
         let members = 0..self.frame.members.len();
-        let stations = members
-            .flat_map(|member| loads.stations(member).into_iter().map(move |at| (member, at)));
+        // Self-weight changes at the edge of each segment, which is no place to dimension.
+        let stations = members.flat_map(|member| {
+            let segments = self.frame.segments(member);
+            let is_apart = move |at: &f64| segments[1..].iter().all(|segment| segment.from != *at);
+            loads.stations(member).into_iter().filter(is_apart).map(move |at| (member, at))
+        });
         let points: Vec<[f64; 2]> =
             stations.map(|(member, at)| self.frame.point(member, at)).collect();
         dimensions::draw(&mut canvas, self, if self.is_crowded() { &[] } else { &points });

@@ -13,6 +13,8 @@ use crate::words;
 /// The depth of the block of the heaviest line load.
 const BLOCK: f64 = 22.0;
 const SPACING: f64 = 19.0;
+/// A haunch's own weight alters its member's load by less than this share, too little to label.
+const SLIGHT: f64 = 0.15;
 
 /// A length of member over which the load varies linearly.
 struct Stretch {
@@ -39,10 +41,21 @@ impl Loads {
         for stretches in members.iter().filter(|stretches| peak(stretches) > 0.0) {
             // To scale within a member; between members, a light load must still be seen.
             let scale = BLOCK * view.symbol * (0.6 / peak(stretches) + 0.4 / heaviest);
+            let is_slight = |stretch: &Stretch, level: &Stretch| {
+                let usual = self.resultant(level.intensities[0]);
+                let is_near = |w| (self.resultant(w) - usual).norm() < SLIGHT * usual.norm();
+                level.is_uniform()
+                    && !stretch.is_uniform()
+                    && stretch.intensities.into_iter().all(is_near)
+            };
             for stretch in stretches {
                 let loads = stretch.intensities.map(|w| self.resultant(w) * scale);
                 let backs = stretch.draw(view, loads, &mut blocks, &mut arrows);
-                notes.extend(self.notes(view, stretch, backs));
+                if view.frame.members[stretch.member].is_prismatic()
+                    || !stretches.iter().any(|level| is_slight(stretch, level))
+                {
+                    notes.extend(self.notes(view, stretch, backs));
+                }
             }
         }
         canvas.draw(ink::LOAD_BLOCK, &blocks);
@@ -74,7 +87,17 @@ impl Loads {
         let is_loaded = |stretch: &Stretch| {
             stretch.intensities.iter().any(|&w| self.resultant(w) != Xy::zeros())
         };
-        breaks.tuple_windows().map(stretch).filter(is_loaded).collect()
+        // Self-weight comes a segment at a time, though it is the same on both sides of a zone's edge.
+        let mut stretches = breaks.tuple_windows().map(stretch).filter(is_loaded).collect_vec();
+        stretches.dedup_by(|next, first| {
+            let is_level = first.is_uniform() && first.intensities == next.intensities;
+            let goes_on = is_level && first.over[1] == next.over[0];
+            if goes_on {
+                first.over[1] = next.over[1];
+            }
+            goes_on
+        });
+        stretches
     }
 
     /// One label for a uniform load, and one at each end of a varying one.
@@ -115,6 +138,10 @@ fn intensity(parts: Parts<f64>, unit: &str, way: Xy, across: Xy) -> String {
 }
 
 impl Stretch {
+    fn is_uniform(&self) -> bool {
+        self.intensities[0] == self.intensities[1]
+    }
+
     /// Adds the block whose end arrows are `loads`, in pixels, and gives the ends of its back.
     fn draw(&self, view: &View, loads: [Xy; 2], blocks: &mut Path, arrows: &mut Path) -> [Xy; 2] {
         let (along, across) = (view.along(self.member), view.across(self.member));
