@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::steel::steel_mass;
-use super::{Geometry, Material, Shape, Steel, Strength};
+use super::{Fabrication, Geometry, Material, Shape, Steel, Strength};
 use crate::error::Diagnostic;
 use crate::units::Units;
 
@@ -44,6 +44,10 @@ impl CrossSection {
         let geometry = Arc::new(Geometry::new(shape).ok()?);
         let mass = self.mass.map(|mass| mass * geometry.area / self.geometry.area);
         Some(Self { profile: None, geometry, mass, ..*self })
+    }
+
+    pub fn fabrication(&self) -> Fabrication {
+        self.geometry.fabrication
     }
 
     /// The smaller elastic modulus for bending in the frame's plane.

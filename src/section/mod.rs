@@ -16,11 +16,12 @@ mod summary;
 #[cfg(test)]
 mod tests;
 mod variation;
+mod warping;
 
 pub(crate) use catalogue::{Catalogue, Profile, letters_of};
 pub(crate) use cross_section::CrossSection;
 pub use eurocode::Slenderness;
-pub(crate) use geometry::{Axis, Flanged, Geometry, InPlane, Shape, Wall};
+pub(crate) use geometry::{Axis, Fabrication, Flanged, Geometry, InPlane, Shape, Wall};
 pub(crate) use plastic::PlasticCurve;
 pub use properties::ShapeProperties;
 pub(crate) use steel::{Material, Steel, Strength, megapascal, steel_mass};

@@ -23,6 +23,8 @@ pub struct ShapeProperties {
     /// `minor` if the shape is turned a quarter turn, and otherwise `major`. Every property is that
     /// of the shape as it then lies, so those called minor are still about the vertical axis.
     pub axis: &'static str,
+    /// `rolled`, `welded`, `hot-finished` or `cold-formed`, which sets the buckling curves.
+    pub fabrication: &'static str,
     /// The grade of steel.
     pub steel: Option<&'static str>,
     /// The thickest part, which sets the yield strength of a grade.
@@ -81,6 +83,8 @@ pub struct ShapeProperties {
     pub torsion_constant: Option<f64>,
     /// The formula behind the torsion constant and the torsional stress.
     pub torsion_formula: Option<&'static str>,
+    /// The warping constant about the shear centre; `None` for a shape given by points.
+    pub warping_constant: Option<f64>,
     /// The region in which an axial force stresses the whole section in one sense, anticlockwise.
     pub kern: Vec<Point>,
     /// The boundary, anticlockwise: one ring, or one for each wall of a thin-walled shape.
@@ -120,6 +124,7 @@ impl CrossSection {
                 .map(|&(key, size)| (key.into(), size))
                 .collect(),
             axis: g.axis.word(),
+            fabrication: self.fabrication().word(),
             steel: self.steel.map(|steel| steel.name),
             thickness: g.shape.thickness(),
             fy: self.strength.map(|strength| strength.fy),
@@ -147,8 +152,9 @@ impl CrossSection {
             class_in_bending: self.plastic_moment().and_then(|mp| self.slenderness(0.0, mp)),
             class_in_compression: self.squash_load().and_then(|np| self.slenderness(-np, 0.0)),
             shear_centre: stress::shear_centre(g).map(|point| g.place(point)),
-            torsion_constant: torsion.map(|torsion| torsion.constant),
+            torsion_constant: g.torsion_constant(),
             torsion_formula: torsion.map(|torsion| torsion.formula),
+            warping_constant: g.warping_constant(),
             kern: placed(stress::kern(g)),
             outline,
             holes,

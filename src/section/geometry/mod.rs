@@ -2,6 +2,7 @@
 
 mod boundary;
 mod chord;
+mod fabrication;
 mod in_plane;
 mod outline;
 mod plane;
@@ -12,6 +13,7 @@ mod walls;
 
 use std::sync::Arc;
 
+pub(crate) use fabrication::Fabrication;
 pub(crate) use in_plane::InPlane;
 pub(super) use outline::{ARC_STEPS, Outline};
 pub(super) use plane::{Point, convex_hull, cross, distance, dot, lerp, minus, quarter_turn};
@@ -47,6 +49,8 @@ pub(crate) struct Geometry {
     /// As it lies in the frame, so after any turn.
     pub shape: Shape,
     pub axis: Axis,
+    /// As a catalogue says, or else as the shape suggests.
+    pub(super) fabrication: Fabrication,
     /// The centroid in the shape's own coordinates. A shape given by dimensions has it at zero.
     pub centroid: Point,
     pub area: f64,
@@ -86,6 +90,7 @@ impl Geometry {
         let by_points = matches!(shape, Shape::Polygon { .. } | Shape::ThinWalled(_));
         Ok(Self {
             axis: if matches!(shape, Shape::Turned(_)) { Axis::Minor } else { Axis::Major },
+            fabrication: Fabrication::of(&shape),
             shape,
             centroid: if by_points { centroid } else { [0.0; 2] },
             area,
@@ -107,7 +112,9 @@ impl Geometry {
     pub fn about(self, axis: Axis) -> Result<Self, String> {
         match axis {
             Axis::Major => Ok(self),
-            Axis::Minor => Ok(Self { axis, ..Self::new(self.shape.turned())? }),
+            Axis::Minor => {
+                Ok(Self { axis, fabrication: self.fabrication, ..Self::new(self.shape.turned())? })
+            }
         }
     }
 

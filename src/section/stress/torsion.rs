@@ -7,6 +7,8 @@ use crate::section::{Flanged, Geometry, Shape, Wall};
 
 /// Walls count as thin when their total length, or a cell's 4A/perimeter, is this many thicknesses.
 const THIN: f64 = 5.0;
+/// The width, in thicknesses, that a plate in torsion loses to its two free edges.
+const FREE_EDGES: f64 = 0.63;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Torsion {
@@ -26,6 +28,21 @@ enum Stress {
     Walls { flow: f64 },
 }
 
+impl Geometry {
+    /// It; `None` where no formula applies.
+    pub fn torsion_constant(&self) -> Option<f64> {
+        let Shape::Haunched { profile: f, tee, .. } = self.shape else {
+            return Torsion::of(self).ok().map(|torsion| torsion.constant);
+        };
+        // The tee's plates are added as if they twisted alone, which is on the safe side.
+        let flange = tee.min(f.tf);
+        let added =
+            ((f.b - FREE_EDGES * flange) * flange.powi(3) + (tee - flange) * f.tw.powi(3)) / 3.0;
+        let plates = (2.0 * f.b * f.tf.powi(3) + (f.h - f.tf) * f.tw.powi(3)) / 3.0;
+        Some(added + if fits_rolled(f) { rolled(f).constant } else { plates })
+    }
+}
+
 impl Torsion {
     /// The formula that suits the shape, or the reason why none does.
     pub fn of(geometry: &Geometry) -> Result<Self, &'static str> {
@@ -36,9 +53,7 @@ impl Torsion {
                 Ok(Self { constant, formula: "polar moment of a round section, exact", stress })
             }
             Shape::Rectangle { b, h } => Ok(rectangle(b.max(h), b.min(h))),
-            Shape::I(f) if f.r > 0.0 && f.r <= 2.0 * f.tf && f.tw <= f.tf && f.b >= 3.0 * f.tf => {
-                Ok(rolled(f))
-            }
+            Shape::I(f) if fits_rolled(f) => Ok(rolled(f)),
             Shape::Box { b, h, t, r } => {
                 let (b, h, r) = (b - t, h - t, (r - t / 2.0).max(0.0));
                 let (area, around) = (b * h - (4.0 - PI) * r * r, 2.0 * (b + h - (4.0 - PI) * r));
@@ -75,6 +90,11 @@ fn rectangle(long: f64, short: f64) -> Torsion {
     let constant = stiffness * long * short.powi(3) / 3.0;
     let stress = Stress::Sides(peak * short / constant);
     Torsion { constant, formula: "Saint-Venant's series for a rectangle, exact", stress }
+}
+
+/// Whether the proportions are those that El Darwish and Johnston's fit covers.
+fn fits_rolled(f: Flanged) -> bool {
+    f.r > 0.0 && f.r <= 2.0 * f.tf && f.tw <= f.tf && f.b >= 3.0 * f.tf
 }
 
 /// The fit of El Darwish and Johnston, which section tables use: plates, less their free edges,
