@@ -12,7 +12,7 @@ pub struct Args {
     /// A problem file, which may hold sections alone, or a profile such as "IPE 300"
     #[arg(value_name = "FILE|PROFILE")]
     subject: PathBuf,
-    /// The grade of a profile: S235, S275, S355, S460, A36 or A992
+    /// The grade of a profile, such as S275, S355J2H, A992 or "A500 Gr C"
     #[arg(long, value_name = "GRADE")]
     steel: Option<String>,
     /// Axial force, tension positive

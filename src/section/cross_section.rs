@@ -30,7 +30,7 @@ impl CrossSection {
         units: Units,
     ) -> Result<Self, Diagnostic> {
         let fy = match (fy, steel) {
-            (None, Some(steel)) => Some(steel.yield_strength(geometry.shape.thickness(), units)?),
+            (None, Some(steel)) => Some(steel.yield_strength_of(&geometry.shape, units)?),
             _ => fy,
         };
         let strength = fy.map(|fy| Strength::new(fy, gamma_m, units));

@@ -8,6 +8,7 @@ mod cross_section;
 mod curvature;
 mod eurocode;
 mod geometry;
+mod grades;
 mod plastic;
 mod properties;
 mod steel;

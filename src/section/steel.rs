@@ -1,45 +1,22 @@
 //! Structural steels, and the yield strength that a section is given.
 
+use super::Shape;
 use crate::error::Diagnostic;
 use crate::units::Units;
-use crate::words::{list, number};
-
-const MPA_PER_KSI: f64 = 6.894_757_293_168_361;
+use crate::words::number;
 
 /// A grade of steel, in MPa, mm and °C.
 #[derive(Debug)]
 pub(crate) struct Steel {
+    /// Without the quality, so `S355` for S355J2H.
     pub name: &'static str,
     /// The yield strength up to each thickness, thinnest first.
-    strengths: &'static [(f64, f64)],
-    modulus: f64,
+    pub(super) strengths: &'static [(f64, f64)],
+    /// That of square and rectangular tubing, where forming leaves it stronger than round.
+    pub(super) shaped: Option<f64>,
+    pub(super) modulus: f64,
     /// Thermal strain per °C.
     pub alpha: f64,
-}
-
-/// Up to 80 mm these are the values of EN 1993-1-1, table 3.1. That table stops there, and thicker
-/// parts of S235 to S355 take those of the product standard, EN 10025-2.
-static GRADES: [Steel; 6] = [
-    european("S235", &[(40., 235.), (100., 215.), (150., 195.), (200., 185.), (250., 175.)]),
-    european(
-        "S275",
-        &[(40., 275.), (80., 255.), (100., 235.), (150., 225.), (200., 215.), (250., 205.)],
-    ),
-    european(
-        "S355",
-        &[(40., 355.), (80., 335.), (100., 315.), (150., 295.), (200., 285.), (250., 275.)],
-    ),
-    european("S460", &[(40., 460.), (80., 430.)]),
-    american("A36", &[(203.2, 36. * MPA_PER_KSI), (f64::INFINITY, 32. * MPA_PER_KSI)]),
-    american("A992", &[(f64::INFINITY, 50. * MPA_PER_KSI)]),
-];
-
-const fn european(name: &'static str, strengths: &'static [(f64, f64)]) -> Steel {
-    Steel { name, strengths, modulus: 210_000.0, alpha: 12e-6 }
-}
-
-const fn american(name: &'static str, strengths: &'static [(f64, f64)]) -> Steel {
-    Steel { name, strengths, modulus: 29_000.0 * MPA_PER_KSI, alpha: 11.7e-6 }
 }
 
 /// One megapascal in the problem's units.
@@ -48,20 +25,12 @@ pub(crate) fn megapascal(units: Units) -> f64 {
 }
 
 impl Steel {
-    pub fn names() -> impl Iterator<Item = &'static str> {
-        GRADES.iter().map(|steel| steel.name)
-    }
-
-    /// The grade of that name, in any letter case and with or without a toughness class such as J2.
-    pub fn named(name: &str) -> Result<&'static Self, Diagnostic> {
-        let plain = name.to_uppercase().replace(|c: char| c.is_whitespace() || c == '-', "");
-        let plain = plain.strip_prefix("ASTM").unwrap_or(&plain);
-        let toughness = ["JR", "J0", "J2", "K2"];
-        let plain = toughness.iter().find_map(|class| plain.strip_suffix(class)).unwrap_or(plain);
-        GRADES.iter().find(|steel| steel.name == plain).ok_or_else(|| {
-            Diagnostic::new(format!("there is no steel `{name}`"))
-                .hint(format!("the steels are {}; for any other, give `fy`", list(Self::names())))
-        })
+    /// The yield strength of a section of this shape.
+    pub fn yield_strength_of(&self, shape: &Shape, units: Units) -> Result<f64, Diagnostic> {
+        match (self.shaped, shape) {
+            (Some(fy), Shape::Box { .. }) => Ok(fy * megapascal(units)),
+            _ => self.yield_strength(shape.thickness(), units),
+        }
     }
 
     /// The yield strength of a section whose thickest part is `thickness`.
