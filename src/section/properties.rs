@@ -114,15 +114,12 @@ impl CrossSection {
         let torsion = Torsion::of(g).ok();
         let curvatures = (0..=40).map(|k| 20f64.powf(f64::from(k) / 40.0));
         let shares = (-40..=40).map(|k| f64::from(k) / 40.0);
+        let details = g.shape.details().into_iter().filter(|&(_, size)| size > 0.0);
+        let sizes = g.shape.dimensions().into_iter().chain(details);
         ShapeProperties {
             profile: self.profile.clone(),
             shape: g.shape.kind(),
-            dimensions: g
-                .shape
-                .dimensions()
-                .iter()
-                .map(|&(key, size)| (key.into(), size))
-                .collect(),
+            dimensions: sizes.map(|(key, size)| (key.into(), size)).collect(),
             axis: g.axis.word(),
             fabrication: self.fabrication().word(),
             steel: self.steel.map(|steel| steel.name),

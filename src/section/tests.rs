@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{CrossSection, Flanged, Geometry, InPlane, Material, Shape};
 use crate::units::{ForceUnit, LengthUnit, Units};
 
-const PLATES: Flanged = Flanged { b: 200.0, h: 400.0, tf: 20.0, tw: 10.0, r: 0.0 };
-const IPE_300: Flanged = Flanged { b: 150.0, h: 300.0, tf: 10.7, tw: 7.1, r: 15.0 };
+const PLATES: Flanged = Flanged { b: 200.0, h: 400.0, tf: 20.0, tw: 10.0, r: 0.0, taper: None };
+const IPE_300: Flanged = Flanged { b: 150.0, h: 300.0, tf: 10.7, tw: 7.1, r: 15.0, taper: None };
 
 fn haunched(profile: Flanged, tee: f64) -> Shape {
     Shape::Haunched { profile, tee, on_top: false }
@@ -104,4 +104,22 @@ fn like_shapes_are_interpolated_in_each_dimension() {
     }
     let triangle = Shape::Polygon { points: vec![[0., 0.], [1., 0.], [0., 1.]], holes: vec![] };
     assert_eq!(triangle.between(&triangle, 0.5), None);
+}
+
+#[test]
+fn a_haunch_warps_by_its_three_flanges() {
+    // Equal flanges at 10, 310 and 690 from the bottom, so the shear centre is at their mean.
+    let arms = [10.0, 310.0, 690.0].map(|z: f64| (z - 1010.0 / 3.0).powi(2));
+    let plain = Geometry::new(Shape::I(PLATES)).unwrap().torsion_constant().unwrap();
+    for on_top in [false, true] {
+        let g = Geometry::new(Shape::Haunched { profile: PLATES, tee: 300.0, on_top }).unwrap();
+        close(g.warping_constant().unwrap(), 20.0 * 8e6 / 12.0 * arms.iter().sum::<f64>());
+        close(g.torsion_constant().unwrap() - plain, ((200.0 - 12.6) * 8e3 + 280.0 * 1e3) / 3.0);
+    }
+    for profile in [PLATES, IPE_300] {
+        let [plain, same] =
+            [Shape::I(profile), haunched(profile, 0.0)].map(|shape| Geometry::new(shape).unwrap());
+        close(same.torsion_constant().unwrap(), plain.torsion_constant().unwrap());
+        close(same.warping_constant().unwrap(), plain.warping_constant().unwrap());
+    }
 }

@@ -65,7 +65,7 @@ fn sizes(shape: &Shape) -> Vec<(&'static str, f64)> {
         Shape::Haunched { profile, tee, .. } => {
             [Shape::I(*profile).dimensions(), vec![("tee", *tee)]].concat()
         }
-        _ => shape.dimensions(),
+        _ => [shape.dimensions(), shape.details()].concat(),
     }
 }
 
@@ -85,13 +85,28 @@ fn plates(shape: &Shape) -> Vec<Plate> {
         Shape::Rectangle { b, h } => vec![plate(1.0, b, h)],
         Shape::Circle { d } => vec![plate(PI / 4.0, d, d)],
         Shape::Tube { d, t } => vec![plate(PI, d - t, t), plate(PI, t, t)],
-        Shape::Box { b, h, t, r } => {
-            vec![plate(2.0, b, t), plate(2.0, t, h - 2.0 * t), fillets(4.0, r), fillets(4.0, r - t)]
+        Shape::Box { b, h, t, r, inner } => {
+            vec![
+                plate(2.0, b, t),
+                plate(2.0, t, h - 2.0 * t),
+                fillets(4.0, r),
+                fillets(4.0, inner.unwrap_or(r - t)),
+            ]
         }
         Shape::I(f) => flanged(f, 2.0, 4.0),
         Shape::Tee(f) => flanged(f, 1.0, 2.0),
-        Shape::Channel(f) => flanged(f, 2.0, 2.0),
-        Shape::Angle { b, h, t } => vec![plate(1.0, b, t), plate(1.0, t, h - t)],
+        Shape::Channel(f) => {
+            let (taper, outstand) = (f.slope(), f.b - f.tw);
+            let wedges = [taper.root, taper.tip].map(|t| plate(1.0, outstand, t - f.tf));
+            flanged(f, 2.0, 2.0)
+                .into_iter()
+                .chain(wedges)
+                .chain([fillets(2.0, taper.toe)])
+                .collect()
+        }
+        Shape::Angle { b, h, t, r, toe } => {
+            vec![plate(1.0, b, t), plate(1.0, t, h - t), fillets(1.0, r), fillets(2.0, toe)]
+        }
         Shape::Haunched { profile: f, tee, .. } => {
             let flange = tee.min(f.tf);
             let added = [plate(1.0, f.b, flange), plate(1.0, f.tw, tee - flange)];
@@ -108,11 +123,24 @@ mod tests {
 
     #[test]
     fn the_bounds_hold_against_differences_of_the_work_absorbed() {
-        let ipe = Flanged { b: 0.18, h: 0.4, tf: 0.0135, tw: 0.0086, r: 0.021 };
-        let wide = Flanged { b: 0.3, h: 0.25, tf: 0.03, tw: 0.006, r: 0.0 };
+        let ipe = Flanged { b: 0.18, h: 0.4, tf: 0.0135, tw: 0.0086, r: 0.021, taper: None };
+        let wide = Flanged { b: 0.3, h: 0.25, tf: 0.03, tw: 0.006, r: 0.0, taper: None };
         let haunch = |tee: f64| Shape::Haunched { profile: ipe, tee, on_top: false };
         let turned = |f: Flanged| Shape::Turned(Box::new(Shape::I(f)));
+        let listed = |name| {
+            let catalogue = crate::section::Catalogue::default();
+            catalogue
+                .profile(name)
+                .unwrap()
+                .geometry(crate::units::LengthUnit::Metre)
+                .unwrap()
+                .shape
+        };
         let pairs = [
+            ["UPN 100", "UPN 400"].map(listed),
+            ["UPE 200", "UPN 200"].map(listed),
+            ["SHS 100x5", "CFRHS 200x100x8"].map(listed),
+            ["L 50x5", "L 200x100x12"].map(listed),
             [haunch(0.38), haunch(ipe.tf)],
             [haunch(ipe.tf), haunch(0.0)],
             [Shape::I(ipe), Shape::I(wide)],

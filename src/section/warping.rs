@@ -32,7 +32,12 @@ impl Geometry {
             _ => (self.i, self.i_minor, self.sides[0]),
         };
         let (arm, offset) = ((f.h - f.tf) / 2.0, -back - f.tw / 2.0);
-        arm * arm * (minor - self.area * offset * offset * (arm * arm * self.area / major - 1.0))
+        let to_shear_centre = offset * (arm * arm * self.area / major - 1.0);
+        // A tapered flange's centre line slopes, and so passes nearer to the shear centre.
+        let taper = f.slope();
+        let slope = (taper.root - taper.tip) / (f.b - f.tw);
+        let lever = (f.h - taper.root - slope * (to_shear_centre + f.tw / 2.0)) / 2.0;
+        lever * lever * (minor - self.area * offset * to_shear_centre)
     }
 }
 

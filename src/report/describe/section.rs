@@ -89,6 +89,11 @@ impl SectionReport {
                 (shape.map(|p| p.i_minor), shape.and_then(|p| p.torsion_constant));
             Some(row![s.a, s.i, minor, torsion, s.e, s.mass])
         });
+        let titles: &Titles = &[("It", &inertia), ("Iw", &symbols.power('⁶'))];
+        self.tabulate(document, ["torsion", "Torsion and warping constants"], titles, |s| {
+            let p = s.shape.as_ref()?;
+            Some(row![p.torsion_constant, p.warping_constant])
+        });
         let titles: &Titles = &[
             ("Wel", &modulus),
             ("Wpl", &modulus),

@@ -1,43 +1,27 @@
-//! Rolled profiles by name: the built-in ranges and those a user adds.
+//! Profiles by name: the built-in ranges and those a user adds.
 
 mod name;
+mod ranges;
+mod spelling;
 
-use std::sync::LazyLock;
+use std::borrow::Cow;
 
 use itertools::Itertools;
 
 use self::name::Key;
-use super::{Flanged, Geometry, Shape};
+use self::ranges::{RANGES, Range, built_in, unlisted};
+use super::{Fabrication, Geometry, Shape};
 use crate::error::Diagnostic;
 use crate::units::LengthUnit;
 use crate::words::list;
-
-/// Each range's rows are a name, then h, b, tw, tf and r.
-const RANGES: [(&str, LengthUnit, &str); 7] = [
-    ("IPE", LengthUnit::Millimetre, include_str!("data/ipe.csv")),
-    ("HEA", LengthUnit::Millimetre, include_str!("data/hea.csv")),
-    ("HEB", LengthUnit::Millimetre, include_str!("data/heb.csv")),
-    ("HEM", LengthUnit::Millimetre, include_str!("data/hem.csv")),
-    ("UB", LengthUnit::Millimetre, include_str!("data/ub.csv")),
-    ("UC", LengthUnit::Millimetre, include_str!("data/uc.csv")),
-    ("W", LengthUnit::Inch, include_str!("data/w.csv")),
-];
-
-static BUILT_IN: LazyLock<Vec<Profile>> = LazyLock::new(|| {
-    let range = |&(family, unit, rows): &(&'static str, LengthUnit, &'static str)| {
-        csv::Reader::from_reader(rows.as_bytes()).into_deserialize().map(move |row| {
-            let (name, h, b, tw, tf, r) = row.expect("the built-in catalogues are well formed");
-            Profile::new(name, vec![family.into()], Shape::I(Flanged { b, h, tf, tw, r }), unit)
-        })
-    };
-    RANGES.iter().flat_map(range).collect()
-});
 
 #[derive(Clone, Debug)]
 pub(crate) struct Profile {
     pub name: String,
     families: Vec<String>,
     shape: Shape,
+    /// `None` where the table does not say, so that the shape decides.
+    fabrication: Option<Fabrication>,
     unit: LengthUnit,
     key: Key,
 }
@@ -56,12 +40,13 @@ pub(crate) fn letters_of(name: &str) -> String {
 impl Profile {
     /// A profile whose shape is given by dimensions in `unit`.
     pub fn new(name: String, families: Vec<String>, shape: Shape, unit: LengthUnit) -> Self {
-        Self { key: Key::new(&name), name, families, shape, unit }
+        Self { key: Key::new(&name), name, families, shape, fabrication: None, unit }
     }
 
     /// Its properties in another unit.
     pub fn geometry(&self, unit: LengthUnit) -> Result<Geometry, Diagnostic> {
-        Geometry::new(self.shape(unit)).map_err(Diagnostic::new)
+        let geometry = Geometry::new(self.shape(unit)).map_err(Diagnostic::new)?;
+        Ok(Geometry { fabrication: self.fabrication.unwrap_or(geometry.fabrication), ..geometry })
     }
 
     fn shape(&self, unit: LengthUnit) -> Shape {
@@ -70,12 +55,16 @@ impl Profile {
         self.shape.resized(|size| if from < to { size / (to / from) } else { size * (from / to) })
     }
 
-    /// Whether a built-in profile has the same name and other dimensions.
+    /// Whether a built-in I has the same name and other dimensions. The other ranges have tapers
+    /// and radii that a user's table cannot give, so a difference from them says nothing.
     pub fn contradicts_built_in(&self) -> bool {
-        BUILT_IN.iter().filter(|other| other.key == self.key).any(|other| {
-            let (ours, theirs) = (self.shape(other.unit).dimensions(), other.shape.dimensions());
-            ours.iter().zip(theirs).any(|(a, b)| a.0 != b.0 || (a.1 - b.1).abs() > 1e-6 * b.1)
-        })
+        built_in(&self.key).filter(|other| matches!(other.shape, Shape::I(_))).is_some_and(
+            |other| {
+                let (ours, theirs) =
+                    (self.shape(other.unit).dimensions(), other.shape.dimensions());
+                ours.iter().zip(theirs).any(|(a, b)| a.0 != b.0 || (a.1 - b.1).abs() > 1e-6 * b.1)
+            },
+        )
     }
 
     fn belongs_to(&self, family: &Key) -> bool {
@@ -103,9 +92,11 @@ impl Catalogue {
         }
     }
 
-    pub fn profile(&self, name: &str) -> Result<&Profile, Diagnostic> {
-        let key = Key::new(name);
-        self.own.get(&key).or_else(|| BUILT_IN.iter().find(|p| p.key == key)).ok_or_else(|| {
+    pub fn profile(&self, name: &str) -> Result<Cow<'_, Profile>, Diagnostic> {
+        let key = Key::standard(name);
+        let own = self.own.get(&Key::new(name)).or_else(|| self.own.get(&key));
+        let listed = own.or_else(|| built_in(&key).map(|profile| self.own_or(profile)));
+        listed.map(Cow::Borrowed).or_else(|| unlisted(&key).map(Cow::Owned)).ok_or_else(|| {
             let gap = |profile: &&Profile| key.distance(&profile.key);
             let nearest = self.all().k_smallest_by(2, |a, b| gap(a).total_cmp(&gap(b)));
             let nearest: Vec<_> = nearest.filter(|p| key.resembles(&p.key)).collect();
@@ -120,18 +111,20 @@ impl Catalogue {
         })
     }
 
-    /// The profiles of a family: the user's if they give it that name, or else the built-in range,
-    /// or else the user's profiles whose names have those letters.
+    /// The profiles of a family: the user's if they give it that name, or else the user's whose
+    /// names have those letters, or else the built-in range. A range of I sections comes before the
+    /// user's letters, so that one added IPE does not hide the rest.
     pub fn family(&self, name: &str) -> Result<Vec<&Profile>, Diagnostic> {
-        let key = Key::new(name);
+        let (key, standard) = (Key::new(name), Key::standard(name));
         let mut found: Vec<_> = self.own.values().filter(|p| p.belongs_to(&key)).collect();
-        if found.is_empty() && key.is_all_letters() {
-            let lettered = |profile: &&Profile| profile.key.letters == key.letters;
-            let own_or = |profile: &'static Profile| self.own.get(&profile.key).unwrap_or(profile);
-            found.extend(BUILT_IN.iter().filter(lettered).map(own_or));
-            if found.is_empty() {
-                found.extend(self.own.values().filter(lettered));
-            }
+        let is_named = |range: &&Range| range.families.iter().any(|f| Key::new(f) == standard);
+        let ranges = RANGES.iter().filter(is_named);
+        if found.is_empty() && key.is_all_letters() && !ranges.clone().any(Range::is_of_i_sections)
+        {
+            found.extend(self.own.values().filter(|profile| profile.key.letters == key.letters));
+        }
+        if found.is_empty() {
+            found.extend(ranges.flat_map(Range::profiles).map(|profile| self.own_or(profile)));
         }
         if found.is_empty() {
             let missing = Diagnostic::new(format!("there is no family `{name}`"));
@@ -140,12 +133,23 @@ impl Catalogue {
         Ok(found)
     }
 
+    /// A built-in profile, or the user's of the same name.
+    fn own_or<'a>(&'a self, profile: &'a Profile) -> &'a Profile {
+        self.own.get(&Key::new(&profile.name)).unwrap_or(profile)
+    }
+
     fn all(&self) -> impl Iterator<Item = &Profile> {
-        self.own.values().chain(BUILT_IN.iter().filter(|p| !self.own.contains_key(&p.key)))
+        let listed = RANGES.iter().flat_map(Range::profiles);
+        self.own.values().chain(listed.filter(|p| !self.own.contains_key(&p.key)))
     }
 
     fn known_families(&self) -> String {
-        let families = self.all().flat_map(|profile| &profile.families).unique();
-        format!("the families are {}; a CSV catalogue adds others", list(families))
+        let own = self.own.values().flat_map(|profile| &profile.families).map(String::as_str);
+        let mut listed = RANGES.iter().flat_map(|range| range.families).unique();
+        let others = match list(own.unique()).as_str() {
+            "" => "; a CSV catalogue adds others".into(),
+            own => format!(", and your own {own}"),
+        };
+        format!("the families are {}{others}", listed.join(", "))
     }
 }

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Key {
     pub letters: String,
-    numbers: Vec<String>,
+    pub numbers: Vec<String>,
 }
 
 /// Other names of the built-in ranges.

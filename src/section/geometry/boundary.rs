@@ -15,8 +15,8 @@ impl Shape {
         match *self {
             Self::Rectangle { b, h } => vec![rectangle(b, h, 0.0)],
             Self::Circle { d } => vec![rectangle(d, d, d / 2.0)],
-            Self::Tube { d, t } => hollow(d, d, t, d / 2.0),
-            Self::Box { b, h, t, r } => hollow(b, h, t, r),
+            Self::Tube { d, t } => hollow(d, d, t, [d / 2.0, d / 2.0 - t]),
+            Self::Box { b, h, t, r, inner } => hollow(b, h, t, [r, inner.unwrap_or(r - t)]),
             Self::I(f) => vec![mirrored(&right_side(f, f.tw / 2.0, f.b / 2.0))],
             Self::Haunched { profile, tee, on_top } => {
                 let mut ring = haunched(profile, tee);
@@ -32,10 +32,15 @@ impl Shape {
             }
             Self::Channel(f) => {
                 let back = [[0.0, f.h / 2.0], [0.0, -f.h / 2.0]].map(sharp);
-                vec![[&right_side(f, f.tw, f.b)[..], &back].concat()]
+                let side: Vec<Corner> = match f.taper {
+                    Some(_) => f.tapered_side().into_iter().map(sharp).collect(),
+                    None => right_side(f, f.tw, f.b).into(),
+                };
+                vec![[&side[..], &back].concat()]
             }
-            Self::Angle { b, h, t } => {
-                vec![[[0.0, 0.0], [b, 0.0], [b, t], [t, t], [t, h], [0.0, h]].map(sharp).into()]
+            Self::Angle { b, h, t, r, toe } => {
+                let corners = [[0.0, 0.0], [b, 0.0], [b, t], [t, t], [t, h], [0.0, h]];
+                vec![corners.into_iter().zip([0.0, 0.0, toe, r, toe, 0.0]).collect()]
             }
             Self::Polygon { ref points, ref holes } => {
                 let rings = polygon::tidied(points, holes).into_iter();
@@ -92,8 +97,8 @@ fn rectangle(b: f64, h: f64, r: f64) -> Vec<Corner> {
     mirrored(&[([b / 2.0, -h / 2.0], r), ([b / 2.0, h / 2.0], r)])
 }
 
-fn hollow(b: f64, h: f64, t: f64, r: f64) -> Vec<Vec<Corner>> {
-    let mut hole = rectangle(b - 2.0 * t, h - 2.0 * t, (r - t).max(0.0));
+fn hollow(b: f64, h: f64, t: f64, [r, inner]: [f64; 2]) -> Vec<Vec<Corner>> {
+    let mut hole = rectangle(b - 2.0 * t, h - 2.0 * t, inner.max(0.0));
     hole.reverse();
     vec![rectangle(b, h, r), hole]
 }

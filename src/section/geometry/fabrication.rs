@@ -6,7 +6,6 @@ use super::Shape;
 pub(crate) enum Fabrication {
     Rolled,
     Welded,
-    #[allow(dead_code)]
     HotFinished,
     ColdFormed,
 }

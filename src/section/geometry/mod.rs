@@ -9,6 +9,7 @@ mod plane;
 mod polygon;
 mod shape;
 mod slices;
+mod taper;
 mod walls;
 
 use std::sync::Arc;
@@ -19,6 +20,7 @@ pub(super) use outline::{ARC_STEPS, Outline};
 pub(super) use plane::{Point, convex_hull, cross, distance, dot, lerp, minus, quarter_turn};
 pub(crate) use shape::{Flanged, Shape};
 pub(super) use slices::{Slices, Strip};
+pub(super) use taper::Taper;
 pub(super) use walls::Network;
 pub(crate) use walls::Wall;
 

@@ -4,6 +4,7 @@ use std::mem::discriminant;
 
 use super::plane::{Point, quarter_turn};
 use super::polygon;
+use super::taper::Taper;
 use super::walls::{Network, Wall};
 use crate::words::number;
 
@@ -20,12 +21,13 @@ pub(crate) enum Shape {
         d: f64,
         t: f64,
     },
-    /// `r` is the outer radius of the corners.
+    /// `r` is the outer radius of the corners, and `inner` the inner one where it is not `r − t`.
     Box {
         b: f64,
         h: f64,
         t: f64,
         r: f64,
+        inner: Option<f64>,
     },
     I(Flanged),
     /// An I with a tee of its own plates, without fillets, welded to one flange. The tee adds `tee`
@@ -39,11 +41,13 @@ pub(crate) enum Shape {
     Tee(Flanged),
     /// The web is on the left.
     Channel(Flanged),
-    /// The heel is at the bottom left.
+    /// The heel is at the bottom left. Only a catalogue's angle has a root radius `r` and a `toe`.
     Angle {
         b: f64,
         h: f64,
         t: f64,
+        r: f64,
+        toe: f64,
     },
     Polygon {
         points: Vec<Point>,
@@ -54,7 +58,7 @@ pub(crate) enum Shape {
     Turned(Box<Shape>),
 }
 
-/// A web and parallel flanges. A root radius `r` of zero means a welded section.
+/// A web and flanges. A root radius `r` of zero means a welded section.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Flanged {
     pub b: f64,
@@ -62,6 +66,8 @@ pub(crate) struct Flanged {
     pub tf: f64,
     pub tw: f64,
     pub r: f64,
+    /// Only a catalogue's channel has one.
+    pub taper: Option<Taper>,
 }
 
 impl Shape {
@@ -101,11 +107,11 @@ impl Shape {
             Self::Rectangle { b, h } => vec![("b", b), ("h", h)],
             Self::Circle { d } => vec![("d", d)],
             Self::Tube { d, t } => vec![("d", d), ("t", t)],
-            Self::Box { b, h, t, r } => vec![("b", b), ("h", h), ("t", t), ("r", r)],
+            Self::Box { b, h, t, r, .. } => vec![("b", b), ("h", h), ("t", t), ("r", r)],
             Self::I(f) | Self::Tee(f) | Self::Channel(f) => {
                 vec![("b", f.b), ("h", f.h), ("tf", f.tf), ("tw", f.tw), ("r", f.r)]
             }
-            Self::Angle { b, h, t } => vec![("b", b), ("h", h), ("t", t)],
+            Self::Angle { b, h, t, .. } => vec![("b", b), ("h", h), ("t", t)],
             Self::Polygon { .. } | Self::ThinWalled(_) => Vec::new(),
             Self::Haunched { profile, tee, .. } => {
                 [Self::I(profile).dimensions(), vec![("tee", tee)]].concat()
@@ -114,10 +120,29 @@ impl Shape {
         }
     }
 
+    /// The sizes that only a built-in profile has, by their keys; zero in any other shape.
+    pub fn details(&self) -> Vec<(&'static str, f64)> {
+        match *self.upright() {
+            Self::Box { inner, .. } => vec![("r_inner", inner.unwrap_or(0.0))],
+            Self::Angle { r, toe, .. } => vec![("r", r), ("r_toe", toe)],
+            Self::Channel(f) => {
+                let sizes = f.taper.map_or([0.0; 3], |taper| [taper.root, taper.tip, taper.toe]);
+                ["tf_root", "tf_tip", "r_toe"].into_iter().zip(sizes).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The shape of a `kind` that is given by dimensions, each fetched by its key.
     pub fn from_dimensions(kind: &str, mut size: impl FnMut(&'static str) -> f64) -> Option<Self> {
-        let mut flanged =
-            || Flanged { b: size("b"), h: size("h"), tf: size("tf"), tw: size("tw"), r: size("r") };
+        let mut flanged = || Flanged {
+            b: size("b"),
+            h: size("h"),
+            tf: size("tf"),
+            tw: size("tw"),
+            r: size("r"),
+            taper: None,
+        };
         Some(match kind {
             "i" => Self::I(flanged()),
             "tee" => Self::Tee(flanged()),
@@ -125,8 +150,10 @@ impl Shape {
             "rectangle" => Self::Rectangle { b: size("b"), h: size("h") },
             "circle" => Self::Circle { d: size("d") },
             "tube" => Self::Tube { d: size("d"), t: size("t") },
-            "box" => Self::Box { b: size("b"), h: size("h"), t: size("t"), r: size("r") },
-            "angle" => Self::Angle { b: size("b"), h: size("h"), t: size("t") },
+            "box" => {
+                Self::Box { b: size("b"), h: size("h"), t: size("t"), r: size("r"), inner: None }
+            }
+            "angle" => Self::Angle { b: size("b"), h: size("h"), t: size("t"), r: 0.0, toe: 0.0 },
             _ => return None,
         })
     }
@@ -150,9 +177,40 @@ impl Shape {
             tf: mix(f.tf, g.tf),
             tw: mix(f.tw, g.tw),
             r: mix(f.r, g.r),
+            taper: f.taper.or(g.taper).map(|_| {
+                let (from, to) = (f.slope(), g.slope());
+                Taper {
+                    root: mix(from.root, to.root),
+                    tip: mix(from.tip, to.tip),
+                    toe: mix(from.toe, to.toe),
+                }
+            }),
         };
         match (self, other) {
             (Self::I(f), Self::I(g)) => Some(Self::I(flanged(f, g))),
+            (Self::Channel(f), Self::Channel(g)) => Some(Self::Channel(flanged(f, g))),
+            (
+                &Self::Box { b, h, t, r, inner },
+                &Self::Box { b: b2, h: h2, t: t2, r: r2, inner: inner2 },
+            ) => {
+                let inner = inner
+                    .or(inner2)
+                    .map(|_| mix(inner.unwrap_or(r - t), inner2.unwrap_or(r2 - t2)));
+                Some(Self::Box {
+                    b: mix(b, b2),
+                    h: mix(h, h2),
+                    t: mix(t, t2),
+                    r: mix(r, r2),
+                    inner,
+                })
+            }
+            (
+                &Self::Angle { b, h, t, r, toe },
+                &Self::Angle { b: b2, h: h2, t: t2, r: r2, toe: toe2 },
+            ) => {
+                let (r, toe) = (mix(r, r2), mix(toe, toe2));
+                Some(Self::Angle { b: mix(b, b2), h: mix(h, h2), t: mix(t, t2), r, toe })
+            }
             (
                 Self::Haunched { profile: f, tee: from, on_top },
                 Self::Haunched { profile: g, tee: to, on_top: same_face },
@@ -182,8 +240,8 @@ impl Shape {
         match *self {
             Self::Circle { .. } | Self::Tube { .. } => self.clone(),
             Self::Rectangle { b, h } => Self::Rectangle { b: h, h: b },
-            Self::Box { b, h, t, r } => Self::Box { b: h, h: b, t, r },
-            Self::Angle { b, h, t } => Self::Angle { b: h, h: b, t },
+            Self::Box { b, h, t, r, inner } => Self::Box { b: h, h: b, t, r, inner },
+            Self::Angle { b, h, t, r, toe } => Self::Angle { b: h, h: b, t, r, toe },
             Self::Polygon { ref points, ref holes } => {
                 Self::Polygon { points: ring(points), holes: holes.iter().map(ring).collect() }
             }
@@ -248,7 +306,7 @@ impl Shape {
         };
         match *self {
             Self::Tube { d, t } => less("2 t", 2.0 * t, "d", d),
-            Self::Box { b, h, t, r } => {
+            Self::Box { b, h, t, r, .. } => {
                 let (side, room) = if b < h { ("b", b) } else { ("h", h) };
                 less("2 t", 2.0 * t, side, room).and(less("2 r", 2.0 * r, side, room))
             }
@@ -270,7 +328,7 @@ impl Shape {
                 "h",
                 f.h,
             )),
-            Self::Angle { b, h, t } => less("t", t, "b", b).and(less("t", t, "h", h)),
+            Self::Angle { b, h, t, .. } => less("t", t, "b", b).and(less("t", t, "h", h)),
             _ => Ok(()),
         }
     }

@@ -54,8 +54,16 @@ impl Torsion {
             }
             Shape::Rectangle { b, h } => Ok(rectangle(b.max(h), b.min(h))),
             Shape::I(f) if fits_rolled(f) => Ok(rolled(f)),
-            Shape::Box { b, h, t, r } => {
-                let (b, h, r) = (b - t, h - t, (r - t / 2.0).max(0.0));
+            Shape::Channel(f) if fits_rolled(f) => {
+                let plates = (2.0 * f.b * f.tf.powi(3) + f.web_depth() * f.tw.powi(3)) / 3.0;
+                Ok(filleted(plates + 2.0 * corner(f.tf, f.tw, f.r)))
+            }
+            Shape::Angle { b, h, t, r, .. } if r > 0.0 => {
+                Ok(filleted((b + h - t) * t.powi(3) / 3.0 + corner(t, t, r)))
+            }
+            Shape::Box { b, h, t, r, inner } => {
+                let r = inner.map_or(r - t / 2.0, |inner| (r + inner) / 2.0);
+                let (b, h, r) = (b - t, h - t, r.max(0.0));
                 let (area, around) = (b * h - (4.0 - PI) * r * r, 2.0 * (b + h - (4.0 - PI) * r));
                 cell(area, around, around / t, t, 0.0)
             }
@@ -104,8 +112,20 @@ fn rolled(f: Flanged) -> Torsion {
     let alpha = -0.042 + 0.2204 * web + 0.1355 * root - 0.0865 * root * web - 0.0725 * web * web;
     let bulb = ((f.tf + f.r).powi(2) + (f.r + f.tw / 4.0) * f.tw) / (2.0 * f.r + f.tf);
     let plates = (2.0 * f.b * f.tf.powi(3) + f.web_depth() * f.tw.powi(3)) / 3.0;
+    filleted(plates + 2.0 * alpha * bulb.powi(4) - 0.42 * f.tf.powi(4))
+}
+
+/// Their fit for what the bulb adds where two plates meet in an L, less the free edges.
+fn corner(tf: f64, tw: f64, r: f64) -> f64 {
+    let (web, root) = (tw / tf, r / tf);
+    let alpha = -0.0908 + 0.2621 * web + 0.1231 * root - 0.0752 * root * web - 0.0945 * web * web;
+    let bulb = 2.0 * (3.0 * r + tw + tf - (2.0 * (2.0 * r + tw) * (2.0 * r + tf)).sqrt());
+    alpha * bulb.powi(4) - 0.21 * tf.powi(4)
+}
+
+fn filleted(constant: f64) -> Torsion {
     Torsion {
-        constant: plates + 2.0 * alpha * bulb.powi(4) - 0.42 * f.tf.powi(4),
+        constant,
         formula: "open section with root fillets (El Darwish and Johnston), τ = Tt/J",
         stress: Stress::Walls { flow: 0.0 },
     }

@@ -42,7 +42,8 @@ impl Profiles {
     /// The profile that `field` names.
     pub fn named(&mut self, field: Field, axis: Axis) -> Option<Found> {
         let found = self.catalogue.profile(&excerpt(&field.name()?));
-        self.integrated.get(noting(found, field, self.complete)?, axis, field)
+        let profile = noting(found, field, self.complete)?;
+        self.integrated.get(&profile, axis, field)
     }
 
     /// The profiles of the family that `field` names.

@@ -55,7 +55,7 @@ pub(super) fn particulars(shape: &ShapeProperties, units: Units) -> String {
     let sizes = shape.dimensions.iter().map(|(key, size)| format!("{key} = {}", number(*size)));
     let mut sentences = vec![match list(sizes).as_str() {
         "" => format!("Shape \"{}\".", shape.shape),
-        sizes => format!("Shape \"{}\" with {sizes} {length}.", shape.shape),
+        sizes => format!("Shape \"{}\" with {sizes} {length}, {}.", shape.shape, shape.fabrication),
     }];
     if is_turned(shape) {
         let turn =
