@@ -4,12 +4,15 @@ mod catalogues;
 mod closed_forms;
 mod command;
 mod frames;
+mod grades;
 mod minor_axis;
 mod polygons;
 mod published;
+mod ranges;
 mod reading;
 mod rigidities;
 mod stresses;
+mod warping;
 
 use rotula::{SectionProperties, SectionReport, ShapeProperties, Source};
 
