@@ -86,8 +86,13 @@ impl Args {
     fn profile(&self) -> Option<&str> {
         let name = self.subject.to_str()?;
         let ending = self.subject.extension().and_then(|ending| ending.to_str());
+        // A slash between digits is a fraction, as in HSS6X6X1/4.
+        let is_digit = |c: char| c.is_ascii_digit();
+        let parts_folders = |(at, _): (usize, &str)| {
+            !(name[..at].ends_with(is_digit) && name[at + 1..].starts_with(is_digit))
+        };
         let is_path = name == "-"
-            || name.contains(std::path::is_separator)
+            || name.match_indices(std::path::is_separator).any(parts_folders)
             || ending.is_some_and(|ending| ending.starts_with(char::is_alphabetic));
         (!is_path && !self.subject.is_file()).then_some(name)
     }

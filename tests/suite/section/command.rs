@@ -15,6 +15,15 @@ fn a_bare_profile_takes_forces_with_units() {
 }
 
 #[test]
+fn a_fraction_in_a_name_is_no_path() {
+    let text = rotula(&["section", "HSS6X6X1/4", "--steel", "A500 Gr C"]).stdout;
+    for expected in ["HSS6X6X1/4 in A500 Gr C", "cold-formed", " It ", " Iw"] {
+        assert_says(&text, expected);
+    }
+    assert_says(&rotula(&["section", "jobs/4"]).stderr, "no such file");
+}
+
+#[test]
 fn a_file_may_mix_shapes_and_numbers() {
     let file = "[sections]\nbar = { shape = { type = 'circle', d = 0.1 } }\ngiven = { mp = 20 }";
     let run = rotula_with_input(&["section", "-", "--n", "10", "--json"], file);
