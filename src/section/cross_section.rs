@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::steel::steel_mass;
-use super::{Geometry, Material, Shape, Steel, Strength};
+use super::{Fabrication, Geometry, Material, Shape, Steel, Strength};
 use crate::error::Diagnostic;
 use crate::units::Units;
 
@@ -30,7 +30,7 @@ impl CrossSection {
         units: Units,
     ) -> Result<Self, Diagnostic> {
         let fy = match (fy, steel) {
-            (None, Some(steel)) => Some(steel.yield_strength(geometry.shape.thickness(), units)?),
+            (None, Some(steel)) => Some(steel.yield_strength_of(&geometry.shape, units)?),
             _ => fy,
         };
         let strength = fy.map(|fy| Strength::new(fy, gamma_m, units));
@@ -44,6 +44,10 @@ impl CrossSection {
         let geometry = Arc::new(Geometry::new(shape).ok()?);
         let mass = self.mass.map(|mass| mass * geometry.area / self.geometry.area);
         Some(Self { profile: None, geometry, mass, ..*self })
+    }
+
+    pub fn fabrication(&self) -> Fabrication {
+        self.geometry.fabrication
     }
 
     /// The smaller elastic modulus for bending in the frame's plane.

@@ -8,6 +8,7 @@ mod cross_section;
 mod curvature;
 mod eurocode;
 mod geometry;
+mod grades;
 mod plastic;
 mod properties;
 mod steel;
@@ -16,11 +17,12 @@ mod summary;
 #[cfg(test)]
 mod tests;
 mod variation;
+mod warping;
 
 pub(crate) use catalogue::{Catalogue, Profile, letters_of};
 pub(crate) use cross_section::CrossSection;
 pub use eurocode::Slenderness;
-pub(crate) use geometry::{Axis, Flanged, Geometry, InPlane, Shape, Wall};
+pub(crate) use geometry::{Axis, Fabrication, Flanged, Geometry, InPlane, Shape, Wall};
 pub(crate) use plastic::PlasticCurve;
 pub use properties::ShapeProperties;
 pub(crate) use steel::{Material, Steel, Strength, megapascal, steel_mass};

@@ -7,6 +7,8 @@ use crate::section::{Flanged, Geometry, Shape, Wall};
 
 /// Walls count as thin when their total length, or a cell's 4A/perimeter, is this many thicknesses.
 const THIN: f64 = 5.0;
+/// The width, in thicknesses, that a plate in torsion loses to its two free edges.
+const FREE_EDGES: f64 = 0.63;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Torsion {
@@ -26,6 +28,21 @@ enum Stress {
     Walls { flow: f64 },
 }
 
+impl Geometry {
+    /// It; `None` where no formula applies.
+    pub fn torsion_constant(&self) -> Option<f64> {
+        let Shape::Haunched { profile: f, tee, .. } = self.shape else {
+            return Torsion::of(self).ok().map(|torsion| torsion.constant);
+        };
+        // The tee's plates are added as if they twisted alone, which is on the safe side.
+        let flange = tee.min(f.tf);
+        let added =
+            ((f.b - FREE_EDGES * flange) * flange.powi(3) + (tee - flange) * f.tw.powi(3)) / 3.0;
+        let plates = (2.0 * f.b * f.tf.powi(3) + (f.h - f.tf) * f.tw.powi(3)) / 3.0;
+        Some(added + if fits_rolled(f) { rolled(f).constant } else { plates })
+    }
+}
+
 impl Torsion {
     /// The formula that suits the shape, or the reason why none does.
     pub fn of(geometry: &Geometry) -> Result<Self, &'static str> {
@@ -36,11 +53,17 @@ impl Torsion {
                 Ok(Self { constant, formula: "polar moment of a round section, exact", stress })
             }
             Shape::Rectangle { b, h } => Ok(rectangle(b.max(h), b.min(h))),
-            Shape::I(f) if f.r > 0.0 && f.r <= 2.0 * f.tf && f.tw <= f.tf && f.b >= 3.0 * f.tf => {
-                Ok(rolled(f))
+            Shape::I(f) if fits_rolled(f) => Ok(rolled(f)),
+            Shape::Channel(f) if fits_rolled(f) => {
+                let plates = (2.0 * f.b * f.tf.powi(3) + f.web_depth() * f.tw.powi(3)) / 3.0;
+                Ok(filleted(plates + 2.0 * corner(f.tf, f.tw, f.r)))
             }
-            Shape::Box { b, h, t, r } => {
-                let (b, h, r) = (b - t, h - t, (r - t / 2.0).max(0.0));
+            Shape::Angle { b, h, t, r, .. } if r > 0.0 => {
+                Ok(filleted((b + h - t) * t.powi(3) / 3.0 + corner(t, t, r)))
+            }
+            Shape::Box { b, h, t, r, inner } => {
+                let r = inner.map_or(r - t / 2.0, |inner| (r + inner) / 2.0);
+                let (b, h, r) = (b - t, h - t, r.max(0.0));
                 let (area, around) = (b * h - (4.0 - PI) * r * r, 2.0 * (b + h - (4.0 - PI) * r));
                 cell(area, around, around / t, t, 0.0)
             }
@@ -77,6 +100,11 @@ fn rectangle(long: f64, short: f64) -> Torsion {
     Torsion { constant, formula: "Saint-Venant's series for a rectangle, exact", stress }
 }
 
+/// Whether the proportions are those that El Darwish and Johnston's fit covers.
+fn fits_rolled(f: Flanged) -> bool {
+    f.r > 0.0 && f.r <= 2.0 * f.tf && f.tw <= f.tf && f.b >= 3.0 * f.tf
+}
+
 /// The fit of El Darwish and Johnston, which section tables use: plates, less their free edges,
 /// plus the bulb where each flange meets the web.
 fn rolled(f: Flanged) -> Torsion {
@@ -84,8 +112,20 @@ fn rolled(f: Flanged) -> Torsion {
     let alpha = -0.042 + 0.2204 * web + 0.1355 * root - 0.0865 * root * web - 0.0725 * web * web;
     let bulb = ((f.tf + f.r).powi(2) + (f.r + f.tw / 4.0) * f.tw) / (2.0 * f.r + f.tf);
     let plates = (2.0 * f.b * f.tf.powi(3) + f.web_depth() * f.tw.powi(3)) / 3.0;
+    filleted(plates + 2.0 * alpha * bulb.powi(4) - 0.42 * f.tf.powi(4))
+}
+
+/// Their fit for what the bulb adds where two plates meet in an L, less the free edges.
+fn corner(tf: f64, tw: f64, r: f64) -> f64 {
+    let (web, root) = (tw / tf, r / tf);
+    let alpha = -0.0908 + 0.2621 * web + 0.1231 * root - 0.0752 * root * web - 0.0945 * web * web;
+    let bulb = 2.0 * (3.0 * r + tw + tf - (2.0 * (2.0 * r + tw) * (2.0 * r + tf)).sqrt());
+    alpha * bulb.powi(4) - 0.21 * tf.powi(4)
+}
+
+fn filleted(constant: f64) -> Torsion {
     Torsion {
-        constant: plates + 2.0 * alpha * bulb.powi(4) - 0.42 * f.tf.powi(4),
+        constant,
         formula: "open section with root fillets (El Darwish and Johnston), τ = Tt/J",
         stress: Stress::Walls { flow: 0.0 },
     }
