@@ -18,7 +18,6 @@ mod upper;
 
 pub(crate) use loaded::Loaded;
 pub(crate) use lower::{Fixed, make_safe, safest_field};
-pub(crate) use possible::gives_way;
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;
 pub(crate) use upper::corner;

@@ -4,9 +4,8 @@
 use itertools::Itertools;
 
 use super::{Loaded, corner};
-use crate::error::{Error, Result};
-use crate::statics::{Deformation, Forces, Linkage, Part, Release, Station, largest};
-use crate::words;
+use crate::error::Result;
+use crate::statics::{Deformation, Forces, Linkage, Part, Release, Station, gives_way, largest};
 
 /// Forces and work below this share of the largest load are rounding.
 const IDLE: f64 = 1e-11;
@@ -147,21 +146,4 @@ impl<'a> Loaded<'a> {
         // The motion does `most` of work, which is rounding if it has to be vast.
         (most > noise * largest(amounts.iter().copied())).then_some(amounts)
     }
-}
-
-/// The refusal of loads that move the frame as these elements go slack or lift off.
-pub(crate) fn gives_way(
-    frame: &crate::model::Frame,
-    combination: &str,
-    elements: impl Iterator<Item = usize>,
-) -> Error {
-    let phrase = |element: usize| {
-        let verb = if frame.bearing(element).is_some() { "lifts off" } else { "goes slack" };
-        format!("{} {verb}", frame.describe(element))
-    };
-    Error::no_answer(format!(
-        "the frame moves freely under combination `{combination}`: {}, and nothing else resists",
-        words::list(elements.map(phrase).unique())
-    ))
-    .hint("add a bar or a support that acts the other way")
 }

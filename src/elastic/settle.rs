@@ -11,9 +11,9 @@ use itertools::Itertools;
 
 use super::compliance::Hogging;
 use super::{Response, Structure};
-use crate::collapse::gives_way;
 use crate::error::{Error, Result};
 use crate::model::{Acts, BySign, Frame};
+use crate::statics::gives_way;
 use crate::statics::{Actions, Diagram, Factors, Part, largest};
 
 /// Zones have settled once no end moves by this share of its member.

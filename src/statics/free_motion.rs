@@ -1,5 +1,7 @@
 //! Motions that nothing resists: refused where a load excites them, and warned of otherwise.
 
+use itertools::Itertools;
+
 use super::{Actions, Part, Statics, turn};
 use crate::error::{Error, Result};
 use crate::model::{Restraint, to_local};
@@ -80,4 +82,21 @@ impl Statics<'_> {
         let noun = if names.len() == 1 { "node" } else { "nodes" };
         format!("{noun} {} can move with nothing to resist", words::list(names))
     }
+}
+
+/// The refusal of loads that move the frame as these elements go slack or lift off.
+pub(crate) fn gives_way(
+    frame: &crate::model::Frame,
+    combination: &str,
+    elements: impl Iterator<Item = usize>,
+) -> Error {
+    let phrase = |element: usize| {
+        let verb = if frame.bearing(element).is_some() { "lifts off" } else { "goes slack" };
+        format!("{} {verb}", frame.describe(element))
+    };
+    Error::no_answer(format!(
+        "the frame moves freely under combination `{combination}`: {}, and nothing else resists",
+        words::list(elements.map(phrase).unique())
+    ))
+    .hint("add a bar or a support that acts the other way")
 }

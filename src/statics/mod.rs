@@ -28,6 +28,7 @@ pub(crate) use branch::{Branch, Excess};
 pub(crate) use capacity::{Capacity, Face, Rule};
 pub(crate) use diagram::{Diagram, Piece};
 pub(crate) use echelon::{Echelon, Sparse};
+pub(crate) use free_motion::gives_way;
 pub(crate) use gauss::gauss;
 pub(crate) use joints::{End, Joints};
 pub(crate) use linkage::{Linkage, Release};

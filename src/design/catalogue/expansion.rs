@@ -12,14 +12,13 @@
 
 use std::cell::OnceCell;
 
-use itertools::Itertools;
-
 use super::checker::Checker;
 use super::gauge::Gauge;
 use super::redistribution::{Misfits, Reach, Redistribution, changes};
 use super::space::{Pick, Range, Table};
+use super::strains::product;
 use crate::check::Stressed;
-use crate::statics::{Diagram, Piece, add_scaled, dot, gauss};
+use crate::statics::{add_scaled, dot};
 
 pub(super) struct Expansion {
     pub base: Pick,
@@ -158,18 +157,4 @@ impl Expansion {
         });
         estimate.mix(&uncertainty, [1.0, -1.0, 0.0])
     }
-}
-
-/// `[∫ N N′, ∫ M M′]` along a member.
-pub(super) fn product(first: &Diagram, second: &Diagram) -> [f64; 2] {
-    let mut sums = [0.0; 2];
-    for (a, b) in first.pieces.iter().cartesian_product(&second.pieces) {
-        let (from, to) = (a.from.max(b.from), a.to.min(b.to));
-        for (x, length) in gauss(6, from, to).filter(|_| from < to) {
-            let forces = |piece: &Piece| piece.at((x - piece.from) / piece.width());
-            let (ours, theirs) = (forces(a), forces(b));
-            add_scaled(&mut sums, length, &[ours.n * theirs.n, ours.m * theirs.m]);
-        }
-    }
-    sums
 }

@@ -3,9 +3,11 @@
 //! Twice the strain energy is Σ k ε², where k is the A or the I of the strain's *part*: the
 //! stretching or the bending of one group. The last part is the rest of the frame, and has k = 1.
 
+use itertools::Itertools;
+
 use super::space::DesignSpace;
 use crate::elastic::Structure;
-use crate::statics::{Sparse, WeightedSum, dot};
+use crate::statics::{Diagram, Piece, Sparse, WeightedSum, add_scaled, dot, gauss};
 
 pub(super) struct Strains {
     /// Each strain's part, and the strain as a sum over the displacements.
@@ -87,4 +89,18 @@ impl Strains {
             .for_each(|(((part, _), a), b)| sums[*part] += a * b);
         sums
     }
+}
+
+/// `[∫ N N′, ∫ M M′]` along a member.
+pub(super) fn product(first: &Diagram, second: &Diagram) -> [f64; 2] {
+    let mut sums = [0.0; 2];
+    for (a, b) in first.pieces.iter().cartesian_product(&second.pieces) {
+        let (from, to) = (a.from.max(b.from), a.to.min(b.to));
+        for (x, length) in gauss(6, from, to).filter(|_| from < to) {
+            let forces = |piece: &Piece| piece.at((x - piece.from) / piece.width());
+            let (ours, theirs) = (forces(a), forces(b));
+            add_scaled(&mut sums, length, &[ours.n * theirs.n, ours.m * theirs.m]);
+        }
+    }
+    sums
 }

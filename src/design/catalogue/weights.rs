@@ -1,9 +1,9 @@
 //! The elastic effect of the members' own weight, which changes with the design.
 
-use super::expansion::product;
 use super::gauge::Kink;
 use super::redistribution::Reach;
 use super::space::{DesignSpace, Pick, Range};
+use super::strains::product;
 use crate::elastic::{Response, Structure};
 use crate::error::Result;
 use crate::model::{Frame, to_local};
