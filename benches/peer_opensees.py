@@ -31,6 +31,8 @@ MOST_HALVINGS = 10
 # Kilonewtons and metres in each unit that `rotula new tower` writes.
 UNITS = {"GPa": 1e6, "cm2": 1e-4, "cm4": 1e-8}
 
+Tags = dict[str, int]
+
 
 def pushover(tower: Problem) -> tuple[float, float]:
     """The highest load factor carried, and the seconds of analysis."""
@@ -61,15 +63,18 @@ def _pilot(tower: Problem) -> tuple[int, int, float]:
 
 
 def _begin(tower: Problem) -> None:
-    ops.wipe()
-    ops.logFile(os.devnull, "-noEcho")
-    _build(tower)
+    _build(tower, *start_model(tower))
+    start_analysis("BandSPD", PILOT_STEP)
+
+
+def start_analysis(system: str, step: float) -> None:
+    """Sets up Newton's method under load control, with this solver of equations."""
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system("BandSPD")
+    ops.system(system)
     ops.test("NormUnbalance", 1e-3, 20)
     ops.algorithm("Newton")
-    ops.integrator("LoadControl", PILOT_STEP)
+    ops.integrator("LoadControl", step)
     ops.analysis("Static")
 
 
@@ -78,7 +83,13 @@ def _quantity(text: str) -> float:
     return float(number) * UNITS[unit]
 
 
-def _build(tower: Problem) -> None:
+def start_model(tower: Problem, hardening: float = HARDENING) -> tuple[Tags, Tags]:
+    """Defines the joints, supports, sections and wind. Returns the tags of joints and sections.
+
+    A section's tag also names its rule of `COLUMN_POINTS`, and the next tag that of `BEAM_POINTS`.
+    """
+    ops.wipe()
+    ops.logFile(os.devnull, "-noEcho")
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     nodes = {name: tag for tag, name in enumerate(tower["nodes"], 1)}
     for name, (x, y) in tower["nodes"].items():
@@ -90,13 +101,19 @@ def _build(tower: Problem) -> None:
         section = tower["sections"][name]
         e, a, i = (_quantity(section[key]) for key in "eai")
         ops.uniaxialMaterial("Elastic", tag, e * a)
-        ops.uniaxialMaterial("Steel01", tag + 1, float(section["mp"]), e * i, HARDENING)
+        ops.uniaxialMaterial("Steel01", tag + 1, float(section["mp"]), e * i, hardening)
         ops.section("Aggregator", tag, tag, "P", tag + 1, "Mz")
         ops.beamIntegration("Lobatto", tag, tag, COLUMN_POINTS)
         ops.beamIntegration("Lobatto", tag + 1, tag, BEAM_POINTS)
-    ops.geomTransf("Linear", 1)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
+    for name, fx in frames.wind(tower).items():
+        ops.load(nodes[name], float(fx), 0.0, 0.0)
+    return nodes, sections
+
+
+def _build(tower: Problem, nodes: Tags, sections: Tags) -> None:
+    ops.geomTransf("Linear", 1)
     for k, member in enumerate(frames.members(tower), 1):
         start, end, section = nodes[member.start], nodes[member.end], sections[member.section]
         if not member.wy:
@@ -107,5 +124,3 @@ def _build(tower: Problem) -> None:
         for tag, ends in ((2 * k, (start, middle)), (2 * k + 1, (middle, end))):
             ops.element("forceBeamColumn", tag, *ends, 1, section + 1)
             ops.eleLoad("-ele", tag, "-type", "-beamUniform", float(member.wy))
-    for name, fx in frames.wind(tower).items():
-        ops.load(nodes[name], float(fx), 0.0, 0.0)

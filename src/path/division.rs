@@ -23,8 +23,9 @@ const SLIGHT_AXIAL: f64 = 0.02;
 const LEANING: f64 = 60.0;
 /// A bow may turn an element's ends this far from its chord, in radians.
 const GREATEST_BOW: f64 = 0.08;
-/// A member is divided again if its moments are out of balance by this share.
-const COARSE: f64 = 5e-4;
+/// A member is divided again if its moments are out of balance by this share. While that is
+/// done to any, it is done to those that come within the second share too.
+pub(super) const COARSE: [f64; 2] = [1.5e-3, 6e-4];
 /// Nodes are at least this share of their member apart, and at most this many follow its loads.
 const CLOSEST: f64 = 0.01;
 const MOST_BREAKS: usize = 8;
@@ -67,7 +68,13 @@ impl Division {
                 pieces.iter().zip(lengths).tuple_windows().filter(|((_, a), (_, b))| *a || *b);
             let breaks = breaks.map(|((before, _), _)| before.to).collect_vec();
             let has_nodes = axial > SLIGHT_AXIAL && breaks.len() <= MOST_BREAKS;
-            (parts as usize * fineness, if has_nodes { breaks } else { Vec::new() })
+            // A couple inside an element would lean on it the more, the shorter it was.
+            let couples =
+                point_loads(actions, member).filter(|(_, load)| load[2] != 0.0).map(|(at, _)| at);
+            (
+                parts as usize * fineness,
+                couples.chain(breaks.into_iter().filter(|_| has_nodes)).collect(),
+            )
         };
         Self(frame.members.iter().enumerate().map(of_member).collect())
     }
@@ -99,6 +106,7 @@ impl Division {
         mesh: &'m Mesh,
         record: &'m Record,
         imbalances: &'m [f64],
+        allowed: f64,
     ) -> impl Iterator<Item = usize> + 'm {
         let is_strained = |member: usize, index: usize| {
             let (element, bar) =
@@ -110,12 +118,12 @@ impl Division {
                 || first.abs() + second.abs() > GREATEST_BOW
         };
         (0..imbalances.len()).filter(move |&member| {
-            imbalances[member] > COARSE
+            imbalances[member] > allowed
                 || mesh.of_member[member].clone().any(|index| is_strained(member, index))
         })
     }
 
-    /// Gives a member a node at each of its kinks, and twice as many parts. `false`
+    /// Gives a member a node at each of its kinks and point loads, and twice as many parts. `false`
     /// if it can be divided no further.
     pub fn refine(&mut self, mesh: &Mesh, record: &Record, member: usize) -> bool {
         let (parts, nodes) = &mut self.0[member];
@@ -128,7 +136,8 @@ impl Division {
         let is_new = |at: &f64| {
             nodes.iter().chain(&[0.0, length]).all(|node| (node - at).abs() > CLOSEST * length)
         };
-        let fresh = kinks.filter(is_new).collect_vec();
+        let loads = point_loads(mesh.actions, member).map(|(at, _)| at);
+        let fresh = kinks.chain(loads).filter(is_new).collect_vec();
         let can_halve =
             *parts < MOST_PARTS[1] && mesh.structure.compliances[member].rigidity.ei.is_finite();
         if can_halve {
@@ -137,4 +146,8 @@ impl Division {
         nodes.extend(&fresh);
         can_halve || !fresh.is_empty()
     }
+}
+
+fn point_loads(actions: &Actions, member: usize) -> impl Iterator<Item = (f64, [f64; 3])> {
+    actions.loading.iter().flat_map(move |loading| loading.members[member].points.iter().copied())
 }

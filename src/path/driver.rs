@@ -22,8 +22,8 @@ const MISSED: f64 = 0.2;
 const OVERRUN: f64 = 3.0;
 /// The point at which stability is lost is found to this share of the movement so far.
 const LOCATED: f64 = 5e-5;
-/// A step that fails is halved, at most this often.
-const HALVINGS: usize = 40;
+/// A step that fails is halved at most this often: past the peak, where it is only drawn, and before.
+const HALVINGS: [usize; 2] = [8, 40];
 /// While hinges are grouped, a step adds at most this share to the movement.
 const GROUPED_GROWTH: f64 = 0.1;
 
@@ -45,6 +45,8 @@ pub(super) struct Driver<'a> {
     pub stage: Stage,
     pub stride: Stride,
     pub journal: Journal<'a>,
+    /// Whether the tangent is near enough to that of the state to give the next rate.
+    pub is_factorised: bool,
     /// The largest forces and movements so far, as a moment and a rotation.
     sizes: (f64, f64),
     /// The longest step worth trying, and the distance to a state that is known to be unstable.
@@ -103,6 +105,7 @@ impl<'a> Driver<'a> {
             },
             stride,
             journal: Journal::new(mesh, OVERRUN * stride.travel),
+            is_factorised: false,
             sizes: (0.0, 0.0),
             reach: f64::INFINITY,
             unstable: None,
@@ -120,6 +123,7 @@ impl<'a> Driver<'a> {
         if imposed == 0.0 && loads == 0.0 && largest(mesh.ground[part].iter().copied()) == 0.0 {
             return Some(false);
         }
+        self.is_factorised = false;
         self.tangent.update(&State::unloaded(mesh), part)?;
         let elastic = self.tangent.refined(self.tangent.per_load.clone(), true);
         let moved =
@@ -186,12 +190,18 @@ impl<'a> Driver<'a> {
     }
 
     /// Takes one step, and says whether it ends in a stable state. `None` if no step can be taken.
-    /// Unless it is `cautious`, it may pass into an unstable state at any length.
-    pub fn step(&mut self, rate: &Change, cautious: bool) -> Option<bool> {
+    /// Unless it is `cautious`, it may pass into an unstable state at any length. A state that `ends`
+    /// the path is never reached by a step that takes in several events.
+    pub fn step(
+        &mut self,
+        rate: &Change,
+        cautious: bool,
+        ends: &dyn Fn(&Arrival) -> bool,
+    ) -> Option<bool> {
         let (mut groups, mut locates) =
             (self.stride.group > 0.0 && !self.state.modes.is_empty(), true);
         let limit = self.limit(rate);
-        for _ in 0..HALVINGS {
+        for _ in 0..HALVINGS[usize::from(cautious)] {
             let tiny = LOCATED * self.extent() / self.stride.fineness;
             let known = self
                 .unstable
@@ -204,6 +214,7 @@ impl<'a> Driver<'a> {
                 Control::Plane
             };
             let arrival = self.correct(rate, length, control, is_grouped);
+            let arrival = arrival.filter(|arrival| !(is_grouped && ends(arrival)));
             match arrival.and_then(|arrival| {
                 Some((self.distance(rate, length, &arrival.state, is_grouped)?, arrival))
             }) {
@@ -214,6 +225,7 @@ impl<'a> Driver<'a> {
                     self.reach = self.reach.max(2.0 * length);
                     let is_stable = arrival.is_stable;
                     self.arrive(arrival);
+                    self.is_factorised = is_grouped && is_stable && self.mesh.turns;
                     return Some(is_stable);
                 }
                 Some((gone, _)) if !is_grouped => self.unstable = Some(gone.min(length)),

@@ -131,7 +131,9 @@ impl Driver<'_> {
             let Some(rate) = self.falling_rate() else { break };
             let Heading { rate, .. } = self.heading(rate);
             self.shorten(GROWTH * extent / 4.0);
-            if self.step(&rate, false).is_none() || self.load() > peak * (1.0 + super::PEAK) {
+            if self.step(&rate, false, &|_| false).is_none()
+                || self.load() > peak * (1.0 + super::PEAK)
+            {
                 break;
             }
             records.push(self.journal.record(&self.state));

@@ -7,6 +7,7 @@ use super::ending::{Ending, Mechanisms};
 use super::journal::{Entry, Record};
 use super::mesh::Mesh;
 use super::mode::Mode;
+use super::step::Arrival;
 use super::{Order, PEAK, Plan};
 use crate::error::Result;
 use crate::statics::{Part, Strength};
@@ -180,7 +181,7 @@ impl Follower<'_, '_> {
         }
         // The last stable state, with its stiffness, if the last step has left it for an unstable one.
         let mut before = None;
-        let mut stops_short = false;
+        let (mut stops_short, mut is_mechanism) = (false, false);
         for _ in 0..STEPS[0] + STEPS[1] * self.driver.mesh.elements.len() {
             let driver = &mut self.driver;
             if driver.load() == driver.stage.target && before.is_none() {
@@ -197,6 +198,7 @@ impl Follower<'_, '_> {
                 return Ok(Some(ending));
             }
             if let Some(factor) = self.mechanism_load(has_formed)? {
+                is_mechanism = true;
                 if factor <= self.driver.load() * (1.0 + CLOSE) {
                     return Ok(Some(Ending::Mechanism));
                 } else if factor < self.driver.stage.target {
@@ -204,7 +206,15 @@ impl Follower<'_, '_> {
                 }
             }
             let state = self.driver.mesh.turns.then(|| self.driver.state.clone());
-            let is_stable = self.driver.step(&heading.rate, true).ok_or(Stop::Fault(UNDECIDED))?;
+            let (mesh, mechanisms) = (self.driver.mesh, &self.mechanisms);
+            let ends = |arrival: &Arrival| {
+                mesh.turns
+                    && part == Part::Growing
+                    && !is_mechanism
+                    && mechanisms.formed(mesh, &arrival.state, &arrival.idle)
+            };
+            let is_stable =
+                self.driver.step(&heading.rate, true, &ends).ok_or(Stop::Fault(UNDECIDED))?;
             before = state.filter(|_| !is_stable).map(|state| (state, heading.stiffness));
             if self.plan.in_full && self.driver.mesh.turns {
                 self.path.push(self.record());

@@ -94,9 +94,12 @@ pub(crate) struct Trace {
     /// After unloading, with the hinges that yield on the way.
     pub residual: Option<Snapshot>,
     pub curve: Option<Curve>,
-    /// For an elastic frame that is unstable, points along each member with their displacements.
-    pub buckled: Option<Vec<Vec<(f64, [f64; 2])>>>,
+    /// For an elastic frame that is unstable, the shape of each member.
+    pub buckled: Option<Vec<Outline>>,
 }
+
+/// Points along a member, each with its displacement.
+pub(crate) type Outline = Vec<(f64, [f64; 2])>;
 
 /// A state at which hinges form or unload, each an index into its `hinges`.
 #[derive(Clone, Debug)]

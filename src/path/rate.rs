@@ -109,7 +109,12 @@ impl Driver<'_> {
     pub(super) fn rate_of(&mut self, all: &[Mode], working: &[bool]) -> Option<Change> {
         self.state.modes =
             all.iter().zip(working).filter(|pair| *pair.1).map(|pair| *pair.0).collect();
-        self.tangent.update(&self.state, self.stage.part)?;
+        if !(std::mem::take(&mut self.is_factorised)
+            && self.tangent.fits(&self.state)
+            && self.state.modes.len() == self.working.len())
+        {
+            self.tangent.update(&self.state, self.stage.part)?;
+        }
         Some(self.tangent.refined(self.tangent.per_load.clone(), true).scaled(self.stage.direction))
     }
 

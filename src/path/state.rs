@@ -5,6 +5,12 @@ use super::mesh::Mesh;
 use super::mode::Mode;
 use crate::statics::{Factors, Part, add_scaled, largest};
 
+/// Twins are at most this many modes apart, the one within this share of its span from the other.
+const NEAR: usize = 2;
+const JUST_LEFT: f64 = 0.25;
+/// Places and excesses this close, as shares, are the same.
+const SAME: f64 = 1e-6;
+
 #[derive(Clone, Debug)]
 pub(super) struct State {
     pub factors: Factors,
@@ -94,6 +100,40 @@ impl State {
             }
         }
         self.modes = followed;
+        // A hinge that leaves the end of one span for the next takes its twin along. Both at yield
+        // would be a double root, to which Newton's method only crawls.
+        for k in (1..self.modes.len()).rev() {
+            let near = (k.saturating_sub(NEAR)..k).rev().filter(|_| k < self.modes.len());
+            let pair = near
+                .flat_map(|j| [[j, k], [k, j]])
+                .find(|&[left, gone]| self.outruns(mesh, &self.modes[gone], &self.modes[left]));
+            if let Some([left, gone]) = pair {
+                self.modes[gone].amount += self.modes[left].amount;
+                self.modes.remove(left);
+            }
+        }
+    }
+
+    /// Whether a travelling mode has just come from the section at which another still is.
+    fn outruns(&self, mesh: &Mesh, gone: &Mode, left: &Mode) -> bool {
+        if !gone.travels()
+            || left.travels()
+            || gone.branch != left.branch
+            || mesh.elements[gone.element].member != mesh.elements[left.element].member
+        {
+            return false;
+        }
+        let (span, from) = (mesh.span(gone), mesh.span(left).free.growing.position(left.t));
+        let edge = [0.0, 1.0].into_iter().find(|&t| {
+            (span.free.growing.position(t) - from).abs() <= SAME * span.free.growing.width()
+        });
+        edge.is_some_and(|t| {
+            let forces = span.forces(&self.forces[gone.element], self.factors).at(t);
+            (gone.t - t).abs() < JUST_LEFT
+                && (span.resistance.at(t).excess(gone.branch, forces).value - left.excess.value)
+                    .abs()
+                    < SAME
+        })
     }
 
     /// The modes of one element.

@@ -17,6 +17,7 @@ pub(super) const AT_YIELD: f64 = 2e-9;
 /// Newton's method stops at this share of the forces and the movements. Rounding may stop it at
 /// a hundred times as much.
 const CONVERGED: f64 = 1e-10;
+const ROUGH: f64 = 1e-4;
 /// It keeps its factors for as long as each round cuts the residual to this share.
 const QUICK: f64 = 0.02;
 /// The most rounds with one set of modes, and the most changes to that set.
@@ -128,8 +129,17 @@ impl Driver<'_> {
                 .modes
                 .iter()
                 .any(|mode| mode.travels() || mesh.span(mode).resistance.first().is_curved());
+        // While more modes are likely to come in, a rough equilibrium is enough to find them.
+        let mut tolerance = if groups { ROUGH } else { CONVERGED };
+        if groups {
+            let passed = mesh.modes_above(&state.forces, state.factors, AT_YIELD);
+            state.follow_modes(mesh);
+            let passed = passed.into_iter().filter(|mode| !state.has(mode)).collect_vec();
+            is_fresh &= passed.is_empty() && self.tangent.fits(&state);
+            state.admit(highest(passed));
+        }
         for _ in 0..CHANGES {
-            self.converge(&mut state, rate, control, is_fresh)?;
+            self.converge(&mut state, rate, control, is_fresh, tolerance)?;
             let (target, reached) = (self.stage.target, state.factors[part]);
             if !matches!(control, Control::Load(_))
                 && (reached - target) * self.stage.direction > 0.0
@@ -142,7 +152,10 @@ impl Driver<'_> {
             idle.retain(|mode| !state.has(mode));
             let passed =
                 idle.iter().filter(|mode| mode.excess.value > AT_YIELD).copied().collect_vec();
-            if passed.is_empty() {
+            if passed.is_empty() && tolerance > CONVERGED {
+                (tolerance, is_fresh) = (CONVERGED, true);
+                continue;
+            } else if passed.is_empty() {
                 return Some(Arrival { state, idle, is_stable: self.tangent.is_stable });
             }
             let crossing = |mode: &Mode| {
@@ -161,11 +174,7 @@ impl Driver<'_> {
             {
                 Some((first, _)) => (control, is_fresh) = (Control::Yield(first), true),
                 None => {
-                    // Of the peaks that one hinge could pass to, the highest is enough.
-                    let highest = passed
-                        .into_iter()
-                        .sorted_by(|a, b| b.excess.value.total_cmp(&a.excess.value));
-                    state.admit(highest.unique_by(|mode| (mode.element, mode.branch)));
+                    state.admit(highest(passed));
                     is_fresh = false;
                 }
             }
@@ -180,6 +189,7 @@ impl Driver<'_> {
         rate: &Change,
         mut control: Control,
         mut is_fresh: bool,
+        tolerance: f64,
     ) -> Option<()> {
         let (mesh, part) = (self.mesh, self.stage.part);
         let (mut last, mut rounds, mut changes) = (f64::INFINITY, 0, 0);
@@ -190,7 +200,9 @@ impl Driver<'_> {
             let (moment, rotation) = self.scales(state);
             let size = largest([residual.size(mesh, moment, rotation), short]);
             let is_stalled = size < 100.0 * CONVERGED && size > last / 2.0;
-            if (size <= CONVERGED || is_stalled) && (rounds > 0 || is_fresh) {
+            if (size <= tolerance || is_stalled)
+                && (rounds > 0 || (is_fresh && state.modes.len() == count))
+            {
                 if let Control::Load(target) = control {
                     state.factors[part] = target;
                 }
@@ -278,4 +290,10 @@ impl Driver<'_> {
             Control::Plane => self.product((rate, &self.state.modes), (change, &state.modes)),
         }
     }
+}
+
+/// Of the peaks that one hinge could pass to, the highest is enough.
+fn highest(passed: Vec<Mode>) -> impl Iterator<Item = Mode> {
+    let sorted = passed.into_iter().sorted_by(|a, b| b.excess.value.total_cmp(&a.excess.value));
+    sorted.unique_by(|mode| (mode.element, mode.branch))
 }

@@ -115,6 +115,11 @@ impl<'a> Tangent<'a> {
         }
     }
 
+    /// Whether it has as many hinges as the state has modes.
+    pub fn fits(&self, state: &State) -> bool {
+        self.hinges.len() == state.modes.len()
+    }
+
     /// The rotation of a typical member under a moment.
     pub fn rotation_under(&self, moment: f64) -> f64 {
         self.typical * moment

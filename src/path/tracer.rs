@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::division::Division;
+use super::division::{COARSE, Division};
 use super::driver::Stride;
 use super::follow::{self, Run};
 use super::journal::Record;
@@ -21,9 +21,9 @@ use crate::options::Options;
 use crate::statics::{Actions, Factors, Field, Forces, Part, Statics, Strength, largest};
 
 /// The share by which a reported state may be out of balance, in first and in second order.
-const BALANCED: [f64; 2] = [1e-6, 2e-3];
+const BALANCED: [f64; 2] = [1e-6, 3e-3];
 /// The most times that a path is traced, each on a finer mesh.
-const MESHES: usize = 5;
+const MESHES: usize = 6;
 /// How far a hinge travels in a step: in first order for a frame of a few members, and at most.
 const TRAVEL: [f64; 2] = [1.2e-4, 8e-3];
 const FEW_MEMBERS: f64 = 4.0;
@@ -31,6 +31,9 @@ const FEW_MEMBERS: f64 = 4.0;
 /// whose members times redundancy exceed the first number, and in second order its members the other.
 const GROUP: f64 = 0.01;
 const LARGE: [usize; 2] = [1_500_000, 100];
+/// The share grows in proportion to the members beyond this many, up to this multiple.
+const GROUPED: f64 = 200.0;
+const MOST_GROUP: f64 = 4.0;
 /// Members are divided for about this multiple of the load at first yield.
 const RESERVE: f64 = 1.5;
 /// A perfect frame whose bracing is all slack would topple before either side could tighten. It gets
@@ -183,11 +186,17 @@ impl Tracer<'_> {
             let states = self.verified(&mesh, &run);
             let mut is_refined = false;
             if let Some(division) = division.as_mut().filter(|_| round < MESHES) {
-                let coarse = states.iter().rev().flat_map(|(record, _, imbalance)| {
-                    Division::too_coarse(&mesh, record, &imbalance.members)
-                        .map(move |member| (member, *record))
-                });
-                for (member, record) in coarse.unique_by(|(member, _)| *member) {
+                let coarse = |allowed: f64| {
+                    let mesh = &mesh;
+                    states.iter().rev().flat_map(move |(record, _, imbalance)| {
+                        Division::too_coarse(mesh, record, &imbalance.members, allowed)
+                            .map(move |member| (member, *record))
+                    })
+                };
+                let is_coarse = coarse(COARSE[0]).next().is_some();
+                for (member, record) in
+                    coarse(COARSE[usize::from(is_coarse)]).unique_by(|(member, _)| *member)
+                {
                     is_refined |= division.refine(&mesh, record, member);
                 }
             }
@@ -212,8 +221,9 @@ impl Tracer<'_> {
             ),
             Order::Second { .. } => (TRAVEL[1], members > LARGE[1]),
         };
+        let group = GROUP * (members as f64 / GROUPED).clamp(1.0, MOST_GROUP);
         let (travel, group) =
-            if is_large { (travel.max(2.0 * GROUP), GROUP) } else { (travel, 0.0) };
+            if is_large { (travel.max(2.0 * GROUP), group) } else { (travel, 0.0) };
         Stride { travel: travel / fineness, group: group / fineness, fineness }
     }
 

@@ -186,3 +186,50 @@ fn start_force(mesh: &Mesh, record: &Record, member: usize) -> [f64; 2] {
     }
     force
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::driver::Stride;
+    use super::super::{Plan, follow};
+    use super::*;
+    use crate::elastic::Structure;
+    use crate::model::Frame;
+    use crate::statics::{Actions, Forces};
+
+    #[test]
+    fn a_corrupted_state_is_rejected() {
+        let frame: Frame = r#"
+            nodes = { A = [0, 0], B = [0, 5] }
+            supports.A = "fixed"
+            sections.s = { mp = 50, ei = 2e4, ea = 1e7 }
+            members.AB = { from = "A", to = "B", section = "s" }
+            loads = [{ node = "B", fx = 2, fy = -400 }]
+        "#
+        .parse()
+        .unwrap();
+        let (structure, actions) =
+            (Structure::new(&frame).unwrap(), Actions::new(&frame, &frame.combinations[0]));
+        let strength =
+            Strength::new(&frame, &actions).unwrap().measured_by(Forces { n: 400.0, m: 2000.0 });
+        let mesh = Mesh::new(&structure, &actions, &strength, Some(&[vec![2.5]]), 0.0);
+        let stride = Stride { travel: 0.01, group: 0.0, fineness: 1.0 };
+        let run =
+            follow::run(&mesh, &strength, &Plan::second_order(0.0), stride, &|| Ok(None), &|_| ());
+        let run = run.unwrap().unwrap();
+        let judge = |corrupt: fn(&mut Record)| {
+            let mut record = run.entries.last().unwrap().record.clone();
+            corrupt(&mut record);
+            let left =
+                imbalance(&mesh, &strength, &record, &mesh.snapshot(&record, true), run.size);
+            (left.largest() < 1e-3, is_within_yield(&mesh, &record))
+        };
+        assert_eq!(judge(|_| ()), (true, true));
+        assert_eq!(judge(|record| record.factors.growing *= 1.02), (false, true));
+        // The forces balance on the deformed shape alone.
+        assert_eq!(
+            judge(|record| record.moved.iter_mut().for_each(|moved| *moved *= 0.9)),
+            (false, true)
+        );
+        assert_eq!(judge(|record| record.forces[0][1] *= 1.01), (false, false));
+    }
+}

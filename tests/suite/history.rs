@@ -3,7 +3,7 @@
 #[path = "history_validation.rs"]
 mod validation;
 
-use rotula::{ErrorKind, History, Options, collapse, elastic, history};
+use rotula::{History, Options, collapse, elastic, history};
 use serde_json::json;
 
 use crate::common::{Features, Sketch, assert_near, frame, rotula_with_input};
@@ -123,7 +123,7 @@ fn a_combination_that_cannot_collapse_has_no_events() {
 }
 
 #[test]
-fn a_frame_too_large_to_follow_is_refused() {
+fn a_large_frame_is_followed() {
     let mut beam =
         Sketch(json!({ "sections": { "s": { "mp": 1, "e": 1, "a": 1, "i": 1 } }, "loads": [] }));
     for k in 0..=800 {
@@ -135,9 +135,53 @@ fn a_frame_too_large_to_follow_is_refused() {
         }
     }
     beam.load(json!({ "member": "m1", "wy": -1 }));
-    let error = history(&beam.frame(), &Options::default()).unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::Input);
-    assert!(error.to_string().contains("too large to follow"), "{error}");
+    assert_near(run(&beam).load_factor, 16.0, 3e-5);
+}
+
+#[test]
+fn the_state_at_the_factored_loads_follows_the_first_hinge() {
+    // The root yields at 16 Mp / 3L = 40, and then turns by (P L²/16 − Mp L/3) / EI.
+    let under =
+        |load: &str| history(&frame(&PROPPED.replace("-10", load)), &Options::default()).unwrap();
+    let result = under("-42");
+    let state = result.combinations["default"].factored.as_ref().unwrap();
+    assert_near(state.members["AB"].m[0], -30.0, 1e-7);
+    assert_near(state.reactions["B"][1], 13.5, 1e-7);
+    assert_near(state.hinges[0].hinge.rotation, -1e-4, 1e-6);
+    assert_near(state.displacements["B"][2], (42.0 - 20.0) / 2e4, 1e-6);
+    assert!(under("-46").combinations["default"].factored.is_none());
+}
+
+#[test]
+fn a_support_lifts_off_and_the_span_beside_it_is_then_simple() {
+    let text = r#"
+        nodes = { A = [0, 0], B = [4, 0], C = [8, 0] }
+        supports = { A = "pinned", B = "roller", C = ["+y"] }
+        sections.s = { mp = 30, ei = 2e4, ea = 1e6 }
+        members.AB = { from = "A", to = "B", section = "s" }
+        members.BC = { from = "B", to = "C", section = "s" }
+        loads = [{ member = "AB", at = 2, fy = -10 }, { node = "C", fy = -1, case = "dead" }]
+        combinations.ULS = { factors = { default = 1, dead = 1 }, constant = ["dead"] }
+    "#;
+    let result = history(&frame(text), &Options::default()).unwrap();
+    let events = &result.combinations["ULS"].events;
+    // The far support is pulled up by 3P/32, and then the weight on it hogs B by 4.
+    assert!(events[0].hinges[0].hinge.slack);
+    assert_near(events[0].load_factor, 32.0 / 30.0, 1e-6);
+    assert_near(result.load_factor, 3.2, 1e-5);
+}
+
+#[test]
+fn frames_as_they_are_built_end_at_their_collapse_load() {
+    for seed in crate::common::seeds(40) {
+        let interaction = INTERACTIONS[seed as usize % 4];
+        let sketch = Sketch::random(
+            seed,
+            Features { interaction, as_built: true, bays: 2, storeys: 2, ..Features::RICH },
+        );
+        let expected = collapse(&sketch.frame(), &Options::default()).unwrap().load_factor;
+        assert_near(run(&sketch).load_factor, expected, 3e-5);
+    }
 }
 
 #[test]

@@ -19,4 +19,5 @@ mod members;
 mod overwriting;
 mod pictures;
 mod report;
+mod second_order;
 mod section;
