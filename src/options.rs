@@ -13,6 +13,7 @@ type Listener = dyn Fn(&Progress<'_>) + Send + Sync;
 pub struct Options {
     pub(crate) solver: Solver,
     pub(crate) midspan: bool,
+    pub(crate) working: bool,
     pub(crate) time_limit: Duration,
     listener: Option<Arc<Listener>>,
 }
@@ -32,6 +33,7 @@ impl Default for Options {
         Self {
             solver: Solver::Auto,
             midspan: false,
+            working: false,
             time_limit: Duration::from_secs(30),
             listener: None,
         }
@@ -50,6 +52,12 @@ impl Options {
     #[must_use]
     pub fn midspan(self, midspan: bool) -> Self {
         Self { midspan, ..self }
+    }
+
+    /// Makes [`check`](crate::check()) give each finding its formula, with the numbers in.
+    #[must_use]
+    pub fn working(self, working: bool) -> Self {
+        Self { working, ..self }
     }
 
     /// Limits the search for the lightest profiles. The default is 30 seconds.
@@ -81,6 +89,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("solver", &self.solver)
             .field("midspan", &self.midspan)
+            .field("working", &self.working)
             .field("time_limit", &self.time_limit)
             .finish_non_exhaustive()
     }

@@ -1,24 +1,42 @@
-//! One verdict on a frame: strength, stability and cross-sections under the ultimate combinations,
-//! and the problem's limits under the service ones.
+//! One verdict on a frame, to EN 1993-1-1.
+//!
+//! `ultimate` follows the imperfect frame in second order to a `state` at its factored loads. That
+//! is checked at its `hinges`, in its `sections`, and as members `in_plane` and `out_of_plane`, all
+//! at the places that `survey` sets out. `service` has the problem's limits. The rules themselves are
+//! in `section::eurocode`.
 
+mod braced;
+mod demand;
+mod hinges;
+mod in_plane;
+mod kind;
+mod mode;
 mod omissions;
+mod out_of_plane;
+mod remedy;
 mod results;
 mod sections;
 mod service;
+mod stable_lengths;
+mod state;
+mod survey;
+mod thin_walled;
 mod ultimate;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
+pub use kind::CheckKind;
 pub(crate) use results::{ALLOWANCE, Evidence};
-pub use results::{Check, CheckKind, Finding, LoadFactors};
-pub(crate) use sections::SectionChecks;
+pub use results::{Check, Finding, LoadFactors};
 pub(crate) use service::{Stressed, limited};
+pub(crate) use survey::Survey;
 pub(crate) use ultimate::{FIRST_ORDER_LIMIT, Ultimate, merchant_rankine, plastic};
 
 use crate::collapse::{self, Loaded, springs};
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Combination, Frame};
+use crate::model::Frame;
 use crate::options::Options;
 use crate::statics::{Actions, Statics};
 
@@ -30,8 +48,7 @@ use crate::statics::{Actions, Statics};
 /// cannot be proved.
 pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
     options.progress("checking", None);
-    let combinations: Vec<&Combination> =
-        frame.combinations.iter().filter(|c| c.ultimate).collect();
+    let combinations = frame.combinations.iter().positions(|c| c.ultimate).collect_vec();
     if combinations.is_empty() && frame.limits.is_empty() {
         return Err(Error::input(
             "there is nothing to check: no combination is ultimate, and no limit applies",
@@ -39,7 +56,9 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
         .hint("add `[[limits]]`, or a combination without `limit = \"service\"`"));
     }
     let (structure, statics) = (Structure::new(frame), Statics::plastic(frame));
-    let one_ultimate = |combination: &&Combination| {
+    let survey = Survey::new(frame);
+    let one_ultimate = |&index: &usize| {
+        let combination = &frame.combinations[index];
         let loaded = Loaded::new(&statics, Actions::proportional(frame, combination))?;
         let collapse = collapse::solve(&loaded, options.solver)?;
         let on_springs =
@@ -52,7 +71,7 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
                 .and_then(|s| Stressed::ultimate(s, combination)),
         )?;
         Ok((
-            Ultimate::new(frame, combination, collapse.as_ref(), elastic.as_ref(), options)?,
+            Ultimate::new(&survey, combination, collapse.as_ref(), elastic.as_ref(), options)?,
             lack,
             on_springs,
         ))
@@ -65,25 +84,31 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
     let (ultimate, lacks, on_springs): (Vec<Ultimate>, Vec<Option<Error>>, Vec<_>) =
         in_parallel(&combinations, one_ultimate)?.into_iter().collect();
 
-    let alarming = omissions::alarming(frame, &ultimate, lacks.iter().flatten().next());
+    let alarming = omissions::alarming(&survey, &ultimate, lacks.iter().flatten().next());
     let mut warnings = structure
         .as_ref()
         .map_or_else(|_| Statics::elastic(frame, &[]).warnings(), |s| s.statics.warnings());
     warnings.extend(on_springs.into_iter().flatten());
     warnings.extend(alarming.iter().map(|gap| format!("not checked: {gap}")));
-    let factors = combinations
-        .iter()
-        .zip(&ultimate)
-        .map(|(c, checked)| (c.name.clone(), checked.factors))
-        .collect();
-    let checks: Vec<Finding> =
-        ultimate.into_iter().map(|checked| checked.findings).chain(service).flatten().collect();
+    let mut checks =
+        ultimate.iter().flat_map(|checked| checked.findings.iter().cloned()).collect_vec();
+    if checks.iter().any(|finding| !finding.passed && finding.kind.is_out_of_plane()) {
+        let states = ultimate.iter().flat_map(|checked| checked.each_loaded(&survey));
+        remedy::advise(&states.collect_vec(), &mut checks);
+    }
+    checks.extend(service.into_iter().flatten());
+    if !options.working {
+        checks.iter_mut().for_each(|finding| finding.working = None);
+    }
+    let names = || combinations.iter().map(|&index| frame.combinations[index].name.clone());
     Ok(Check {
         units: frame.units,
         passed: checks.iter().all(|finding| finding.passed),
+        in_plane_only: omissions::is_in_plane_only(&survey),
         checks,
-        combinations: factors,
-        not_checked: [alarming, omissions::usual(frame)].concat(),
+        combinations: names().zip(ultimate.iter().map(|checked| checked.factors)).collect(),
+        not_checked: [alarming, omissions::usual(&survey, &ultimate)].concat(),
+        factored: names().zip(ultimate.into_iter().map(|checked| checked.factored)).collect(),
         warnings,
         frame: frame.clone(),
     })

@@ -2,20 +2,33 @@
 
 use std::collections::BTreeSet;
 
-use super::Ultimate;
+use itertools::Itertools;
+
+use super::braced::Coverage;
+use super::{Survey, Ultimate};
 use crate::error::Error;
-use crate::model::{Frame, Section};
+use crate::model::{Frame, Imperfection, Section};
 use crate::words::list;
+
+pub(super) fn is_in_plane_only(survey: &Survey) -> bool {
+    let frame = survey.frame;
+    !frame.combinations.iter().any(|combination| combination.ultimate)
+        || (0..frame.members.len()).any(|member| survey.coverage(member) != Coverage::Full)
+}
 
 /// The gaps that follow from this problem's data, and are therefore also warnings.
 pub(super) fn alarming(
-    frame: &Frame,
+    survey: &Survey,
     ultimate: &[Ultimate],
     no_stiffness: Option<&Error>,
 ) -> Vec<String> {
-    let any = |of: fn(&Ultimate) -> &BTreeSet<usize>| {
-        ultimate.iter().flat_map(of).copied().collect::<BTreeSet<_>>()
+    let frame = survey.frame;
+    let covered = |coverage: Coverage| {
+        let braced = frame.bracing.keys().copied();
+        members(frame, braced.filter(|&member| survey.coverage(member) == coverage))
     };
+    let shells = used(frame, |s| s.geometry.as_ref().is_some_and(|shape| shape.is_shell()));
+    let unfollowed = ultimate.iter().filter_map(|u| u.unfollowed.as_ref()?.diagnostics().first());
     let has_thin_web = |&member: &usize| {
         let ends = [0.0, frame.members[member].length].map(|at| frame.cross_section(member, at));
         !ultimate.is_empty()
@@ -24,20 +37,76 @@ pub(super) fn alarming(
     let thin_webs =
         (0..frame.members.len()).filter(has_thin_web).map(|m| frame.members[m].section).collect();
     let reason = no_stiffness.and_then(|error| error.diagnostics().first());
+    let no_i = struts(ultimate, 0).into_iter().filter(|_| reason.is_none()).collect();
     let gaps = [
-        reason.map(|fault| format!("stability, since {}", fault.message)),
-        named(frame, any(|u| &u.unproved_struts))
+        reason.map(|fault| format!("stability, since {}, so sway, hinge rotation and any member without its stiffness are left out", fault.message)),
+        named(frame, no_i)
             .map(|names| format!("buckling of the compressed bars of {names}, for lack of `i`")),
-        named(frame, any(|u| &u.slender))
-            .map(|names| format!("local buckling of {names}, class 4 at the stress carried")),
+        named(frame, shells).map(|names| format!("buckling of {names} as a shell, with d/t above 240ε²")),
         named(frame, thin_webs)
             .map(|names| format!("shear buckling of the slender web of {names}")),
+        covered(Coverage::None).map(|names| {
+            format!("buckling of {names} out of the plane, for lack of a steel and a shape with a torsion constant")
+        }),
+        covered(Coverage::Partial).map(|names| {
+            format!("the twisting of {names} about a shear centre that is not at the centroid")
+        }),
+    ];
+    let unfollowed = unfollowed.map(|fault| {
+        format!(
+            "sway imperfection and hinge rotation, with Merchant–Rankine for stability, since {}",
+            fault.message
+        )
+    });
+    gaps.into_iter().flatten().chain(unfollowed).collect()
+}
+
+fn struts(ultimate: &[Ultimate], lacking: usize) -> BTreeSet<usize> {
+    ultimate.iter().flat_map(|checked| &checked.struts[lacking]).copied().collect()
+}
+
+/// What is left out of the plane, and what the checks there take on trust.
+fn out_of_plane(survey: &Survey) -> Vec<String> {
+    let (frame, topology) = (survey.frame, &survey.topology);
+    let what = "lateral-torsional and out-of-plane buckling";
+    if frame.bracing.is_empty() {
+        return vec![format!("{what}, as there are no `restraints`")];
+    }
+    let is_braced = |member: &usize| frame.bracing.contains_key(member);
+    let joints = survey.runs.iter().flat_map(|run| run.iter().tuple_windows());
+    let joints = joints.filter(|(a, b)| is_braced(&a.member) || is_braced(&b.member));
+    let nodes = joints.map(|(a, _)| frame.members[a.member].nodes[usize::from(!a.is_reversed)]);
+    let nodes = nodes.map(|node| &frame.nodes[node].name).collect_vec();
+    let cantilevers =
+        frame.bracing.keys().copied().filter(|&member| topology.tip(member).is_some());
+    let gaps = [
+        members(frame, (0..frame.members.len()).filter(|member| !is_braced(member)))
+            .map(|names| format!("{what} of {names}, not named in `restraints`")),
+        Some(
+            "the strength and stiffness of the restraints, and of what holds the members' ends"
+                .into(),
+        ),
+        (!nodes.is_empty()).then(|| {
+            format!(
+                "that both flanges are held at {}, where one member runs on into another",
+                list(nodes)
+            )
+        }),
+        members(frame, cantilevers)
+            .map(|names| format!("that the root of {names} cannot turn out of the plane")),
     ];
     gaps.into_iter().flatten().collect()
 }
 
+fn members(frame: &Frame, members: impl Iterator<Item = usize>) -> Option<String> {
+    let names = members.map(|member| &frame.members[member].name).collect_vec();
+    let noun = if names.len() == 1 { "member" } else { "members" };
+    (!names.is_empty()).then(|| format!("{noun} {}", list(names)))
+}
+
 /// The gaps that need no warning.
-pub(super) fn usual(frame: &Frame) -> Vec<String> {
+pub(super) fn usual(survey: &Survey, ultimate: &[Ultimate]) -> Vec<String> {
+    let frame = survey.frame;
     let is_ultimate = frame.combinations.iter().any(|combination| combination.ultimate);
     let bends = |section: &Section| is_ultimate && section.finite_mp().is_some_and(|mp| mp > 0.0);
     let no_class = used(frame, |s| {
@@ -53,11 +122,16 @@ pub(super) fn usual(frame: &Frame) -> Vec<String> {
     } else {
         vec![("class", no_class), ("shear", no_shear)]
     };
-    let mut gaps = vec![
-        "lateral-torsional and out-of-plane buckling".into(),
-        "connections and foundations".into(),
-        "imperfections, unless they are among the loads".into(),
-    ];
+    let mut gaps = out_of_plane(survey);
+    gaps.push("connections, foundations, and webs under concentrated loads".into());
+    gaps.extend(
+        matches!(frame.imperfection, Some(Imperfection::None))
+            .then(|| "sway imperfection, as `imperfection` is \"none\"".into()),
+    );
+    gaps.extend(
+        named(frame, struts(ultimate, 1))
+            .map(|names| format!("the bow of the compressed members of {names}, for lack of `np`")),
+    );
     gaps.extend(
         (!is_ultimate).then(|| "strength and stability, as no combination is ultimate".into()),
     );

@@ -1,7 +1,10 @@
 //! What a check finds.
 
-use serde::Serialize;
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
 
+use super::CheckKind;
+use crate::history::Factored;
 use crate::model::{Combination, Frame};
 use crate::named::Named;
 use crate::statics::Deformation;
@@ -11,23 +14,51 @@ use crate::units::Units;
 pub(crate) const ALLOWANCE: f64 = 1e-6;
 
 /// The verdict on a frame, with every check behind it.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Check {
     /// The units of every number.
     pub units: Units,
     /// Whether every one of `checks` passed.
     pub passed: bool,
+    /// Whether some member is not fully checked out of the frame's plane.
+    pub in_plane_only: bool,
     /// The ultimate checks and then the service checks, each in the order of the combinations.
     pub checks: Vec<Finding>,
     /// The load factors of each ultimate combination.
     pub combinations: Named<LoadFactors>,
+    /// Each ultimate combination's state at a load factor of 1, if the path reaches it, under the tilt
+    /// that gives the lower peak. The JSON has it among `combinations`.
+    pub factored: Named<Option<Factored>>,
     /// What the verdict does not cover.
     pub not_checked: Vec<String>,
     /// Likely slips in the problem, and caveats on the result.
     pub warnings: Vec<String>,
-    #[serde(skip)]
     pub(crate) frame: Frame,
+}
+
+impl Serialize for Check {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Whole<'a> {
+            #[serde(flatten)]
+            factors: &'a LoadFactors,
+            factored: &'a Option<Factored>,
+        }
+        let each = self.combinations.iter().zip(self.factored.values());
+        let combinations: Named<Whole> = each
+            .map(|((name, factors), factored)| (name.into(), Whole { factors, factored }))
+            .collect();
+        let mut object = serializer.serialize_struct("Check", 7)?;
+        object.serialize_field("units", &self.units)?;
+        object.serialize_field("passed", &self.passed)?;
+        object.serialize_field("in_plane_only", &self.in_plane_only)?;
+        object.serialize_field("checks", &self.checks)?;
+        object.serialize_field("combinations", &combinations)?;
+        object.serialize_field("not_checked", &self.not_checked)?;
+        object.serialize_field("warnings", &self.warnings)?;
+        object.end()
+    }
 }
 
 /// The multiples of a combination's loads that the frame can carry.
@@ -39,8 +70,10 @@ pub struct LoadFactors {
     /// At elastic buckling in the frame's plane, on all the loads; `None` if they cannot buckle
     /// the frame, or if a section lacks its stiffness.
     pub critical_load_factor: Option<f64>,
-    /// The Merchant–Rankine factor, where the critical factor is below 15.
+    /// The Merchant–Rankine factor, where the critical factor is below 15. It is for comparison.
     pub merchant_rankine: Option<f64>,
+    /// At the peak of the imperfect frame's path in second order; `None` if none was found.
+    pub second_order_load_factor: Option<f64>,
 }
 
 /// One check of one thing in one combination.
@@ -65,37 +98,16 @@ pub struct Finding {
     pub within: Option<String>,
     /// The distance along the member, where one section of it is at issue.
     pub at: Option<f64>,
+    /// The rule that it comes from, such as `EN 1993-1-1, 6.3.1`.
+    pub clause: &'static str,
+    /// The formula with its numbers, if [`Options::working`](crate::Options::working) asks for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub working: Option<String>,
+    /// For a failure out of the plane, the restraints with which the member would pass.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remedy: Option<String>,
     #[serde(skip)]
     pub(crate) evidence: Evidence,
-}
-
-/// The kinds of check, each with what its value measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum CheckKind {
-    /// The collapse load factor; infinite if the loads cannot collapse the frame.
-    Strength,
-    /// The Merchant–Rankine load factor, where the critical factor is below 15.
-    Stability,
-    /// At a hinge, the width over thickness of the part that comes nearest to leaving class 1.
-    Class,
-    /// The shear force.
-    Shear,
-    /// The share of a section's resistance in use, where shear lowers that resistance.
-    BendingWithShear,
-    /// The greatest stress over the design strength, where a section is class 3 or 4.
-    ElasticStress,
-    /// The distance of a member, or of a run of members, from its chord.
-    Deflection,
-    /// The movement of one end of a member relative to the other, across the member.
-    Drift,
-    /// The movement of a node along x.
-    Ux,
-    /// The movement of a node along y.
-    Uy,
-    /// The greatest share of any section's plastic resistance in use under service loads.
-    ServiceHinge,
 }
 
 /// Where a finding was made, so that a design can learn from it.
@@ -148,6 +160,9 @@ impl Finding {
             passed,
             within: None,
             at: None,
+            clause: kind.clause(),
+            working: None,
+            remedy: None,
             evidence: Evidence::Frame,
         }
     }
@@ -165,6 +180,17 @@ impl Finding {
         Self { evidence, at, ..self }
     }
 
+    pub(super) fn worked(self, working: String) -> Self {
+        Self { working: Some(working), ..self }
+    }
+
+    /// The finding that limits the load. A ratio of dimensions does so only if nothing else fails.
+    pub(crate) fn governing(findings: &[Self]) -> Option<&Self> {
+        let by_load = Self::worst(findings.iter().filter(|finding| !finding.kind.is_geometric()));
+        let failed = Self::worst(findings.iter().filter(|finding| !finding.passed));
+        by_load.filter(|worst| !worst.passed).or(failed).or(by_load)
+    }
+
     /// The first finding of highest utilisation.
     pub(crate) fn worst<'a>(findings: impl IntoIterator<Item = &'a Self>) -> Option<&'a Self> {
         findings.into_iter().reduce(|worst, next| if next.exceeds(worst) { next } else { worst })
@@ -180,28 +206,5 @@ impl Finding {
         let subject =
             if matches!(self.evidence, Evidence::Frame) { "the frame" } else { &self.subject };
         format!("{} of {subject} under {}", self.kind.words(), self.combination)
-    }
-}
-
-impl CheckKind {
-    /// Whether it limits the movement of nodes alone.
-    pub(crate) fn is_nodal(self) -> bool {
-        matches!(self, Self::Drift | Self::Ux | Self::Uy)
-    }
-
-    pub(crate) fn words(self) -> &'static str {
-        match self {
-            Self::Strength => "strength",
-            Self::Stability => "stability",
-            Self::Class => "hinge class",
-            Self::Shear => "shear",
-            Self::BendingWithShear => "bending with shear",
-            Self::ElasticStress => "class 3 stress",
-            Self::Deflection => "deflection",
-            Self::Drift => "drift",
-            Self::Ux => "movement ux",
-            Self::Uy => "movement uy",
-            Self::ServiceHinge => "service hinge",
-        }
     }
 }

@@ -1,119 +1,106 @@
-//! The rules for cross-sections under the design loads: shear, the moment that it leaves, and the
+//! The rules for cross-sections under the factored loads: shear, the moment that it leaves, and the
 //! stress in a section too slender to become plastic.
-
-use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
+use super::state::Loaded;
+use super::survey::Station;
 use super::{CheckKind, Evidence, Finding};
-use crate::model::{Combination, Frame};
-use crate::section::{self, CrossSection};
-use crate::statics::poly::{self, Cubic};
-use crate::statics::{Actions, Field, Forces, Piece, Strength};
+use crate::section::CrossSection;
+use crate::statics::{Capacity, Forces};
+use crate::words::number;
 
-/// Points along a piece at which the rules are applied, beside its ends and its peaks.
-const SAMPLES: usize = 24;
 /// Keeps a section that shear has used up from dividing by zero; its shear check has failed.
 const REMNANT: f64 = 1e-3;
 
-/// The worst of each check in each section, under one field of force.
-#[derive(Default)]
-pub(crate) struct SectionChecks {
-    worst: IndexMap<(usize, CheckKind), Finding>,
-    /// The sections that are class 4 at the stress they carry.
-    pub slender: BTreeSet<usize>,
+/// The worst of each check in each section.
+struct Worst<'a> {
+    loaded: &'a Loaded<'a>,
+    findings: IndexMap<(usize, CheckKind), Finding>,
 }
 
-impl SectionChecks {
-    pub fn new(
-        frame: &Frame,
-        combination: &Combination,
-        actions: &Actions,
-        strength: &Strength,
-        field: &Field,
-    ) -> Self {
-        let mut checks = Self::default();
-        for (member, piece) in actions.all_pieces() {
-            let (yield_set, piece) =
-                (strength.of(member, piece), actions.piece(field, member, piece));
-            let Some(bar) = frame.members.get(member).filter(|_| !piece.is_point()) else {
-                continue;
-            };
-            let middle = piece.position(0.5);
-            let Some(mut shape) = frame.cross_section(member, middle) else { continue };
-            if middle < frame.zone(member, 0) || middle > bar.length - frame.zone(member, 1) {
-                continue;
-            }
-            let mut record = |kind: CheckKind, t: f64, measured: [f64; 2]| {
-                let worst = checks.worst.get(&(bar.section, kind));
-                if worst.is_none_or(|worst| measured[0] / measured[1] > worst.utilisation) {
-                    let finding = Finding::at_most(kind, combination, &bar.name, measured);
-                    if worst.is_none_or(|worst| finding.exceeds(worst)) {
-                        checks.worst.insert(
-                            (bar.section, kind),
-                            finding.found(Evidence::Member(member), Some(piece.position(t))),
-                        );
+impl Loaded<'_> {
+    pub(super) fn sections(&self) -> Vec<Finding> {
+        let mut worst = Worst { loaded: self, findings: IndexMap::new() };
+        for (member, stations) in self.stations.iter().enumerate() {
+            let bar = &self.survey.frame.members[member];
+            let bends = bar.pinned != [true; 2] || self.actions.bends(member);
+            for station in stations.iter().filter(|station| station.yields) {
+                if let Some(shape) = &station.cut.shape {
+                    let weakened = weakened(shape, station.forces, station.shear);
+                    if bends {
+                        worst.shear(station, shape, weakened);
                     }
-                }
-            };
-            let limits = |shape: &CrossSection| {
-                let squashed = shape.squash_load().and_then(|np| shape.slenderness(-np, 0.0));
-                let resistance = shape.shear_resistance().filter(|_| yield_set.first().bends());
-                (resistance, squashed.is_some_and(|class| class.class > 2))
-            };
-            let (mut resistance, mut can_buckle) = limits(&shape);
-            for t in stations(&piece) {
-                if !yield_set.is_uniform() {
-                    shape = frame.cross_section(member, piece.position(t)).unwrap_or(shape);
-                    (resistance, can_buckle) = limits(&shape);
-                }
-                let (shape, forces, shear) = (&*shape, piece.at(t), piece.shear(t).abs());
-                let weakened = weakened(shape, forces, shear);
-                if let Some(resistance) = resistance {
-                    record(CheckKind::Shear, t, [shear, resistance]);
-                    if shear > resistance / 2.0 {
-                        record(
-                            CheckKind::BendingWithShear,
-                            t,
-                            [yield_set.at(t).utilisation(weakened), 1.0],
-                        );
-                    }
-                }
-                if can_buckle
-                    && let Some(class @ 3..) =
-                        shape.slenderness(forces.n, forces.m).map(|s| s.class)
-                {
-                    record(CheckKind::ElasticStress, t, [stress(shape, weakened), 1.0]);
-                    if class == 4 && stays_slender(frame, shape, forces) {
-                        checks.slender.insert(bar.section);
-                    }
+                    worst.stress(station, shape, weakened);
                 }
             }
         }
-        checks
-    }
-
-    pub fn utilisation(&self) -> f64 {
-        Finding::worst(self.worst.values()).map_or(0.0, |worst| worst.utilisation)
-    }
-
-    pub fn findings(&self) -> impl Iterator<Item = Finding> + '_ {
-        let kinds = [CheckKind::Shear, CheckKind::BendingWithShear, CheckKind::ElasticStress];
-        kinds
-            .into_iter()
-            .flat_map(|kind| self.worst.values().filter(move |finding| finding.kind == kind))
-            .cloned()
+        worst.findings.sort_by_cached_key(|(_, kind), _| *kind as u8);
+        worst.findings.into_values().collect()
     }
 }
 
-/// The points of a piece at which its shear, moment or axial force peaks, and others between.
-fn stations(piece: &Piece) -> impl Iterator<Item = f64> {
-    let Cubic([_, b, c, d]) = piece.m;
-    let peaks = poly::extremes(&[b, 2.0 * c, 3.0 * d])
-        .into_iter()
-        .chain(piece.m.turning_points())
-        .chain(piece.n.turning_points());
-    peaks.chain((1..SAMPLES).map(|k| k as f64 / SAMPLES as f64))
+impl Worst<'_> {
+    fn record(
+        &mut self,
+        kind: CheckKind,
+        station: &Station,
+        measured: [f64; 2],
+        working: impl Fn() -> String,
+    ) {
+        let bar = &self.loaded.survey.frame.members[station.member];
+        let worst = self.findings.get(&(bar.section, kind));
+        if worst.is_none_or(|worst| measured[0] / measured[1] > worst.utilisation) {
+            let finding = Finding::at_most(kind, self.loaded.combination, &bar.name, measured);
+            if worst.is_none_or(|worst| finding.exceeds(worst)) {
+                let finding = finding.found(Evidence::Member(station.member), Some(station.at));
+                self.findings.insert((bar.section, kind), finding.worked(working()));
+            }
+        }
+    }
+
+    fn shear(&mut self, station: &Station, shape: &CrossSection, weakened: Forces) -> Option<()> {
+        let (resistance, area, shear) =
+            (shape.shear_resistance()?, shape.shear_area()?, station.shear);
+        let strength = shape.strength?.design();
+        self.record(CheckKind::Shear, station, [shear, resistance], || {
+            let [area, strength, resistance] = [area, strength, resistance].map(number);
+            format!("Vpl,Rd = Av (fy / γM0) / √3 = {area} × {strength} / √3 = {resistance}")
+        });
+        if shear > resistance / 2.0 {
+            let used = Capacity::of(&station.cut.properties).utilisation(weakened);
+            self.record(CheckKind::BendingWithShear, station, [used, 1.0], || {
+                let (left, Forces { n, m }) =
+                    (shape.moment_factor_under_shear(shear), station.forces);
+                let [share, left, n, m] = [shear / resistance, left, n, m].map(number);
+                format!(
+                    "VEd / Vpl,Rd = {share} leaves {left} of Mpl,Rd, under NEd = {n} and MEd = {m}"
+                )
+            });
+        }
+        Some(())
+    }
+
+    fn stress(&mut self, station: &Station, shape: &CrossSection, weakened: Forces) -> Option<()> {
+        let Forces { n, m } = weakened;
+        let class = shape.slenderness(station.forces.n, station.forces.m)?.class;
+        if class == 3 {
+            self.record(CheckKind::ElasticStress, station, [stress(shape, weakened), 1.0], || {
+                let [n, area, m, modulus] = [n.abs(), shape.geometry.area, m.abs(), shape.wel()].map(number);
+                let strength = number(shape.strength.map_or(0.0, |strength| strength.design()));
+                format!("σ at the worse face, from NEd / A = {n} / {area} and MEd / Wel = {m} / {modulus}, over fy / γM0 = {strength}")
+            });
+        } else if class == 4 {
+            let resistance = station.cut.resistances(class, m);
+            let moment = m.abs() + (-n).max(0.0) * station.cut.shift(class);
+            let used = n.abs() / resistance.n + moment / resistance.m;
+            self.record(CheckKind::EffectiveSection, station, [used, 1.0], || {
+                let [n, squash, m, bending] = [n.abs(), resistance.n, moment, resistance.m].map(number);
+                format!("NEd / (Aeff fy / γM0) + (MEd + NEd eN) / (Weff fy / γM0) = {n} / {squash} + {m} / {bending}")
+            });
+        }
+        Some(())
+    }
 }
 
 /// The forces raised in the proportion in which shear lowers the resistance to each.
@@ -132,15 +119,4 @@ fn stress(shape: &CrossSection, Forces { n, m }: Forces) -> f64 {
     let geometry = &shape.geometry;
     let faces = geometry.heights.map(|z| (n / geometry.area - m * z / geometry.i).abs());
     shape.strength.map_or(0.0, |strength| faces[0].max(faces[1]) / strength.design())
-}
-
-/// Whether a section is still class 4 when its stress stands in for fy: EN 1993-1-1, 5.5.2(9).
-fn stays_slender(frame: &Frame, shape: &CrossSection, forces: Forces) -> bool {
-    let share = stress(shape, forces).min(1.0);
-    let strength = shape
-        .strength
-        .map(|full| section::Strength::new(share * full.fy, full.gamma_m, frame.units));
-    let stressed =
-        CrossSection { profile: None, geometry: shape.geometry.clone(), strength, ..*shape };
-    stressed.slenderness(forces.n, forces.m).is_some_and(|slenderness| slenderness.class == 4)
 }

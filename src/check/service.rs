@@ -7,6 +7,7 @@ use crate::elastic::{Chord, Fixity, Response, Settled, Structure};
 use crate::error::Result;
 use crate::model::{Combination, Frame, LimitKind};
 use crate::statics::{Actions, Factors, Strength, dot};
+use crate::words::number;
 
 /// The elastic frame under all the loads of one combination.
 pub(crate) struct Stressed<'a> {
@@ -82,7 +83,11 @@ impl<'a> Stressed<'a> {
             let measured = [peak.utilisation, 1.0];
             Some(
                 Finding::at_most(CheckKind::ServiceHinge, self.combination, subject, measured)
-                    .found(evidence, at),
+                    .found(evidence, at)
+                    .worked(format!(
+                        "the elastic forces use {} of the plastic resistance",
+                        number(peak.utilisation)
+                    )),
             )
         });
         findings.collect()
@@ -105,8 +110,8 @@ impl<'a> Stressed<'a> {
                     chord.ends.map(|node| dot(chord.normal, [moved[node][0], moved[node][1]]));
                 (CheckKind::Drift, name(member).into(), Some(*member), None, end - start)
             }
-            LimitKind::Deflection { members, ends } => {
-                let chord = Chord::new(frame, *ends);
+            LimitKind::Deflection { members, ends, root } => {
+                let chord = Chord::new(frame, *ends).rooted(*root);
                 let shape =
                     |member: usize| self.structure.deflected(&self.actions, &self.response, member);
                 let gaps = members
@@ -129,6 +134,14 @@ impl<'a> Stressed<'a> {
             &subject,
             [value.abs(), frame.limits[limit].allowed],
         );
+        let [value_shown, allowed] = [finding.value, finding.limit].map(number);
+        let datum = match frame.limits[limit].kind {
+            LimitKind::Deflection { root: Some(_), .. } => " from its root",
+            LimitKind::Deflection { .. } => " from its chord",
+            _ => "",
+        };
+        let finding =
+            finding.worked(format!("it moves {value_shown}{datum}, and may move {allowed}"));
         let within = member.map(|member| name(&member).to_owned()).filter(|own| *own != subject);
         Finding { within, ..finding }
             .found(Evidence::Limit { limit, member, sign: value.signum() }, at)

@@ -1,32 +1,50 @@
-//! The checks of one ultimate combination: collapse, stability and the cross-sections.
+//! The checks of one ultimate combination: collapse in first order, then the imperfect frame
+//! followed in second order to its factored loads, and the state that it reaches there.
 
 use std::collections::BTreeSet;
 
-use itertools::Itertools;
+use indexmap::IndexMap;
 
-use super::sections::SectionChecks;
-use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed};
-use crate::collapse::{self, Loaded, Solution};
-use crate::elastic::{Buckling, Fixity, Regime, Settled, Structure};
-use crate::error::Result;
-use crate::model::{Combination, Frame};
+use super::mode::Critical;
+use super::state::{Loaded, State};
+use super::survey::Survey;
+use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed, in_parallel};
+use crate::collapse::{self, Solution};
+use crate::error::{Error, ErrorKind, Result};
+use crate::history::Factored;
+use crate::model::{Combination, Frame, Imperfection};
 use crate::options::Options;
-use crate::statics::{Actions, Factors, Field, Statics, Strength, largest};
+use crate::path::{self, Ending, Plan, Trace};
+use crate::statics::{Actions, Field, Statics, Strength, largest};
+use crate::words::{figures, number};
 
 /// From this critical factor up, first-order plastic analysis is enough: EN 1993-1-1, 5.2.1(3).
 pub(crate) const FIRST_ORDER_LIMIT: f64 = 15.0;
 /// A bar under less than this share of the largest axial force is no strut.
 const SLIGHT: f64 = 1e-9;
-/// The share of each vertical load that, pushed sideways, shows which slack bars a sway would tighten.
-const NOTIONAL: f64 = 1.0 / 200.0;
+/// A peak within this share of the collapse load is that load again.
+const SAME_LOAD: f64 = 1e-3;
+/// Loads that cause no collapse are followed to this multiple of the critical load.
+const PAST_CRITICAL: f64 = 2.0;
 
-pub(crate) struct Ultimate {
+pub(crate) struct Ultimate<'a> {
     pub findings: Vec<Finding>,
-    pub factors: LoadFactors,
-    /// The sections that are class 4 somewhere.
-    pub slender: BTreeSet<usize>,
-    /// The sections that lack `i` and are in compression.
-    pub unproved_struts: BTreeSet<usize>,
+    pub(super) factors: LoadFactors,
+    pub(super) factored: Option<Factored>,
+    /// Why the path could not be followed, in a frame that has its stiffnesses.
+    pub(super) unfollowed: Option<Error>,
+    /// The sections in compression that lack `i`, and those that lack `np`.
+    pub(super) struts: [BTreeSet<usize>; 2],
+    combination: &'a Combination,
+    actions: Actions,
+    critical: Critical,
+    states: Vec<State>,
+}
+
+/// The path with the frame tilted one way.
+struct Tilted {
+    sway: f64,
+    trace: Trace,
 }
 
 /// The proved collapse under some loads, or `None` if they cannot cause one.
@@ -35,7 +53,7 @@ pub(crate) fn plastic(
     actions: Actions,
     options: &Options,
 ) -> Result<Option<Solution>> {
-    collapse::solve(&Loaded::new(&Statics::plastic(frame), actions)?, options.solver)
+    collapse::solve(&collapse::Loaded::new(&Statics::plastic(frame), actions)?, options.solver)
 }
 
 /// The factor at which plasticity and buckling together bring the frame down, if it is slender.
@@ -45,166 +63,236 @@ pub(crate) fn merchant_rankine(plastic: f64, critical: Option<f64>) -> Option<f6
         .map(|critical| 1.0 / (1.0 / plastic + 1.0 / critical))
 }
 
-impl Ultimate {
+impl<'a> Ultimate<'a> {
     /// `proportional` is the collapse with all the loads growing, and `elastic` their elastic state.
     pub fn new(
-        frame: &Frame,
-        combination: &Combination,
+        survey: &Survey,
+        combination: &'a Combination,
         proportional: Option<&Solution>,
         elastic: Option<&Stressed>,
         options: &Options,
     ) -> Result<Self> {
+        let frame = survey.frame;
         let (staged, actions) =
             (Actions::new(frame, combination), Actions::proportional(frame, combination));
         let held =
             if staged.has_constant() { Some(plastic(frame, staged, options)?) } else { None };
         let collapse = held.as_ref().map_or(proportional, Option::as_ref);
-        let factor = |plastic: Option<&Solution>| {
-            plastic.map_or(f64::INFINITY, |plastic| plastic.lower_bound)
-        };
-        let critical = elastic.and_then(Stressed::critical);
+        let sways = if elastic.is_some() { sways(frame, combination)? } else { vec![0.0] };
+        let critical = elastic.map(|e| e.critical(survey, sways[0] != 0.0)).unwrap_or_default();
         let factors = LoadFactors {
             load_factor: collapse.map(|plastic| plastic.lower_bound),
-            critical_load_factor: critical,
-            merchant_rankine: merchant_rankine(factor(proportional), critical),
+            critical_load_factor: critical.factor,
+            merchant_rankine: merchant_rankine(
+                proportional.map_or(f64::INFINITY, |plastic| plastic.lower_bound),
+                critical.factor,
+            ),
+            second_order_load_factor: None,
         };
-        let mut findings =
-            vec![Finding::factor(CheckKind::Strength, combination, factor(collapse))];
-        findings.extend(
-            factors
-                .merchant_rankine
-                .map(|factor| Finding::factor(CheckKind::Stability, combination, factor)),
-        );
-        let mut slender = BTreeSet::new();
-        if frame.sections.iter().any(|section| section.geometry.is_some())
-            && let Some((field, sections)) =
-                design_forces(frame, combination, &actions, proportional, elastic)?
-        {
-            let classes = collapse
-                .into_iter()
-                .flat_map(|plastic| classes(frame, combination, &actions, &field, plastic));
-            findings.extend(classes.chain(sections.findings()));
-            slender = sections.slender;
-        }
-        Ok(Self {
-            findings,
+        let strength = factors.load_factor.unwrap_or(f64::INFINITY);
+        let working = format!("the collapse load factor of first order is {}", number(strength));
+        let mut ultimate = Self {
+            findings: vec![
+                Finding::factor(CheckKind::Strength, combination, strength).worked(working),
+            ],
             factors,
-            slender,
-            unproved_struts: elastic.map(unproved_struts).unwrap_or_default(),
-        })
-    }
-}
-
-impl Stressed<'_> {
-    /// The frame as it resists buckling. With one-way bars or supports there is one for each
-    /// direction of sway: gravity alone slackens both diagonals of a bay, but either holds it.
-    pub fn against_buckling(&self) -> Vec<Settled<'_>> {
-        let (frame, own) = (self.structure.statics.frame, &self.structure.regime);
-        let with_slack = |slack: Vec<usize>| {
-            let regime = Regime { fixity: Fixity::Stability, slack, ..own.clone() };
-            Settled::Own(Box::new(Structure::with(frame, regime)))
+            factored: None,
+            unfollowed: None,
+            struts: Default::default(),
+            combination,
+            actions,
+            critical,
+            states: Vec::new(),
         };
-        if frame.one_way().next().is_none() {
-            let is_same = !frame.has_nominal_bases();
-            return vec![if is_same {
-                Settled::Shared(&self.structure)
-            } else {
-                with_slack(Vec::new())
-            }];
+        let mut is_followed = false;
+        if elastic.is_some() {
+            match in_parallel(&sways, |&sway| follow(frame, combination, &factors, sway, options)) {
+                Ok(paths) => {
+                    ultimate.take_paths(frame, &paths);
+                    is_followed = true;
+                }
+                Err(error) => ultimate.without_path(error),
+            }
         }
-        let pushed = |way: f64| {
-            let mut actions = self.actions.clone();
-            actions
-                .equivalent
-                .growing
-                .iter_mut()
-                .for_each(|load| load[0] += way * NOTIONAL * load[1]);
-            let settled = self.structure.settle(&actions, Factors::at(1.0), Fixity::Stability);
-            settled
-                .map_or_else(|_| own.slack.clone(), |(structure, _)| structure.regime.slack.clone())
+        if ultimate.states.is_empty() {
+            // A frame that falls short has failed, and statics can still say which members are weak.
+            let (hinges, sway) = if is_followed { (None, sways[0]) } else { (collapse, 0.0) };
+            let state = |field: &Field| {
+                State::by_statics(frame.members.len(), &ultimate.actions, field, hinges, sway)
+            };
+            let fields = safe_fields(frame, &ultimate.actions, proportional, elastic)?;
+            let states = fields.iter().map(state).map(|state| {
+                let findings = ultimate.loaded(survey, &state).findings();
+                (Finding::governing(&findings).map_or(0.0, |worst| worst.utilisation), state)
+            });
+            let excess = |used: f64| used.max(1.0 + ALLOWANCE);
+            let best = states.min_by(|a, b| excess(a.0).total_cmp(&excess(b.0)));
+            ultimate.states.extend(best.map(|best| best.1));
+        }
+        let each = ultimate.each_loaded(survey).flat_map(|loaded| loaded.findings());
+        let findings = worst_of_each(frame, each);
+        ultimate.findings.extend(findings);
+        ultimate.struts = struts(frame, &ultimate.states);
+        Ok(ultimate)
+    }
+
+    fn loaded<'s>(&'s self, survey: &'s Survey<'s>, state: &'s State) -> Loaded<'s> {
+        Loaded::new(survey, self.combination, &self.actions, &self.critical.in_mode, state)
+    }
+
+    /// The states that were checked.
+    pub(super) fn each_loaded<'s>(
+        &'s self,
+        survey: &'s Survey<'s>,
+    ) -> impl Iterator<Item = Loaded<'s>> {
+        self.states.iter().map(|state| self.loaded(survey, state))
+    }
+
+    fn take_paths(&mut self, frame: &Frame, paths: &[Tilted]) {
+        let lower = |a: &&Tilted, b: &&Tilted| match b.peak() < a.peak() * (1.0 - ALLOWANCE) {
+            true => std::cmp::Ordering::Greater,
+            false => std::cmp::Ordering::Less,
         };
-        [1.0, -1.0].map(pushed).into_iter().dedup().map(with_slack).collect()
+        let Some(lowest) = paths.iter().min_by(lower) else { return };
+        let (peak, collapse) = (lowest.peak(), self.factors.load_factor.unwrap_or(f64::INFINITY));
+        self.factors.second_order_load_factor = peak.is_finite().then_some(peak);
+        let states = paths.iter().map(|Tilted { sway, trace }| {
+            Some(State::followed(trace, trace.factored.as_ref()?, *sway))
+        });
+        self.states = states.collect::<Option<_>>().unwrap_or_default();
+        let factored = lowest.trace.factored.as_ref().filter(|_| !self.states.is_empty());
+        self.factored = factored.map(|state| Factored::new(frame, state));
+        let is_lower =
+            peak < collapse * (1.0 - SAME_LOAD) || (factored.is_none() && self.findings[0].passed);
+        if is_lower || (self.critical.factor.is_some() && peak.is_finite()) {
+            let finding = Finding::factor(CheckKind::Stability, self.combination, peak);
+            self.findings.push(finding.worked(lowest.working()));
+        }
     }
 
-    pub fn buckling<'s>(&self, structure: &'s Structure<'s>) -> Option<Buckling<'s>> {
-        Buckling::new(structure, &self.actions, &self.response.field)
-    }
-
-    pub fn critical(&self) -> Option<f64> {
-        let each = self.against_buckling();
-        each.iter().filter_map(|structure| self.buckling(structure)?.critical()).reduce(f64::min)
+    /// The Merchant–Rankine factor stands in, and the verdict says so.
+    fn without_path(&mut self, error: Error) {
+        self.unfollowed = Some(error);
+        self.findings.extend(self.factors.merchant_rankine.map(|factor| {
+            let working = format!("1 / (1 / λp + 1 / λcr) = {}", number(factor));
+            let finding = Finding::factor(CheckKind::Stability, self.combination, factor);
+            Finding { clause: "Merchant–Rankine", ..finding.worked(working) }
+        }));
     }
 }
 
-/// Forces in equilibrium with the design loads, and the sections' checks under them. By the safe
-/// theorem any such forces within yield will do. The elastic ones are what the frame feels if
-/// they are within yield; otherwise they are moved towards those of collapse.
-fn design_forces(
+impl Tilted {
+    /// The highest load factor; infinite if the path has no end.
+    fn peak(&self) -> f64 {
+        let end = self.trace.end().factors;
+        match self.trace.ending {
+            Ending::Stopped => f64::INFINITY,
+            _ if end.constant < 1.0 => 0.0,
+            // The path counts the factored loads as reached to within its own precision.
+            _ if self.trace.factored.is_some() => end.growing.max(1.0),
+            _ => end.growing,
+        }
+    }
+
+    fn working(&self) -> String {
+        let tilt = match self.sway {
+            0.0 => "with no tilt".into(),
+            sway => format!(
+                "tilted by 1/{} towards {}x",
+                figures(1.0 / sway.abs(), 3),
+                if sway > 0.0 { "+" } else { "−" }
+            ),
+        };
+        let ending = match self.trace.ending {
+            Ending::Mechanism => "becomes a mechanism",
+            Ending::Buckling => "buckles",
+            Ending::SnapThrough => "snaps through",
+            Ending::Deformation | Ending::Stopped => "has moved too far",
+        };
+        format!("{tilt}, the frame {ending} at a load factor of {}", number(self.peak()))
+    }
+}
+
+/// The tilts to try: both ways, or none.
+fn sways(frame: &Frame, combination: &Combination) -> Result<Vec<f64>> {
+    let is_level = frame.members.iter().all(|member| member.axis[1] == 0.0);
+    let sway = if is_level { None } else { path::sway(frame, combination, Imperfection::En1993)? };
+    Ok(sway
+        .filter(|sway| sway.angle != 0.0)
+        .map_or(vec![0.0], |sway| vec![sway.angle, -sway.angle]))
+}
+
+/// To the peak or, if the way there cannot be verified, to the factored loads alone.
+fn follow(
     frame: &Frame,
     combination: &Combination,
+    factors: &LoadFactors,
+    sway: f64,
+    options: &Options,
+) -> Result<Tilted> {
+    let until = match (factors.load_factor, factors.critical_load_factor) {
+        (Some(_), _) => f64::INFINITY,
+        (None, critical) => (PAST_CRITICAL * critical.unwrap_or(0.0)).max(1.0),
+    };
+    let trace = |until: f64| {
+        let plan = Plan { until, collapse: Some(factors.load_factor), ..Plan::second_order(sway) };
+        path::trace(frame, combination, &plan, options)
+    };
+    let trace = match trace(until) {
+        Err(error) if error.kind() == ErrorKind::Unproven && until > 1.0 => trace(1.0),
+        traced => traced,
+    };
+    Ok(Tilted { sway, trace: trace? })
+}
+
+/// Forces in equilibrium with the factored loads. By the safe theorem any that are within yield will
+/// do. The elastic ones come first, moved towards those of collapse if they pass yield.
+fn safe_fields(
+    frame: &Frame,
     actions: &Actions,
     plastic: Option<&Solution>,
     elastic: Option<&Stressed>,
-) -> Result<Option<(Field, SectionChecks)>> {
-    let strength = Strength::new(frame, actions)?;
-    let checked = |field: Field| {
-        let checks = SectionChecks::new(frame, combination, actions, &strength, &field);
-        (field, checks)
-    };
+) -> Result<Vec<Field>> {
     let elastic = elastic.map(|stressed| &stressed.response.field);
-    let Some(plastic) = plastic else { return Ok(elastic.cloned().map(checked)) };
-    let (scaled, least) =
-        (plastic.field.scaled(1.0 / plastic.lower_bound), 1.0 / plastic.lower_bound);
-    let Some(elastic) = elastic.filter(|_| least < 1.0) else { return Ok(Some(checked(scaled))) };
-    let most = strength.utilisation(actions, elastic);
+    let Some(plastic) = plastic else { return Ok(elastic.cloned().into_iter().collect()) };
+    let least = 1.0 / plastic.lower_bound;
+    let scaled = plastic.field.scaled(least);
+    let Some(elastic) = elastic.filter(|_| least < 1.0) else { return Ok(vec![scaled]) };
+    let most = Strength::new(frame, actions)?.utilisation(actions, elastic);
     // Utilisation is convex, so this share of the elastic forces stays within yield.
     let share = if most <= 1.0 { 1.0 } else { (1.0 - least) / (most - least) };
-    let nearest = checked(elastic.mix(&scaled, [share, 1.0 - share]));
-    if share == 1.0 && nearest.1.utilisation() <= 1.0 + ALLOWANCE {
-        return Ok(Some(nearest));
+    Ok(vec![elastic.mix(&scaled, [share, 1.0 - share]), scaled])
+}
+
+/// Of each kind, the worst finding in each member or, for the rules of cross-sections, each section.
+fn worst_of_each(frame: &Frame, findings: impl Iterator<Item = Finding>) -> Vec<Finding> {
+    let mut worst: IndexMap<_, Finding> = IndexMap::new();
+    for finding in findings {
+        let place = match finding.evidence {
+            Evidence::Member(member) if finding.kind.is_by_section() => {
+                frame.section_of(member).name.clone()
+            }
+            _ => finding.subject.clone(),
+        };
+        let key = (finding.kind, matches!(finding.evidence, Evidence::Support), place);
+        if worst.get(&key).is_none_or(|known| finding.exceeds(known)) {
+            worst.insert(key, finding);
+        }
     }
-    let scaled = checked(scaled);
-    Ok(Some(if scaled.1.utilisation() < nearest.1.utilisation() { scaled } else { nearest }))
+    worst.into_values().collect()
 }
 
-/// The class of each hinge, under the axial force of the design loads.
-fn classes<'a>(
-    frame: &'a Frame,
-    combination: &'a Combination,
-    actions: &'a Actions,
-    design: &'a Field,
-    collapse: &'a Solution,
-) -> impl Iterator<Item = Finding> + 'a {
-    let hinges = collapse
-        .motion
-        .hinges
-        .iter()
-        .filter(|hinge| hinge.amount.rotation != 0.0 && !hinge.is_point);
-    hinges.filter_map(move |hinge| {
-        let member = hinge.station.member;
-        let shape = frame.cross_section(member, hinge.at)?;
-        let moment = shape.plastic_moment()?.copysign(hinge.amount.rotation);
-        let class = shape.slenderness(actions.forces_at(design, hinge.station).n, moment)?;
-        let finding = Finding::at_most(
-            CheckKind::Class,
-            combination,
-            &frame.members[member].name,
-            [class.ratio, class.limit],
-        );
-        Some(finding.found(Evidence::Member(member), Some(hinge.at)))
-    })
-}
-
-fn unproved_struts(stressed: &Stressed) -> BTreeSet<usize> {
-    let frame = stressed.structure.statics.frame;
-    let largest_force = largest(
-        stressed.response.field.forces[..frame.members.len()].iter().map(|forces| forces[0]),
-    );
-    let compressed = |member: usize| {
-        stressed.actions.diagram(&stressed.response.field, member).axial_range()[0].value
-            < -SLIGHT * largest_force
-    };
-    let struts = (0..frame.members.len())
-        .filter(|&member| frame.section_of(member).i.is_none() && compressed(member));
-    struts.map(|member| frame.members[member].section).collect()
+fn struts(frame: &Frame, states: &[State]) -> [BTreeSet<usize>; 2] {
+    let diagrams = || states.iter().flat_map(|state| state.diagrams.iter().enumerate());
+    let sizes = diagrams().map(|(member, d)| (d.sizes(), frame.members[member].length));
+    let noise = SLIGHT * largest(sizes.map(|(size, length)| size.n.max(size.m / length)));
+    let struts = diagrams().filter(|(_, diagram)| diagram.axial_range()[0].value < -noise);
+    let sections: BTreeSet<usize> =
+        struts.map(|(member, _)| frame.members[member].section).collect();
+    let lacks_i = |section: &usize| frame.sections[*section].i.is_none();
+    let (without_i, others): (BTreeSet<usize>, BTreeSet<usize>) =
+        sections.into_iter().partition(lacks_i);
+    let lacks_np =
+        |section: &usize| frame.sections[*section].np.is_none_or(|np| np.negative.is_infinite());
+    [without_i, others.into_iter().filter(lacks_np).collect()]
 }

@@ -4,19 +4,24 @@ use super::output::Output;
 use super::problem::Problem;
 use super::{Failure, Outcome};
 
-/// Check strength, stability, cross-sections and deflections; exit 1 if any fails
+/// Check the frame, its members, sections and deflections to EN 1993-1-1; exit 1 if any fails
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula check portal.toml && echo adequate")]
 pub struct Args {
     #[command(flatten)]
     problem: Problem,
+    /// Give each check's formula, with the numbers in
+    #[arg(long)]
+    working: bool,
     #[command(flatten)]
     output: Output,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let check = self.problem.solve(rotula::check)?;
+        let check = self
+            .problem
+            .solve(|frame, options| rotula::check(frame, &options.clone().working(self.working)))?;
         self.output.emit(&check, Style::default())?;
         if check.result.passed { Ok(()) } else { Err(Failure::LimitExceeded) }
     }

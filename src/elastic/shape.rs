@@ -32,6 +32,8 @@ pub(crate) struct Chord {
     pub normal: [f64; 2],
     origin: [f64; 2],
     span: [f64; 2],
+    /// The one end that it moves with, without turning, if the other is free.
+    root: Option<usize>,
 }
 
 impl Chord {
@@ -43,11 +45,19 @@ impl Chord {
             normal: [-span[1], span[0]].map(|part| part / span[0].hypot(span[1])),
             origin,
             span,
+            root: None,
         }
     }
 
-    /// How far along the chord a point lies, from 0 at its first node to 1 at its second.
+    pub fn rooted(self, root: Option<usize>) -> Self {
+        Self { root, ..self }
+    }
+
+    /// The second node's share in the chord's movement at a point.
     pub fn share(&self, [x, y]: [f64; 2]) -> f64 {
+        if let Some(root) = self.root {
+            return root as f64;
+        }
         dot([x - self.origin[0], y - self.origin[1]], self.span) / dot(self.span, self.span)
     }
 }

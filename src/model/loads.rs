@@ -52,7 +52,8 @@ pub(crate) struct Limit {
 #[derive(Clone, Debug)]
 pub(crate) enum LimitKind {
     /// Deflection of `members` from the chord between the nodes `ends`. One member is a run of one.
-    Deflection { members: Vec<usize>, ends: [usize; 2] },
+    /// If one end is free, `root` is the index of the other, and the chord moves with that alone.
+    Deflection { members: Vec<usize>, ends: [usize; 2], root: Option<usize> },
     /// Movement of one end of a member relative to the other, across the member.
     Drift { member: usize },
     /// Movement of a node along global x (`axis` 0) or y (`axis` 1).

@@ -1,21 +1,27 @@
 //! The checked problem: a frame, its loads and its limits, as indices and numbers in one system of
 //! units. It knows no text and no solver.
 
+mod bracing;
 mod by_sign;
 mod loads;
 mod member;
+mod runs;
 mod section;
 mod segment;
 mod support;
 mod taper;
 
+pub(crate) use bracing::{Bracing, Held, Level};
 pub(crate) use by_sign::BySign;
 pub(crate) use loads::{Case, Combination, Limit, LimitKind, Load, Term};
 pub(crate) use member::{Acts, Haunch, Joint, Member, Zone};
-pub(crate) use section::{Interaction, Section, Sizing, Tie};
+pub(crate) use runs::{Link, Topology};
+pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie};
 pub(crate) use segment::{Make, Segment};
 pub(crate) use support::{Bearing, Restraint, Support};
 pub(crate) use taper::{Properties, Taper};
+
+use std::collections::BTreeMap;
 
 use crate::error::{Error, Result};
 use crate::units::Units;
@@ -34,6 +40,10 @@ pub struct Frame {
     /// Never empty.
     pub(crate) combinations: Vec<Combination>,
     pub(crate) limits: Vec<Limit>,
+    /// The members that are checked out of their plane.
+    pub(crate) bracing: BTreeMap<usize, Bracing>,
+    /// The most that a hinge may turn under the factored loads, if the problem says.
+    pub(crate) rotation_limit: Option<f64>,
     pub(crate) warnings: Vec<String>,
 }
 

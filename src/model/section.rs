@@ -20,6 +20,7 @@ pub(crate) struct Section {
     /// Limited on at least one side, and zero on at most one; `None` is unlimited.
     pub np: Option<BySign>,
     pub interaction: Interaction,
+    pub gamma: PartialFactors,
     pub e: Option<f64>,
     pub a: Option<f64>,
     pub i: Option<BySign>,
@@ -113,6 +114,19 @@ impl Frame {
     /// The properties of the frame's sections.
     pub fn section_report(&self) -> SectionReport {
         Section::report(&self.sections, self.units, self.warnings.clone())
+    }
+}
+
+/// The factor that `mp` and `np` have been divided by, and the one for buckling.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PartialFactors {
+    pub m0: f64,
+    pub m1: f64,
+}
+
+impl Default for PartialFactors {
+    fn default() -> Self {
+        Self { m0: 1.0, m1: 1.0 }
     }
 }
 

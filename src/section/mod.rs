@@ -6,10 +6,11 @@
 mod catalogue;
 mod cross_section;
 mod curvature;
-mod eurocode;
+pub(crate) mod eurocode;
 mod geometry;
 mod plastic;
 mod properties;
+mod sideways;
 mod steel;
 mod stress;
 mod summary;
@@ -24,6 +25,7 @@ pub use eurocode::Slenderness;
 pub(crate) use geometry::{Axis, Fabrication, Flanged, Geometry, InPlane, Shape, Wall};
 pub(crate) use plastic::PlasticCurve;
 pub use properties::ShapeProperties;
+pub(crate) use sideways::{Flange, Sideways};
 pub(crate) use steel::{Material, Steel, Strength, megapascal, steel_mass};
 pub use stress::{
     DepthStress, NeutralAxis, PointStress, SectionForces, StressState, Stresses, WallFlow,

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::mechanisms::{self, Mechanism};
 use super::space::{DesignSpace, Pick};
 use super::weights::Weights;
-use crate::check::{self, CheckKind, Finding, Stressed, Ultimate};
+use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
 use crate::elastic::Structure;
 use crate::error::{ErrorKind, Result};
 use crate::model::Frame;
@@ -37,6 +37,8 @@ pub(super) struct Checker<'a> {
     pub undecided: f64,
     /// Whether a node that moves too far should give a cut, for want of energy cuts.
     pub cuts_movements: bool,
+    /// Whether the screen may turn a design away on an estimate of its stability, as no proof may.
+    pub guesses: bool,
     /// Whether elastic failures can be turned into cuts.
     pub learns: bool,
     options: Options,
@@ -62,6 +64,7 @@ impl<'a> Checker<'a> {
             mechanisms: Vec::new(),
             undecided: f64::INFINITY,
             cuts_movements: true,
+            guesses: true,
             learns: weighs == weights.is_some(),
             weights,
             options: options.quiet(),
@@ -115,13 +118,7 @@ impl<'a> Checker<'a> {
         let likeliest = |a: &usize, b: &usize| {
             self.utilisation(pick, *b).total_cmp(&self.utilisation(pick, *a))
         };
-        let order = self
-            .ultimate
-            .iter()
-            .copied()
-            .filter(|_| self.criterion == Criterion::Collapse)
-            .sorted_by(likeliest)
-            .collect_vec();
+        let order = self.ultimate.iter().copied().sorted_by(likeliest).collect_vec();
         let mut failure = None;
         for batch in order.chunks(BATCH) {
             let outcome = self.examine_batch(pick, &frame, batch);
@@ -169,7 +166,7 @@ impl<'a> Checker<'a> {
         frame: &Frame,
         batch: &[usize],
     ) -> Result<Option<Finding>> {
-        let structure = Structure::new(frame);
+        let (structure, survey) = (Structure::new(frame), Survey::new(frame));
         let outcomes = check::in_parallel(batch, |&index| {
             let combination = &frame.combinations[index];
             let collapse =
@@ -182,7 +179,7 @@ impl<'a> Checker<'a> {
                     .and_then(|s| Stressed::ultimate(s, combination)),
             )?;
             let findings = match Ultimate::new(
-                frame,
+                &survey,
                 combination,
                 collapse.as_ref(),
                 elastic.as_ref(),
@@ -203,6 +200,6 @@ impl<'a> Checker<'a> {
         })?;
         let (mechanisms, findings): (Vec<_>, Vec<_>) = outcomes.into_iter().unzip();
         self.remember(pick, mechanisms);
-        Ok(Finding::worst(findings.iter().flatten()).filter(|worst| !worst.passed).cloned())
+        Ok(Finding::governing(&findings.concat()).filter(|worst| !worst.passed).cloned())
     }
 }

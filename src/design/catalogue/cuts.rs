@@ -56,17 +56,17 @@ impl Checker<'_> {
         Some(Cut { topic: self.topic(finding), expansion, rule })
     }
 
-    /// `utilisation` is that of the design's strength, without regard to buckling.
+    /// An estimate. `utilisation` is that of the design's strength, without regard to buckling.
     pub fn buckling_cut(
         &self,
         base: &Base,
         combination: usize,
         mode: &Mode,
         utilisation: f64,
-        trust: Trust,
     ) -> Option<Cut> {
         let (space, pick) = (self.space, base.pick);
-        let expansion = base.expand(self, &Gauge::of_mode(&space.frame, mode), mode.work, trust)?;
+        let expansion =
+            base.expand(self, &Gauge::of_mode(&space.frame, mode), mode.work, Trust::Estimate)?;
         let (mut stored, mut elsewhere) = (vec![[0.0; 2]; pick.len()], mode.springs);
         for (energies, group) in mode.energies.iter().zip(&space.groups) {
             match *group {
@@ -102,7 +102,7 @@ impl Cut {
 
     /// Conditions on the designs of a range, each of order one.
     pub fn tables(&self, checker: &Checker, range: &Range) -> Vec<Table> {
-        let (space, trust) = (checker.space, self.expansion.trust());
+        let space = checker.space;
         let floor = self.expansion.floor(checker, range);
         match &self.rule {
             Rule::Limit(limit) => vec![floor.mix(&floor, [(1.0 - EASE) / limit, 0.0, -1.0])],
@@ -118,8 +118,7 @@ impl Cut {
                 vec![floor.mix(&support, [1.0 - EASE, -1.0, 0.0])]
             }
             Rule::Buckling { combination, energy, utilisation } => {
-                let judged =
-                    if trust == Trust::Proof { range.clone() } else { only(&self.expansion.base) };
+                let judged = only(&self.expansion.base);
                 let floor_there = self.expansion.floor(checker, &judged);
                 let slender = Slender {
                     checker,
@@ -136,7 +135,7 @@ impl Cut {
                 let needed = needed_critical(least) * (1.0 - EASE);
                 let mut tables = slender.coupled(floor_there.extremes(&judged)[0]);
                 // An estimate that asked stiffness alone to make up the shortfall would ask too much.
-                if tables.is_empty() || trust == Trust::Proof {
+                if tables.is_empty() {
                     let scale = 1.0 / energy.at(&self.expansion.base);
                     tables.push(floor.mix(energy, [needed * scale, -scale, 0.0]));
                 }
@@ -146,7 +145,7 @@ impl Cut {
     }
 }
 
-/// The least critical factor that passes the stability check at this utilisation of strength.
+/// The least critical factor that Merchant–Rankine allows at this utilisation of strength.
 pub(super) fn needed_critical(utilisation: f64) -> f64 {
     1.0 / (1.0 - utilisation).max(1.0 / FIRST_ORDER_LIMIT)
 }
@@ -168,7 +167,7 @@ impl Slender<'_> {
     }
 
     /// Merchant–Rankine asks that W/D + Q/U ≤ 1, with a mechanism's work and dissipation and the
-    /// shape's work and energy. That is convex in D and U, so each tangent is a condition.
+    /// shape's work and energy. That is convex in D and U, so each tangent is an estimate of it.
     fn coupled(&self, least_work: f64) -> Vec<Table> {
         if least_work <= 0.0 {
             return Vec::new();

@@ -134,10 +134,6 @@ impl Expansion {
         })
     }
 
-    pub fn trust(&self) -> Trust {
-        if self.redistribution.is_some() { Trust::Proof } else { Trust::Estimate }
-    }
-
     /// The least that the reading can be in each design of a range, or else the estimate.
     pub fn floor(&self, checker: &Checker, range: &Range) -> Table {
         let (space, estimate) = (checker.space, self.estimate(checker, range));

@@ -95,8 +95,8 @@ fn pull(
                 .zip([-1.0, 1.0])
                 .for_each(|(node, size)| on_node(node, size, chord.normal));
         }
-        LimitKind::Deflection { ends, .. } => {
-            let ((member, at), chord) = (place?, Chord::new(frame, ends));
+        LimitKind::Deflection { ends, root, .. } => {
+            let ((member, at), chord) = (place?, Chord::new(frame, ends).rooted(root));
             let (bar, share) = (&frame.members[member], chord.share(frame.point(member, at)));
             ends.into_iter()
                 .zip([share - 1.0, -share])

@@ -35,7 +35,9 @@ impl Search<'_> {
         for attempt in 0..=DISAPPOINTMENTS {
             let trimmed =
                 if attempt < DISAPPOINTMENTS { self.trimmed(pick)? } else { pick.to_vec() };
-            if self.checker.space.cost(&trimmed) >= self.ceiling() {
+            if self.checker.space.cost(&trimmed) >= self.ceiling()
+                || (self.is_late() && self.best.is_some())
+            {
                 break;
             }
             if self.checker.examine(&trimmed)?.is_none() {

@@ -82,6 +82,10 @@ pub(crate) fn choose(problem: &Frame, options: &Options) -> Result<Selection> {
     };
     let (elastic, begun) = rayon::join(compare, || search.first_design());
     begun?;
+    // The elastic design has passed every check too.
+    if let Some(pick) = elastic.as_ref().filter(|pick| space.cost(pick) < search.ceiling()) {
+        search.best = Some(pick.clone());
+    }
     let unexplored = search.prove()?;
     let Some(best) = search.best.clone() else {
         return Err(nothing_passes(&space, unexplored.is_infinite(), options));

@@ -8,7 +8,7 @@ use super::checker::{Checker, Criterion};
 use super::cuts::{Cut, needed_critical};
 use super::expansion::{Base, Trust};
 use super::mechanisms::EASE;
-use crate::check::{self, CheckKind, Evidence, Finding, SectionChecks, Stressed};
+use crate::check::{self, CheckKind, Evidence, Finding, Stressed};
 use crate::elastic::Structure;
 use crate::error::Result;
 use crate::statics::Strength;
@@ -141,7 +141,7 @@ impl Checker<'_> {
             });
             return Ok(Some(Failure { finding: worst.clone(), cuts }));
         }
-        if self.is_too_weak(pick) {
+        if self.is_too_weak(pick) || !self.guesses {
             return Ok(None);
         }
         for (k, &index) in self.ultimate.iter().enumerate() {
@@ -180,23 +180,11 @@ impl Checker<'_> {
     fn first_yield(&self, stressed: &Stressed) -> Result<Vec<Finding>> {
         let frame = stressed.structure.statics.frame;
         let strength = Strength::by_rule(frame, &stressed.actions, self.criterion.rule())?;
-        let mut findings = stressed.nearness_to_yield(&strength);
-        if findings.iter().all(|finding| finding.passed) {
-            findings.extend(
-                SectionChecks::new(
-                    frame,
-                    stressed.combination,
-                    &stressed.actions,
-                    &strength,
-                    &stressed.response.field,
-                )
-                .findings(),
-            );
-        }
-        Ok(findings)
+        Ok(stressed.nearness_to_yield(&strength))
     }
 
-    /// The stability check, for a design whose strength has at least this utilisation.
+    /// Merchant–Rankine, for a design whose strength has at least this utilisation. The path may
+    /// peak on either side of that, so it only steers the search.
     fn buckles(
         &self,
         base: &Base,
@@ -211,10 +199,7 @@ impl Checker<'_> {
         let mut buckling = each.find(|buckling| !buckling.stands(needed))?;
         let critical = if learn.is_some() { buckling.critical()? } else { needed };
         let mode = learn.and_then(|_| buckling.mode(critical));
-        let cut = mode
-            .as_ref()
-            .zip(learn)
-            .and_then(|(mode, trust)| self.buckling_cut(base, index, mode, utilisation, trust));
+        let cut = mode.as_ref().and_then(|mode| self.buckling_cut(base, index, mode, utilisation));
         let factor = check::merchant_rankine(1.0 / utilisation, Some(critical))?;
         let bent = mode.and_then(|mode| {
             mode.energies.iter().map(|energies| energies[1]).position_max_by(f64::total_cmp)

@@ -87,6 +87,7 @@ impl<'a> Search<'a> {
     /// Searches until time is up, and gives the least cost of the designs not yet ruled out.
     pub fn prove(&mut self) -> Result<f64> {
         let space = self.checker.space;
+        self.checker.guesses = false;
         // Mechanisms hold at any distance, so they are the best start on the lightest designs.
         for _ in 0..PROBES * (space.sections.len() - 1) {
             let excesses =
@@ -191,7 +192,18 @@ impl<'a> Search<'a> {
         if let Some(failure) = self.checker.screen(pick, Some(trust))? {
             return Ok(failure.cuts);
         }
-        if self.checker.space.cost(pick) >= self.ceiling() || self.settle(pick)? {
+        if self.checker.space.cost(pick) >= self.ceiling() {
+            return Ok(Vec::new());
+        }
+        // A proof must decide this very design, whatever becomes of lighter ones.
+        if trust == Trust::Proof {
+            if self.checker.examine(pick)?.is_none() {
+                self.best = Some(pick.to_vec());
+                self.settle(pick)?;
+            }
+            return Ok(Vec::new());
+        }
+        if self.settle(pick)? {
             return Ok(Vec::new());
         }
         Ok(self.checker.screen(pick, Some(trust))?.map_or_else(Vec::new, |failure| failure.cuts))

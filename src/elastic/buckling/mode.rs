@@ -18,6 +18,8 @@ pub(crate) struct Mode {
     pub springs: f64,
     /// For each member, `∫ s² dx` and the distance to its centroid.
     pub shortenings: Vec<[f64; 2]>,
+    /// For each member, the rotation of its chord.
+    pub turns: Vec<f64>,
     /// `−∫ N s² dx` over the frame.
     pub work: f64,
 }
@@ -38,7 +40,13 @@ impl Buckling<'_> {
             .springs()
             .map(|(equation, stiffness)| stiffness * moved[equation].powi(2))
             .sum();
-        let mut mode = Mode { energies: Vec::new(), springs, shortenings: Vec::new(), work: 0.0 };
+        let mut mode = Mode {
+            energies: Vec::new(),
+            springs,
+            shortenings: Vec::new(),
+            turns: Vec::new(),
+            work: 0.0,
+        };
         for (member, (strut, links)) in self.struts.iter().zip(&self.links).enumerate() {
             let amount =
                 |k: usize| links.iter().map(|(freedom, row)| row[k] * moved[*freedom]).sum::<f64>();
@@ -57,6 +65,7 @@ impl Buckling<'_> {
                 if rigidity.ei.is_finite() { rigidity.ei * energy(&strut.bending) } else { 0.0 };
             mode.energies.push([stretching, bending]);
             mode.shortenings.push(strut.shortening(&shapes));
+            mode.turns.push(amount(1));
             mode.work -= energy(&strut.geometric);
         }
         (mode.work > 0.0).then_some(mode)

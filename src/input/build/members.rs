@@ -17,6 +17,15 @@ pub enum Face {
     Bottom,
 }
 
+impl Face {
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Top => "top",
+            Self::Bottom => "bottom",
+        }
+    }
+}
+
 impl Haunch {
     /// A haunch whose tip is this far along the member from the node.
     pub fn new(length: impl Into<Quantity>) -> Self {
@@ -30,11 +39,7 @@ impl Haunch {
 
     /// Puts it on this face, in place of the underside.
     pub fn face(self, face: Face) -> Self {
-        let word = match face {
-            Face::Top => "top",
-            Face::Bottom => "bottom",
-        };
-        Self(self.0.with("face", text(word)))
+        Self(self.0.with("face", text(face.word())))
     }
 }
 

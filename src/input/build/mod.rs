@@ -32,11 +32,13 @@ macro_rules! quantities {
 
 mod loads;
 mod members;
+mod restraints;
 mod sections;
 mod structure;
 
 pub use loads::{Axes, Combination, Limit, Load};
 pub use members::{Face, Haunch, Joint};
+pub use restraints::Restraint;
 pub use sections::{Axis, Interaction, Section, Shape};
 pub use structure::{Acts, Member, Movement, Release, Sense, Support};
 
@@ -151,6 +153,17 @@ impl FrameBuilder {
     /// Adds a limit on movement in service.
     pub fn limit(&mut self, limit: Limit) -> &mut Self {
         self.push("limits", limit.0.data())
+    }
+
+    /// Has a member checked out of its plane, or adds to what holds it there.
+    pub fn restraint(&mut self, restraint: Restraint) -> &mut Self {
+        self.push("restraints", restraint.0.data())
+    }
+
+    /// Sets the most that a hinge may turn under the factored loads. The default is 0.1 radians.
+    pub fn rotation_limit(&mut self, radians: impl Into<Quantity>) -> &mut Self {
+        self.settings.0.insert("rotation_limit", radians.into().0);
+        self
     }
 
     /// Checks the description and returns its frame, or every fault found.

@@ -64,6 +64,8 @@ impl Section {
         fy,
         /// The partial factor that divides the yield strength.
         gamma_m,
+        /// The partial factor that divides resistances to buckling; by default `gamma_m`.
+        gamma_m1,
         /// Multiplies the section's length in a design's weight.
         cost,
         /// The least plastic moment that design may choose.

@@ -1,7 +1,7 @@
 //! Hands each table to its reader and puts the frame together.
 
 use super::structure::Structure;
-use super::{buildable, combinations, limits, loads, magnitudes, sections, slips};
+use super::{buildable, combinations, limits, loads, magnitudes, restraints, sections, slips};
 use crate::error::Result;
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
@@ -44,6 +44,8 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let cases = loads::read(problem.get("loads"), &structure, &sections);
     let combinations = combinations::read(problem.get("combinations"), &cases);
     let limits = limits::read(problem.get("limits"), &structure, &combinations);
+    let bracing = restraints::read(problem.get("restraints"), &structure);
+    let rotation_limit = problem.get("rotation_limit").and_then(limits::rotation);
     if !problem.field.context.is_sound() {
         return None;
     }
@@ -58,8 +60,11 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         cases: cases.list,
         combinations: combinations.list,
         limits,
+        bracing,
+        rotation_limit,
         warnings: Vec::new(),
     };
+    limits::find_roots(&mut frame);
     buildable::check(&mut frame, &structure.member_names);
     slips::check(&frame, &structure.node_names, &structure.member_names);
     magnitudes::check(&frame, &section_names);

@@ -1,4 +1,4 @@
-//! Reads `limits`.
+//! Reads `limits` and `rotation_limit`.
 
 use std::collections::HashMap;
 
@@ -9,12 +9,47 @@ use super::structure::Structure;
 use crate::input::values::distance::length_or_fraction;
 use crate::input::values::field::Field;
 use crate::input::values::keys;
-use crate::input::values::quantity::LENGTH;
+use crate::input::values::quantity::{LENGTH, ROTATION};
 use crate::input::values::table::Table;
-use crate::model::{Limit, LimitKind};
+use crate::model::{Frame, Limit, LimitKind, Topology};
 
 /// The most limits, counting each once for every combination in which it holds.
 const MOST_CHECKS: usize = 10_000_000;
+
+/// A limit on plastic rotation above this many radians was probably meant in degrees.
+const LARGE_ROTATION: f64 = 0.5;
+
+pub(super) fn rotation(field: Field) -> Option<f64> {
+    let limit = field.positive(ROTATION)?;
+    if limit > LARGE_ROTATION {
+        field.warn(
+            "loose limits",
+            "is more than any steel hinge can turn; a bare number is in radians",
+        );
+    }
+    Some(limit)
+}
+
+/// Has each deflection of a run with a free end measured from its other end.
+pub(super) fn find_roots(frame: &mut Frame) {
+    if frame.limits.is_empty() {
+        return;
+    }
+    let free_ends = Topology::new(frame).free_ends;
+    for limit in &mut frame.limits {
+        if let LimitKind::Deflection { members, ends, root } = &mut limit.kind {
+            let is_free = |node: usize| {
+                let tip = |&member: &usize| Some(frame.members[member].nodes[free_ends[member]?]);
+                members.iter().filter_map(tip).contains(&node)
+            };
+            *root = match ends.map(is_free) {
+                [false, true] => Some(0),
+                [true, false] => Some(1),
+                _ => None,
+            };
+        }
+    }
+}
 
 pub(super) fn read(
     limits: Option<Field>,
@@ -97,7 +132,7 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
             return None;
         }
         let allowed = allowance(table.require("deflection")?, dx.hypot(dy))?;
-        bounds.push((LimitKind::Deflection { members, ends }, allowed));
+        bounds.push((LimitKind::Deflection { members, ends, root: None }, allowed));
     } else if let Some(members) = table.get("member") {
         table.forbid(&["ux", "uy"], "beside `member`, which takes `deflection` or `drift`");
         if !table.has_any(&["deflection", "drift", "ux", "uy"]) {
@@ -106,7 +141,8 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
         for index in structure.member_names.find_all(members)? {
             let member = structure.members[index].as_ref()?;
             if let Some(field) = table.get("deflection") {
-                let kind = LimitKind::Deflection { members: vec![index], ends: member.nodes };
+                let kind =
+                    LimitKind::Deflection { members: vec![index], ends: member.nodes, root: None };
                 bounds.push((kind, allowance(field, member.length)?));
             }
             if let Some(field) = table.get("drift") {

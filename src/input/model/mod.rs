@@ -12,6 +12,7 @@ mod loads;
 mod magnitudes;
 mod members;
 mod plan;
+mod restraints;
 pub(super) mod sections;
 mod slips;
 mod structure;

@@ -65,6 +65,12 @@ pub(crate) const PROBLEM: &[Key] = &[
     key("loads", List(&Table(LOAD)), "Loads on nodes and members."),
     key("combinations", Named(&Table(COMBINATION)), "Factored sums of load cases."),
     key("limits", List(&Table(LIMIT)), "Limits on movement in service."),
+    key("restraints", List(&Table(RESTRAINT)), "What holds members out of the frame's plane."),
+    key(
+        "rotation_limit",
+        Quantity(ROTATION),
+        "The most that a hinge may turn under the factored loads; 0.1 radians by default.",
+    ),
 ];
 
 pub(crate) const UNITS: &[Key] = &[
@@ -147,6 +153,7 @@ pub(crate) const SECTION: &[Key] = &[
     key("steel", Text, "A grade of steel, such as \"S275\"."),
     key("fy", Quantity(STRESS), "The yield strength of a profile, a shape or wpl."),
     key("gamma_m", Quantity(RATIO), "The partial factor that divides fy; 1 by default."),
+    key("gamma_m1", Quantity(RATIO), "The partial factor on buckling; gamma_m by default."),
     key("interaction", INTERACTION, "How axial force lowers mp."),
     key("e", Quantity(STRESS), "Young's modulus."),
     key("a", Quantity(AREA), "The area."),
@@ -276,11 +283,20 @@ pub(crate) const LIMIT: &[Key] = &[
     key("member", NAMES, "The member or members limited, each on its own."),
     key("span", NAMES, "A run of members measured from one chord."),
     key("node", NAMES, "The node or nodes limited."),
-    key("deflection", Quantity(LENGTH), "The largest distance from the chord, such as \"L/360\"."),
+    key("deflection", Quantity(LENGTH), "The most from the chord or the root, such as \"L/360\"."),
     key("drift", Quantity(LENGTH), "The largest sway between a member's ends, such as \"H/300\"."),
     key("ux", Quantity(LENGTH), "The largest movement along x."),
     key("uy", Quantity(LENGTH), "The largest movement along y."),
     key("combinations", NAMES, "Where it holds; every service combination by default."),
+];
+
+pub(crate) const RESTRAINT: &[Key] = &[
+    required("member", NAMES, "The member or members to check out of their plane."),
+    key("face", Word(&["top", "bottom", "both"]), "The face that is held, local +y or −y."),
+    key("every", Quantity(LENGTH), "The spacing of the restraints, from the member's start."),
+    key("at", Either(&[Quantity(LENGTH), List(&Quantity(LENGTH))]), "Their distances from it."),
+    key("continuous", Flag, "Holds the face all along the member."),
+    key("load", Word(&["top", "bottom", "centroid"]), "Where the loads across the member act."),
 ];
 
 /// Words that other programs and textbooks use, with the key that means the same here.
@@ -288,7 +304,7 @@ pub(crate) const LIMIT: &[Key] = &[
 pub(crate) const USUAL_SLIPS: &[(&str, &str)] = &[
     ("haunches", "haunch"), ("joint", "joints"), ("connections", "joints"), ("k", "stiffness"),
     ("tension_only", "acts"), ("side", "face"), ("strength", "capacity"), ("name", "title"), ("joints", "nodes"), ("points", "nodes"), ("elements", "members"),
-    ("beams", "members"), ("bars", "members"), ("restraints", "supports"), ("combos", "combinations"),
+    ("beams", "members"), ("bars", "members"), ("spacing", "every"), ("flange", "face"), ("combos", "combinations"),
     ("start", "from"), ("end", "to"), ("i", "from"), ("j", "to"), ("hinge", "release"),
     ("hinges", "release"), ("pin", "release"), ("pinned", "release"), ("type", "hold"),
     ("area", "a"), ("inertia", "i"), ("modulus", "e"), ("mpl", "mp"), ("npl", "np"), ("h", "depth"),

@@ -30,12 +30,13 @@ impl Document {
             .map(|(name, s)| row![name, s.profile.as_deref(), s.mp, s.length, s.mass, reason(s)]);
         self.table("sections", "", columns, rows);
         self.paragraph(format!("{} {}", bound(design), saving(design)));
-        if let Some(worst) = Finding::worst(&check.checks) {
+        if let Some(worst) = Finding::governing(&check.checks) {
             self.paragraph(format!(
-                "The design passes {}. The highest utilisation is {}: {}.",
+                "The design passes {}{}. The {} governs, with a utilisation of {}.",
                 count(check.checks.len(), "check"),
-                number(worst.utilisation),
-                worst.phrase()
+                if check.in_plane_only { " in its plane" } else { "" },
+                worst.phrase(),
+                number(worst.utilisation)
             ));
         }
         self.omissions(check);
@@ -84,8 +85,5 @@ fn saving(design: &Design) -> String {
     let sized = design.sections.iter().filter(|(_, section)| section.sized);
     let profiles =
         sized.filter_map(|(name, s)| Some(format!("{} for {name}", s.elastic_profile.as_ref()?)));
-    format!(
-        "{lead}, which is less: {}. An elastic design needs no class 1 sections, but `check` judges a plastic one, and asks for class 1 wherever a hinge would form at collapse.",
-        words::list(profiles)
-    )
+    format!("{lead}, which is less: {}.", words::list(profiles))
 }

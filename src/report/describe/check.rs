@@ -2,35 +2,36 @@
 
 use itertools::Itertools;
 
-use crate::check::{Check, CheckKind, FIRST_ORDER_LIMIT, Finding};
+use crate::check::{Check, CheckKind, Finding};
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::units::Units;
-use crate::words::{count, figures, list};
+use crate::words::{count, figures};
+
+/// The table's caption names the code, and each row only its clause.
+const CODE: &str = "EN 1993-1-1, ";
 
 impl Describe for Check {
     fn describe(&self, document: &mut Document) {
         document.title(self.frame.title());
         document.verdict(if self.passed { Tone::Good } else { Tone::Bad }, verdict(self));
-        let slender: Vec<&str> = self
-            .combinations
-            .iter()
-            .filter(|(_, f)| f.merchant_rankine.is_some())
-            .map(|(name, _)| name)
-            .collect();
-        if !slender.is_empty() {
-            document.paragraph(format!(
-                "Under {} the elastic critical factor is below {FIRST_ORDER_LIMIT}, so rigid-plastic theory overestimates the frame. \
-                 The stability check judges its strength by the Merchant–Rankine factor, 1 / (1/collapse + 1/critical).",
-                list(slender)
-            ));
+        let advised = self.checks.iter().filter_map(|f| Some((&f.subject, f.remedy.as_ref()?)));
+        for (member, remedy) in advised.unique() {
+            document.paragraph(format!("{member} fails out of its plane: {remedy}."));
         }
         document.findings(self);
+        document.working(self);
         let columns =
-            ["Combination", "Collapse", "Elastic critical", "Merchant–Rankine"].map(Column::new);
-        let rows = self
-            .combinations
-            .iter()
-            .map(|(name, f)| row![name, f.load_factor, f.critical_load_factor, f.merchant_rankine]);
+            ["Combination", "Collapse", "Second order", "Elastic critical", "Merchant–Rankine"]
+                .map(Column::new);
+        let rows = self.combinations.iter().map(|(name, f)| {
+            row![
+                name,
+                f.load_factor,
+                f.second_order_load_factor,
+                f.critical_load_factor,
+                f.merchant_rankine
+            ]
+        });
         document.table("load-factors", "Load factors", columns, rows);
         document.omissions(self);
     }
@@ -52,6 +53,7 @@ impl Document {
             Column::new("Measure"),
             Column::new("Utilisation"),
             Column::new("Result"),
+            Column::new("Clause"),
         ];
         let rows =
             check.checks.iter().sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation)).map(
@@ -70,11 +72,30 @@ impl Document {
                         f.limit,
                         measure,
                         f.utilisation,
-                        result
+                        result,
+                        f.clause.trim_start_matches(CODE)
                     ]
                 },
             );
-        self.table("checks", "Checks, highest utilisation first", columns, rows);
+        self.table("checks", "Checks to EN 1993-1-1, highest utilisation first", columns, rows);
+    }
+
+    fn working(&mut self, check: &Check) {
+        let ranked = check.checks.iter().sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+        let worked =
+            ranked.filter_map(|finding| Some((finding, finding.working.as_ref()?))).collect_vec();
+        if !worked.is_empty() {
+            self.heading(format!(
+                "Working, in {} and {}",
+                check.units.force.symbol(),
+                check.units.length.symbol()
+            ));
+        }
+        for (finding, working) in worked {
+            let head = format!("{} ({}): {}", finding.phrase(), finding.clause, size(finding));
+            let steps = working.split("; ").map(|step| format!("  {step}"));
+            self.lines([head].into_iter().chain(steps));
+        }
     }
 
     pub(super) fn omissions(&mut self, check: &Check) {
@@ -85,30 +106,47 @@ impl Document {
 
 fn verdict(check: &Check) -> String {
     let failed = check.checks.iter().filter(|finding| !finding.passed).count();
-    let worst = Finding::worst(&check.checks).map_or_else(String::new, |worst| {
-        // Enough figures to tell a narrow failure from 1.
-        let digits = if (worst.utilisation - 1.0).abs() < 1e-3 { 7 } else { 4 };
-        let size = if worst.utilisation.is_finite() {
-            figures(worst.utilisation, digits)
-        } else {
-            "unbounded".into()
-        };
-        format!(" The highest utilisation is {size}: {}.", worst.phrase())
+    let scope = if check.in_plane_only { " in its plane" } else { "" };
+    let governing = Finding::governing(&check.checks).map_or_else(String::new, |worst| {
+        format!(" The {} governs, with a utilisation of {}.", worst.phrase(), size(worst))
     });
     match (failed, count(check.checks.len(), "check")) {
-        (0, all) => format!("Passes {all}.{worst}"),
-        (failed, all) => format!("Fails {failed} of {all}.{worst}"),
+        (0, all) => format!("Passes {all}{scope}.{governing}"),
+        (failed, all) => format!("Fails {failed} of {all}{scope}.{governing}"),
     }
 }
 
-fn measure(kind: CheckKind, units: Units) -> &'static str {
+/// A utilisation, with enough figures to tell a narrow failure from 1.
+fn size(finding: &Finding) -> String {
+    let digits = if (finding.utilisation - 1.0).abs() < 1e-3 { 7 } else { 4 };
+    if finding.utilisation.is_finite() {
+        figures(finding.utilisation, digits)
+    } else {
+        "infinity".into()
+    }
+}
+
+fn measure(kind: CheckKind, units: Units) -> String {
+    use CheckKind as Kind;
     match kind {
-        CheckKind::Strength | CheckKind::Stability => "factor",
-        CheckKind::Class => "c/t",
-        CheckKind::Shear => units.force.symbol(),
-        CheckKind::BendingWithShear | CheckKind::ElasticStress | CheckKind::ServiceHinge => "share",
-        CheckKind::Deflection | CheckKind::Drift | CheckKind::Ux | CheckKind::Uy => {
-            units.length.symbol()
+        Kind::Strength | Kind::Stability | Kind::Redistribution => "factor".into(),
+        Kind::Class => "c/t".into(),
+        Kind::Rotation => "rad".into(),
+        Kind::Shear | Kind::FlexuralBuckling | Kind::OutOfPlaneBuckling => {
+            units.force.symbol().into()
         }
+        Kind::LateralTorsionalBuckling => units.moment(),
+        Kind::BendingWithShear
+        | Kind::ElasticStress
+        | Kind::EffectiveSection
+        | Kind::BeamColumn
+        | Kind::BeamColumnOutOfPlane
+        | Kind::ServiceHinge => "share".into(),
+        Kind::Deflection
+        | Kind::Drift
+        | Kind::Ux
+        | Kind::Uy
+        | Kind::HingeRestraint
+        | Kind::StableLength => units.length.symbol().into(),
     }
 }

@@ -1,9 +1,9 @@
-//! The tables of what a problem adds to plain members: haunches, joints and one-way bars.
+//! The tables of what a problem adds to plain members: haunches, joints, one-way bars and restraints.
 
-use crate::model::{Acts, BySign, Frame, Member, Zone};
+use crate::model::{Acts, Bracing, BySign, Frame, Held, Member, Zone};
 use crate::report::document::{Cell, Column, Document, row};
 use crate::section::Shape;
-use crate::words::number;
+use crate::words::{list, number};
 
 pub(super) const MOMENTS: [&str; 2] = ["sagging", "hogging"];
 pub(super) const FORCES: [&str; 2] = ["tension", "compression"];
@@ -75,4 +75,17 @@ pub(super) fn tables(document: &mut Document, frame: &Frame) {
         })
     });
     document.table("joints", "Joints", columns, rows);
+
+    let faces =
+        ["Local −y face held at", "Local +y face held at"].map(|title| Column::of(title, length));
+    let places = |face: &Held| match face.at.is_empty() {
+        _ if face.is_continuous => "every point".into(),
+        true => "the ends".into(),
+        false => list(face.at.iter().copied().map(number)),
+    };
+    let rows = frame.bracing.iter().map(|(&member, Bracing { faces: [bottom, top], .. })| {
+        row![frame.members[member].name.as_str(), places(bottom), places(top)]
+    });
+    let columns = [Column::new("Member")].into_iter().chain(faces);
+    document.table("restraints", "Restraints out of the plane", columns, rows);
 }

@@ -12,7 +12,7 @@ use crate::input::values::quantity::{
     AREA, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, RATIO, SECTION_MODULUS, STRESS,
 };
 use crate::input::values::table::Table;
-use crate::model::{BySign, Interaction, Section};
+use crate::model::{BySign, Interaction, PartialFactors, Section};
 use crate::section::{Axis, CrossSection, Material, Steel, Strength, megapascal, steel_mass};
 use crate::words::number;
 
@@ -53,7 +53,10 @@ impl Given {
         let material = material(table);
         let steel = material.and_then(|material| material.steel);
         let np = table.get("np").and_then(|field| field.capacity(keys::AXIAL_FORCES, FORCE));
+        let m0 = material.map_or(1.0, |material| material.gamma_m);
+        let m1 = table.get("gamma_m1").and_then(partial_factor).unwrap_or(m0);
         let numbers = Section {
+            gamma: PartialFactors { m0, m1 },
             place: context.place(table.field.at),
             mp: table
                 .get("mp")

@@ -31,6 +31,7 @@ pub(crate) const ONE_WAY: Ink = Ink::line("one-way", BLACK, 1.1);
 pub(crate) const BODY: Ink = Ink::line("body", GREY, 0.7).filled(PALE).translucent(0.4).faint();
 pub(crate) const ZONE: Ink = Ink::line("zone", BLACK, 5.0);
 pub(crate) const CONNECTION: Ink = Ink::line("connection", BLACK, 1.3).filled(PALE);
+pub(crate) const RESTRAINT: Ink = Ink::line("restraint", BLACK, 1.0);
 pub(crate) const SLACK: Ink = Ink::line("slack", GREY, 1.3).dashed("3 2").filled(WHITE);
 pub(crate) const GHOST: Ink = Ink::line("ghost", PALE, 1.2).dashed("5 3").faint();
 pub(crate) const SUPPORT: Ink = Ink::line("support", BLACK, 1.2);

@@ -14,6 +14,9 @@ const CONNECTION: f64 = 3.6;
 /// How far along its member that is drawn, clear of the dot of a hinge at the node.
 const SET_BACK: f64 = 9.0;
 
+/// Half the side of the cross that marks a restraint.
+const CROSS: f64 = 2.4;
+
 /// A member's line on the page: its corners, each at a distance along it.
 pub(super) type Line = Vec<(f64, Xy)>;
 
@@ -43,6 +46,27 @@ impl View<'_> {
         }
         for (member, end) in (0..members.len()).cartesian_product(0..2) {
             self.draw_joint(canvas, member, end, &lines[member]);
+        }
+    }
+
+    /// A cross beside each face where it is held out of the plane, or a line if it is held all along.
+    pub(super) fn draw_restraints(&self, canvas: &mut Canvas) {
+        for (&member, bracing) in &self.frame.bracing {
+            let long = self.along(member) * CROSS * self.symbol;
+            let wide = left_of(long);
+            for (face, side) in bracing.faces.iter().zip([-1.0, 1.0]) {
+                let offset = self.across(member) * side * 2.0 * CROSS * self.symbol;
+                if face.is_continuous {
+                    let [start, end] = self.ends(member);
+                    canvas.line(ink::RESTRAINT, start + offset, end + offset);
+                }
+                let strokes = face.at.iter().cartesian_product([long + wide, long - wide]);
+                let strokes = strokes.map(|(&at, arm)| {
+                    let centre = self.point(member, at) + offset;
+                    Path::through([centre - arm, centre + arm])
+                });
+                canvas.draw(ink::RESTRAINT, &strokes.collect());
+            }
         }
     }
 
@@ -109,13 +133,18 @@ impl View<'_> {
     }
 
     /// What the symbols of this frame's members mean.
-    pub(super) fn key(&self) -> [(bool, &'static str); 3] {
+    pub(super) fn key(&self) -> [(bool, &'static str); 4] {
         let members = &self.frame.members;
+        let faces = || self.frame.bracing.values().flat_map(|bracing| &bracing.faces);
         let joints = || members.iter().flat_map(|member| member.joints);
         [
             (joints().any(|joint| joint.zone.is_some()), "Heavy lines cannot yield."),
             (joints().any(|joint| joint.is_connection()), "Squares are connections."),
             (members.iter().any(|m| m.acts != Acts::BothWays), "Thin bars act one way."),
+            (
+                faces().any(|face| face.is_continuous || !face.at.is_empty()),
+                "Crosses and side lines hold a face out of the plane.",
+            ),
         ]
     }
 }

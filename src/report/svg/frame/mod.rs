@@ -61,6 +61,7 @@ impl View<'_> {
         self.draw_frame(&mut canvas);
         loads::draw_imposed(&mut canvas, self, &loads.constant);
         self.name_nodes(&mut canvas, |node| self.node(node));
+        self.draw_restraints(&mut canvas);
         self.name_members(&mut canvas);
         supports::annotate(&mut canvas, self);
         let members = 0..self.frame.members.len();
@@ -69,8 +70,8 @@ impl View<'_> {
         let points: Vec<[f64; 2]> =
             stations.map(|(member, at)| self.frame.point(member, at)).collect();
         dimensions::draw(&mut canvas, self, if self.is_crowded() { &[] } else { &points });
-        let [zones, connections, bars] = self.key();
+        let [zones, connections, bars, restraints] = self.key();
         let crowded = (self.is_crowded(), "Only the largest loads are labelled.");
-        canvas.finish(title, sentences([zones, connections, bars, crowded]))
+        canvas.finish(title, sentences([zones, connections, bars, restraints, crowded]))
     }
 }

@@ -1,0 +1,146 @@
+//! The frame under the factored loads of one combination, and the checks of that state.
+
+use std::collections::HashMap;
+
+use super::Finding;
+use super::in_plane::InPlane;
+use super::survey::{Station, Survey};
+use crate::collapse::Solution;
+use crate::model::{Combination, Link};
+use crate::path::{Snapshot, Trace};
+use crate::statics::{Actions, Deformation, Diagram, Discontinuity, Field};
+
+/// A hinge that has turned by less than this, in radians, has only just reached its plastic moment.
+const UNTURNED: f64 = 1e-7;
+
+pub(super) struct State {
+    pub diagrams: Vec<Diagram>,
+    pub hinges: Vec<Turned>,
+    /// Whether it was reached along the path in second order, and not by statics alone.
+    pub is_followed: bool,
+    /// The frame's tilt.
+    pub sway: f64,
+}
+
+/// A place that has yielded.
+pub(super) struct Turned {
+    /// A member or a bearing.
+    pub element: usize,
+    pub at: f64,
+    /// Whether it is a connection or a bearing.
+    pub is_point: bool,
+    pub axial: f64,
+    pub amount: Deformation,
+    /// The load factor at which it first yields. `None` for a hinge of the collapse mechanism, of
+    /// whose `amount` only the signs mean anything.
+    pub formed: Option<f64>,
+}
+
+/// A state with what its checks need.
+pub(super) struct Loaded<'a> {
+    pub survey: &'a Survey<'a>,
+    pub combination: &'a Combination,
+    /// With every load growing.
+    pub actions: &'a Actions,
+    /// Ncr of the members that the frame's lowest mode concerns.
+    pub in_mode: &'a HashMap<usize, f64>,
+    pub state: &'a State,
+    pub stations: Vec<Vec<Station>>,
+}
+
+impl Turned {
+    fn new(place: &Discontinuity, axial: f64, formed: Option<f64>) -> Self {
+        let Discontinuity { station, at, is_point, amount, .. } = *place;
+        Self { element: station.member, at, is_point, axial, amount, formed }
+    }
+
+    pub fn turns(&self) -> bool {
+        self.amount.rotation.abs() > if self.formed.is_some() { UNTURNED } else { 0.0 }
+    }
+}
+
+impl State {
+    pub fn followed(trace: &Trace, factored: &Snapshot, sway: f64) -> Self {
+        let mut formed = HashMap::new();
+        for event in trace.events.iter().rev() {
+            formed.extend(event.formed.iter().map(|&hinge| (hinge, event.state.factors.growing)));
+        }
+        let hinges = factored.hinges.iter().enumerate().filter(|(_, hinge)| !hinge.is_slack);
+        let hinges = hinges.map(|(index, hinge)| {
+            Turned::new(
+                &hinge.place,
+                hinge.forces.n,
+                Some(formed.get(&index).map_or(1.0, |f| f.min(1.0))),
+            )
+        });
+        Self {
+            diagrams: factored.diagrams.clone(),
+            hinges: hinges.collect(),
+            is_followed: true,
+            sway,
+        }
+    }
+
+    /// Forces of first order. Every hinge of `collapse` is taken to have turned.
+    pub fn by_statics(
+        members: usize,
+        actions: &Actions,
+        field: &Field,
+        collapse: Option<&Solution>,
+        sway: f64,
+    ) -> Self {
+        let hinges = collapse.into_iter().flat_map(|collapse| &collapse.motion.hinges);
+        let hinges = hinges.filter(|hinge| hinge.amount.rotation != 0.0);
+        Self {
+            diagrams: (0..members).map(|member| actions.diagram(field, member)).collect(),
+            hinges: hinges
+                .map(|h| Turned::new(h, actions.forces_at(field, h.station).n, None))
+                .collect(),
+            is_followed: false,
+            sway,
+        }
+    }
+}
+
+impl<'a> Loaded<'a> {
+    pub fn new(
+        survey: &'a Survey<'a>,
+        combination: &'a Combination,
+        actions: &'a Actions,
+        in_mode: &'a HashMap<usize, f64>,
+        state: &'a State,
+    ) -> Self {
+        let stations =
+            state.diagrams.iter().enumerate().map(|(m, diagram)| survey.stations(m, diagram, &[]));
+        Self { survey, combination, actions, in_mode, state, stations: stations.collect() }
+    }
+
+    pub fn findings(&self) -> Vec<Finding> {
+        let mut findings = [self.hinges(), self.sections()].concat();
+        for run in &self.survey.runs {
+            let (in_plane, own) = self.in_plane(run).unzip();
+            findings.extend(own.into_iter().flatten());
+            for Link { member, .. } in run {
+                if let Some(bracing) = self.survey.frame.bracing.get(member) {
+                    findings.extend(self.out_of_plane(*member, bracing, in_plane));
+                }
+            }
+        }
+        findings
+    }
+
+    fn run_of(&self, member: usize) -> Option<(InPlane, Vec<Finding>)> {
+        self.in_plane(
+            self.survey.runs.iter().find(|run| run.iter().any(|link| link.member == member))?,
+        )
+    }
+
+    pub fn in_plane_of(&self, member: usize) -> Option<InPlane> {
+        Some(self.run_of(member)?.0)
+    }
+
+    pub fn fails_in_plane(&self, member: usize) -> bool {
+        self.run_of(member)
+            .is_some_and(|(_, findings)| findings.iter().any(|finding| !finding.passed))
+    }
+}
