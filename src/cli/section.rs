@@ -12,7 +12,7 @@ pub struct Args {
     /// A problem file, which may hold sections alone, or a profile such as "IPE 300"
     #[arg(value_name = "FILE|PROFILE")]
     subject: PathBuf,
-    /// The grade of a profile: S235, S275, S355, S460, A36 or A992
+    /// The grade of a profile, such as S275, S355J2H, A992 or "A500 Gr C"
     #[arg(long, value_name = "GRADE")]
     steel: Option<String>,
     /// Axial force, tension positive
@@ -86,8 +86,13 @@ impl Args {
     fn profile(&self) -> Option<&str> {
         let name = self.subject.to_str()?;
         let ending = self.subject.extension().and_then(|ending| ending.to_str());
+        // A slash between digits is a fraction, as in HSS6X6X1/4.
+        let is_digit = |c: char| c.is_ascii_digit();
+        let parts_folders = |(at, _): (usize, &str)| {
+            !(name[..at].ends_with(is_digit) && name[at + 1..].starts_with(is_digit))
+        };
         let is_path = name == "-"
-            || name.contains(std::path::is_separator)
+            || name.match_indices(std::path::is_separator).any(parts_folders)
             || ending.is_some_and(|ending| ending.starts_with(char::is_alphabetic));
         (!is_path && !self.subject.is_file()).then_some(name)
     }

@@ -8,6 +8,7 @@ mod cross_section;
 mod curvature;
 pub(crate) mod eurocode;
 mod geometry;
+mod grades;
 mod plastic;
 mod properties;
 mod sideways;

@@ -1,7 +1,7 @@
 //! Hands each table to its reader and puts the frame together.
 
 use super::structure::Structure;
-use super::{buildable, combinations, limits, loads, magnitudes, restraints, sections, slips};
+use super::{buildable, combinations, imperfection, limits, loads, magnitudes, restraints, sections, slips};
 use crate::error::Result;
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
@@ -46,6 +46,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let limits = limits::read(problem.get("limits"), &structure, &combinations);
     let bracing = restraints::read(problem.get("restraints"), &structure);
     let rotation_limit = problem.get("rotation_limit").and_then(limits::rotation);
+    let imperfection = problem.get("imperfection").and_then(imperfection::read);
     if !problem.field.context.is_sound() {
         return None;
     }
@@ -62,6 +63,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         limits,
         bracing,
         rotation_limit,
+        imperfection,
         warnings: Vec::new(),
     };
     limits::find_roots(&mut frame);

@@ -71,7 +71,18 @@ pub(crate) const PROBLEM: &[Key] = &[
         Quantity(ROTATION),
         "The most that a hinge may turn under the factored loads; 0.1 radians by default.",
     ),
+    key(
+        "imperfection",
+        Either(&[Word(&["EN 1993", "none"]), Table(IMPERFECTION)]),
+        "The tilt of the frame in second order.",
+    ),
 ];
+
+pub(crate) const IMPERFECTION: &[Key] = &[required(
+    "sway",
+    Quantity(ROTATION),
+    "The angle towards +x, in radians or such as \"1/200\".",
+)];
 
 pub(crate) const UNITS: &[Key] = &[
     key("force", Word(&["N", "kN", "MN", "lbf", "kip", "kgf", "tf"]), "kN by default."),
