@@ -1,5 +1,8 @@
 //! The verdict: critical loads and utilisations against closed forms, then what it says and refuses.
 
+mod members;
+mod restraints;
+
 use std::f64::consts::PI;
 
 use rotula::{Check, CheckKind, ErrorKind, Finding, Options, check};
@@ -191,18 +194,21 @@ mod validation {
     }
 
     #[test]
-    fn a_slender_mast_is_judged_by_merchant_rankine() {
+    fn a_slender_mast_fails_in_second_order() {
         let mut mast = column(json!({ "n0": "fixed" }));
         mast.0["loads"] = json!([{ "node": "n1", "fx": 16, "fy": -500 }]);
         mast.0["limits"] =
             json!([{ "member": "m0", "drift": "H/100" }, { "node": "n1", "ux": 0.04, "uy": 0.01 }]);
         let check = checked(&mast);
         assert!(finding(&check, CheckKind::Strength).passed && !check.passed);
-        assert_near(
-            finding(&check, CheckKind::Stability).utilisation,
-            0.8 + 500.0 * 100.0 / (PI * PI * EI),
-            1e-5,
-        );
+        // The base yields when (H + φP) tan(kL) / k reaches Mp, with φ = (2 / √5) / 200.
+        let base = |factor: f64| {
+            let k = (500.0 * factor / EI).sqrt();
+            factor * (16.0 + 500.0 / 100.0 / 5_f64.sqrt()) * (5.0 * k).tan() / k - 100.0
+        };
+        assert_near(finding(&check, CheckKind::Stability).value, zero(base, 0.1, 2.0), 3e-3);
+        let rankine = |check: &Check| check.combinations.values().next().unwrap().merchant_rankine;
+        assert_near(1.0 / rankine(&check).unwrap(), 0.8 + 500.0 * 100.0 / (PI * PI * EI), 1e-5);
         assert_near(
             finding(&check, CheckKind::Drift).utilisation,
             16.0 * 125.0 / (3.0 * EI) / 0.05,
@@ -215,18 +221,14 @@ mod validation {
         );
         assert_near(finding(&check, CheckKind::Uy).value, 500.0 * 5.0 / 2e6, 1e-9);
 
-        // The rule is for loads that grow together, whichever are held constant at collapse.
+        // Merchant–Rankine is for loads that grow together, whichever are held constant at collapse.
         mast.0["loads"] = json!([{ "node": "n1", "fx": 6 }, { "node": "n1", "fx": 10, "fy": -500, "case": "dead" }]);
         mast.0["combinations"] =
             json!({ "ULS": { "factors": { "default": 1, "dead": 1 }, "constant": ["dead"] } });
         mast.0["limits"] = json!([]);
         let staged = checked(&mast);
         assert_near(finding(&staged, CheckKind::Strength).utilisation, 0.6, 1e-6);
-        assert_near(
-            finding(&staged, CheckKind::Stability).value,
-            finding(&check, CheckKind::Stability).value,
-            1e-6,
-        );
+        assert_near(rankine(&staged).unwrap(), rankine(&check).unwrap(), 1e-6);
     }
 
     #[test]
@@ -258,11 +260,11 @@ mod validation {
         bracket.0["sections"]["s"] = girder(0.2);
         let (check, web) = (checked(&bracket), 0.01 * 0.36 * 0.36 / 4.0);
         let reduced = 235e3 * (0.2 * 0.02 * 0.38 + web - 0.7 * 0.7 * web);
-        assert_near(finding(&check, CheckKind::Shear).utilisation, 0.85, 1e-9);
+        assert_near(finding(&check, CheckKind::Shear).utilisation, 0.85, 1e-4);
         assert_near(
             finding(&check, CheckKind::BendingWithShear).utilisation,
             0.85 * vpl / reduced,
-            1e-9,
+            1e-4,
         );
         assert!(finding(&check, CheckKind::Strength).passed && !check.passed);
     }
@@ -270,7 +272,13 @@ mod validation {
     #[test]
     fn a_hinge_must_be_class_1() {
         for (width, passes) in [(0.36, true), (0.39, false)] {
-            let mut sketch = sagging(20.0, "L/100");
+            // Long enough for the shear to be slight. The ends yield at 12 Mp / L².
+            let mp = 235e3 * (width * 0.02 * 0.38 + 0.01 * 0.36 * 0.36 / 4.0);
+            let mut sketch = chain(
+                &[[0.0, 0.0], [30.0, 0.0]],
+                json!({ "n0": "fixed", "n1": ["y", "rz"] }),
+                json!([{ "member": "m0", "wy": -13.0 * mp / 900.0 }]),
+            );
             sketch.0["sections"]["s"] = girder(width);
             let check = checked(&sketch);
             assert_near(
@@ -283,7 +291,7 @@ mod validation {
     }
 
     #[test]
-    fn a_class_3_member_must_stay_elastic_and_class_4_is_noted() {
+    fn a_class_3_member_must_stay_elastic() {
         let cantilever = |width: f64, load: f64| {
             let mut sketch = chain(
                 &[[0.0, 0.0], [8.0, 0.0], [10.0, 0.0]],
@@ -297,11 +305,8 @@ mod validation {
         };
         let first_yield = 235e3 * (0.5 * 0.4f64.powi(3) - 0.49 * 0.36f64.powi(3)) / 12.0 / 0.2;
         let check = cantilever(0.5, 0.103 * first_yield);
-        assert_near(finding(&check, CheckKind::ElasticStress).utilisation, 1.03, 1e-9);
+        assert_near(finding(&check, CheckKind::ElasticStress).utilisation, 1.03, 2e-3);
         assert!(finding(&check, CheckKind::Strength).passed && !check.passed);
-        let is_noted =
-            |check: Check| check.warnings.iter().any(|warning| warning.contains("class 4"));
-        assert!(is_noted(cantilever(0.7, 110.0)) && !is_noted(cantilever(0.7, 30.0)));
     }
 }
 

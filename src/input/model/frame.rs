@@ -1,7 +1,9 @@
 //! Hands each table to its reader and puts the frame together.
 
 use super::structure::Structure;
-use super::{buildable, combinations, imperfection, limits, loads, magnitudes, restraints, sections, slips};
+use super::{
+    buildable, combinations, imperfection, limits, loads, magnitudes, restraints, sections, slips,
+};
 use crate::error::Result;
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
