@@ -144,7 +144,7 @@ def _build(
         x, y, rz = HELD.get(problem["supports"].get(name), (0, 0, 0))
         ops.fix(tag, x, y, int(rz or name not in turned))
     _load(problem, nodes, chains)
-    ops.constraints("Transformation")
+    ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system("BandGeneral")
     ops.test("NormDispIncr", 1e-7, 25)
