@@ -17,6 +17,7 @@ type Listener = dyn Fn(&Progress<'_>) + Send + Sync;
 pub struct Options {
     pub(crate) solver: Solver,
     pub(crate) midspan: bool,
+    pub(crate) working: bool,
     pub(crate) time_limit: Duration,
     pub(crate) second_order: bool,
     pub(crate) until: f64,
@@ -39,6 +40,7 @@ impl Default for Options {
         Self {
             solver: Solver::Auto,
             midspan: false,
+            working: false,
             time_limit: Duration::from_secs(30),
             second_order: false,
             until: f64::INFINITY,
@@ -60,6 +62,12 @@ impl Options {
     #[must_use]
     pub fn midspan(self, midspan: bool) -> Self {
         Self { midspan, ..self }
+    }
+
+    /// Makes [`check`](crate::check()) give each finding its formula, with the numbers in.
+    #[must_use]
+    pub fn working(self, working: bool) -> Self {
+        Self { working, ..self }
     }
 
     /// Limits the search for the lightest profiles. The default is 30 seconds.
@@ -127,6 +135,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("solver", &self.solver)
             .field("midspan", &self.midspan)
+            .field("working", &self.working)
             .field("time_limit", &self.time_limit)
             .field("second_order", &self.second_order)
             .field("until", &self.until)
