@@ -25,9 +25,11 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
     return [
         lambda: comparisons.against_highs(rotula, report, towers),
         lambda: comparisons.against_incremental(rotula, report, towers[:2]),
+        lambda: comparisons.in_second_order(rotula, report, towers[:2]),
         lambda: report.table("Work", "Measured", "Target"),
         lambda: targets.small_frames(rotula, report, modest),
         lambda: targets.scaling(rotula, report, tenth, towers[-1]),
+        lambda: targets.paths(rotula, report, towers[-2]),
         lambda: targets.threads(rotula, report, towers[-2]),
         lambda: targets.catalogue(rotula, report, rolled, time_limit),
     ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 import frames
+import peer_corotational
 import peer_highs
 import peer_opensees
 import peer_pycba
@@ -15,6 +16,13 @@ from report import Report, duration, figures, target
 SAME_OPTIMUM = 2e-6
 # An incremental analysis places its hinges on a mesh and ends between two steps.
 SAME_COLLAPSE = 0.02
+# Peaks in second order are equally accurate if they are this close.
+SAME_PEAK = 0.005
+# OpenSees's models, from the cheapest. The first that is accurate enough is the one timed.
+MESHES = [
+    peer_corotational.Mesh(beam, column, step=0.1, least_step=0.002)
+    for beam, column in ((2, 1), (4, 1), (6, 1), (8, 2), (12, 2))
+]
 # The most that Rotula's time may be of HiGHS's, by the number of members.
 RATIO_TARGETS = {2460: 0.5, 10100: 0.25}
 
@@ -81,3 +89,38 @@ def against_incremental(rotula: Rotula, report: Report, sizes: list[Size]) -> No
         tower = tables(rotula.tower(size))
         name = f"Tower of {len(tower['members']):,} members"
         compare(name, tower, "OpenSees", peer_opensees.pushover(tower))
+
+
+def in_second_order(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
+    """Peak loads of towers, beside the cheapest OpenSees model that is as accurate."""
+    report.table(
+        "Members",
+        "Peak",
+        "Moves, refined",
+        "Rotula",
+        "OpenSees",
+        "Its elements to a beam, a column",
+        "Its error",
+        "Ratio",
+        "Target",
+    )
+    for size in sizes:
+        text = rotula.tower(size)
+        ours, tower = rotula.run("history", text, "--second-order"), tables(text)
+        refined = rotula.run("history", text, "--second-order", "--refine=2")["load_factor"]
+        for mesh in MESHES:
+            peak, seconds = peer_corotational.peak(tower, mesh)
+            if abs(peak / refined - 1) <= SAME_PEAK:
+                break
+        members, ratio = len(tower["members"]), ours.seconds / seconds
+        report.row(
+            f"{members:,}",
+            figures(ours["load_factor"], 5),
+            report.difference(f"refining {members}", ours["load_factor"], refined, SAME_PEAK),
+            duration(ours.seconds),
+            duration(seconds),
+            f"{mesh.beam}, {mesh.column}",
+            report.difference(f"OpenSees, peak of {members}", peak, refined, SAME_COLLAPSE),
+            figures(ratio),
+            target("≤ 0.1", ratio <= 0.1) if members == 630 else "",
+        )

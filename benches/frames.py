@@ -56,6 +56,18 @@ def with_combinations(tower: Problem, count: int) -> Problem:
     return {**tower, "loads": with_cases(tower), "combinations": combinations}
 
 
+def with_ten_combinations(portal: Problem) -> Problem:
+    """A portal's dead load, snow and wind in eight ultimate mixes, and its two in service."""
+    service = {name: mix for name, mix in portal["combinations"].items() if "limit" in mix}
+    mixes = [(1.5, 0), (1.5, 0.9), (0.75, 1.5), (0, 1.5)]
+    ultimate = {
+        f"C{dead}-{snow}-{wind}": {"factors": {"dead": dead, "snow": snow, "wind": wind}}
+        for dead in (1.35, 1)
+        for snow, wind in mixes
+    }
+    return {**portal, "combinations": ultimate | service}
+
+
 def two_span_beam(span: float, mp: float, load: float) -> Problem:
     """A beam over three simple supports under a uniform load."""
     return {

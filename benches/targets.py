@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 import frames
 from product import Rotula, Size, tables
 from report import Report, duration, figures, target
 
 COMBINATIONS = 6
+HAUNCHED_PORTAL = Path(__file__).parent.parent / "problems/haunched-portal.toml"
 
 
 def _members(size: Size) -> int:
@@ -37,6 +40,23 @@ def scaling(rotula: Rotula, report: Report, small: Size, large: Size) -> None:
             f"{figures(slower)}×, {figures(larger)}×",
             target("≤ 25×, 12×", slower <= 25 and larger <= 12),
         )
+
+
+def paths(rotula: Rotula, report: Report, size: Size) -> None:
+    """The elastic-plastic path, and the verdict that rests on it."""
+    portal = tables(HAUNCHED_PORTAL.read_text("utf-8"))
+    count = sum("limit" not in combination for combination in portal["combinations"].values())
+    each = rotula.run("history", portal, "--second-order", threads=1).seconds / count
+    work = "`history --second-order`, a haunched portal, for each combination on one thread"
+    report.row(work, duration(each), target("< 10 ms", each < 0.01))
+    seconds = rotula.run("check", frames.with_ten_combinations(portal)).seconds
+    work = "`check`, that portal under ten combinations"
+    report.row(work, duration(seconds), target("< 100 ms", seconds < 0.1))
+    tower, members = rotula.tower(size), f"{_members(size):,} members"
+    seconds = rotula.run("history", tower, "--second-order", "--until=1").seconds
+    work = f"`history --second-order --until 1`, {members}"
+    report.row(work, duration(seconds), target("< 2 s", seconds < 2))
+    report.row(f"`history`, {members}", duration(rotula.run("history", tower).seconds), "")
 
 
 def threads(rotula: Rotula, report: Report, size: Size) -> None:

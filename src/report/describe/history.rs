@@ -57,7 +57,7 @@ impl Describe for History {
             if let Some(sway) = history.imperfection {
                 document.paragraph(tilt(sway, self.units));
             }
-            document.paragraph(summary(history, self.second_order));
+            document.paragraph(summary(history, self.second_order, self.frame.has_nominal_bases()));
             layout.events(document, history);
             layout.hinges(document, history);
             layout.factored(document, history.factored.as_ref());
@@ -81,7 +81,7 @@ fn factor(value: f64, second_order: bool) -> String {
     words::figures(value, digits(second_order))
 }
 
-fn summary(history: &LoadHistory, second_order: bool) -> String {
+fn summary(history: &LoadHistory, second_order: bool, has_nominal_bases: bool) -> String {
     let (Some(ending), Some(last)) = (history.ending, history.events.last()) else {
         return "These loads cannot collapse the frame.".into();
     };
@@ -98,10 +98,14 @@ fn summary(history: &LoadHistory, second_order: bool) -> String {
     let (end, events) = (factor(last.load_factor), count(history.events.len(), "event"));
     let hinges =
         last.state.hinges.iter().filter(|hinge| hinge.is_yielding && !hinge.is_slack).count();
+    let is_at_collapse = history.collapse_load_factor.is_some_and(|collapse| factor(collapse) == end);
     text += &match ending {
         Ending::Stopped => format!(" The frame still stands at {end}."),
         _ if !second_order => format!(
             " The frame collapses at {end} after {events}, which agrees with the rigid-plastic analysis."
+        ),
+        Ending::Mechanism if has_nominal_bases && is_at_collapse => format!(
+            " At {end} it reaches the collapse load on true pins, which ends the history: a nominal pin is not trusted to add strength."
         ),
         Ending::Mechanism => format!(
             " At {end} its hinges make a mechanism, which ends the history: whatever more it might carry as a cable is nothing to design on."
@@ -117,7 +121,7 @@ fn summary(history: &LoadHistory, second_order: bool) -> String {
         ),
     };
     if second_order {
-        if let Some(collapse) = history.collapse_load_factor.filter(|_| ending != Ending::Stopped) {
+        if let Some(collapse) = history.collapse_load_factor.filter(|_| ending != Ending::Stopped && !is_at_collapse) {
             let share = words::figures(last.load_factor / collapse, 3);
             text += &format!(
                 " That is {share} of the first-order collapse factor, {}.",

@@ -13,8 +13,8 @@ use crate::section::Axis;
 use crate::words::{self, number};
 
 const ASSUMPTIONS: [&str; 6] = [
-    "The frame is plane and stays in its plane. Lateral-torsional buckling, out-of-plane buckling, and the design of joints and foundations are outside this calculation.",
-    "Equilibrium is taken on the undeformed frame, and the material is perfectly plastic, with hinges of no length that can turn as far as they need to.",
+    "The frame is plane. Only the checks look at buckling out of its plane, in the members that they name. Connections and foundations are outside this calculation.",
+    "The checks follow the imperfect frame in second order. Every other part takes equilibrium on the undeformed frame, with perfectly plastic hinges that can turn as far as they need to.",
     "The loads of a combination grow in proportion, by the load factor λ, except those held constant. Reversing and repeated loads are not considered.",
     "Axial force lowers a plastic moment only by the interaction shown for its section. Shear does not alter the collapse load, and springs without a capacity count as held at collapse.",
     "x is to the right and y is up; couples and rotations are positive anticlockwise. Reactions are the forces on the structure.",
