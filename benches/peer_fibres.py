@@ -23,7 +23,8 @@ E, FY = 210e6, 235e3
 HARDENING = 1e-4
 ELEMENTS, POINTS, STRIPS, LAYERS = 8, 4, 4, 12
 BOW = 1 / 1000
-STEPS, HALVINGS = 25, 6
+# Newton's method can stall short of the peak, so the higher of two runs counts.
+STEPS, HALVINGS = (25, 41), 6
 # A mechanism has formed once a step, for its load, moves this many times as far as the first did.
 SOFTENED = 60
 HELD = {"fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
@@ -39,8 +40,11 @@ def peak(problem: Problem, about: float, residual: bool) -> float:
     peaks = []
     for angle in (tilt, -tilt):
         bows = _bows(problem, angle, about)
-        _build(problem, angle, bows, residual)
-        peaks.append(_push(about / STEPS))
+        reached = []
+        for steps in STEPS:
+            _build(problem, angle, bows, residual)
+            reached.append(_push(about / steps))
+        peaks.append(max(reached))
     return min(peaks)
 
 

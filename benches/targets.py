@@ -53,9 +53,12 @@ def paths(rotula: Rotula, report: Report, size: Size) -> None:
     work = "`check`, that portal under ten combinations"
     report.row(work, duration(seconds), target("< 100 ms", seconds < 0.1))
     tower, members = rotula.tower(size), f"{_members(size):,} members"
-    seconds = rotula.run("history", tower, "--second-order", "--until=1").seconds
-    work = f"`history --second-order --until 1`, {members}"
-    report.row(work, duration(seconds), target("< 2 s", seconds < 2))
+    # That tower peaks just short of its loads, so it is also timed under nine tenths of them.
+    for share, outcome in ((0.9, "which it carries"), (1.0, "which bring it down")):
+        problem = tables(tower) | {"combinations": {"ULS": {"factors": {"default": share}}}}
+        seconds = rotula.run("history", problem, "--second-order", "--until=1").seconds
+        work = f"`history --second-order --until 1`, {members}, to loads {outcome}"
+        report.row(work, duration(seconds), target("< 2 s", seconds < 2))
     report.row(f"`history`, {members}", duration(rotula.run("history", tower).seconds), "")
 
 

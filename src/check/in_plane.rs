@@ -14,7 +14,7 @@ use super::thin_walled::{Beam, Slice, Stresses, Under};
 use super::{CheckKind, Evidence, Finding};
 use crate::model::{Frame, Link};
 use crate::section::eurocode::flexural::Curve;
-use crate::section::eurocode::interaction::Strut;
+use crate::section::eurocode::interaction::{SWAY_CM, Strut};
 use crate::words::number;
 
 /// A member that leans less than about 30° from the vertical is tilted by the sway imperfection.
@@ -126,6 +126,7 @@ impl Loaded<'_> {
         let moments = self.moments(&along, &rigidities);
         let varies = !stations.iter().all(|station| Arc::ptr_eq(&station.cut, &stations[0].cut));
         let cm = demand::moment_factor(&moments, self.has_one_point_load(run), varies);
+        let cm = if self.sways_alone(run) { cm.max(SWAY_CM) } else { cm };
         let (bent, m) =
             greatest(along.iter().zip(&moments).map(|(a, m)| (&a.2, m.1.abs())), |p| p.1)?;
         let factor = bent.bending().in_plane(cm, strut);
@@ -154,15 +155,11 @@ impl Loaded<'_> {
         rigidities: &[(f64, f64)],
         most: f64,
     ) -> (f64, String) {
-        let (frame, (length, rigidity)) = (self.survey.frame, rigidities[rigidities.len() - 1]);
+        let (length, rigidity) = rigidities[rigidities.len() - 1];
         let is_level = along.iter().all(|point| point.2.compression >= (1.0 - LEVEL) * most);
         let is_uniform = rigidities.iter().all(|point| point.1 == rigidity);
-        let stands_out =
-            run.iter().any(|link| self.survey.topology.free_ends[link.member].is_some());
-        let is_tilted =
-            self.state.sway != 0.0 && frame.members[run[0].member].axis[1].abs() >= UPRIGHT;
         let euler = |rigidity: f64, length: f64| PI * PI * rigidity / (length * length * most);
-        let (own, basis) = if stands_out && !is_tilted {
+        let (own, basis) = if self.sways_alone(run) {
             let least = rigidities.iter().map(|point| point.1).fold(f64::INFINITY, f64::min);
             (
                 euler(least, 2.0 * length),
@@ -192,14 +189,42 @@ impl Loaded<'_> {
                 format!("Ncr is an eigenvalue over a length of {}", number(length)),
             )
         };
-        let in_mode =
-            run.iter().filter_map(|link| self.in_mode.get(&link.member)).copied().reduce(f64::max);
+        let in_mode = run
+            .iter()
+            .filter_map(|link| self.critical.in_mode.get(&link.member))
+            .copied()
+            .reduce(f64::max);
         match in_mode.map(|critical| critical / most) {
             Some(factor) if factor < DISTINCT * own => {
                 (factor, "Ncr is that of the frame's lowest mode".into())
             }
-            _ => (own, basis),
+            _ => match self.restrained(run).map(|critical| critical / most) {
+                Some(factor) if DISTINCT * factor > own => {
+                    (factor, "Ncr is its force as the elastic frame buckles".into())
+                }
+                _ => (own, basis),
+            },
         }
+    }
+
+    /// The least that a run's Ncr can be, if what restrains its ends stays elastic.
+    fn restrained(&self, run: &[Link]) -> Option<f64> {
+        let frame = self.survey.frame;
+        let is_own = |element: usize| run.iter().any(|link| link.member == element);
+        let meets = |node: usize| run.iter().any(|link| frame.ends(link.member).contains(&node));
+        let mut softening = self.state.softening.iter().filter(|&&element| !is_own(element));
+        let is_elastic = self.state.is_followed
+            && self.state.hinges.is_empty()
+            && !softening.any(|&element| frame.ends(element).into_iter().any(meets));
+        let thrusts = run.iter().filter_map(|link| self.critical.thrusts.get(link.member));
+        thrusts.copied().reduce(f64::max).filter(|_| is_elastic)
+    }
+
+    /// Whether a run has a free end that the sway imperfection does not disturb.
+    fn sways_alone(&self, run: &[Link]) -> bool {
+        let is_upright = self.survey.frame.members[run[0].member].axis[1].abs() >= UPRIGHT;
+        run.iter().any(|link| self.survey.topology.free_ends[link.member].is_some())
+            && !(self.state.sway != 0.0 && is_upright)
     }
 
     /// M / MRd along a run. kyy allows for the run's own bowing, so that is taken out of moments of

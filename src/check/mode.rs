@@ -30,6 +30,8 @@ pub(super) struct Critical {
     pub factor: Option<f64>,
     /// Ncr of each member that the lowest mode concerns.
     pub in_mode: HashMap<usize, f64>,
+    /// Each member's greatest compression as the frame buckles, which its own Ncr cannot be below.
+    pub thrusts: Vec<f64>,
 }
 
 impl Stressed<'_> {
@@ -80,16 +82,18 @@ impl Stressed<'_> {
         let mode = (factor > 0.0 && factor < IGNORED).then(|| buckling.mode(factor)).flatten();
         let members = mode.map(|mode| self.concerned(survey, &mode, is_tilted)).unwrap_or_default();
         let in_mode = members.into_iter().map(|(member, thrust)| (member, factor * thrust));
-        Critical { factor: Some(factor), in_mode: in_mode.collect() }
+        let thrusts = (0..survey.frame.members.len()).map(|member| factor * self.thrust(member));
+        Critical { factor: Some(factor), in_mode: in_mode.collect(), thrusts: thrusts.collect() }
+    }
+
+    fn thrust(&self, member: usize) -> f64 {
+        (-self.actions.diagram(&self.response.field, member).axial_range()[0].value).max(0.0)
     }
 
     /// The members that buckle in a mode that no imperfection of the path starts, with their thrusts.
     fn concerned(&self, survey: &Survey, mode: &Mode, is_tilted: bool) -> Vec<(usize, f64)> {
         let members = &survey.frame.members;
-        let thrust = |member: usize| {
-            (-self.actions.diagram(&self.response.field, member).axial_range()[0].value).max(0.0)
-        };
-        let thrusts = (0..members.len()).map(thrust).collect_vec();
+        let thrusts = (0..members.len()).map(|member| self.thrust(member)).collect_vec();
         let (mut by_chords, mut by_tilt, mut by_any) = (0.0, 0.0, 0.0);
         for ((bar, thrust), turn) in members.iter().zip(&thrusts).zip(&mode.turns) {
             let moment = thrust * bar.length * turn;

@@ -10,6 +10,9 @@ use crate::error::Error;
 use crate::model::{Frame, Imperfection, Section};
 use crate::words::list;
 
+/// A closed section is deep if it is this many times as stiff in the plane as out of it.
+const DEEP: f64 = 1.01;
+
 pub(super) fn is_in_plane_only(survey: &Survey) -> bool {
     let frame = survey.frame;
     !frame.combinations.iter().any(|combination| combination.ultimate)
@@ -98,6 +101,34 @@ fn out_of_plane(survey: &Survey) -> Vec<String> {
     gaps.into_iter().flatten().collect()
 }
 
+/// What is taken on trust in the members that have a hinge.
+fn at_hinges(frame: &Frame, ultimate: &[Ultimate]) -> impl Iterator<Item = String> {
+    let hinged: BTreeSet<usize> = ultimate.iter().flat_map(Ultimate::hinged).collect();
+    let those =
+        |is: &dyn Fn(usize) -> bool| members(frame, hinged.iter().copied().filter(|&m| is(m)));
+    let shape = |member: usize| frame.section_of(member).geometry.as_ref().map(|s| &s.geometry);
+    let is_deep_box = |member: usize| {
+        let is_deep = shape(member).is_some_and(|g| !g.is_open() && g.i > DEEP * g.i_minor);
+        is_deep && frame.bracing.contains_key(&member)
+    };
+    let has_slab = |member: usize| {
+        frame
+            .bracing
+            .get(&member)
+            .is_some_and(|held| held.faces.iter().any(|face| face.is_continuous))
+    };
+    let gaps = [
+        those(&|member| shape(member).is_some() && !frame.members[member].is_prismatic()).map(
+            |names| format!("the class of the deeper parts of {names} beside a hinge, 5.6(3)"),
+        ),
+        those(&is_deep_box)
+            .map(|names| format!("restraint at the hinges of {names}, of closed section, 6.3.5.2")),
+        those(&has_slab)
+            .map(|names| format!("that what holds {names} all along also stops twist at a hinge")),
+    ];
+    gaps.into_iter().flatten()
+}
+
 fn members(frame: &Frame, members: impl Iterator<Item = usize>) -> Option<String> {
     let names = members.map(|member| &frame.members[member].name).collect_vec();
     let noun = if names.len() == 1 { "member" } else { "members" };
@@ -123,6 +154,12 @@ pub(super) fn usual(survey: &Survey, ultimate: &[Ultimate]) -> Vec<String> {
         vec![("class", no_class), ("shear", no_shear)]
     };
     let mut gaps = out_of_plane(survey);
+    gaps.extend(at_hinges(frame, ultimate));
+    let bowed = ultimate.iter().flat_map(|checked| checked.bowed(survey)).sorted().dedup();
+    let is_jointed = frame.members.len() > 1;
+    gaps.extend(members(frame, bowed.filter(|_| is_jointed)).map(|names| {
+        format!("the effect of the bow of {names} on the rest of the frame, 5.3.2(6)")
+    }));
     gaps.push("connections, foundations, and webs under concentrated loads".into());
     gaps.extend(
         matches!(frame.imperfection, Some(Imperfection::None))

@@ -159,8 +159,9 @@ impl<'a> Length<'a> {
                 true => bent.bending().twisting(self.moment_factor(), strut),
                 false => {
                     let in_plane = self.in_plane.map_or(1.0, |in_plane| in_plane.factor);
-                    bent.bending()
-                        .untwisted(in_plane, !self.braced.can_tip && shape.geometry.is_open())
+                    let is_turned =
+                        shape.geometry.is_open() || shape.geometry.i < shape.geometry.i_minor;
+                    bent.bending().untwisted(in_plane, !self.braced.can_tip && is_turned)
                 }
             };
             interaction(CheckKind::BeamColumnOutOfPlane, strut.n, ("kzy", factor));

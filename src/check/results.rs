@@ -169,11 +169,16 @@ impl Finding {
 
     /// A load factor that must reach 1.
     pub(crate) fn factor(kind: CheckKind, combination: &Combination, factor: f64) -> Self {
-        Self {
-            value: factor,
-            limit: 1.0,
-            ..Self::at_most(kind, combination, "frame", [1.0, factor])
-        }
+        Self::reaching(kind, combination, [factor, 1.0])
+    }
+
+    /// A load factor that must reach its limit.
+    pub(super) fn reaching(
+        kind: CheckKind,
+        combination: &Combination,
+        [value, limit]: [f64; 2],
+    ) -> Self {
+        Self { value, limit, ..Self::at_most(kind, combination, "frame", [limit, value]) }
     }
 
     pub(crate) fn found(self, evidence: Evidence, at: Option<f64>) -> Self {

@@ -15,6 +15,8 @@ use crate::words::number;
 
 /// A diagram is linear if its middle is this close to its chord, as a share of the greatest moment.
 const LINEAR: f64 = 0.02;
+/// A member with at most this share of its squash load is a beam.
+const BEAM: f64 = 0.05;
 
 /// The parts of a length that a stable length answers for, and their checks.
 type Stable = (Vec<RangeInclusive<f64>>, Vec<Finding>);
@@ -36,9 +38,12 @@ impl Braced<'_> {
         self.loaded.survey.cut(self.member, hinge.at).properties.depth.unwrap_or(0.0) / 2.0
     }
 
-    /// How far a hinge is from where both flanges are held. A slab on its compression flange will do.
+    /// How far a hinge is from where both flanges are held. In a beam, a slab on the compression
+    /// flange will do: 6.3.5.2(2).
     pub fn distance_to_stay(&self, hinge: &Turned) -> f64 {
-        if self.bracing.faces[compressed(hinge.amount.rotation)].is_continuous {
+        let squash = self.loaded.survey.cut(self.member, hinge.at).resistances(1, 1.0).n;
+        let is_beam = -hinge.axial <= BEAM * squash;
+        if is_beam && self.bracing.faces[compressed(hinge.amount.rotation)].is_continuous {
             return 0.0;
         }
         self.stays.iter().map(|stay| (stay - hinge.at).abs()).fold(f64::INFINITY, f64::min)
@@ -128,6 +133,9 @@ impl Length<'_> {
         let end = nearest(
             braced.inside(face, ordered(limit)).filter(|x| (x - start).abs() > own).collect(),
         );
+        // A restraint to one flange ends the length only if that flange is compressed all the way.
+        let reverses = self.within(ordered(end)).any(|demand| demand.moment * sense < 0.0);
+        let end = if reverses { limit } else { end };
         let over = ordered(end);
         let (mut allowed, mut working) = self.lm(over)?;
         if counts_tension_flange
@@ -197,7 +205,7 @@ impl Length<'_> {
         let steps = sections.iter().tuple_windows().filter(|(a, b)| a.1.depth != b.1.depth);
         let sloping: f64 = steps.map(|(a, b)| b.0.station.at - a.0.station.at).sum();
         let c = section.taper_factor(deepest, sloping / (over[1] - over[0]))?;
-        let offset = PURLIN_OFFSET * section.plates.h;
+        let offset = PURLIN_OFFSET * section.plates.h + (deepest - section.plates.h) / 2.0;
         let plastic = |demand: &Demand| {
             demand.station.cut.resistances(1, sense).m * demand.station.cut.gamma.m0
         };

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Finding;
 use super::in_plane::InPlane;
+use super::mode::Critical;
 use super::survey::{Station, Survey};
 use crate::collapse::Solution;
 use crate::model::{Combination, Link};
@@ -13,11 +14,17 @@ use crate::statics::{Actions, Deformation, Diagram, Discontinuity, Field};
 /// A hinge that has turned by less than this, in radians, has only just reached its plastic moment.
 const UNTURNED: f64 = 1e-7;
 
+/// A member restrains a strut only if it stays elastic up to this load factor, since it has to
+/// take the moments that the strut's bowing adds.
+const RESTRAINS: f64 = 1.2;
+
 pub(super) struct State {
     pub diagrams: Vec<Diagram>,
     pub hinges: Vec<Turned>,
     /// Whether it was reached along the path in second order, and not by statics alone.
     pub is_followed: bool,
+    /// The elements that yield soon after the factored loads, too soon to restrain a strut.
+    pub softening: Vec<usize>,
     /// The frame's tilt.
     pub sway: f64,
 }
@@ -42,8 +49,7 @@ pub(super) struct Loaded<'a> {
     pub combination: &'a Combination,
     /// With every load growing.
     pub actions: &'a Actions,
-    /// Ncr of the members that the frame's lowest mode concerns.
-    pub in_mode: &'a HashMap<usize, f64>,
+    pub critical: &'a Critical,
     pub state: &'a State,
     pub stations: Vec<Vec<Station>>,
 }
@@ -65,6 +71,9 @@ impl State {
         for event in trace.events.iter().rev() {
             formed.extend(event.formed.iter().map(|&hinge| (hinge, event.state.factors.growing)));
         }
+        let all = trace.end().hinges.iter().enumerate().filter(|(_, hinge)| !hinge.is_slack);
+        let soon = all.filter(|(index, _)| formed.get(index).is_some_and(|&at| at < RESTRAINS));
+        let softening = soon.map(|(_, hinge)| hinge.place.station.member);
         let hinges = factored.hinges.iter().enumerate().filter(|(_, hinge)| !hinge.is_slack);
         let hinges = hinges.map(|(index, hinge)| {
             Turned::new(
@@ -77,6 +86,7 @@ impl State {
             diagrams: factored.diagrams.clone(),
             hinges: hinges.collect(),
             is_followed: true,
+            softening: softening.collect(),
             sway,
         }
     }
@@ -97,6 +107,7 @@ impl State {
                 .map(|h| Turned::new(h, actions.forces_at(field, h.station).n, None))
                 .collect(),
             is_followed: false,
+            softening: Vec::new(),
             sway,
         }
     }
@@ -107,12 +118,12 @@ impl<'a> Loaded<'a> {
         survey: &'a Survey<'a>,
         combination: &'a Combination,
         actions: &'a Actions,
-        in_mode: &'a HashMap<usize, f64>,
+        critical: &'a Critical,
         state: &'a State,
     ) -> Self {
         let stations =
             state.diagrams.iter().enumerate().map(|(m, diagram)| survey.stations(m, diagram, &[]));
-        Self { survey, combination, actions, in_mode, state, stations: stations.collect() }
+        Self { survey, combination, actions, critical, state, stations: stations.collect() }
     }
 
     pub fn findings(&self) -> Vec<Finding> {

@@ -26,6 +26,10 @@ const SLIGHT: f64 = 1e-9;
 const SAME_LOAD: f64 = 1e-3;
 /// Loads that cause no collapse are followed to this multiple of the critical load.
 const PAST_CRITICAL: f64 = 2.0;
+/// A peak above this share of the critical load needs a margin, which grows at the second rate. Both
+/// are fitted to the fibre models of docs/validation.md.
+const NEAR_CRITICAL: f64 = 0.5;
+const SPREAD: f64 = 0.1;
 
 pub(crate) struct Ultimate<'a> {
     pub findings: Vec<Finding>,
@@ -137,7 +141,30 @@ impl<'a> Ultimate<'a> {
     }
 
     fn loaded<'s>(&'s self, survey: &'s Survey<'s>, state: &'s State) -> Loaded<'s> {
-        Loaded::new(survey, self.combination, &self.actions, &self.critical.in_mode, state)
+        Loaded::new(survey, self.combination, &self.actions, &self.critical, state)
+    }
+
+    /// The members with a hinge that has turned.
+    pub(super) fn hinged(&self) -> impl Iterator<Item = usize> {
+        let hinges = self.states.iter().flat_map(|state| &state.hinges);
+        hinges.filter(|hinge| hinge.turns() && !hinge.is_point).map(|hinge| hinge.element)
+    }
+
+    /// The members whose bow 5.3.2(6) would have in the frame's analysis.
+    pub(super) fn bowed(&self, survey: &Survey) -> Vec<usize> {
+        /// The critical factor below which a frame is sensitive to second order, and the share of
+        /// Euler's load above which a member is.
+        const SENSITIVE: (f64, f64) = (10.0, 0.25);
+        let is_bowed = |&member: &usize| {
+            let bar = &survey.frame.members[member];
+            let euler = survey.cut(member, bar.length / 2.0).rigidity().unwrap_or(f64::INFINITY)
+                * (std::f64::consts::PI / bar.length).powi(2);
+            let mut thrusts =
+                self.states.iter().map(|s| -s.diagrams[member].axial_range()[0].value);
+            bar.pinned != [true; 2] && thrusts.any(|thrust| thrust > SENSITIVE.1 * euler)
+        };
+        let is_sensitive = self.critical.factor.is_some_and(|factor| factor < SENSITIVE.0);
+        (0..survey.frame.members.len()).filter(|_| is_sensitive).filter(is_bowed).collect()
     }
 
     /// The states that were checked.
@@ -165,9 +192,24 @@ impl<'a> Ultimate<'a> {
         let is_lower =
             peak < collapse * (1.0 - SAME_LOAD) || (factored.is_none() && self.findings[0].passed);
         if is_lower || (self.critical.factor.is_some() && peak.is_finite()) {
-            let finding = Finding::factor(CheckKind::Stability, self.combination, peak);
-            self.findings.push(finding.worked(lowest.working()));
+            let needed = self.needed(frame, peak);
+            let finding = Finding::reaching(CheckKind::Stability, self.combination, [peak, needed]);
+            let spread = format!(
+                "; so near the critical load the spread of yield asks for {}",
+                number(needed)
+            );
+            self.findings
+                .push(finding.worked(lowest.working() + if needed > 1.0 { &spread } else { "" }));
         }
+    }
+
+    /// The load factor that the peak must reach. Hinges leave out the stiffness that real steel loses
+    /// before they form, which tells in a frame that is close to buckling.
+    fn needed(&self, frame: &Frame, peak: f64) -> f64 {
+        let is_steel = frame.sections.iter().any(|section| section.geometry.is_some());
+        let nearness =
+            self.critical.factor.filter(|_| is_steel).map_or(0.0, |factor| peak / factor);
+        1.0 + SPREAD * (nearness.min(1.0) - NEAR_CRITICAL).max(0.0)
     }
 
     /// The Merchant–Rankine factor stands in, and the verdict says so.

@@ -13,9 +13,10 @@ use super::needs;
 use super::settle::Regime;
 use crate::error::{Error, Result};
 use crate::model::{Frame, Restraint, to_global, to_local};
+use crate::solver::Triplets;
 use crate::statics::{
-    Actions, Factors, Field, Nodal, Part, Statics, Stiffness, Triplets, add_scaled, deformation,
-    dot, largest, turn,
+    Actions, Factors, Field, Nodal, Part, Statics, Stiffness, add_scaled, deformation, dot,
+    largest, turn,
 };
 
 /// A correction this small, relative to the answer, ends the refinement.

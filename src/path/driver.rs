@@ -147,6 +147,11 @@ impl<'a> Driver<'a> {
         (self.reach, self.unstable) = (length, None);
     }
 
+    /// Whether an unstable state is known to lie just ahead.
+    pub fn nears_instability(&self) -> bool {
+        self.unstable.is_some()
+    }
+
     /// The movements that the frame now resists least.
     pub fn softest_shape(&mut self) -> Option<Vec<f64>> {
         self.tangent.update(&self.state, self.stage.part)?;

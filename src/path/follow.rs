@@ -245,7 +245,11 @@ impl Follower<'_, '_> {
             return Ok(Some(Ending::Deformation));
         }
         let is_level = heading.stiffness < PLATEAU && !driver.is_closing(heading);
-        Ok(is_level.then(|| if self.is_mechanism() { Ending::Mechanism } else { Ending::Buckling }))
+        let is_elastic = driver.state.modes.iter().all(Mode::is_slack);
+        if !is_level || (is_elastic && driver.nears_instability()) {
+            return Ok(None);
+        }
+        Ok(Some(if self.is_mechanism() { Ending::Mechanism } else { Ending::Buckling }))
     }
 
     fn is_mechanism(&self) -> bool {

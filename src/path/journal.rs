@@ -266,7 +266,8 @@ impl<'a> Journal<'a> {
         });
         let (member, own) = (self.member(&mode), self.tracks[hinge].mode);
         let is_twin = self.member(&own) != member && !mode.travels() && !own.travels();
-        if is_twin && self.tracks[hinge].status != Status::Elastic {
+        let is_fresh = self.tracks[hinge].amount == Deformation::NONE;
+        if is_twin && (self.tracks[hinge].status != Status::Elastic || is_fresh) {
             return (hinge, sign);
         }
         let track = &mut self.tracks[hinge];

@@ -193,9 +193,11 @@ impl Tracer<'_> {
                             .map(move |member| (member, *record))
                     })
                 };
-                let is_coarse = coarse(COARSE[0]).next().is_some();
-                for (member, record) in
-                    coarse(COARSE[usize::from(is_coarse)]).unique_by(|(member, _)| *member)
+                // A second run of a large frame is too dear for a state that is good enough to report.
+                let allowed = if stride.group > 0.0 { BALANCED[1] } else { COARSE[0] };
+                let is_coarse = coarse(allowed).next().is_some();
+                for (member, record) in coarse(if is_coarse { COARSE[1] } else { allowed })
+                    .unique_by(|(member, _)| *member)
                 {
                     is_refined |= division.refine(&mesh, record, member);
                 }

@@ -7,8 +7,10 @@
 mod interior;
 mod simplex;
 mod symmetric;
+mod triplets;
 
 pub(crate) use symmetric::Symmetric;
+pub(crate) use triplets::{Cholesky, Triplets};
 
 /// Which method solves the optimisation problems. Every answer gets the same proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

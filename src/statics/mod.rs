@@ -36,7 +36,7 @@ pub(crate) use loading::{Loading, MemberLoads, Temperature};
 pub(crate) use motion::{Discontinuity, Motion};
 pub(crate) use quantities::{Deformation, Factors, Forces, Part, Parts};
 pub(crate) use resistance::{Peak, Resistance};
-pub(crate) use stiffness::{Cholesky, Stiffness, Triplets, WeightedSum};
+pub(crate) use stiffness::{Stiffness, WeightedSum};
 pub(crate) use strength::Strength;
 pub(crate) use vector::{add_scaled, dot, largest, turn};
 

@@ -2,118 +2,41 @@
 
 use std::collections::BTreeMap;
 
-use faer::linalg::solvers::Solve;
-use faer::sparse::linalg::solvers::{Llt, SymbolicLlt};
-use faer::sparse::{SparseColMat, SparseColMatRef, SymbolicSparseColMat, Triplet};
-use faer::{MatMut, Side};
 use itertools::Itertools;
 use nalgebra::{Matrix3, Vector3};
 
 use super::{Sparse, Statics, add_scaled};
 use crate::model::Restraint;
-
-/// The entries of a sparse square matrix. Repeats add up.
-#[derive(Clone)]
-pub(crate) struct Triplets {
-    size: usize,
-    entries: Vec<Triplet<usize, usize, f64>>,
-}
-
-/// The factors of a positive definite matrix; `None` for one with no rows.
-pub(crate) struct Cholesky(Option<Llt<usize, f64>>);
-
-impl Triplets {
-    pub fn new(size: usize) -> Self {
-        Self { size, entries: Vec::new() }
-    }
-
-    /// The stiffness of springs alone, each an equation and a stiffness.
-    pub fn springs(size: usize, springs: impl Iterator<Item = (usize, f64)>) -> Self {
-        let entries =
-            springs.map(|(equation, stiffness)| Triplet::new(equation, equation, stiffness));
-        Self { size, entries: entries.collect() }
-    }
-
-    pub fn add(&mut self, row: usize, column: usize, value: f64) {
-        self.entries.push(Triplet::new(row, column, value));
-    }
-
-    fn matrix(&self) -> Option<SparseColMat<usize, f64>> {
-        SparseColMat::try_new_from_triplets(self.size, self.size, &self.entries).ok()
-    }
-
-    /// Factorises the symmetric matrix with this lower triangle, if it is positive definite.
-    pub fn cholesky(&self) -> Option<Cholesky> {
-        if self.size == 0 {
-            return Some(Cholesky(None));
-        }
-        Some(Cholesky(Some(self.matrix()?.sp_cholesky(Side::Lower).ok()?)))
-    }
-
-    /// Factorises with pivoting, and returns the function that solves in place.
-    pub fn lu(&self) -> Option<impl Fn(&mut [f64]) + Send + Sync + use<>> {
-        let factors = self.matrix()?.sp_lu().ok()?;
-        Some(move |values: &mut [f64]| factors.solve_in_place(column(values)))
-    }
-}
+use crate::solver::{Cholesky, Triplets};
 
 /// A symmetric matrix that is a sum of parts, to be factorised for many weights of the parts.
 pub(crate) struct WeightedSum {
-    pattern: SymbolicSparseColMat<usize>,
-    symbolic: SymbolicLlt<usize>,
-    /// Each term's place among the entries, its part and its value.
-    terms: Vec<(usize, usize, f64)>,
+    size: usize,
+    /// Each term's row and column, its part and its value.
+    terms: Vec<([usize; 2], usize, f64)>,
 }
 
 impl WeightedSum {
     /// `Σ weight[part] × row rowᵀ`. `None` if the matrix is empty.
     pub fn of_squares(size: usize, rows: &[(usize, Sparse)]) -> Option<Self> {
-        let mut entries: BTreeMap<[usize; 2], BTreeMap<usize, f64>> = BTreeMap::new();
+        let mut entries: BTreeMap<([usize; 2], usize), f64> = BTreeMap::new();
         for (part, terms) in rows {
             for (&(column, a), &(row, b)) in
                 terms.iter().cartesian_product(terms).filter(|(a, b)| a.0 <= b.0)
             {
-                *entries.entry([column, row]).or_default().entry(*part).or_default() += a * b;
+                *entries.entry(([row, column], *part)).or_default() += a * b;
             }
         }
-        let mut matrix = Triplets::new(size);
-        entries.keys().for_each(|&[column, row]| matrix.add(row, column, 1.0));
-        let (pattern, _) = matrix.matrix().filter(|_| size > 0)?.into_parts();
-        let terms = entries.into_values().enumerate().flat_map(|(place, parts)| {
-            parts.into_iter().map(move |(part, value)| (place, part, value))
-        });
-        let symbolic = SymbolicLlt::try_new(pattern.as_ref(), Side::Lower).ok()?;
-        Some(Self { pattern, symbolic, terms: terms.collect() })
+        let terms = entries.into_iter().map(|((place, part), value)| (place, part, value));
+        (size > 0).then(|| Self { size, terms: terms.collect() })
     }
 
     pub fn cholesky(&self, weights: &[f64]) -> Option<Cholesky> {
-        let mut values = vec![0.0; self.pattern.row_idx().len()];
-        self.terms.iter().for_each(|&(place, part, value)| values[place] += weights[part] * value);
-        let matrix = SparseColMatRef::new(self.pattern.as_ref(), &values);
-        Some(Cholesky(Some(
-            Llt::try_new_with_symbolic(self.symbolic.clone(), matrix, Side::Lower).ok()?,
-        )))
-    }
-}
-
-fn column(values: &mut [f64]) -> MatMut<'_, f64> {
-    MatMut::from_column_major_slice_mut(values, values.len(), 1)
-}
-
-impl Cholesky {
-    pub fn solve(&self, values: &mut [f64]) {
-        self.solve_each(values.len(), values);
-    }
-
-    /// Solves for several right sides of this size, which stand one after another.
-    pub fn solve_each(&self, size: usize, values: &mut [f64]) {
-        if let Some(factors) = &self.0 {
-            factors.solve_in_place(MatMut::from_column_major_slice_mut(
-                values,
-                size,
-                values.len() / size,
-            ));
+        let mut matrix = Triplets::new(self.size);
+        for &([row, column], part, value) in &self.terms {
+            matrix.add(row, column, weights[part] * value);
         }
+        matrix.cholesky()
     }
 }
 

@@ -10,7 +10,8 @@ pub(crate) use self::mode::Mode;
 use self::strut::Strut;
 use super::{Rigidity, Structure};
 use crate::model::{Frame, Node, Restraint, to_global, to_local};
-use crate::statics::{Actions, Cholesky, Diagram, Field, Forces, Triplets, dot, largest, turn};
+use crate::solver::{Cholesky, Triplets};
+use crate::statics::{Actions, Diagram, Field, Forces, dot, largest, turn};
 
 /// The width of the last bracket round the factor, whose safe end is reported.
 const PRECISION: f64 = 1e-5;

@@ -98,7 +98,8 @@ fn summary(history: &LoadHistory, second_order: bool, has_nominal_bases: bool) -
     let (end, events) = (factor(last.load_factor), count(history.events.len(), "event"));
     let hinges =
         last.state.hinges.iter().filter(|hinge| hinge.is_yielding && !hinge.is_slack).count();
-    let is_at_collapse = history.collapse_load_factor.is_some_and(|collapse| factor(collapse) == end);
+    let is_at_collapse =
+        history.collapse_load_factor.is_some_and(|collapse| factor(collapse) == end);
     text += &match ending {
         Ending::Stopped => format!(" The frame still stands at {end}."),
         _ if !second_order => format!(
@@ -121,7 +122,9 @@ fn summary(history: &LoadHistory, second_order: bool, has_nominal_bases: bool) -
         ),
     };
     if second_order {
-        if let Some(collapse) = history.collapse_load_factor.filter(|_| ending != Ending::Stopped && !is_at_collapse) {
+        if let Some(collapse) =
+            history.collapse_load_factor.filter(|_| ending != Ending::Stopped && !is_at_collapse)
+        {
             let share = words::figures(last.load_factor / collapse, 3);
             text += &format!(
                 " That is {share} of the first-order collapse factor, {}.",

@@ -67,7 +67,9 @@ impl CrossSection {
             ..if b.ratio / b.limit > a.ratio / a.limit { b } else { a }
         });
         // Sheet 3 adds a rule for angles in compression, which only class 4 fails.
-        if let (Shape::Angle { b, h, t, .. }, false) = (&geometry.shape, bent) {
+        let [stress, slope] = stresses.elastic;
+        let is_strut = geometry.heights.iter().all(|z| stress + slope * z > 0.0);
+        if let (Shape::Angle { b, h, t, .. }, true) = (&geometry.shape, is_strut) {
             let longer = classed("leg", b.max(*h) / t, [15.0 * epsilon; 3]);
             let mean = classed("leg", (b + h) / (2.0 * t), [11.5 * epsilon; 3]);
             if let Some(failed) = [longer, mean].into_iter().find(|rule| rule.class == 4) {

@@ -86,6 +86,9 @@ impl Part {
         // An angle's leg counts from its heel, 4.4(2).
         let ratio = self.ratio + f64::from(matches!(geometry.shape, Shape::Angle { .. }));
         let area = self.copies(&geometry.shape) * ratio * thickness * thickness;
+        // Both legs are as slender as the longer.
+        let ratio =
+            if let Shape::Angle { b, h, t, .. } = geometry.shape { b.max(h) / t } else { ratio };
         let [at_root, at_tip] =
             if is_upright { [root, tip].map(stress) } else { [stress((root + tip) / 2.0); 2] };
         if at_root.max(at_tip) <= 0.0 || !(ratio > 0.0 && area.is_finite()) {
@@ -169,7 +172,7 @@ mod tests {
 
     #[test]
     fn a_plate_girder_in_bending_by_hand() {
-        let girder = Flanged { b: 200.0, h: 1240.0, tf: 20.0, tw: 6.0, r: 0.0 };
+        let girder = Flanged { b: 200.0, h: 1240.0, tf: 20.0, tw: 6.0, r: 0.0, taper: None };
         let section = profile("IPE 600", "S235").reshaped(Shape::I(girder)).unwrap();
         // ψ = −1 and kσ = 23.9, so λp = 1.4405 and ρ = 0.6412. Of the 600 in compression, 153.9 next
         // to the flange and 230.8 next to the axis remain.

@@ -2,6 +2,8 @@
 
 /// No equivalent uniform moment is less than this share of the greatest, by table B.3.
 pub(crate) const LEAST_CM: f64 = 0.4;
+/// Cm of a member that buckles in a sway mode.
+pub(crate) const SWAY_CM: f64 = 0.9;
 
 /// Which row of table B.1 a section follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -221,3 +221,9 @@ fn every_check_has_its_clause_and_on_request_its_working() {
     }
     assert!(run(&["--working"]).stdout.contains("Nb,Rd = χ NRk / γM1"));
 }
+
+#[test]
+fn fixed_ends_shorten_a_strut_while_they_stay_elastic() {
+    let strut = checked(&span(16.0, FIXED, HEB, "{ node = 'B', fx = -1000 }"));
+    assert_near(nb(&strut), resistance(8.0), 2e-3);
+}

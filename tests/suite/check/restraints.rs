@@ -242,3 +242,19 @@ fn faulty_restraints_are_refused_at_their_line() {
         assert!(error.contains(fault) && error.contains('6'), "{error}");
     }
 }
+
+#[test]
+fn a_slab_holds_a_hinge_in_a_beam_and_not_in_a_column() {
+    // Soft end connections leave the first hinge that turns at mid-span.
+    let distance = |thrust: f64| {
+        let loads =
+            format!("{{ member = 'AB', at = 2, fy = -660 }}, {{ node = 'B', fx = {} }}", -thrust);
+        let problem = "nodes = { A = [0, 0], B = [4, 0] }
+            supports = { A = 'fixed', B = ['y', 'rz'] }
+            members.AB = { from = 'A', to = 'B', section = 's', joints.start.stiffness = 2e3, joints.end.stiffness = 2e3 }";
+        let problem = format!("{problem}\nsections.s = {{ {IPE} }}\nloads = [{loads}]\n");
+        finding(&held(&problem, &[", face = 'top', continuous = true"]), CheckKind::HingeRestraint)
+            .value
+    };
+    assert_eq!([distance(0.0), distance(350.0)], [0.0, 2.0]);
+}

@@ -44,12 +44,19 @@ pub fn convert(
         scale(capacity, &["x", "y"], force);
         scale(capacity, &["rz"], force * length);
     }
+    for spring in entries(sketch, "supports").into_iter().filter_map(|s| s.get_mut("spring")) {
+        scale(spring, &["x", "y"], force / length);
+        scale(spring, &["rz"], force * length);
+    }
     for table in ["sections", "loads"] {
         for entry in entries(sketch, table) {
             scale(entry, &["fx", "fy", "np"], force);
             scale(entry, &["mz", "mp"], force * length);
             scale(entry, &["wx", "wy"], force / length);
             scale(entry, &["at", "over"], length);
+            scale(entry, &["e"], force / length.powi(2));
+            scale(entry, &["a"], length.powi(2));
+            scale(entry, &["i"], length.powi(4));
         }
     }
 }
