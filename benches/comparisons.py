@@ -16,8 +16,8 @@ from report import Report, duration, figures, target
 SAME_OPTIMUM = 2e-6
 # An incremental analysis places its hinges on a mesh and ends between two steps.
 SAME_COLLAPSE = 0.02
-# Peaks in second order are equally accurate if they are this close.
-SAME_PEAK = 0.005
+# OpenSees is timed at two accuracies of its peak. The second is the one that Rotula keeps to.
+SAME_PEAKS = (0.005, 0.001)
 # OpenSees's models, from the cheapest. The first that is accurate enough is the one timed.
 MESHES = [
     peer_corotational.Mesh(beam, column, step=0.1, least_step=0.002)
@@ -108,19 +108,24 @@ def in_second_order(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
         text = rotula.tower(size)
         ours, tower = rotula.run("history", text, "--second-order"), tables(text)
         refined = rotula.run("history", text, "--second-order", "--refine=2")["load_factor"]
-        for mesh in MESHES:
-            peak, seconds = peer_corotational.peak(tower, mesh)
-            if abs(peak / refined - 1) <= SAME_PEAK:
-                break
-        members, ratio = len(tower["members"]), ours.seconds / seconds
-        report.row(
-            f"{members:,}",
-            figures(ours["load_factor"], 5),
-            report.difference(f"refining {members}", ours["load_factor"], refined, SAME_PEAK),
-            duration(ours.seconds),
-            duration(seconds),
-            f"{mesh.beam}, {mesh.column}",
-            report.difference(f"OpenSees, peak of {members}", peak, refined, SAME_COLLAPSE),
-            figures(ratio),
-            target("≤ 0.1", ratio <= 0.1) if members == 630 else "",
-        )
+        moves = report.difference("refining", ours["load_factor"], refined, SAME_PEAKS[-1])
+        members, meshes, peak = len(tower["members"]), iter(MESHES), math.inf
+        for accuracy in SAME_PEAKS:
+            while abs(peak / refined - 1) > accuracy and (finer := next(meshes, None)):
+                mesh = finer
+                peak, seconds = peer_corotational.peak(tower, mesh)
+            ratio, is_aimed_at = (
+                ours.seconds / seconds,
+                (members, accuracy) == (630, SAME_PEAKS[-1]),
+            )
+            report.row(
+                f"{members:,}",
+                figures(ours["load_factor"], 5),
+                moves,
+                duration(ours.seconds),
+                duration(seconds),
+                f"{mesh.beam}, {mesh.column}",
+                report.difference(f"OpenSees, peak of {members}", peak, refined, SAME_COLLAPSE),
+                figures(ratio),
+                target("≤ 0.1", ratio <= 0.1) if is_aimed_at else "",
+            )

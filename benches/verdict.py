@@ -18,13 +18,15 @@ BRACKET = (0.56, 1.2)
 HALVINGS = 7
 
 
-def run(binary: str, command: str, problem: Problem, factor: float) -> Any:
+def run(binary: str, command: str, problem: Problem, factor: float) -> dict[str, Any]:
     factored = problem | {"combinations": {"ULS": {"factors": {"default": factor}}}}
     arguments = [binary, command, "-", "--json"]
-    done = subprocess.run(arguments, input=json.dumps(factored), capture_output=True, text=True)
+    done = subprocess.run(
+        arguments, check=False, input=json.dumps(factored), capture_output=True, text=True
+    )
     if done.returncode > 1:
         raise RuntimeError(done.stderr)
-    return json.loads(done.stdout)
+    return dict(json.loads(done.stdout))
 
 
 def highest_share(binary: str, problem: Problem, peak: float) -> tuple[float, str]:
@@ -32,7 +34,9 @@ def highest_share(binary: str, problem: Problem, peak: float) -> tuple[float, st
     (low, high), limit = BRACKET, "nothing"
     for _ in range(HALVINGS):
         middle = (low + high) / 2
-        failed = [c for c in run(binary, "check", problem, middle * peak)["checks"] if not c["passed"]]
+        failed = [
+            c for c in run(binary, "check", problem, middle * peak)["checks"] if not c["passed"]
+        ]
         if failed:
             high, limit = middle, failed[0]["kind"]
         else:
@@ -43,11 +47,12 @@ def highest_share(binary: str, problem: Problem, peak: float) -> tuple[float, st
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", required=True, help="the rotula binary")
-    parser.add_argument("--frames", type=int, default=104)
+    parser.add_argument("--frames", type=int, default=208)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--no-residual", action="store_true", help="leave out residual stresses")
     options = parser.parse_args()
     shares = defaultdict(list)
-    for seed in range(options.frames):
+    for seed in range(options.first, options.frames):
         kind, problem = frame(seed)
         about = run(options.bin, "collapse", problem, 1)["load_factor"]
         peak = peer_fibres.peak(problem, about, not options.no_residual)

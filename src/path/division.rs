@@ -18,6 +18,8 @@ const AXIAL: [f64; 2] = [2.0, 4.0];
 const GREATEST_AXIAL: f64 = 48.0;
 /// Below this, a kink inside an element has no effect worth a node.
 const SLIGHT_AXIAL: f64 = 0.02;
+/// Above this, one element cannot follow the sag that a member's own loads cause.
+const LOADED_AXIAL: f64 = 0.1;
 /// A load along an element leans on it as the element turns. This is the turn allowed for, over
 /// the share of the member's moment that may be missed so.
 const LEANING: f64 = 60.0;
@@ -62,6 +64,8 @@ impl Division {
                 / strength.typical(member).m.min(moment);
             let parts =
                 (axial / AXIAL[0]).max(leaning).sqrt().ceil().clamp(1.0, MOST_PARTS[0] as f64);
+            let parts =
+                if axial > LOADED_AXIAL && actions.bends(member) { parts.max(2.0) } else { parts };
             let lengths =
                 actions.lengths(member).map(|piece| strength.of(member, piece).is_uniform());
             let breaks =

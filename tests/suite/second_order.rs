@@ -257,3 +257,40 @@ fn the_path_is_drawn_against_first_order_and_collapse() {
         assert!(svg.contains(label), "{label}");
     }
 }
+
+/// Case 1 of the commentary to chapter C of AISC 360, by its closed form.
+#[test]
+fn a_strut_under_a_side_load() {
+    let strut = r#"
+        units = { force = "kip", length = "in" }
+        nodes = { A = [0, 0], B = [0, 336] }
+        supports = { A = "pinned", B = ["x"] }
+        sections.s = { mp = 1e5, e = 29000, a = 14.1, i = 484 }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [{ member = "AB", wx = "0.2 kip/ft" }, { node = "B", fy = -300 }]
+    "#;
+    let k = (300.0_f64 / (29000.0 * 484.0)).sqrt();
+    let result = elastic(&frame(strut), &options()).unwrap();
+    let moment = result.combinations["default"].members["AB"].forces.largest_moment;
+    assert_near(moment.abs(), 0.2 / 12.0 / (k * k) * (1.0 / (168.0 * k).cos() - 1.0), 3e-3);
+}
+
+/// Frame 1 of Ziemian and Ziemian, "Steel benchmark frames for structural analysis and validation
+/// studies", Data in Brief 39 (2021), CC BY 4.0.
+#[test]
+fn a_published_portal_out_of_plumb() {
+    let portal = r#"
+        units = { force = "kip", length = "in" }
+        imperfection = { sway = "1/500" }
+        nodes = { A = [0, 0], B = [0, 180], D = [360, 180], E = [360, 0] }
+        supports = { A = "fixed", E = "fixed" }
+        sections.c = { e = 23200, a = 20, i = 722, mp = 1e6 }
+        sections.b = { e = 23200, a = 10.3, i = 510, mp = 1e6 }
+        members.AB = { from = "A", to = "B", section = "c" }
+        members.BD = { from = "B", to = "D", section = "b" }
+        members.DE = { from = "D", to = "E", section = "c" }
+        loads = [{ node = "B", fx = 34.849, fy = -348.49 }, { node = "D", fy = -348.49 }]
+    "#;
+    let result = elastic(&frame(portal), &options()).unwrap();
+    assert_near(result.combinations["default"].displacements["B"][0], 1.190821, 3e-3);
+}

@@ -227,3 +227,17 @@ fn fixed_ends_shorten_a_strut_while_they_stay_elastic() {
     let strut = checked(&span(16.0, FIXED, HEB, "{ node = 'B', fx = -1000 }"));
     assert_near(nb(&strut), resistance(8.0), 2e-3);
 }
+
+#[test]
+fn a_beam_column_fails_by_6_61_though_it_is_within_yield() {
+    let (thrust, moment) = (700.0, 50.0);
+    let loads = format!(
+        "{{ node = 'B', fx = {}, mz = {moment} }}, {{ node = 'A', mz = {} }}",
+        -thrust, -moment
+    );
+    let check = checked(&span(8.0, SIMPLE, HEB, &loads));
+    let (n, slenderness) = (thrust / resistance(8.0), (NPL * 64.0 / (PI * PI * EI)).sqrt());
+    let expected = n + (1.0 + (slenderness - 0.2).min(0.8) * n) * moment / MPL;
+    assert_near(finding(&check, CheckKind::BeamColumn).value, expected, 1e-2);
+    assert!(expected > 1.0 && !check.passed && finding(&check, CheckKind::Strength).passed);
+}
