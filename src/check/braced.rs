@@ -118,9 +118,8 @@ impl<'a> Braced<'a> {
 
     /// Whether a length is held at both its ends, and nowhere else.
     pub fn is_bare(&self, over: [f64; 2]) -> bool {
-        let is_free = |face| {
-            !self.bracing.faces[face as usize].is_continuous
-                && self.inside(face, over).next().is_none()
+        let is_free = |face: usize| {
+            !self.bracing.faces[face].is_continuous && self.inside(face, over).next().is_none()
         };
         (0..2).all(is_free) && self.tip.is_none_or(|tip| !over.contains(&tip))
     }
