@@ -24,6 +24,7 @@
 //! | The collapse load | [`collapse()`] |
 //! | The lightest frame | [`design()`] |
 //! | Whether a frame is adequate | [`check()`] |
+//! | How much more of one load it takes | [`reserve()`] |
 //! | The mechanisms and their virtual work | [`mechanisms()`] |
 //! | The bounds that a guess gives | [`trial_mechanism`], [`trial_moments`] |
 //! | Deflections | [`elastic()`] |
@@ -41,6 +42,7 @@ mod check;
 mod collapse;
 mod design;
 mod elastic;
+mod envelope;
 mod error;
 mod history;
 mod input;
@@ -49,9 +51,12 @@ mod model;
 mod named;
 mod options;
 mod path;
+mod readable;
 mod report;
+mod reserve;
 mod response;
 mod results;
+mod schedule;
 mod section;
 mod solver;
 mod statics;
@@ -62,22 +67,25 @@ mod words;
 pub use bounds::{
     Bound, Bounds, Breach, FixedMoment, Move, Position, Trial, trial_mechanism, trial_moments,
 };
-pub use check::{Check, CheckKind, Finding, LoadFactors, check};
+pub use check::{Check, CheckKind, Concurrent, Finding, LoadFactors, check};
 pub use collapse::{Collapse, CollapseKind, CollapseState, collapse};
 pub use design::{Constraint, ConstraintHinge, Design, SizedSection, design};
+pub use envelope::{Envelope, Extremes, Reading};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};
 pub use history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual, history};
 pub use input::{Size, Source, Template, TemplateKind, build, schema};
 pub use mechanisms::{
     Cause, CriticalSection, Mechanism, MechanismKind, MechanismSet, Mechanisms, mechanisms,
 };
-pub use model::Frame;
+pub use model::{Frame, Pattern};
 pub use named::Named;
 pub use options::{Options, Progress};
 pub use path::{Ending, Sway};
-pub use report::{Picture, Report, Style};
-pub use response::{Buckled, Elastic, ElasticMember, ElasticState, elastic};
-pub use results::{Hinge, MemberForces};
+pub use report::{Audience, Picture, Report, Style};
+pub use reserve::{Reserve, reserve};
+pub use response::{Buckled, Elastic, ElasticMember, ElasticState, MemberPoint, elastic};
+pub use results::{Hinge, InternalForces, MemberForces};
+pub use schedule::ScheduleItem;
 pub use section::{
     DepthStress, NeutralAxis, PointStress, SectionForces, SectionProperties, SectionReport,
     ShapeProperties, Slenderness, StressState, Stresses, WallFlow,

@@ -9,6 +9,7 @@ use crate::solver::Solver;
 
 /// Finer steps than this would only gather rounding.
 const FINEST: usize = 16;
+const MOST_STATIONS: usize = 1000;
 
 type Listener = dyn Fn(&Progress<'_>) + Send + Sync;
 
@@ -22,6 +23,7 @@ pub struct Options {
     pub(crate) second_order: bool,
     pub(crate) until: f64,
     pub(crate) fineness: usize,
+    pub(crate) stations: Option<usize>,
     listener: Option<Arc<Listener>>,
 }
 
@@ -45,6 +47,7 @@ impl Default for Options {
             second_order: false,
             until: f64::INFINITY,
             fineness: 1,
+            stations: None,
             listener: None,
         }
     }
@@ -96,7 +99,19 @@ impl Options {
         Self { fineness: times, ..self }
     }
 
+    /// Makes [`elastic`](crate::elastic()) give the values at the ends of this many equal parts of each
+    /// member, from 1 to 1000.
+    #[must_use]
+    pub fn stations(self, parts: usize) -> Self {
+        Self { stations: Some(parts), ..self }
+    }
+
     pub(crate) fn require_valid(&self) -> Result<()> {
+        if let Some(parts) = self.stations.filter(|parts| !(1..=MOST_STATIONS).contains(parts)) {
+            return Err(Error::input(format!(
+                "stations divide a member into 1 to {MOST_STATIONS} parts, not {parts}"
+            )));
+        }
         if self.until.is_nan() || self.until <= 0.0 {
             return Err(Error::input(format!(
                 "the load factor to stop at must be positive, not {}",
@@ -140,6 +155,7 @@ impl fmt::Debug for Options {
             .field("second_order", &self.second_order)
             .field("until", &self.until)
             .field("refine", &self.fineness)
+            .field("stations", &self.stations)
             .finish_non_exhaustive()
     }
 }

@@ -83,7 +83,34 @@ pub struct MemberForces {
     pub(crate) diagram: Diagram,
 }
 
+/// The forces on one cross-section, with the signs of [`MemberForces`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct InternalForces {
+    /// Axial force.
+    pub n: f64,
+    /// Shear.
+    pub v: f64,
+    /// Bending moment.
+    pub m: f64,
+}
+
+impl InternalForces {
+    pub(crate) fn of(diagram: &Diagram, at: f64) -> Self {
+        let Forces { n, m } = diagram.at(at);
+        Self { n: n + 0.0, v: diagram.shear_at(at) + 0.0, m: m + 0.0 }
+    }
+}
+
 impl MemberForces {
+    /// The forces at a distance from the member's start; at a load, those just before it. `None` off
+    /// the member.
+    pub fn at(&self, distance: f64) -> Option<InternalForces> {
+        (0.0..=self.diagram.length())
+            .contains(&distance)
+            .then(|| InternalForces::of(&self.diagram, distance))
+    }
+
     pub(crate) fn new(diagram: Diagram) -> Self {
         let ends = diagram.ends();
         // Adding zero turns −0 into 0.

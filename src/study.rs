@@ -39,6 +39,9 @@ pub struct Study {
     pub left_out: Vec<String>,
     /// The warnings of all the analyses, each once.
     pub warnings: Vec<String>,
+    /// `check` with its working, or why there is none.
+    #[serde(skip)]
+    pub(crate) worked: Result<Check>,
     /// With any unknown sections sized.
     #[serde(skip)]
     pub(crate) frame: Frame,
@@ -73,8 +76,9 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         .as_ref()
         .and(elastic.as_ref())
         .and_then(|_| gaps.keep("History", history(&frame, options)));
-    let checked = design.as_ref().and_then(|design| design.check.clone());
-    let check = checked.or_else(|| gaps.keep("Checks", check(&frame, options)));
+    let worked = check(&frame, &options.clone().working(true));
+    let check = gaps.keep("Checks", worked.clone());
+    let check = check.map(|check| if options.working { check } else { check.without_working() });
     if frame.limits.is_empty() {
         gaps.lines.push("Checks in service: add `[[limits]]` on deflection or drift.".into());
     }
@@ -97,6 +101,7 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         elastic,
         check,
         left_out: gaps.lines,
+        worked,
         warnings,
         frame,
     })

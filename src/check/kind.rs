@@ -49,12 +49,14 @@ pub enum CheckKind {
     HingeRestraint,
     /// The distance from a hinge to the next restraint of its compression flange.
     StableLength,
+    /// The movement of one node relative to another, along x or y.
+    Spread,
 }
 
 impl CheckKind {
     /// Whether it limits the movement of nodes alone.
     pub(crate) fn is_nodal(self) -> bool {
-        matches!(self, Self::Drift | Self::Ux | Self::Uy)
+        matches!(self, Self::Drift | Self::Ux | Self::Uy | Self::Spread)
     }
 
     pub(crate) fn words(self) -> &'static str {
@@ -67,6 +69,7 @@ impl CheckKind {
             Self::ElasticStress => "class 3 stress",
             Self::Deflection => "deflection",
             Self::Drift => "drift",
+            Self::Spread => "spread",
             Self::Ux => "movement ux",
             Self::Uy => "movement uy",
             Self::ServiceHinge => "service hinge",
@@ -99,13 +102,13 @@ impl CheckKind {
             Self::HingeRestraint => "EN 1993-1-1, 6.3.5.2",
             Self::StableLength => "EN 1993-1-1, BB.3",
             Self::Deflection | Self::Uy => "EN 1993-1-1, 7.2.1",
-            Self::Drift | Self::Ux => "EN 1993-1-1, 7.2.2",
+            Self::Drift | Self::Ux | Self::Spread => "EN 1993-1-1, 7.2.2",
             Self::ServiceHinge => "EN 1993-1-1, 7.1",
         }
     }
 
     /// Whether it compares dimensions, so that its utilisation says nothing of the load.
-    pub(super) fn is_geometric(self) -> bool {
+    pub(crate) fn is_geometric(self) -> bool {
         matches!(self, Self::Class | Self::HingeRestraint | Self::StableLength)
     }
 

@@ -6,6 +6,7 @@
 //! in `section::eurocode`.
 
 mod braced;
+mod connections;
 mod demand;
 mod hinges;
 mod in_plane;
@@ -26,6 +27,7 @@ mod ultimate;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+pub use connections::Concurrent;
 pub use kind::CheckKind;
 pub(crate) use results::{ALLOWANCE, Evidence};
 pub use results::{Check, Finding, LoadFactors};
@@ -35,6 +37,7 @@ pub(crate) use ultimate::{FIRST_ORDER_LIMIT, Ultimate, merchant_rankine, plastic
 
 use crate::collapse::{self, Loaded, springs};
 use crate::elastic::Structure;
+use crate::envelope::Envelope;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Frame;
 use crate::options::Options;
@@ -48,6 +51,12 @@ use crate::statics::{Actions, Statics};
 /// cannot be proved.
 pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
     options.progress("checking", None);
+    let check = verdict(frame, options, true)?;
+    Ok(if options.working { check } else { check.without_working() })
+}
+
+/// The findings with their working. Only `in_full` adds remedies and the forces for connections.
+pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
     let combinations = frame.combinations.iter().positions(|c| c.ultimate).collect_vec();
     if combinations.is_empty() && frame.limits.is_empty() {
         return Err(Error::input(
@@ -92,23 +101,39 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
     warnings.extend(alarming.iter().map(|gap| format!("not checked: {gap}")));
     let mut checks =
         ultimate.iter().flat_map(|checked| checked.findings.iter().cloned()).collect_vec();
-    if checks.iter().any(|finding| !finding.passed && finding.kind.is_out_of_plane()) {
+    if in_full && checks.iter().any(|finding| !finding.passed && finding.kind.is_out_of_plane()) {
         let states = ultimate.iter().flat_map(|checked| checked.each_loaded(&survey));
         remedy::advise(&states.collect_vec(), &mut checks);
     }
     checks.extend(service.into_iter().flatten());
-    if !options.working {
-        checks.iter_mut().for_each(|finding| finding.working = None);
-    }
     let names = || combinations.iter().map(|&index| frame.combinations[index].name.clone());
+    let states = combinations.iter().zip(&ultimate).flat_map(|(&index, checked)| {
+        checked.factored.iter().map(move |state| (frame.combinations[index].name.as_str(), state))
+    });
+    let is_reached = in_full && ultimate.iter().all(|checked| !checked.factored.is_empty());
+    let states = states.filter(|_| is_reached).collect_vec();
+    let diagrams = states
+        .iter()
+        .map(|(name, state)| (*name, state.members.values().map(|own| &own.diagram).collect()));
     Ok(Check {
+        envelopes: if states.is_empty() {
+            Default::default()
+        } else {
+            Envelope::all(frame, &diagrams.collect_vec(), &[])
+        },
+        connections: connections::at_member_ends(frame, &states),
+        foundations: connections::at_supports(frame, &states),
+        schedule: frame.schedule(),
+        patterns: frame.patterns.clone(),
         units: frame.units,
         passed: checks.iter().all(|finding| finding.passed),
         in_plane_only: omissions::is_in_plane_only(&survey),
         checks,
         combinations: names().zip(ultimate.iter().map(|checked| checked.factors)).collect(),
         not_checked: [alarming, omissions::usual(&survey, &ultimate)].concat(),
-        factored: names().zip(ultimate.into_iter().map(|checked| checked.factored)).collect(),
+        factored: names()
+            .zip(ultimate.into_iter().map(|checked| checked.factored.into_iter().next()))
+            .collect(),
         warnings,
         frame: frame.clone(),
     })

@@ -3,10 +3,12 @@
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::CheckKind;
+use super::{CheckKind, Concurrent};
+use crate::envelope::Envelope;
 use crate::history::Factored;
-use crate::model::{Combination, Frame};
+use crate::model::{Combination, Frame, Pattern};
 use crate::named::Named;
+use crate::schedule::ScheduleItem;
 use crate::statics::Deformation;
 use crate::units::Units;
 
@@ -30,11 +32,57 @@ pub struct Check {
     /// Each ultimate combination's state at a load factor of 1, if the path reaches it, under the tilt
     /// that gives the lower peak. The JSON has it among `combinations`.
     pub factored: Named<Option<Factored>>,
+    /// Each member's forces under the factored loads, over every ultimate combination and both tilts.
+    /// This and the next two are empty unless every path reaches those loads.
+    pub envelopes: Named<Envelope>,
+    /// The forces at each end of each member.
+    pub connections: Vec<Concurrent>,
+    /// The reactions at each support.
+    pub foundations: Vec<Concurrent>,
+    /// The members that have a mass.
+    pub schedule: Vec<ScheduleItem>,
+    /// How each pattern case was tried.
+    pub patterns: Vec<Pattern>,
     /// What the verdict does not cover.
     pub not_checked: Vec<String>,
     /// Likely slips in the problem, and caveats on the result.
     pub warnings: Vec<String>,
     pub(crate) frame: Frame,
+}
+
+impl Check {
+    pub(crate) fn without_working(mut self) -> Self {
+        self.checks.iter_mut().for_each(|finding| finding.working = None);
+        self
+    }
+
+    /// The worst finding of each kind in a member, over all the combinations, the highest first.
+    pub(crate) fn of_member(&self, member: usize) -> Vec<&Finding> {
+        let name = &self.frame.members[member].name;
+        let is_own = |finding: &&Finding| match finding.evidence.member() {
+            Some(own) => own == member || finding.subject.split('+').any(|part| part == name),
+            None => false,
+        };
+        worst_by_kind(self.checks.iter().filter(is_own))
+    }
+
+    /// The same of the findings that are in no member.
+    pub(crate) fn of_frame(&self) -> Vec<&Finding> {
+        worst_by_kind(self.checks.iter().filter(|finding| finding.evidence.member().is_none()))
+    }
+}
+
+fn worst_by_kind<'a>(findings: impl Iterator<Item = &'a Finding>) -> Vec<&'a Finding> {
+    let mut worst: Vec<&Finding> = Vec::new();
+    for finding in findings {
+        match worst.iter_mut().find(|known| known.kind == finding.kind) {
+            Some(known) if finding.exceeds(known) => *known = finding,
+            Some(_) => {}
+            None => worst.push(finding),
+        }
+    }
+    worst.sort_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+    worst
 }
 
 impl Serialize for Check {
@@ -49,12 +97,17 @@ impl Serialize for Check {
         let combinations: Named<Whole> = each
             .map(|((name, factors), factored)| (name.into(), Whole { factors, factored }))
             .collect();
-        let mut object = serializer.serialize_struct("Check", 7)?;
+        let mut object = serializer.serialize_struct("Check", 12)?;
         object.serialize_field("units", &self.units)?;
         object.serialize_field("passed", &self.passed)?;
         object.serialize_field("in_plane_only", &self.in_plane_only)?;
         object.serialize_field("checks", &self.checks)?;
         object.serialize_field("combinations", &combinations)?;
+        object.serialize_field("envelopes", &self.envelopes)?;
+        object.serialize_field("connections", &self.connections)?;
+        object.serialize_field("foundations", &self.foundations)?;
+        object.serialize_field("schedule", &self.schedule)?;
+        object.serialize_field("patterns", &self.patterns)?;
         object.serialize_field("not_checked", &self.not_checked)?;
         object.serialize_field("warnings", &self.warnings)?;
         object.end()

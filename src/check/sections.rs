@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use super::state::Loaded;
 use super::survey::Station;
 use super::{CheckKind, Evidence, Finding};
+use crate::readable::Measure;
 use crate::section::CrossSection;
 use crate::statics::{Capacity, Forces};
 use crate::words::number;
@@ -62,10 +63,16 @@ impl Worst<'_> {
     fn shear(&mut self, station: &Station, shape: &CrossSection, weakened: Forces) -> Option<()> {
         let (resistance, area, shear) =
             (shape.shear_resistance()?, shape.shear_area()?, station.shear);
-        let strength = shape.strength?.design();
+        let (strength, units) = (shape.strength?.design(), self.loaded.survey.frame.units);
         self.record(CheckKind::Shear, station, [shear, resistance], || {
-            let [area, strength, resistance] = [area, strength, resistance].map(number);
-            format!("Vpl,Rd = Av (fy / γM0) / √3 = {area} × {strength} / √3 = {resistance}")
+            let (area, strength) = (
+                units.readable(Measure::Area).show(area),
+                units.readable(Measure::Stress).show(strength),
+            );
+            format!(
+                "Vpl,Rd = Av (fy / γM0) / √3 = {area} × {strength} / √3 = {}",
+                number(resistance)
+            )
         });
         if shear > resistance / 2.0 {
             let used = Capacity::of(&station.cut.properties).utilisation(weakened);
@@ -82,12 +89,14 @@ impl Worst<'_> {
     }
 
     fn stress(&mut self, station: &Station, shape: &CrossSection, weakened: Forces) -> Option<()> {
-        let Forces { n, m } = weakened;
+        let (Forces { n, m }, units) = (weakened, self.loaded.survey.frame.units);
         let class = shape.slenderness(station.forces.n, station.forces.m)?.class;
         if class == 3 {
             self.record(CheckKind::ElasticStress, station, [stress(shape, weakened), 1.0], || {
-                let [n, area, m, modulus] = [n.abs(), shape.geometry.area, m.abs(), shape.wel()].map(number);
-                let strength = number(shape.strength.map_or(0.0, |strength| strength.design()));
+                let [n, m] = [n.abs(), m.abs()].map(number);
+                let strength = shape.strength.map_or(0.0, |strength| strength.design());
+                let [area, modulus, strength] = [(Measure::Area, shape.geometry.area), (Measure::Modulus, shape.wel()), (Measure::Stress, strength)]
+                    .map(|(measure, value)| units.readable(measure).show(value));
                 format!("σ at the worse face, from NEd / A = {n} / {area} and MEd / Wel = {m} / {modulus}, over fy / γM0 = {strength}")
             });
         } else if class == 4 {

@@ -6,6 +6,7 @@ use super::{CheckKind, Evidence, Finding};
 use crate::elastic::{Chord, Fixity, Response, Settled, Structure};
 use crate::error::Result;
 use crate::model::{Combination, Frame, LimitKind};
+use crate::readable::Measure;
 use crate::statics::{Actions, Factors, Strength, dot};
 use crate::words::number;
 
@@ -104,6 +105,16 @@ impl<'a> Stressed<'a> {
                 None,
                 moved[node][axis],
             ),
+            &LimitKind::Spread { nodes, axis } => {
+                let subject = nodes.map(|node| frame.nodes[node].name.as_str()).join(" to ");
+                (
+                    CheckKind::Spread,
+                    subject,
+                    None,
+                    None,
+                    moved[nodes[1]][axis] - moved[nodes[0]][axis],
+                )
+            }
             LimitKind::Drift { member } => {
                 let chord = Chord::new(frame, frame.members[*member].nodes);
                 let [start, end] =
@@ -134,7 +145,8 @@ impl<'a> Stressed<'a> {
             &subject,
             [value.abs(), frame.limits[limit].allowed],
         );
-        let [value_shown, allowed] = [finding.value, finding.limit].map(number);
+        let [value_shown, allowed] = [finding.value, finding.limit]
+            .map(|length| frame.units.readable(Measure::Small).show(length));
         let datum = match frame.limits[limit].kind {
             LimitKind::Deflection { root: Some(_), .. } => " from its root",
             LimitKind::Deflection { .. } => " from its chord",

@@ -10,6 +10,7 @@ use super::demand::{Demand, greatest, interpolated};
 use super::out_of_plane::{Length, between};
 use super::state::Turned;
 use super::{CheckKind, Finding};
+use crate::readable::Measure;
 use crate::section::eurocode::stable::{self, Hinged, PURLIN_OFFSET, TWO_FLANGES};
 use crate::words::number;
 
@@ -182,8 +183,9 @@ impl Length<'_> {
         let ([_, a, b, c, _], most) = self.quarters(over, |demand| demand.m().abs());
         let c1 = stable::c1(most, [a, b, c]);
         let length = self.flanges_factor() * section.lm(compression, c1);
-        let [lm, iz, n, index, c1] =
-            [length, section.radius, compression, section.torsion_index, c1].map(number);
+        let [lm, n, index, c1] = [length, compression, section.torsion_index, c1].map(number);
+        let iz =
+            self.braced.loaded.survey.frame.units.readable(Measure::Small).show(section.radius);
         Some((
             length,
             format!("Lm = {lm}, from iz = {iz}, NEd = {n}, Wpl² / (A It) = {index} and C1 = {c1}"),

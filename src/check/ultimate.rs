@@ -29,12 +29,13 @@ const PAST_CRITICAL: f64 = 2.0;
 /// A peak above this share of the critical load needs a margin, which grows at the second rate. Both
 /// are fitted to the fibre models of docs/validation.md.
 const NEAR_CRITICAL: f64 = 0.5;
-const SPREAD: f64 = 0.1;
+const SPREAD: f64 = 0.15;
 
 pub(crate) struct Ultimate<'a> {
     pub findings: Vec<Finding>,
     pub(super) factors: LoadFactors,
-    pub(super) factored: Option<Factored>,
+    /// Under each tilt, that with the lower peak first. Empty unless all reach the factored loads.
+    pub(super) factored: Vec<Factored>,
     /// Why the path could not be followed, in a frame that has its stiffnesses.
     pub(super) unfollowed: Option<Error>,
     /// The sections in compression that lack `i`, and those that lack `np`.
@@ -100,7 +101,7 @@ impl<'a> Ultimate<'a> {
                 Finding::factor(CheckKind::Strength, combination, strength).worked(working),
             ],
             factors,
-            factored: None,
+            factored: Vec::new(),
             unfollowed: None,
             struts: Default::default(),
             combination,
@@ -187,10 +188,14 @@ impl<'a> Ultimate<'a> {
             Some(State::followed(trace, trace.factored.as_ref()?, *sway))
         });
         self.states = states.collect::<Option<_>>().unwrap_or_default();
-        let factored = lowest.trace.factored.as_ref().filter(|_| !self.states.is_empty());
-        self.factored = factored.map(|state| Factored::new(frame, state));
-        let is_lower =
-            peak < collapse * (1.0 - SAME_LOAD) || (factored.is_none() && self.findings[0].passed);
+        let others = paths.iter().filter(|path| path.sway != lowest.sway);
+        let reached = [lowest]
+            .into_iter()
+            .chain(others)
+            .map(|path| Some(Factored::new(frame, path.trace.factored.as_ref()?)));
+        self.factored = reached.collect::<Option<_>>().unwrap_or_default();
+        let is_lower = peak < collapse * (1.0 - SAME_LOAD)
+            || (self.factored.is_empty() && self.findings[0].passed);
         if is_lower || (self.critical.factor.is_some() && peak.is_finite()) {
             let needed = self.needed(frame, peak);
             let finding = Finding::reaching(CheckKind::Stability, self.combination, [peak, needed]);

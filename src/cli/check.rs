@@ -1,6 +1,6 @@
 use rotula::Style;
 
-use super::output::Output;
+use super::output::Drawn;
 use super::problem::Problem;
 use super::{Failure, Outcome};
 
@@ -14,7 +14,7 @@ pub struct Args {
     #[arg(long)]
     working: bool,
     #[command(flatten)]
-    output: Output,
+    output: Drawn,
 }
 
 impl Args {

@@ -1,4 +1,4 @@
-use rotula::{Buckled, Style};
+use rotula::{Buckled, Options, Style};
 
 use super::Outcome;
 use super::input::Answer;
@@ -13,19 +13,22 @@ pub struct Args {
     problem: Problem,
     #[command(flatten)]
     order: Order,
+    /// Give the forces and displacements at the ends of this many equal parts of each member
+    #[arg(long, value_name = "PARTS")]
+    stations: Option<usize>,
     #[command(flatten)]
     output: Drawn,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let Answer { result, input } =
-            self.problem.solve(|frame, options| {
-                match rotula::elastic(frame, &self.order.of(options)) {
-                    Err(refusal) if Buckled::of(&refusal).is_none() => Err(refusal),
-                    outcome => Ok(outcome),
-                }
-            })?;
+        let Answer { result, input } = self.problem.solve(|frame, options| {
+            let options = self.stations.into_iter().fold(self.order.of(options), Options::stations);
+            match rotula::elastic(frame, &options) {
+                Err(refusal) if Buckled::of(&refusal).is_none() => Err(refusal),
+                outcome => Ok(outcome),
+            }
+        })?;
         match result {
             Ok(result) => self.output.emit(&Answer { result, input }, Style::default()),
             Err(refusal) => {

@@ -15,6 +15,7 @@ mod output;
 mod problem;
 mod progress;
 mod report;
+mod reserve;
 mod schema;
 mod section;
 
@@ -48,6 +49,7 @@ enum Command {
     Collapse(collapse::Args),
     Design(design::Args),
     Check(check::Args),
+    Reserve(reserve::Args),
     Mechanisms(mechanisms::Args),
     Bounds(bounds::Args),
     Elastic(elastic::Args),
@@ -79,6 +81,7 @@ pub fn run() -> ExitCode {
         Command::Collapse(args) => args.run(),
         Command::Design(args) => args.run(),
         Command::Check(args) => args.run(),
+        Command::Reserve(args) => args.run(),
         Command::Mechanisms(args) => args.run(),
         Command::Bounds(args) => args.run(),
         Command::Elastic(args) => args.run(),

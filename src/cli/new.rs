@@ -12,6 +12,7 @@ use super::{Failure, Outcome, output};
     after_help = "\
 Examples:
   rotula new portal --span 12 --height 5 -o wide.toml
+  rotula new warehouse --span 30 --height 6 --pitch 6 --spacing 6 --snow 0.6 --wind 0.7
   rotula new gable --unsized | rotula design -
   rotula new tower --storeys 60 --bays 20 -o tower.toml"
 )]
@@ -28,7 +29,7 @@ pub struct Args {
     /// The height of a gable's apex above its eaves
     #[arg(long, value_name = "METRES")]
     rise: Option<f64>,
-    /// The number of bays of a portal or a tower, or of spans of a beam
+    /// The number of bays of a portal, a warehouse or a tower, or of spans of a beam
     #[arg(long, value_name = "N")]
     bays: Option<usize>,
     /// The number of storeys of a tower
@@ -40,6 +41,18 @@ pub struct Args {
     /// The size of the downward load, in kN per metre of span
     #[arg(long, value_name = "KN_PER_M")]
     load: Option<f64>,
+    /// The slope of a warehouse's roof
+    #[arg(long, value_name = "DEGREES")]
+    pitch: Option<f64>,
+    /// The distance between a warehouse's frames
+    #[arg(long, value_name = "METRES")]
+    spacing: Option<f64>,
+    /// The snow on a warehouse's roof, on plan
+    #[arg(long, value_name = "KN_PER_M2")]
+    snow: Option<f64>,
+    /// The peak pressure of the wind on a warehouse
+    #[arg(long, value_name = "KN_PER_M2")]
+    wind: Option<f64>,
     /// Leave the plastic moments out, for `design` to choose
     #[arg(long = "unsized")]
     for_design: bool,
@@ -63,6 +76,8 @@ enum Kind {
     Tower,
     /// A pin-jointed Pratt truss
     Truss,
+    /// A haunched portal with its restraints and loads, ready for `design`
+    Warehouse,
 }
 
 impl Args {
@@ -84,6 +99,7 @@ impl Args {
             Kind::Gable => TemplateKind::Gable,
             Kind::Tower => TemplateKind::Tower,
             Kind::Truss => TemplateKind::Truss,
+            Kind::Warehouse => TemplateKind::Warehouse,
         });
         template.span = self.span;
         template.height = self.height;
@@ -92,6 +108,10 @@ impl Args {
         template.storeys = self.storeys;
         template.panels = self.panels;
         template.load = self.load;
+        template.pitch = self.pitch;
+        template.spacing = self.spacing;
+        template.snow = self.snow;
+        template.wind = self.wind;
         template.for_design = self.for_design;
         template
     }

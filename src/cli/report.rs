@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use rotula::Style;
+use rotula::{Audience, Style};
 
 use super::Outcome;
 use super::files::OutputFile;
@@ -16,14 +16,27 @@ pub struct Args {
     /// The HTML file to write
     #[arg(short = 'o', long = "output", value_name = "OUT.html")]
     page: PathBuf,
+    /// Write only what this reader needs
+    #[arg(long = "for", value_name = "READER", value_enum, ignore_case = true)]
+    reader: Option<Reader>,
     #[command(flatten)]
     summary: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Reader {
+    /// About ten pages, with the verdict first and no teaching
+    Checker,
 }
 
 impl Args {
     pub fn run(self) -> Outcome {
         let study = self.problem.solve(rotula::study)?;
-        let page = OutputFile::new("-o", &self.page, study.result.html());
+        let html = match self.reader {
+            None => study.result.html(),
+            Some(Reader::Checker) => study.result.html_for(Audience::Checker)?,
+        };
+        let page = OutputFile::new("-o", &self.page, html);
         self.summary.emit_with(vec![page], &study, Style::default())?;
         output::note(format_args!("wrote {}", self.page.display()));
         Ok(())

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Loaded, Solution, kind, upper};
-use crate::model::Frame;
+use crate::model::{Frame, Pattern};
 use crate::named::Named;
 use crate::results::{self, Hinge, MemberForces};
 use crate::statics::Actions;
@@ -19,6 +19,9 @@ pub struct Collapse {
     pub governing: String,
     /// Each ultimate combination.
     pub combinations: Named<CollapseState>,
+    /// How each pattern case was tried.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub patterns: Vec<Pattern>,
     /// The units of every number.
     pub units: Units,
     /// Likely slips in the problem, and caveats on the result.
@@ -92,6 +95,7 @@ impl Collapse {
             combinations,
             units: frame.units,
             warnings,
+            patterns: frame.patterns.clone(),
             frame: frame.clone(),
         }
     }

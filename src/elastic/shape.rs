@@ -141,6 +141,13 @@ impl Structure<'_> {
     }
 }
 
+impl Stretch {
+    /// The distances along the member at which a polynomial over the stretch has its extremes.
+    fn places(&self, curve: &[f64]) -> Vec<f64> {
+        poly::extremes(curve).into_iter().map(|t| self.from + t * (self.to - self.from)).collect()
+    }
+}
+
 impl Deflected {
     /// The global `[ux, uy]` at a distance along the member.
     pub fn at(&self, distance: f64) -> [f64; 2] {
@@ -148,6 +155,27 @@ impl Deflected {
             [self.pieces.partition_point(|piece| piece.to < distance).min(self.pieces.len() - 1)];
         let t = (distance - piece.from) / (piece.to - piece.from);
         to_global(self.axis, [poly::value(&piece.along, t), poly::value(&piece.across, t)])
+    }
+
+    /// The displacement along the member's local y.
+    pub fn across(&self, distance: f64) -> f64 {
+        to_local(self.axis, self.at(distance))[1]
+    }
+
+    /// Every distance at which [`Self::across`] may be least or greatest.
+    pub fn turning_points(&self) -> impl Iterator<Item = f64> + '_ {
+        self.pieces.iter().flat_map(|piece| piece.places(&piece.across))
+    }
+
+    /// The distance at which the member moves furthest, and how far.
+    pub fn largest_movement(&self) -> (f64, f64) {
+        let places = self.pieces.iter().flat_map(|piece| {
+            let mut square = poly::product(&piece.across, &piece.across);
+            add_scaled(&mut square, 1.0, &poly::product(&piece.along, &piece.along));
+            piece.places(&square)
+        });
+        let sizes = places.map(|at| (at, self.at(at))).map(|(at, [x, y])| (at, x.hypot(y)));
+        sizes.fold((0.0, 0.0), |best, next| if next.1 > best.1 * (1.0 + TIE) { next } else { best })
     }
 
     /// Where the member strays furthest from a chord, and how far along the chord's normal.

@@ -7,7 +7,8 @@ use std::str::FromStr;
 
 use super::model::frame;
 use super::text::context::Context;
-use super::text::{encoding, syntax};
+use super::text::encoding::{self, Decoded};
+use super::text::syntax;
 use super::values::table::Table;
 use crate::error::{Error, Result};
 use crate::model::Frame;
@@ -22,7 +23,8 @@ pub struct Source {
     pub(super) name: String,
     /// Where the paths that the problem names start from. Empty means the working directory.
     pub(super) folder: PathBuf,
-    pub(super) is_encoding_guessed: bool,
+    /// How the bytes were read, if that was a guess.
+    pub(super) guess: Option<String>,
 }
 
 impl Source {
@@ -49,17 +51,13 @@ impl Source {
         Self::from_bytes(&bytes, name)
     }
 
-    /// Decodes UTF-8, UTF-16 or Windows-1252. Messages call the text `name`.
+    /// Decodes UTF-8 or UTF-16, or guesses an older encoding. Messages call the text `name`.
     pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self> {
         if bytes.len() > MOST_BYTES {
             return Err(too_large(name));
         }
-        Ok(Self {
-            text: encoding::decode(bytes, name)?,
-            name: name.into(),
-            folder: PathBuf::new(),
-            is_encoding_guessed: encoding::is_guessed(bytes),
-        })
+        let Decoded { text, guess } = encoding::decode(bytes, name)?;
+        Ok(Self { text, name: name.into(), folder: PathBuf::new(), guess })
     }
 
     /// The decoded text.
@@ -85,16 +83,13 @@ impl Source {
         let parsed = syntax::parse(&self.text);
         let context = Context::new(&self.name, &parsed.text, &self.folder);
         let root = parsed.root(&context);
-        if self.is_encoding_guessed {
+        if let Some(guess) = &self.guess {
             let at = parsed.text.find(|letter: char| !letter.is_ascii());
-            let (guess, advice) = (
-                "the file is not UTF-8 and was read as Windows-1252",
-                "if letters look wrong, save it as UTF-8",
-            );
+            let advice = "if letters look wrong, save it as UTF-8";
             match root {
                 Some(_) => context.warn("encodings", at, format!("{guess}; {advice}")),
-                // In Shift JIS, half of a letter can look like a backslash.
-                None => context.fault(at, guess).hint(advice),
+                // Misread, half of a letter can look like a backslash.
+                None => context.fault(at, guess.as_str()).hint(advice),
             }
         }
         frame::read(root.ok_or_else(|| context.refusal())?, &context, reader)

@@ -13,7 +13,8 @@ mod taper;
 
 pub(crate) use bracing::{Bracing, Held, Level};
 pub(crate) use by_sign::BySign;
-pub(crate) use loads::{Case, Combination, Limit, LimitKind, Load, Term};
+pub(crate) use loads::{Carrier, Case, Combination, Limit, LimitKind, Load, Nature, Term};
+pub use loads::{CaseKind, Pattern};
 pub(crate) use member::{Acts, Haunch, Joint, Member, Zone};
 pub(crate) use runs::{Link, Topology};
 pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie};
@@ -30,7 +31,11 @@ use crate::units::Units;
 #[derive(Clone, Debug)]
 pub struct Frame {
     pub(crate) title: Option<String>,
+    /// The title block of a calculation: each entry's heading and text.
+    pub(crate) project: Vec<(&'static str, String)>,
     pub(crate) units: Units,
+    /// The distance between frames, over which pressures act.
+    pub(crate) spacing: Option<f64>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) members: Vec<Member>,
     /// The restraints that can yield. The mechanics count them as *elements*, after the members.
@@ -39,6 +44,9 @@ pub struct Frame {
     pub(crate) cases: Vec<Case>,
     /// Never empty.
     pub(crate) combinations: Vec<Combination>,
+    /// Whether the combinations are those of EN 1990.
+    pub(crate) is_combined_by_code: bool,
+    pub(crate) patterns: Vec<Pattern>,
     pub(crate) limits: Vec<Limit>,
     /// The members that are checked out of their plane.
     pub(crate) bracing: BTreeMap<usize, Bracing>,
@@ -104,18 +112,45 @@ impl Frame {
         &self.warnings
     }
 
-    /// The same problem with only the named combination.
+    /// The same problem with only the named combination, in each arrangement of its pattern cases.
     pub fn with_combination(&self, name: &str) -> Result<Self> {
-        let Some(kept) = self.combinations.iter().position(|c| c.name == name) else {
-            let known = self.combinations.iter().map(|c| c.name.as_str());
+        let frame = self.keeping(|c| c.name == name || c.arranges.as_deref() == Some(name));
+        if frame.combinations.is_empty() {
+            let known = self.combinations.iter().filter(|c| c.arranges.is_none());
+            let known = known.map(|c| {
+                if c.name.contains(' ') { format!("\"{}\"", c.name) } else { c.name.clone() }
+            });
             return Err(Error::input(format!("there is no combination `{name}`"))
                 .hint(format!("the problem has {}", crate::words::list(known))));
-        };
-        let mut frame = self.clone();
-        frame.combinations = vec![self.combinations[kept].clone()];
-        frame.limits.retain(|limit| limit.combinations.contains(&kept));
-        frame.limits.iter_mut().for_each(|limit| limit.combinations = vec![0]);
+        }
         Ok(frame)
+    }
+
+    /// The same problem with only some of its combinations, and the limits that hold in those.
+    pub(crate) fn keeping(&self, is_kept: impl Fn(&Combination) -> bool) -> Self {
+        let kept: Vec<usize> =
+            (0..self.combinations.len()).filter(|&k| is_kept(&self.combinations[k])).collect();
+        let mut frame = self.clone();
+        frame.combinations.retain(is_kept);
+        frame.limits.retain_mut(|limit| {
+            limit.combinations =
+                limit.combinations.iter().filter_map(|old| kept.binary_search(old).ok()).collect();
+            !limit.combinations.is_empty()
+        });
+        frame
+    }
+
+    /// The cases that the problem gives, without the arrangements of its pattern cases.
+    pub(crate) fn given_cases(&self) -> &[Case] {
+        &self.cases[..self.cases.partition_point(|case| case.arranges.is_none())]
+    }
+
+    /// How many times some terms apply the members' own weight.
+    pub(crate) fn weight_factor(&self, terms: &[Term]) -> f64 {
+        let weights = |case: usize| {
+            self.cases[case].loads.iter().filter(|load| matches!(load, Load::SelfWeight)).count()
+        };
+        terms.iter().map(|term| term.factor * weights(term.case) as f64).sum()
     }
 
     /// The caveat that a first-order result needs, if the problem states an imperfection.

@@ -77,6 +77,16 @@ impl Section {
         self.geometry.as_ref()?.profile.as_deref()
     }
 
+    pub fn grade(&self) -> Option<&'static str> {
+        Some(self.geometry.as_ref()?.steel?.name)
+    }
+
+    /// Such as "IPE 450 S355".
+    pub fn designation(&self) -> String {
+        let profile = self.profile().unwrap_or(&self.name);
+        self.grade().map_or_else(|| profile.into(), |grade| format!("{profile} {grade}"))
+    }
+
     pub fn report(sections: &[Self], units: Units, warnings: Vec<String>) -> SectionReport {
         let properties = |section: &Self| {
             let (is_nominal, geometry) = (section.has_nominal_modulus, section.geometry.clone());

@@ -10,7 +10,7 @@ pub(super) fn render(document: &Document) -> Vec<(String, String)> {
     for block in &document.blocks {
         let Block::Table(table) = block else { continue };
         let records = files.entry(table.name).or_insert_with(|| {
-            let titles = table.columns.iter().map(|column| match column.unit.as_str() {
+            let titles = table.columns.iter().map(|column| match column.unit.own.as_str() {
                 "" => text(&column.title),
                 unit => text(&format!("{} ({unit})", column.title)),
             });
@@ -35,6 +35,7 @@ fn field(cell: &Cell) -> String {
     match cell {
         Cell::Text(content) => text(content),
         Cell::Number(value) => format!("{:?}", value + 0.0),
+        Cell::Converted(both) => field(&both[1]),
         Cell::Empty => String::new(),
     }
 }

@@ -1,9 +1,14 @@
 //! What a report says, apart from how it looks. Every string is plain text.
 
+use crate::readable::Unit;
 use crate::words;
 
 /// Numbers below this share of the largest in the same unit are rounding, and are shown as zero.
 const NOISE: f64 = 1e-7;
+/// So is any quantity below this share of the table's largest in any unit, or below this size.
+const TRACE: f64 = 1e-11;
+/// Text gives only the governing one of more combinations than this.
+const MOST_COMBINATIONS: usize = 12;
 
 /// Each result says once what it has to tell; text, CSV and HTML are rendered from that.
 pub trait Describe {
@@ -18,7 +23,17 @@ pub struct Document {
     pub(super) blocks: Vec<Block>,
     /// How many entries of a ranked list the reader wants.
     pub(super) top: Option<usize>,
+    pub(super) medium: Medium,
     combination: Option<String>,
+}
+
+/// Where a document is going, which decides how much it holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Medium {
+    #[default]
+    Page,
+    Terminal,
+    Spreadsheet,
 }
 
 #[derive(Debug)]
@@ -55,7 +70,7 @@ pub(super) struct Table {
 pub(super) struct Column {
     pub title: String,
     /// Empty for text and pure numbers.
-    pub unit: String,
+    pub unit: Unit,
     pub digits: usize,
 }
 
@@ -63,14 +78,35 @@ pub(super) struct Column {
 pub(super) enum Cell {
     Text(String),
     Number(f64),
+    /// As it is read, and as it goes into a spreadsheet, in a column whose unit varies.
+    Converted(Box<[Cell; 2]>),
     Empty,
 }
 
 impl Document {
     pub(super) fn of(result: &(impl Describe + ?Sized), top: Option<usize>) -> Self {
-        let mut document = Self { top, ..Self::default() };
+        Self::bound_for(Medium::Page, result, top)
+    }
+
+    pub(super) fn bound_for(
+        medium: Medium,
+        result: &(impl Describe + ?Sized),
+        top: Option<usize>,
+    ) -> Self {
+        let mut document = Self { top, medium, ..Self::default() };
         result.describe(&mut document);
         document
+    }
+
+    /// Whether to leave out the details of so many combinations, which it then says.
+    pub(super) fn abridges(&mut self, combinations: usize) -> bool {
+        let is_abridged = self.medium == Medium::Terminal
+            && self.top.is_none()
+            && combinations > MOST_COMBINATIONS;
+        if is_abridged {
+            self.paragraph(format!("There are {combinations} combinations; --combination shows any one in full, and --json or --csv all."));
+        }
+        is_abridged
     }
 
     pub(super) fn title(&mut self, title: Option<&str>) {
@@ -134,20 +170,26 @@ impl Table {
                 .fold(0.0, f64::max)
         };
         let sizes: Vec<f64> = (0..self.columns.len()).map(size).collect();
+        let has_unit = |k: &usize| !self.columns[*k].unit.own.is_empty();
+        let shown = |k: usize| sizes[k] * self.columns[k].unit.factor;
+        let trace = TRACE * (0..sizes.len()).filter(has_unit).map(shown).fold(1.0, f64::max);
         let noise = |k: usize| {
             let alike = |other: &usize| {
-                *other == k
-                    || (!self.columns[k].unit.is_empty()
-                        && self.columns[*other].unit == self.columns[k].unit)
+                *other == k || (has_unit(&k) && self.columns[*other].unit == self.columns[k].unit)
             };
-            NOISE * (0..sizes.len()).filter(alike).map(|other| sizes[other]).fold(0.0, f64::max)
+            let relative = NOISE * (0..sizes.len()).filter(alike).map(shown).fold(0.0, f64::max);
+            if has_unit(&k) { relative.max(trace) } else { relative }
         };
         let noise: Vec<f64> = (0..sizes.len()).map(noise).collect();
-        let show = |(k, cell): (usize, &Cell)| match cell {
-            Cell::Text(text) => text.clone(),
-            Cell::Number(value) if value.abs() < noise[k] => "0".into(),
-            Cell::Number(value) => words::figures(*value, self.columns[k].digits),
-            Cell::Empty => String::new(),
+        let show = |(k, cell): (usize, &Cell)| match (cell.as_read(), &self.columns[k]) {
+            (Cell::Text(text), _) => text.clone(),
+            (Cell::Number(value), column) if (value * column.unit.factor).abs() < noise[k] => {
+                "0".into()
+            }
+            (Cell::Number(value), column) => {
+                words::figures(value * column.unit.factor, column.digits)
+            }
+            _ => String::new(),
         };
         self.rows.iter().take(most).map(|row| row.iter().enumerate().map(show).collect()).collect()
     }
@@ -163,7 +205,7 @@ impl Column {
         Self::of(title, "")
     }
 
-    pub fn of(title: impl Into<String>, unit: impl Into<String>) -> Self {
+    pub fn of(title: impl Into<String>, unit: impl Into<Unit>) -> Self {
         Self { title: title.into(), unit: unit.into(), digits: 4 }
     }
 
@@ -174,8 +216,16 @@ impl Column {
 }
 
 impl Cell {
+    pub fn converted(read: impl Into<Self>, exact: impl Into<Self>) -> Self {
+        Self::Converted(Box::new([read.into(), exact.into()]))
+    }
+
+    fn as_read(&self) -> &Self {
+        if let Self::Converted(both) = self { &both[0] } else { self }
+    }
+
     fn number(&self) -> Option<f64> {
-        if let Self::Number(value) = self { Some(*value) } else { None }
+        if let Self::Number(value) = self.as_read() { Some(*value) } else { None }
     }
 }
 

@@ -7,9 +7,13 @@ mod html;
 mod svg;
 mod text;
 
+pub use html::Audience;
 pub use text::Style;
 
-use document::{Describe, Document};
+use document::{Describe, Document, Medium};
+
+/// A hinge that turns less than this share of the most only lets others shorten, and is not shown.
+const SLIGHT_HINGE: f64 = 2e-3;
 
 /// A result that can be written out. Its JSON form comes from [`serde::Serialize`].
 ///
@@ -17,12 +21,12 @@ use document::{Describe, Document};
 pub trait Report: Describe + serde::Serialize {
     /// The report that the command line prints.
     fn text(&self, style: Style) -> String {
-        text::render(&Document::of(self, style.top), style)
+        text::render(&Document::bound_for(Medium::Terminal, self, style.top), style)
     }
 
     /// Each table at full precision, as a file name and its CSV text.
     fn csv(&self) -> Vec<(String, String)> {
-        csv::render(&Document::of(self, None))
+        csv::render(&Document::bound_for(Medium::Spreadsheet, self, None))
     }
 
     /// Likely slips in the problem, and caveats on the result.

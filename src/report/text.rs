@@ -80,12 +80,12 @@ fn wrap(text: &str) -> String {
 
 fn tabulate(table: &Table, style: Style) -> String {
     let rows = table.shown(style.top.unwrap_or(0).max(ROWS));
-    let has_units = table.columns.iter().any(|column| !column.unit.is_empty());
+    let has_units = table.columns.iter().any(|column| !column.unit.shown.is_empty());
     let mut lines = vec![String::new(); 1 + usize::from(has_units) + rows.len()];
     for (k, column) in table.columns.iter().enumerate() {
         let numeric = table.is_numeric(k);
         let mut cells = vec![column.title.clone()];
-        cells.extend(has_units.then(|| column.unit.clone()));
+        cells.extend(has_units.then(|| column.unit.shown.clone()));
         let values = rows.iter().map(|row| row[k].as_str());
         let decimals = |text: &str| text.find(['.', 'e']).map_or(0, |point| text[point..].width());
         let most = if numeric { values.clone().map(decimals).max().unwrap_or(0) } else { 0 };

@@ -9,12 +9,13 @@ use serde::Serialize;
 pub use buckled::Buckled;
 
 use crate::elastic::{Chord, Deflected, Fixity, Structure};
+use crate::envelope::{Envelope, stations};
 use crate::error::Result;
-use crate::model::{Combination, Frame, Imperfection, to_local};
+use crate::model::{Case, Combination, Frame, Imperfection, Term, to_local};
 use crate::named::Named;
 use crate::options::Options;
 use crate::path::{self, Ending, Plan, Sway};
-use crate::results::{self, MemberForces};
+use crate::results::{self, InternalForces, MemberForces};
 use crate::statics::{Actions, Diagram, Factors, turn};
 use crate::units::Units;
 use crate::words;
@@ -34,6 +35,14 @@ pub struct Elastic {
     pub second_order: bool,
     /// Every combination, ultimate and service alike.
     pub combinations: Named<ElasticState>,
+    /// With several combinations, each member's forces over the ultimate ones and its deflection over
+    /// the service ones.
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    pub envelopes: Named<Envelope>,
+    /// With several load cases, the reactions under each alone, unfactored and in first order. There
+    /// are none if the frame's stiffness depends on its loads, since they would not add up.
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    pub case_reactions: Named<Named<[f64; 3]>>,
     /// Likely slips in the problem, and caveats on the result.
     pub warnings: Vec<String>,
     #[serde(skip)]
@@ -72,8 +81,39 @@ pub struct ElasticMember {
     pub deflection: f64,
     /// Its distance from the member's start.
     pub deflection_at: f64,
+    /// The values at equal steps, if [`Options::stations`] asks for them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stations: Vec<MemberPoint>,
     #[serde(skip)]
     pub(crate) shape: Deflected,
+}
+
+/// The state of one point of a member.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct MemberPoint {
+    /// Its distance from the member's start.
+    pub at: f64,
+    /// The forces there.
+    #[serde(flatten)]
+    pub forces: InternalForces,
+    /// Its displacement along global x.
+    pub ux: f64,
+    /// Its displacement along global y.
+    pub uy: f64,
+}
+
+impl ElasticMember {
+    /// The state at a distance from the member's start. `None` off the member.
+    pub fn at(&self, distance: f64) -> Option<MemberPoint> {
+        let forces = self.forces.at(distance)?;
+        let [ux, uy] = self.shape.at(distance).map(|moved| moved + 0.0);
+        Some(MemberPoint { at: distance, forces, ux, uy })
+    }
+
+    pub(crate) fn divided(&self, parts: usize) -> Vec<MemberPoint> {
+        stations(self.forces.diagram.length(), parts).filter_map(|at| self.at(at)).collect()
+    }
 }
 
 /// Finds the displacements, reactions and member forces under every combination.
@@ -100,17 +140,63 @@ pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
             ))
         })
         .collect();
-    let combinations = states.into_iter().collect::<Result<_>>()?;
+    let mut combinations: Named<ElasticState> = states.into_iter().collect::<Result<_>>()?;
+    if let Some(parts) = options.stations {
+        let members = combinations.values_mut().flat_map(|state| state.members.values_mut());
+        members.for_each(|member| member.stations = member.divided(parts));
+    }
     let mut warnings = structure.statics.warnings();
     warnings.extend(caveats(frame, &combinations));
     warnings.extend(frame.unused_imperfection().filter(|_| !options.second_order));
     Ok(Elastic {
         units: frame.units,
         second_order: options.second_order,
+        envelopes: if combinations.len() > 1 {
+            envelopes(frame, &combinations)
+        } else {
+            Named::default()
+        },
+        case_reactions: if frame.given_cases().len() > 1 {
+            case_reactions(&structure)
+        } else {
+            Named::default()
+        },
         combinations,
         warnings,
         frame: frame.clone(),
     })
+}
+
+pub(crate) fn envelopes(frame: &Frame, states: &Named<ElasticState>) -> Named<Envelope> {
+    let those = |is: fn(&Combination) -> bool| {
+        let has_none = !frame.combinations.iter().any(is);
+        states
+            .iter()
+            .zip(&frame.combinations)
+            .filter(move |(_, combination)| has_none || is(combination))
+            .map(|pair| pair.0)
+    };
+    let forces = those(|c| c.ultimate).map(|(name, state)| {
+        (name, state.members.values().map(|own| &own.forces.diagram).collect())
+    });
+    let shapes = those(|c| c.service)
+        .map(|(name, state)| (name, state.members.values().map(|own| &own.shape).collect()));
+    Envelope::all(frame, &forces.collect_vec(), &shapes.collect_vec())
+}
+
+/// A case that the frame cannot carry alone is left out.
+fn case_reactions(structure: &Structure) -> Named<Named<[f64; 3]>> {
+    let frame = structure.statics.frame;
+    let of_case = |(index, case): (usize, &Case)| {
+        let actions = Actions::proportional(
+            frame,
+            &Combination::ultimate(&case.name, vec![Term::growing(index, 1.0)]),
+        );
+        let response = structure.respond(&actions, Factors::at(1.0)).ok()?;
+        Some((case.name.clone(), results::reactions(&structure.statics, &actions, &response.field)))
+    };
+    let cases = if frame.is_linear() { frame.given_cases() } else { &[] };
+    cases.iter().enumerate().filter_map(of_case).collect()
 }
 
 /// What the supports do in these states that their reader might not expect.
@@ -206,6 +292,7 @@ impl ElasticState {
                     forces: MemberForces::new(diagram),
                     deflection,
                     deflection_at,
+                    stations: Vec::new(),
                     shape,
                 },
             )

@@ -72,6 +72,10 @@ impl Piece {
         self.n.is_straight() && self.m.is_straight()
     }
 
+    pub fn shear_curve(&self) -> Cubic {
+        Cubic(self.m.derivative().0.map(|coefficient| coefficient / self.width()))
+    }
+
     pub fn shear(&self, t: f64) -> f64 {
         self.m.slope(t) / self.width()
     }
@@ -159,6 +163,16 @@ impl Diagram {
     pub fn at(&self, at: f64) -> Forces {
         let piece = self.pieces.iter().find(|piece| !piece.is_point() && piece.to >= at);
         piece.map_or(Forces::default(), |piece| piece.at((at - piece.from) / piece.width()))
+    }
+
+    /// The shear force at a distance along the member, as in [`Self::at`].
+    pub fn shear_at(&self, at: f64) -> f64 {
+        let piece = self.pieces.iter().find(|piece| !piece.is_point() && piece.to >= at);
+        piece.map_or(0.0, |piece| piece.shear((at - piece.from) / piece.width()))
+    }
+
+    pub fn length(&self) -> f64 {
+        self.pieces[self.pieces.len() - 1].to
     }
 
     /// The least and the greatest axial force, and where each acts.

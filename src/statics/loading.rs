@@ -53,6 +53,19 @@ impl LineLoad {
 
 impl Loading {
     pub fn new<'t>(frame: &Frame, terms: impl IntoIterator<Item = &'t Term>) -> Self {
+        Self::of(frame, terms, |_| true)
+    }
+
+    /// The same without self-weight.
+    pub fn weightless<'t>(frame: &Frame, terms: impl IntoIterator<Item = &'t Term>) -> Self {
+        Self::of(frame, terms, |load| !matches!(load, Load::SelfWeight))
+    }
+
+    fn of<'t>(
+        frame: &Frame,
+        terms: impl IntoIterator<Item = &'t Term>,
+        acts: fn(&Load) -> bool,
+    ) -> Self {
         let mut loading = Self {
             nodal: vec![[0.0; 3]; frame.nodes.len()],
             movements: vec![[0.0; 3]; frame.nodes.len()],
@@ -62,6 +75,7 @@ impl Loading {
             frame.cases[term.case]
                 .loads
                 .iter()
+                .filter(|load| acts(load))
                 .for_each(|load| loading.add(frame, *load, term.factor));
         }
         loading

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::mechanisms::{self, Mechanism};
+use super::mechanisms::Mechanism;
 use super::space::{DesignSpace, Pick};
 use super::weights::Weights;
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
@@ -56,7 +56,7 @@ impl Criterion {
 impl<'a> Checker<'a> {
     pub fn new(space: &'a DesignSpace<'a>, criterion: Criterion, options: &Options) -> Self {
         let frame = &space.frame;
-        let weighs = frame.combinations.iter().any(|c| mechanisms::weight_factor(frame, c) != 0.0);
+        let weighs = frame.combinations.iter().any(|c| frame.weight_factor(&c.terms) != 0.0);
         let weights = weighs.then(|| Weights::new(space).ok()).flatten();
         Self {
             space,

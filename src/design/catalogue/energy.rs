@@ -15,7 +15,7 @@ use itertools::Itertools;
 use nalgebra::{DMatrix, DMatrixView, DVector};
 
 use super::gauge::Gauge;
-use super::mechanisms::{EASE, weight_factor};
+use super::mechanisms::EASE;
 use super::space::{Choice, DesignSpace, Pick, Range, Table};
 use super::strains::Strains;
 use super::weights::unit_weight;
@@ -98,7 +98,7 @@ impl<'a> Energy<'a> {
             let gauges = gauges(&stressed, index, |loads| strains.solve(&stiffnesses, loads))?;
             combinations.extend((!gauges.is_empty()).then(|| Limited {
                 loads: strains.loads(&stresses(&stressed.response.displacements)),
-                weight_factor: weight_factor(&frame, stressed.combination),
+                weight_factor: frame.weight_factor(&stressed.combination.terms),
                 gauges,
             }));
         }

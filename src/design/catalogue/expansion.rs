@@ -109,7 +109,7 @@ impl<'a> Base<'a> {
             let gauged = Misfits::new(space, structure, &gauge.actions, &pulled.field)?;
             redistribution = Some(Redistribution::new(space, structure, loads, &gauged));
         }
-        let weight_factor = super::mechanisms::weight_factor(&space.frame, combination);
+        let weight_factor = space.frame.weight_factor(&combination.terms);
         Some(Expansion {
             base: self.pick.to_vec(),
             reading,

@@ -87,6 +87,10 @@ fn pull(
         LimitKind::Movement { node, axis } => {
             on_node(node, 1.0, [0, 1].map(|k| f64::from(k == axis)))
         }
+        LimitKind::Spread { nodes, axis } => {
+            let along = [0, 1].map(|k| f64::from(k == axis));
+            nodes.into_iter().zip([-1.0, 1.0]).for_each(|(node, size)| on_node(node, size, along));
+        }
         LimitKind::Drift { member } => {
             let chord = Chord::new(frame, frame.members[member].nodes);
             chord

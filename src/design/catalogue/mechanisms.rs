@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::space::{Choice, DesignSpace, Table};
 use crate::check::ALLOWANCE;
-use crate::model::{Combination, Frame, Load, Make, Section, Zone};
+use crate::model::{Frame, Make, Section, Zone};
 use crate::statics::{Actions, Capacity, Discontinuity, Motion, gauss};
 use crate::units::GRAVITY;
 
@@ -64,7 +64,7 @@ impl Mechanism {
                 haunched[group].push(member);
             }
         }
-        let weight = weight_factor(frame, loads) * GRAVITY / frame.units.force.newtons();
+        let weight = frame.weight_factor(&loads.terms) * GRAVITY / frame.units.force.newtons();
         let fallen = |choice: &Choice| {
             let members = haunched[choice.group].iter().filter(|_| weight != 0.0);
             let sections = with_choice(space, frame, choice);
@@ -168,12 +168,4 @@ fn mass_fallen<'s>(
         }
     }
     sum
-}
-
-/// How many times a combination applies the members' own weight.
-pub(super) fn weight_factor(frame: &Frame, combination: &Combination) -> f64 {
-    let weights = |case: usize| {
-        frame.cases[case].loads.iter().filter(|load| matches!(load, Load::SelfWeight)).count()
-    };
-    combination.terms.iter().map(|term| term.factor * weights(term.case) as f64).sum()
 }

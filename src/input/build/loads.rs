@@ -161,6 +161,11 @@ impl Limit {
         Self(Fields::of("span", names(members)))
     }
 
+    /// A limit on the `ux` or `uy` of one node relative to another, as for the spread of crane rails.
+    pub fn between(first: impl Into<String>, second: impl Into<String>) -> Self {
+        Self(Fields::of("between", names([first.into(), second.into()])))
+    }
+
     /// A limit on a node's `ux` or `uy`.
     pub fn node(name: impl Into<String>) -> Self {
         Self(Fields::of("node", text(name)))
@@ -175,6 +180,11 @@ impl Limit {
         ux,
         /// The largest movement along y.
         uy,
+    }
+
+    /// Makes the limit hold under each of these cases alone, in place of the service combinations.
+    pub fn cases(self, chosen: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self(self.0.with("cases", names(chosen)))
     }
 
     /// Confines the limit to some of the service combinations.

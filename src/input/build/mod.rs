@@ -30,12 +30,15 @@ macro_rules! quantities {
     )+};
 }
 
+mod cases;
 mod loads;
 mod members;
 mod restraints;
 mod sections;
 mod structure;
 
+pub use crate::model::CaseKind;
+pub use cases::{Case, Project};
 pub use loads::{Axes, Combination, Limit, Load};
 pub use members::{Face, Haunch, Joint};
 pub use restraints::Restraint;
@@ -49,7 +52,7 @@ use indexmap::IndexMap;
 use super::model::frame;
 use super::text::context::Context;
 use super::text::value::{Data, Entry, Value};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Frame;
 use crate::units::Units;
 
@@ -157,6 +160,29 @@ impl FrameBuilder {
         self.insert("combinations", name, combination.data())
     }
 
+    /// Makes the combinations from the kinds of the cases, by EN 1990.
+    pub fn combinations_en_1990(&mut self) -> &mut Self {
+        self.settings.0.insert("combinations", text("EN 1990"));
+        self
+    }
+
+    /// Says what a load case is.
+    pub fn case(&mut self, name: impl Into<String>, case: Case) -> &mut Self {
+        self.insert("cases", name, case.0.data())
+    }
+
+    /// Sets the distance between frames, so that a line load may be a pressure.
+    pub fn spacing(&mut self, spacing: impl Into<Quantity>) -> &mut Self {
+        self.settings.0.insert("spacing", spacing.into().0);
+        self
+    }
+
+    /// Sets the title block of the calculation for a checker.
+    pub fn project(&mut self, project: Project) -> &mut Self {
+        self.settings.0.insert("project", project.0.data());
+        self
+    }
+
     /// Adds a limit on movement in service.
     pub fn limit(&mut self, limit: Limit) -> &mut Self {
         self.push("limits", limit.0.data())
@@ -175,6 +201,12 @@ impl FrameBuilder {
 
     /// Checks the description and returns its frame, or every fault found.
     pub fn build(&self) -> Result<Frame> {
+        if self.settings.0.contains_key("combinations") && self.tables.contains_key("combinations")
+        {
+            return Err(Error::input(
+                "the combinations are either those of EN 1990 or your own, not both",
+            ));
+        }
         let mut problem = self.settings.clone();
         problem
             .0

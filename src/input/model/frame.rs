@@ -2,12 +2,13 @@
 
 use super::structure::Structure;
 use super::{
-    buildable, combinations, imperfection, limits, loads, magnitudes, restraints, sections, slips,
+    buildable, cases, combinations, imperfection, limits, loads, magnitudes, patterns, restraints,
+    sections, slips,
 };
 use crate::error::Result;
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
-use crate::input::text::value::{Value, printable};
+use crate::input::text::value::{Data, Value, printable};
 use crate::input::values::field::Field;
 use crate::input::values::names::Names;
 use crate::input::values::table::Table;
@@ -43,9 +44,11 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let section_names = Names::of("section", problem.require("sections"));
     let sections = sections::read(problem, &section_names);
     let structure = Structure::read(problem, &section_names, &sections);
-    let cases = loads::read(problem.get("loads"), &structure, &sections);
-    let combinations = combinations::read(problem.get("combinations"), &cases);
-    let limits = limits::read(problem.get("limits"), &structure, &combinations);
+    let mut cases = loads::read(problem.get("loads"), &structure, &sections);
+    cases::read(problem.get("cases"), &mut cases);
+    let mut combinations = combinations::read(problem.get("combinations"), &cases);
+    let limits = limits::read(problem.get("limits"), &structure, &cases, &mut combinations);
+    let project = problem.get("project").and_then(project).unwrap_or_default();
     let bracing = restraints::read(problem.get("restraints"), &structure);
     let rotation_limit = problem.get("rotation_limit").and_then(limits::rotation);
     let imperfection = problem.get("imperfection").and_then(imperfection::read);
@@ -61,18 +64,37 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         members: structure.members.into_iter().collect::<Option<_>>()?,
         sections,
         cases: cases.list,
-        combinations: combinations.list,
+        combinations,
+        is_combined_by_code: problem.get("combinations").and_then(Field::as_text).is_some(),
+        patterns: Vec::new(),
+        project,
+        spacing: structure.spacing,
         limits,
         bracing,
         rotation_limit,
         imperfection,
         warnings: Vec::new(),
     };
+    if let Some(field) = problem.get("cases") {
+        patterns::expand(&mut frame, field);
+    }
     limits::find_roots(&mut frame);
     buildable::check(&mut frame, &structure.member_names);
     slips::check(&frame, &structure.node_names, &structure.member_names);
     magnitudes::check(&frame, &section_names);
     Some(frame)
+}
+
+fn project(field: Field) -> Option<Vec<(&'static str, String)>> {
+    let table = field.table(keys::PROJECT)?;
+    let entry = |key: &keys::Key| {
+        let field = table.get(key.name)?;
+        if !matches!(field.value.data, Data::Date(_) | Data::Number(_)) {
+            field.name()?;
+        }
+        Some((key.name, field.value.data.spelling()))
+    };
+    Some(keys::PROJECT.iter().filter_map(entry).collect())
 }
 
 /// Reads `units` and makes them those of every quantity read afterwards.

@@ -4,14 +4,17 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::combinations::Combinations;
+use super::loads::Cases;
 use super::structure::Structure;
+use crate::input::text::value::excerpt;
 use crate::input::values::distance::length_or_fraction;
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::quantity::{LENGTH, ROTATION};
+use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
-use crate::model::{Frame, Limit, LimitKind, Topology};
+use crate::model::{Combination, Frame, Limit, LimitKind, Term, Topology};
+use crate::words::list;
 
 /// The most limits, counting each once for every combination in which it holds.
 const MOST_CHECKS: usize = 10_000_000;
@@ -51,27 +54,32 @@ pub(super) fn find_roots(frame: &mut Frame) {
     }
 }
 
+/// A limit under single cases adds their combinations.
 pub(super) fn read(
     limits: Option<Field>,
     structure: &Structure,
-    combinations: &Combinations,
+    cases: &Cases,
+    combinations: &mut Vec<Combination>,
 ) -> Vec<Limit> {
-    let service =
-        combinations.list.iter().positions(|combination| combination.service).collect_vec();
+    let service = combinations.iter().positions(|combination| combination.service).collect_vec();
     let mut read = Vec::new();
     let mut checks = 0;
     for field in limits.map(|limits| limits.numbered("limit")).unwrap_or_default() {
         let Some(table) = field.table(keys::LIMIT) else { continue };
         let bounds = bounds(&table, structure).unwrap_or_default();
-        let holds_in = match table.get("combinations") {
-            Some(names) => chosen(names, combinations).unwrap_or_default(),
-            None if service.is_empty() => {
+        let holds_in = match (table.get("cases"), table.get("combinations")) {
+            (Some(names), _) => {
+                table.forbid(&["combinations"], "as well as `cases`");
+                alone(names, cases, combinations).unwrap_or_default()
+            }
+            (None, Some(names)) => chosen(names, combinations).unwrap_or_default(),
+            (None, None) if service.is_empty() => {
                 field
                     .fault("holds in no combination, as none is a service combination")
                     .hint("add one with `limit = \"service\"`");
                 continue;
             }
-            None => service.clone(),
+            (None, None) => service.clone(),
         };
         checks += bounds.len().max(1) * holds_in.len();
         if checks > MOST_CHECKS {
@@ -87,28 +95,78 @@ pub(super) fn read(
     read
 }
 
-fn chosen(field: Field, combinations: &Combinations) -> Option<Vec<usize>> {
-    if combinations.names.len() == 0 {
-        let items = field.one_or_more()?;
-        if items.iter().any(|item| item.as_text() != Some("default")) {
-            field.fault("can name only `default`, as the problem has no `combinations` table");
+fn chosen(field: Field, combinations: &[Combination]) -> Option<Vec<usize>> {
+    let known = || combinations.iter().map(|combination| combination.name.as_str());
+    let find = |item: Field| {
+        let name = item.name()?;
+        let index = known().position(|own| composed(own) == composed(&name));
+        match index {
+            None if known().eq(["default"]) => {
+                item.fault("can name only `default`, as the problem has no `combinations` table");
+            }
+            None => item
+                .fault(format!("names the unknown combination `{}`", excerpt(&name)))
+                .hint_with(|| {
+                    suggestion(&name, known()).or_else(|| {
+                        Some(format!("the combinations are {}", list(known().map(excerpt))))
+                    })
+                }),
+            Some(index) if !combinations[index].service => item
+                .fault(format!(
+                    "names `{}`, which is not a service combination",
+                    combinations[index].name
+                ))
+                .hint("give that combination `limit = \"service\"`"),
+            Some(_) => {}
         }
-        return Some(vec![0]);
-    }
-    let chosen = combinations.names.find_all(field)?;
-    for combination in chosen.iter().map(|&index| &combinations.list[index]).filter(|c| !c.service)
-    {
-        field
-            .fault(format!("names `{}`, which is not a service combination", combination.name))
-            .hint("give that combination `limit = \"service\"`");
-    }
-    Some(chosen)
+        index
+    };
+    let found = field.one_or_more()?.into_iter().map(find).collect_vec();
+    Some(found.into_iter().flatten().unique().collect())
+}
+
+/// The service combination of each case alone, which is added if it is new.
+fn alone(field: Field, cases: &Cases, combinations: &mut Vec<Combination>) -> Option<Vec<usize>> {
+    let of_case = |item: Field| {
+        let name = item.name()?;
+        let case = cases.find(&name, item, &format!("names case `{}`,", excerpt(&name)))?;
+        let name = format!("{} alone", cases.list[case].name);
+        let Some(index) = combinations.iter().position(|known| known.name == name) else {
+            combinations.push(Combination::service(name, vec![Term::growing(case, 1.0)]));
+            return Some(combinations.len() - 1);
+        };
+        let Combination { terms, service, .. } = &combinations[index];
+        if !(*service && matches!(terms[..], [only] if only.case == case && only.factor == 1.0)) {
+            item.fault(format!("needs the name `{name}`, which another combination has"));
+        }
+        Some(index)
+    };
+    Some(field.one_or_more()?.into_iter().filter_map(of_case).unique().collect())
 }
 
 /// What one entry limits, and to what length.
 fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>> {
     let mut bounds = Vec::new();
-    if let Some(nodes) = table.get("node") {
+    if let Some(pair) = table.get("between") {
+        table.forbid(
+            &["node", "member", "span", "deflection", "drift"],
+            "beside `between`, which takes `ux` or `uy`",
+        );
+        if !table.has_any(&["ux", "uy", "deflection", "drift"]) {
+            table.lacks("`ux` or `uy`");
+        }
+        let Ok(nodes) = <[usize; 2]>::try_from(structure.node_names.find_all(pair)?) else {
+            pair.expected("two nodes");
+            return None;
+        };
+        for (axis, key) in ["ux", "uy"].into_iter().enumerate() {
+            bounds.extend(
+                table
+                    .positive(key, LENGTH)
+                    .map(|allowed| (LimitKind::Spread { nodes, axis }, allowed)),
+            );
+        }
+    } else if let Some(nodes) = table.get("node") {
         table.forbid(
             &["member", "span", "deflection", "drift"],
             "beside `node`, which takes `ux` or `uy`",
@@ -150,7 +208,7 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
             }
         }
     } else {
-        table.lacks("a `member`, a `span` or a `node`");
+        table.lacks("a `member`, a `span`, a `node` or `between`");
     }
     Some(bounds)
 }

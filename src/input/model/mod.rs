@@ -5,13 +5,16 @@
 
 pub(super) mod arguments;
 mod buildable;
+mod cases;
 mod combinations;
+mod en1990;
 pub(super) mod frame;
 mod imperfection;
 mod limits;
 mod loads;
 mod magnitudes;
 mod members;
+mod patterns;
 mod plan;
 mod restraints;
 pub(super) mod sections;

@@ -17,6 +17,8 @@ pub(super) struct Structure<'a> {
     pub nodes: Vec<Option<Node>>,
     pub member_names: Names<'a>,
     pub members: Vec<Option<Member>>,
+    /// The distance between frames; a faulty one is a stand-in.
+    pub spacing: Option<f64>,
 }
 
 impl<'a> Structure<'a> {
@@ -36,7 +38,8 @@ impl<'a> Structure<'a> {
         {
             field.fault("is empty, and a frame needs at least one member");
         }
-        let mut structure = Self { node_names, nodes, member_names, members: Vec::new() };
+        let spacing = problem.get("spacing").map(|field| field.positive(LENGTH).unwrap_or(1.0));
+        let mut structure = Self { node_names, nodes, member_names, members: Vec::new(), spacing };
         let members = structure.member_names.iter();
         structure.members =
             members.map(|(name, field)| structure.member(name, field, names, sections)).collect();

@@ -4,6 +4,7 @@ mod frames;
 mod parts;
 mod tower;
 mod truss;
+mod warehouse;
 
 use super::values::field::MOST_ITEMS;
 use crate::error::{Error, Result};
@@ -22,6 +23,9 @@ pub enum TemplateKind {
     Tower,
     /// A pin-jointed Pratt truss. Takes `span`, `height`, `panels` and `load`.
     Truss,
+    /// A haunched portal with its restraints and loads, whose profiles are left for design. Takes
+    /// `span`, `height`, `pitch`, `bays`, `spacing`, `snow` and `wind`.
+    Warehouse,
 }
 
 /// A commented problem file, in kN and m, that runs as it is. Each `None` takes a usual value.
@@ -53,6 +57,14 @@ pub struct Template {
     pub panels: Option<usize>,
     /// The downward load per metre of span.
     pub load: Option<f64>,
+    /// The slope of a roof, in degrees.
+    pub pitch: Option<f64>,
+    /// The distance between frames.
+    pub spacing: Option<f64>,
+    /// The snow on the roof, in kN/m² on plan.
+    pub snow: Option<f64>,
+    /// The peak pressure of the wind, in kN/m².
+    pub wind: Option<f64>,
     /// Leaves the plastic moments out, for design to choose.
     pub for_design: bool,
 }
@@ -69,6 +81,10 @@ impl Template {
             bays: None,
             panels: None,
             load: None,
+            pitch: None,
+            spacing: None,
+            snow: None,
+            wind: None,
             for_design: false,
         }
     }
@@ -83,12 +99,21 @@ impl Template {
                 ("tower", &["span", "height", "storeys", "bays", "load"], tower::tower)
             }
             TemplateKind::Truss => ("truss", &["span", "height", "panels", "load"], truss::truss),
+            TemplateKind::Warehouse => (
+                "warehouse",
+                &["span", "height", "pitch", "bays", "spacing", "snow", "wind"],
+                warehouse::warehouse,
+            ),
         };
         let sizes = [
             ("span", self.span),
             ("height", self.height),
             ("rise", self.rise),
             ("load", self.load),
+            ("pitch", self.pitch),
+            ("spacing", self.spacing),
+            ("snow", self.snow),
+            ("wind", self.wind),
         ];
         let counts = [("storeys", self.storeys), ("bays", self.bays), ("panels", self.panels)];
         let sizes = sizes.map(|(option, size)| (option, size, 0.01..=10_000.0));

@@ -103,7 +103,7 @@ fn from_toml(value: DeValue) -> Data {
         DeValue::Integer(_) => Data::Other("a number that is not decimal"),
         DeValue::Float(float) => number(float.as_str()),
         DeValue::Boolean(flag) => Data::Flag(flag),
-        DeValue::Datetime(_) => Data::Other("a date or a time"),
+        DeValue::Datetime(date) => Data::Date(date.to_string()),
         DeValue::Array(items) => Data::List(items.into_iter().map(placed).collect()),
         DeValue::Table(table) => Data::Table(
             table

@@ -18,7 +18,9 @@ pub(crate) enum Data {
     /// In the order written. Keys may repeat; the readers refuse that.
     Table(Vec<Entry>),
     Null,
-    /// Something no key accepts, such as a date, under its description.
+    /// As TOML writes it.
+    Date(String),
+    /// Something no key accepts, under its description.
     Other(&'static str),
 }
 
@@ -39,7 +41,21 @@ impl Data {
             Self::List(items) => format!("a list of {}", crate::words::count(items.len(), "value")),
             Self::Table(_) => "a table".into(),
             Self::Null => "null".into(),
+            Self::Date(_) => "a date or a time".into(),
             Self::Other(what) => (*what).into(),
+        }
+    }
+
+    /// The value much as it was typed.
+    pub fn spelling(&self) -> String {
+        match self {
+            Self::Number(number) => crate::words::figures(*number, 10),
+            Self::Text(text) | Self::Date(text) => text.chars().map(printable).collect(),
+            Self::Flag(flag) => flag.to_string(),
+            Self::List(items) => {
+                items.iter().map(|item| item.data.spelling()).collect::<Vec<_>>().join(", ")
+            }
+            other => other.describe(),
         }
     }
 }

@@ -52,6 +52,7 @@ const INTENSITY: Kind = Either(&[Quantity(PER_LENGTH), Pair(&Quantity(PER_LENGTH
 pub(crate) const PROBLEM: &[Key] = &[
     key("$schema", Text, "Where an editor finds this schema. Rotula ignores it."),
     key("title", Text, "A heading for reports."),
+    key("project", Table(PROJECT), "The title block of a calculation."),
     key("units", Table(UNITS), "The units of bare numbers and of results."),
     key(
         "catalogues",
@@ -63,7 +64,13 @@ pub(crate) const PROBLEM: &[Key] = &[
     key("sections", Named(&Table(SECTION)), "Strength and stiffness, shared between members."),
     key("members", Named(&Table(MEMBER)), "Straight members between nodes."),
     key("loads", List(&Table(LOAD)), "Loads on nodes and members."),
-    key("combinations", Named(&Table(COMBINATION)), "Factored sums of load cases."),
+    key("spacing", Quantity(LENGTH), "The distance between frames, over which pressures act."),
+    key("cases", Named(&Table(CASE)), "What each load case is."),
+    key(
+        "combinations",
+        Either(&[Word(&["EN 1990"]), Named(&Table(COMBINATION))]),
+        "Factored sums of load cases, or the code that makes them.",
+    ),
     key("limits", List(&Table(LIMIT)), "Limits on movement in service."),
     key("restraints", List(&Table(RESTRAINT)), "What holds members out of the frame's plane."),
     key(
@@ -76,6 +83,29 @@ pub(crate) const PROBLEM: &[Key] = &[
         Either(&[Word(&["EN 1993", "none"]), Table(IMPERFECTION)]),
         "The tilt of the frame in second order.",
     ),
+];
+
+pub(crate) const PROJECT: &[Key] = &[
+    key("job", Name, "The job's name or number."),
+    key("author", Name, "Who made the calculation."),
+    key("checker", Name, "Who checks it."),
+    key("date", Name, "Its date."),
+    key("revision", Name, "Its revision."),
+];
+
+pub(crate) const CASE: &[Key] = &[
+    key(
+        "kind",
+        Word(&["permanent", "imposed", "roof", "snow", "wind"]),
+        "The kind of action, for EN 1990.",
+    ),
+    key(
+        "psi",
+        Either(&[Quantity(RATIO), List(&Quantity(RATIO))]),
+        "ψ0, or [ψ0, ψ1, ψ2], in place of the recommended values.",
+    ),
+    key("group", Name, "Cases of one group never act together."),
+    key("pattern", Flag, "Each member's share of the case may be on or off."),
 ];
 
 pub(crate) const IMPERFECTION: &[Key] = &[required(
@@ -294,11 +324,13 @@ pub(crate) const LIMIT: &[Key] = &[
     key("member", NAMES, "The member or members limited, each on its own."),
     key("span", NAMES, "A run of members measured from one chord."),
     key("node", NAMES, "The node or nodes limited."),
+    key("between", Pair(&Name), "Two nodes, whose movement apart or together is limited."),
     key("deflection", Quantity(LENGTH), "The most from the chord or the root, such as \"L/360\"."),
     key("drift", Quantity(LENGTH), "The largest sway between a member's ends, such as \"H/300\"."),
     key("ux", Quantity(LENGTH), "The largest movement along x."),
     key("uy", Quantity(LENGTH), "The largest movement along y."),
     key("combinations", NAMES, "Where it holds; every service combination by default."),
+    key("cases", NAMES, "Makes it hold under each of these cases alone, in place of combinations."),
 ];
 
 pub(crate) const RESTRAINT: &[Key] = &[
@@ -323,5 +355,6 @@ pub(crate) const USUAL_SLIPS: &[(&str, &str)] = &[
     ("weight", "mass"), ("w", "wy"), ("q", "wy"), ("udl", "wy"), ("qy", "wy"), ("qx", "wx"),
     ("p", "fy"), ("py", "fy"), ("px", "fx"), ("m", "mz"), ("moment", "mz"), ("x", "at"),
     ("position", "at"), ("distance", "at"), ("dx", "ux"), ("dy", "uy"), ("settlement", "uy"),
-    ("load_case", "case"), ("type", "limit"), ("cases", "factors"), ("sway", "drift"),
+    ("load_case", "case"), ("type", "limit"), ("cases", "factors"), ("type", "kind"), ("psi0", "psi"), ("nodes", "between"), ("case", "cases"),
+    ("engineer", "author"), ("rev", "revision"), ("bay_width", "spacing"), ("sway", "drift"),
 ];

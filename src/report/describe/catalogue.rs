@@ -2,12 +2,14 @@
 
 use crate::check::{Check, Finding};
 use crate::design::{Design, SizedSection};
+use crate::readable::Measure;
 use crate::report::document::{Column, Document, Tone, row};
 use crate::words::{self, count, figures, number};
 
 impl Document {
     pub(super) fn profiles(&mut self, design: &Design, check: &Check) {
-        let mass = design.mass.unwrap_or_default();
+        let unit = design.units.readable(Measure::Mass);
+        let mass = unit.show(design.mass.unwrap_or_default());
         let chosen = design.sections.values().filter(|section| section.sized);
         let chosen: Vec<&str> = chosen.filter_map(|section| section.profile.as_deref()).collect();
         let chosen = match chosen.len() {
@@ -15,13 +17,13 @@ impl Document {
             many => count(many, "profile"),
         };
         let lead = if design.optimal { "Lightest design" } else { "Lightest design found" };
-        self.verdict(Tone::Plain, format!("{lead}: {chosen}, {} kg", number(mass)));
+        self.verdict(Tone::Plain, format!("{lead}: {chosen}, {mass}"));
         let columns = [
             Column::new("Section"),
             Column::new("Profile"),
             Column::of("Mp", design.units.moment()),
             Column::of("Length", design.units.length.symbol()),
-            Column::of("Mass", "kg"),
+            Column::of("Mass", unit),
             Column::new("Governed by"),
         ];
         let rows = design
@@ -39,7 +41,9 @@ impl Document {
                 number(worst.utilisation)
             ));
         }
-        self.omissions(check);
+        self.patterns(design.frame());
+        self.schedule(design.units, &check.schedule);
+        self.omissions(&check.not_checked);
     }
 }
 
@@ -63,9 +67,12 @@ fn bound(design: &Design) -> String {
         return format!("{priced}It is proved that no choice that passes {less}.");
     }
     format!(
-        "{priced}The search ended before it proved this the best. No choice that passes {less} than {}{}, and this is {}% more; a longer --time-limit may close the gap.",
-        number(design.lower_bound),
-        if is_priced { "" } else { " kg" },
+        "{priced}The search ended before it proved this the best. No choice that passes {less} than {}, and this is {}% more; a longer --time-limit may close the gap.",
+        if is_priced {
+            number(design.lower_bound)
+        } else {
+            design.units.readable(Measure::Mass).show(design.lower_bound)
+        },
         figures(100.0 * design.gap, 2)
     )
 }
@@ -74,8 +81,10 @@ fn saving(design: &Design) -> String {
     let (Some(elastic), Some(saving)) = (design.elastic_mass, design.saving) else {
         return "No design in which nothing yields was found to compare it with.".into();
     };
-    let lead =
-        format!("The lightest design found in which nothing yields weighs {} kg", number(elastic));
+    let lead = format!(
+        "The lightest design found in which nothing yields weighs {}",
+        design.units.readable(Measure::Mass).show(elastic)
+    );
     if saving > 0.0 {
         return format!("{lead}, so plastic design saves {}%.", figures(100.0 * saving, 3));
     }

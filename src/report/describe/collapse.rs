@@ -4,8 +4,10 @@ use itertools::Itertools;
 
 use super::{FACTOR_DIGITS, factor};
 use crate::collapse::{Collapse, CollapseKind, CollapseState};
-use crate::report::document::{Column, Describe, Document, Tone, row};
+use crate::report::SLIGHT_HINGE;
+use crate::report::document::{Column, Describe, Document, Medium, Tone, row};
 use crate::results::Hinge;
+use crate::statics::largest;
 use crate::units::Units;
 use crate::words::{count, figures};
 
@@ -35,7 +37,11 @@ impl Describe for Collapse {
             ),
         );
         document.load_factors(self);
-        for (name, state) in self.combinations.iter() {
+        document.patterns(&self.frame);
+        let is_abridged = document.abridges(self.combinations.len());
+        for (name, state) in
+            self.combinations.iter().filter(|(name, _)| !is_abridged || *name == self.governing)
+        {
             document.combination(Some(name));
             document.collapse_state(self.units, state);
         }
@@ -80,7 +86,11 @@ impl Document {
             (false, false) if hinge.rotation == 0.0 => "yielding bar",
             (false, false) => "hinge",
         };
-        let nouns = state.hinges.iter().map(noun).sorted_by_key(|&noun| (noun != "hinge", noun));
+        let most = largest(state.hinges.iter().map(|hinge| hinge.rotation));
+        let is_slight =
+            |hinge: &Hinge| hinge.rotation != 0.0 && hinge.rotation.abs() < SLIGHT_HINGE * most;
+        let (slight, chief): (Vec<_>, Vec<_>) = state.hinges.iter().cloned().partition(is_slight);
+        let nouns = chief.iter().map(noun).sorted_by_key(|&noun| (noun != "hinge", noun));
         let parts = crate::words::list(nouns.dedup_with_count().map(|(n, noun)| count(n, noun)));
         let open = "so away from the hinges the forces below are one safe choice among many";
         self.paragraph(match (kind, state.unique_moments) {
@@ -103,7 +113,17 @@ impl Document {
             "The forces are in equilibrium and break yield nowhere, so λ ≥ {lower}. In the mechanism the {}loads do unit work and the hinges absorb {upper}{held}, so λ ≤ {upper}.",
             if held.is_empty() { "" } else { "growing " }
         ));
-        self.hinges("Mechanism", units, &state.hinges);
+        self.hinges(
+            "Mechanism",
+            units,
+            if self.medium == Medium::Spreadsheet { &state.hinges } else { &chief },
+        );
+        if !slight.is_empty() {
+            self.paragraph(format!(
+                "The mechanism also has {} too slight to list; --json and --csv give them.",
+                count(slight.len(), "hinge")
+            ));
+        }
         self.member_forces("Forces at collapse", units, state.members.iter());
         self.reactions(units, &state.reactions);
     }

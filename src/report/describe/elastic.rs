@@ -1,11 +1,18 @@
 //! The report of an elastic analysis.
 
+use super::envelope::PARTS;
 use super::{VERIFIED, tilt};
 use crate::path::Ending;
-use crate::report::document::{Column, Describe, Document, Tone, row};
+use crate::readable::{Measure, Unit};
+use crate::report::document::{Column, Describe, Document, Medium, Tone, row};
 use crate::response::{Buckled, Elastic, ElasticState};
+use crate::statics::largest;
 use crate::units::Units;
 use crate::words::{list, number};
+
+pub(in crate::report) const ENVELOPES: &str = "Envelopes: forces over the ultimate combinations, and deflection across each member over the service ones";
+/// A moment or a movement below this size, as it is shown, is rounding.
+const TRACE: f64 = 1e-9;
 
 impl Describe for Elastic {
     fn describe(&self, document: &mut Document) {
@@ -13,7 +20,13 @@ impl Describe for Elastic {
         if self.second_order {
             document.paragraph(VERIFIED);
         }
-        for (name, state) in self.combinations.iter() {
+        document.patterns(&self.frame);
+        let is_abridged = document.abridges(self.combinations.len());
+        if document.medium != Medium::Page {
+            document.envelopes(ENVELOPES, self.units, &self.envelopes);
+            document.case_reactions(self.units, &self.case_reactions);
+        }
+        for (name, state) in self.combinations.iter().filter(|_| !is_abridged) {
             document.combination(Some(name));
             if let Some(sway) = state.imperfection {
                 document.paragraph(tilt(sway, self.units));
@@ -57,31 +70,50 @@ impl Describe for Buckled {
 }
 
 fn extremes(state: &ElasticState, units: Units) -> String {
-    let length = units.length.symbol();
-    let moments = state.members.iter().map(|(name, member)| (name, member.forces.largest_moment));
-    let deflections = state.members.iter().map(|(name, member)| (name, member.deflection));
-    let movements = state.displacements.iter().map(|(name, u)| (name, u[0].hypot(u[1])));
+    let (small, moment) = (units.readable(Measure::Small), Unit::from(units.moment()));
+    let moments = state
+        .members
+        .iter()
+        .map(|(name, member)| (format!("in {name}"), member.forces.largest_moment));
+    let deflections =
+        state.members.iter().map(|(name, member)| (format!("in {name}"), member.deflection));
+    let at_nodes =
+        state.displacements.iter().map(|(name, u)| (format!("at {name}"), u[0].hypot(u[1])));
+    let furthest = largest(state.displacements.values().map(|u| u[0].hypot(u[1])));
+    let in_members = state.members.iter().filter_map(|(name, member)| {
+        let ends = [0.0, member.forces.diagram.length()]
+            .map(|at| member.shape.at(at))
+            .map(|[x, y]| x.hypot(y));
+        // No point moves much further than an end does, plus the deflection.
+        let (at, moved) = (largest(ends) + 2.0 * member.deflection > furthest)
+            .then(|| member.shape.largest_movement())?;
+        Some((format!("in {name}, {} {} along", number(at), units.length.symbol()), moved))
+    });
     let phrases = [
-        greatest(moments)
-            .map(|(name, size)| format!("Largest moment {size} {} in {name}.", units.moment())),
-        greatest(deflections)
-            .map(|(name, size)| format!("Largest deflection {size} {length} in {name}.")),
-        greatest(movements)
-            .map(|(name, size)| format!("Largest movement {size} {length} at {name}.")),
+        greatest("moment", &moment, moments),
+        greatest("deflection", &small, deflections),
+        greatest("movement", &small, at_nodes.chain(in_members)),
     ];
     let phrases: Vec<String> = phrases.into_iter().flatten().collect();
     if phrases.is_empty() { "Nothing bends or moves.".into() } else { phrases.join(" ") }
 }
 
-/// The first value of largest size, unless all are zero.
-fn greatest<'a>(values: impl Iterator<Item = (&'a str, f64)>) -> Option<(&'a str, String)> {
-    let greatest = values
-        .reduce(|best, next| if next.1.abs() > best.1.abs() * (1.0 + 1e-9) { next } else { best });
-    greatest.filter(|(_, value)| *value != 0.0).map(|(name, value)| (name, number(value)))
+/// A sentence on the first value of largest size, unless all are zero.
+fn greatest(
+    what: &str,
+    unit: &Unit,
+    values: impl Iterator<Item = (String, f64)>,
+) -> Option<String> {
+    let (place, value) =
+        values.reduce(
+            |best, next| if next.1.abs() > best.1.abs() * (1.0 + 1e-9) { next } else { best },
+        )?;
+    (value.abs() * unit.factor > TRACE)
+        .then(|| format!("Largest {what} {} {place}.", unit.show(value)))
 }
 
 fn tables(document: &mut Document, state: &ElasticState, units: Units) {
-    let length = units.length.symbol();
+    let (length, small) = (units.length.symbol(), units.readable(Measure::Small));
     document.displacements("displacements", "Displacements", units, &state.displacements);
     document.reactions(units, &state.reactions);
     document.member_forces(
@@ -90,8 +122,29 @@ fn tables(document: &mut Document, state: &ElasticState, units: Units) {
         state.members.iter().map(|(name, member)| (name, &member.forces)),
     );
     let columns =
-        [Column::new("Member"), Column::of("Deflection", length), Column::of("At", length)];
+        [Column::new("Member"), Column::of("Deflection", &small), Column::of("At", length)];
     let bent = state.members.iter().filter(|(_, member)| member.deflection > 0.0);
     let rows = bent.map(|(name, member)| row![name, member.deflection, member.deflection_at]);
     document.table("deflections", "Deflections from the chord", columns, rows);
+    let (force, is_spreadsheet) = (units.force.symbol(), document.medium == Medium::Spreadsheet);
+    let columns = [
+        Column::new("Member"),
+        Column::of("At", length),
+        Column::of("N", force),
+        Column::of("V", force),
+        Column::of("M", units.moment()),
+        Column::of("ux", &small),
+        Column::of("uy", &small),
+    ];
+    let rows = state.members.iter().flat_map(|(name, member)| {
+        let points = if member.stations.is_empty() && is_spreadsheet {
+            member.divided(PARTS)
+        } else {
+            member.stations.clone()
+        };
+        points
+            .into_iter()
+            .map(move |p| row![name, p.at, p.forces.n, p.forces.v, p.forces.m, p.ux, p.uy])
+    });
+    document.table("stations", "Along the members", columns, rows);
 }

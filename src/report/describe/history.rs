@@ -4,6 +4,7 @@ use super::{VERIFIED, nature, tilt};
 use crate::history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual};
 use crate::named::Named;
 use crate::path::Ending;
+use crate::readable::Measure;
 use crate::report::document::{Cell, Column, Describe, Document, Tone, row};
 use crate::results::MemberForces;
 use crate::statics::largest;
@@ -52,7 +53,11 @@ impl Describe for History {
             axial: hinges()
                 .any(|numbered| numbered.hinge.extension != 0.0 || numbered.hinge.moment == 0.0),
         };
-        for (name, history) in self.combinations.iter() {
+        document.patterns(&self.frame);
+        let is_abridged = document.abridges(self.combinations.len());
+        for (name, history) in
+            self.combinations.iter().filter(|(name, _)| !is_abridged || *name == self.governing)
+        {
             document.combination(Some(name));
             if let Some(sway) = history.imperfection {
                 document.paragraph(tilt(sway, self.units));
@@ -162,7 +167,7 @@ impl Layout {
                 .into_iter()
                 .chain(self.constant.then(|| Column::of("Constant loads", "%")))
                 .chain([
-                    Column::of("Deflection", self.units.length.symbol()),
+                    Column::of("Deflection", self.units.readable(Measure::Small)),
                     Column::new("Change"),
                 ])
                 .chain(self.hinge_columns());
@@ -260,7 +265,9 @@ impl Layout {
     fn deformation_columns(&self) -> Vec<Column> {
         let mut columns = self.hinge_columns();
         columns.push(Column::of("Rotation", "rad"));
-        columns.extend(self.axial.then(|| Column::of("Extension", self.units.length.symbol())));
+        columns.extend(
+            self.axial.then(|| Column::of("Extension", self.units.readable(Measure::Small))),
+        );
         columns
     }
 

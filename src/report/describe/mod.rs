@@ -6,13 +6,19 @@ mod check;
 mod collapse;
 mod design;
 mod elastic;
+mod envelope;
 mod history;
+mod loads;
 mod mechanisms;
+mod reserve;
 mod section;
+
+pub(super) use elastic::ENVELOPES;
 
 use super::document::{Cell, Column, Document, row};
 use crate::named::Named;
 use crate::path::Sway;
+use crate::readable::Measure;
 use crate::results::{Hinge, MemberForces};
 use crate::units::Units;
 use crate::words;
@@ -56,7 +62,7 @@ fn nature(hinge: &Hinge) -> Option<String> {
 
 impl Document {
     /// Axial columns appear only where a hinge extends.
-    fn hinges(&mut self, caption: &str, units: Units, hinges: &[Hinge]) {
+    pub(super) fn hinges(&mut self, caption: &str, units: Units, hinges: &[Hinge]) {
         let (force, length) = (units.force.symbol(), units.length.symbol());
         let columns = [
             Column::new("Member"),
@@ -129,7 +135,7 @@ impl Document {
         units: Units,
         displacements: &Named<[f64; 3]>,
     ) {
-        let length = units.length.symbol();
+        let length = &units.readable(Measure::Small);
         let columns = [
             Column::new("Node"),
             Column::of("ux", length),

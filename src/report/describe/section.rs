@@ -6,32 +6,34 @@ mod stresses;
 use itertools::Itertools;
 
 use self::headline::{headline, particulars};
+use crate::readable::{Measure, Unit};
 use crate::report::document::{Cell, Column, Describe, Document, Tone, row};
 use crate::section::{SectionProperties, SectionReport, ShapeProperties};
 use crate::units::Units;
 use crate::words::number;
 
-/// The symbols of the units in a section's tables.
+/// The units in a section's tables.
 struct Symbols {
-    force: &'static str,
-    length: &'static str,
-    moment: String,
-    stress: String,
+    none: Unit,
+    degrees: Unit,
+    force: Unit,
+    moment: Unit,
+    length: Unit,
+    stress: Unit,
+    units: Units,
 }
 
 impl Symbols {
     fn of(units: Units) -> Self {
-        let (force, length) = (units.force.symbol(), units.length.symbol());
-        Self { force, length, moment: units.moment(), stress: format!("{force}/{length}²") }
-    }
-
-    fn power(&self, power: char) -> String {
-        format!("{}{power}", self.length)
+        let [none, degrees, force] = ["", "°", units.force.symbol()].map(Unit::from);
+        let [length, stress] =
+            [Measure::Small, Measure::Stress].map(|measure| units.readable(measure));
+        Self { none, degrees, force, moment: units.moment().into(), length, stress, units }
     }
 }
 
 /// A table's column titles with their units.
-type Titles<'a> = [(&'a str, &'a str)];
+type Titles<'a> = [(&'a str, &'a Unit)];
 
 impl Describe for SectionReport {
     fn describe(&self, document: &mut Document) {
@@ -73,8 +75,14 @@ impl SectionReport {
     }
 
     fn sizes(&self, document: &mut Document, symbols: &Symbols) {
-        let [area, modulus, inertia] = ['²', '³', '⁴'].map(|power| symbols.power(power));
-        let mass = format!("kg/{}", symbols.length);
+        let [area, modulus, inertia, warping, mass] = [
+            Measure::Area,
+            Measure::Modulus,
+            Measure::Inertia,
+            Measure::Warping,
+            Measure::MassPerLength,
+        ]
+        .map(|measure| symbols.units.readable(measure));
         let titles: &Titles = &[
             ("A", &area),
             ("I", &inertia),
@@ -89,7 +97,7 @@ impl SectionReport {
                 (shape.map(|p| p.i_minor), shape.and_then(|p| p.torsion_constant));
             Some(row![s.a, s.i, minor, torsion, s.e, s.mass])
         });
-        let titles: &Titles = &[("It", &inertia), ("Iw", &symbols.power('⁶'))];
+        let titles: &Titles = &[("It", &inertia), ("Iw", &warping)];
         self.tabulate(document, ["torsion", "Torsion and warping constants"], titles, |s| {
             let p = s.shape.as_ref()?;
             Some(row![p.torsion_constant, p.warping_constant])
@@ -97,7 +105,7 @@ impl SectionReport {
         let titles: &Titles = &[
             ("Wel", &modulus),
             ("Wpl", &modulus),
-            ("Shape factor", ""),
+            ("Shape factor", &symbols.none),
             ("Wel minor", &modulus),
             ("Wpl minor", &modulus),
         ];
@@ -111,10 +119,10 @@ impl SectionReport {
         let titles: &Titles = &[
             ("My", &symbols.moment),
             ("Mp", &symbols.moment),
-            ("Np", symbols.force),
-            ("Vpl", symbols.force),
-            ("Class in M", ""),
-            ("Class in −N", ""),
+            ("Np", &symbols.force),
+            ("Vpl", &symbols.force),
+            ("Class in M", &symbols.none),
+            ("Class in −N", &symbols.none),
         ];
         self.tabulate(document, ["resistances", "Resistances"], titles, |s| {
             let of = |property: fn(&ShapeProperties) -> Option<f64>| property(s.shape.as_ref()?);
@@ -125,15 +133,17 @@ impl SectionReport {
     }
 
     fn rigidities_and_signs(&self, document: &mut Document, symbols: &Symbols) {
-        let (rigidity, inertia) =
-            (format!("{}{}", symbols.force, symbols.power('²')), symbols.power('⁴'));
-        let titles: &Titles = &[("EA", symbols.force), ("EI", &rigidity)];
+        let (rigidity, inertia) = (
+            Unit::from(format!("{}{}²", symbols.force.own, symbols.units.length.symbol())),
+            symbols.units.readable(Measure::Inertia),
+        );
+        let titles: &Titles = &[("EA", &symbols.force), ("EI", &rigidity)];
         self.tabulate(document, ["rigidities", "Rigidities"], titles, |s| Some(row![s.ea, s.ei]));
         let titles: &Titles = &[
             ("Mp hogging", &symbols.moment),
             ("Mp sagging", &symbols.moment),
-            ("Np compression", symbols.force),
-            ("Np tension", symbols.force),
+            ("Np compression", &symbols.force),
+            ("Np tension", &symbols.force),
             ("I hogging", &inertia),
             ("I sagging", &inertia),
         ];
@@ -145,11 +155,11 @@ impl SectionReport {
     }
 
     fn axes(&self, document: &mut Document, symbols: &Symbols) {
-        let (length, inertia) = (symbols.length, symbols.power('⁴'));
+        let (length, inertia) = (&symbols.length, symbols.units.readable(Measure::Inertia));
         let titles: &Titles = &[
             ("Greatest I", &inertia),
             ("Least I", &inertia),
-            ("Angle", "°"),
+            ("Angle", &symbols.degrees),
             ("r", length),
             ("r minor", length),
             ("Least r", length),
@@ -198,7 +208,8 @@ impl SectionReport {
     ) {
         let Some(first) = self.sections.values().find_map(|s| s.shape.as_ref()) else { return };
         let titles: Vec<String> = points(first).iter().map(|[x, _]| number(*x)).collect();
-        let titles: Vec<_> = titles.iter().map(|title| (title.as_str(), "")).collect();
+        let none = Unit::from("");
+        let titles: Vec<_> = titles.iter().map(|title| (title.as_str(), &none)).collect();
         self.tabulate(document, caption, &titles, |s| {
             Some(points(s.shape.as_ref()?).iter().map(|[_, y]| Cell::from(*y)).collect())
         });

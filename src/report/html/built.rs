@@ -1,6 +1,7 @@
 //! The tables of what a problem adds to plain members: haunches, joints, one-way bars and restraints.
 
 use crate::model::{Acts, Bracing, BySign, Frame, Held, Member, Zone};
+use crate::readable::Measure;
 use crate::report::document::{Cell, Column, Document, row};
 use crate::section::Shape;
 use crate::words::{list, number};
@@ -41,7 +42,10 @@ pub(super) fn tables(document: &mut Document, frame: &Frame) {
     let node = |member: &Member, end: usize| frame.nodes[member.nodes[end]].name.as_str();
 
     let columns = ["Member", "At", "Face"].map(Column::new);
-    let sizes = ["Length", "Overall depth"].map(|title| Column::of(title, length));
+    let sizes = [
+        Column::of("Length", length),
+        Column::of("Overall depth", frame.units.readable(Measure::Small)),
+    ];
     let rows = ends().filter_map(|(index, member, end)| {
         let haunch = member.haunches[end]?;
         let depth = match frame.section_of(index).geometry.as_ref().map(|s| &s.geometry.shape) {

@@ -1,6 +1,7 @@
 //! A study as one web page that needs no other file.
 
 mod built;
+mod checker;
 mod combination;
 mod demonstration;
 mod page;
@@ -9,8 +10,10 @@ mod summary;
 
 use itertools::Itertools;
 
+use super::describe::ENVELOPES;
 use super::document::Document;
 use super::svg::{Escaped, View};
+use crate::error::Result;
 use crate::study::Study;
 use page::Page;
 
@@ -21,18 +24,46 @@ const SCRIPTS: [&str; 3] =
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
+/// A reader who needs only part of a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Audience {
+    /// The verdict first, then the frame, its loads, its forces and each member's checks.
+    Checker,
+}
+
 impl Study {
     /// The calculation report: one self-contained HTML page.
     pub fn html(&self) -> String {
+        self.page("", self.summary(), self.chapters())
+    }
+
+    /// The report that one kind of reader needs.
+    ///
+    /// # Errors
+    /// For a checker, those of [`check`](crate::check()).
+    pub fn html_for(&self, audience: Audience) -> Result<String> {
+        match audience {
+            Audience::Checker => {
+                let check = self.worked.as_ref().map_err(Clone::clone)?;
+                Ok(self.page(
+                    "checker",
+                    checker::front(self, check),
+                    checker::chapters(self, check),
+                ))
+            }
+        }
+    }
+
+    fn page(&self, class: &str, summary: Page, chapters: Page) -> String {
         let title = Escaped(self.frame.title().unwrap_or("Plastic analysis of a plane frame"));
-        let chapters = self.chapters();
         let links = chapters
             .chapters
             .iter()
             .zip(1..)
             .map(|(name, k)| format!(r##"<a href="#part-{k}">{}</a>"##, Escaped(name)))
             .join("\n");
-        let (summary, body, script) = (self.summary().html, chapters.html, SCRIPTS.concat());
+        let (summary, body, script) = (summary.html, chapters.html, SCRIPTS.concat());
         let (force, length) = (self.units.force.symbol(), self.units.length.symbol());
         let version = env!("CARGO_PKG_VERSION");
         format!(
@@ -47,7 +78,7 @@ impl Study {
 <style>
 {STYLE}</style>
 </head>
-<body>
+<body class="{class}">
 <header>
 <h1>{title}</h1>
 {summary}<nav aria-label="Contents">{links}</nav>
@@ -75,9 +106,18 @@ impl Study {
         let (mut page, view) = (Page::default(), View::new(&self.frame));
         problem::write(&mut page, &view);
         combination::write_all(&mut page, &view, self);
+        if let Some(elastic) = self.elastic.as_ref().filter(|elastic| !elastic.envelopes.is_empty())
+        {
+            page.chapter("Elastic envelopes");
+            page.gallery(&view.envelopes(&elastic.envelopes));
+            page.write(|document| {
+                document.envelopes(ENVELOPES, self.units, &elastic.envelopes);
+                document.case_reactions(self.units, &elastic.case_reactions);
+            });
+        }
         if let Some(check) = &self.check {
             page.chapter("Checks");
-            page.blocks(&Document::of(check, None).blocks);
+            page.illustrated(&Document::of(check, None).blocks, &check.figures(&view));
         }
         if let Some(design) = &self.design {
             page.chapter("Design");

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use crate::report::document::{Block, Table, Tone};
+use crate::report::document::{Block, Document, Table, Tone};
 use crate::report::svg::{Escaped, Figure, INHERITED, Px};
 use crate::words::count;
 
@@ -18,6 +18,8 @@ pub(super) struct Page {
     pub html: String,
     /// The titles of the chapters, whose ids are `part-1`, `part-2` and so on.
     pub chapters: Vec<String>,
+    /// Whether long tables stay open, as on a page that is made to be printed.
+    pub is_unfolded: bool,
 }
 
 /// Escaped text, in which what stands between backticks is set as code.
@@ -86,6 +88,12 @@ impl Page {
         self.blocks(rest);
     }
 
+    pub fn write(&mut self, describe: impl FnOnce(&mut Document)) {
+        let mut document = Document::default();
+        describe(&mut document);
+        self.blocks(&document.blocks);
+    }
+
     pub fn blocks(&mut self, blocks: &[Block]) {
         for block in blocks {
             match block {
@@ -115,7 +123,7 @@ impl Page {
 
     fn table(&mut self, table: &Table) {
         let (caption, total) = (Escaped(&table.caption), table.rows.len());
-        let is_folded = total > OPEN_ROWS;
+        let is_folded = total > OPEN_ROWS && !self.is_unfolded;
         if is_folded {
             let name = if table.caption.is_empty() { "Table" } else { &table.caption };
             self.markup(format_args!(
@@ -136,7 +144,7 @@ impl Page {
             format!(
                 r#"<th scope="col"{class}>{}<small>{}</small></th>"#,
                 Escaped(&column.title),
-                Escaped(&column.unit)
+                Escaped(&column.unit.shown)
             )
         });
         self.markup(format_args!("<thead><tr>{}</tr></thead><tbody>", heads.format("")));

@@ -4,15 +4,14 @@ use itertools::Itertools;
 
 use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
-use crate::model::{
-    Combination, Frame, Interaction, Load, Restraint, Section, Support, Term, to_global,
-};
+use crate::model::{Frame, Interaction, Load, Restraint, Section, Support, Term, to_global};
+use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Figure, Loads, View};
 use crate::section::Axis;
 use crate::words::{self, number};
 
-const ASSUMPTIONS: [&str; 6] = [
+pub(super) const ASSUMPTIONS: [&str; 6] = [
     "The frame is plane. Only the checks look at buckling out of its plane, in the members that they name. Connections and foundations are outside this calculation.",
     "The checks follow the imperfect frame in second order. Every other part takes equilibrium on the undeformed frame, with perfectly plastic hinges that can turn as far as they need to.",
     "The loads of a combination grow in proportion, by the load factor λ, except those held constant. Reversing and repeated loads are not considered.",
@@ -39,7 +38,7 @@ pub(super) fn write(page: &mut Page, view: &View) {
 }
 
 /// The frame under each load case, unfactored.
-fn layouts(view: &View) -> Vec<Figure> {
+pub(super) fn layouts(view: &View) -> Vec<Figure> {
     let frame = view.frame;
     let case = |(case, name): (usize, &str)| {
         let title =
@@ -49,10 +48,10 @@ fn layouts(view: &View) -> Vec<Figure> {
     if frame.cases.is_empty() {
         return vec![view.layout("Frame", &Loads::fixed(frame, &[]))];
     }
-    frame.cases.iter().map(|case| case.name.as_str()).enumerate().map(case).collect()
+    frame.given_cases().iter().map(|case| case.name.as_str()).enumerate().map(case).collect()
 }
 
-fn structure(document: &mut Document, frame: &Frame) {
+pub(super) fn structure(document: &mut Document, frame: &Frame) {
     let length = frame.units.length.symbol();
     let columns = [
         Column::new("Node"),
@@ -117,17 +116,18 @@ fn support(support: Support) -> String {
     }
 }
 
-fn sections(document: &mut Document, frame: &Frame) {
+pub(super) fn sections(document: &mut Document, frame: &Frame) {
     let (force, length) = (frame.units.force.symbol(), frame.units.length.symbol());
+    let inertia = frame.units.readable(Measure::Inertia);
     let mut columns = vec![
         Column::new("Section"),
         Column::new("Profile"),
         Column::of("Mp", frame.units.moment()),
         Column::of("Np", force),
         Column::new("Interaction"),
-        Column::of("E", format!("{force}/{length}²")),
-        Column::of("A", format!("{length}²")),
-        Column::of("I", format!("{length}⁴")),
+        Column::of("E", frame.units.readable(Measure::Stress)),
+        Column::of("A", frame.units.readable(Measure::Area)),
+        Column::of("I", &inertia),
     ];
     let has_rigidities = frame.sections.iter().any(|section| section.has_nominal_modulus);
     if has_rigidities {
@@ -144,7 +144,12 @@ fn sections(document: &mut Document, frame: &Frame) {
         let profile = [s.profile(), is_turned.then_some("minor axis")].into_iter().flatten();
         let profile = Some(profile.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty());
         let [e, a] = [s.e, s.a].map(|value| value.filter(|_| !s.has_nominal_modulus));
-        let i = by_sign(s.i.filter(|_| !s.has_nominal_modulus), MOMENTS);
+        let i = match s.i.filter(|_| !s.has_nominal_modulus) {
+            Some(i) if !i.is_even() => {
+                built::in_words(i.map(|i| i * inertia.factor), MOMENTS).into()
+            }
+            i => by_sign(i, MOMENTS),
+        };
         let mut cells = row![
             s.name.as_str(),
             profile.as_deref(),
@@ -165,7 +170,8 @@ fn sections(document: &mut Document, frame: &Frame) {
 }
 
 fn loading(document: &mut Document, frame: &Frame) {
-    let loads = frame.cases.iter().flat_map(|case| case.loads.iter().map(move |load| (case, load)));
+    let loads =
+        frame.given_cases().iter().flat_map(|case| case.loads.iter().map(move |load| (case, load)));
     let rows = loads.map(|(case, &load)| {
         let (on, what) = load_in_words(frame, load);
         row![case.name.as_str(), on, what]
@@ -176,24 +182,9 @@ fn loading(document: &mut Document, frame: &Frame) {
         ["Case", "On", "Load"].map(Column::new),
         rows,
     );
-    let cells = |combination: &Combination| {
-        let terms = combination.terms.iter().map(|term| {
-            format!(
-                "{} × {}{}",
-                number(term.factor),
-                frame.cases[term.case].name,
-                if term.constant { " (constant)" } else { "" }
-            )
-        });
-        let limits = [(combination.ultimate, "ultimate"), (combination.service, "service")];
-        row![
-            combination.name.as_str(),
-            words::list(limits.iter().filter(|limit| limit.0).map(|limit| limit.1)),
-            terms.format(" + ").to_string()
-        ]
-    };
-    let columns = ["Combination", "Limit state", "Factors"].map(Column::new);
-    document.table("combinations", "Combinations", columns, frame.combinations.iter().map(cells));
+    document.cases(frame);
+    document.combinations(frame);
+    document.patterns(frame);
 }
 
 /// What a load acts on, and its components that are not zero.

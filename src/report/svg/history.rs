@@ -6,6 +6,7 @@ use super::canvas::{Canvas, DOWN, Figure, Label, Path, RIGHT, UP, ink, sentences
 use super::chart::{Axis, Chart};
 use crate::history::{Event, LoadHistory};
 use crate::path::{Curve, Ending};
+use crate::readable::Measure;
 use crate::statics::largest;
 use crate::units::Units;
 use crate::words;
@@ -25,7 +26,8 @@ const MANY: usize = 14;
 pub(super) fn load_path(history: &LoadHistory, units: Units) -> Option<Figure> {
     let (curve, collapse) = (history.curve.as_ref()?, history.load_factor?);
     let last = *curve.movements.last()?;
-    let sense = if last < 0.0 { -1.0 } else { 1.0 };
+    let sense = units.readable(Measure::Small).factor.copysign(last);
+    let last = sense * last;
     let events = history.events.iter().zip(&curve.movements);
     let points = events.map(|(event, moved)| [sense * moved, event.load_factor]).collect_vec();
     // The last hinge can take a vast movement for a trace of load, which would flatten the rest.
@@ -68,7 +70,7 @@ pub(super) fn second_order_path(
     units: Units,
 ) -> Option<Figure> {
     let (curve, peak) = (history.curve.as_ref()?, history.load_factor?);
-    let sense = if *curve.movements.last()? < 0.0 { -1.0 } else { 1.0 };
+    let sense = units.readable(Measure::Small).factor.copysign(*curve.movements.last()?);
     let turned = |[moved, factor]: [f64; 2]| [sense * moved, factor];
     let line = [[0.0; 2]].into_iter().chain(curve.path.iter().copied().map(turned)).collect_vec();
     let events = history.events.iter().zip(&curve.movements);
@@ -139,7 +141,12 @@ fn within(chart: &Chart, line: &[[f64; 2]]) -> Vec<[f64; 2]> {
 }
 
 fn axis_name(curve: &Curve, sense: f64, units: Units) -> String {
-    format!("{}{} ({})", if sense < 0.0 { "−" } else { "" }, curve.label, units.length.symbol())
+    format!(
+        "{}{} ({})",
+        if sense < 0.0 { "−" } else { "" },
+        curve.label,
+        units.readable(Measure::Small).shown
+    )
 }
 
 /// A dot at the point of each event, with the numbers of its hinges.

@@ -4,7 +4,8 @@ use super::nodes::check_support;
 use super::{Axes, FORCES, MOVEMENTS, axes, forces};
 use crate::input::model::structure::Structure;
 use crate::input::values::distance::{extent, position};
-use crate::input::values::quantity::{PER_LENGTH, TEMPERATURE};
+use crate::input::values::field::Field;
+use crate::input::values::quantity::{self, PER_LENGTH, STRESS, TEMPERATURE};
 use crate::input::values::table::Table;
 use crate::model::{Acts, Load, Member, to_local};
 
@@ -37,7 +38,7 @@ pub(super) fn read(
     } else if table.has_any(&["wx", "wy"]) {
         table.forbid(FORCES, "beside a line load; make them two loads");
         table.forbid(&["at"], "beside a line load, whose extent is `over = [a, b]`");
-        line_loads(table, members, axes)
+        line_loads(table, members, axes, structure.spacing)
     } else if table.has_any(FORCES) {
         table.forbid(&["over"], "beside a point load; a line load is `wx` or `wy`");
         point_loads(table, members, axes, structure)
@@ -81,9 +82,16 @@ fn point_loads(
     members.iter().map(load).collect()
 }
 
-fn line_loads(table: &Table, members: &[(usize, &Member)], axes: Axes) -> Option<Vec<Load>> {
-    let [wx, wy] = ["wx", "wy"].map(|key| {
-        table.get(key).map_or(Some([0.0; 2]), |w| w.one_or_pair("[start, end]", PER_LENGTH))
+fn line_loads(
+    table: &Table,
+    members: &[(usize, &Member)],
+    axes: Axes,
+    spacing: Option<f64>,
+) -> Option<Vec<Load>> {
+    let [wx, wy] = ["wx", "wy"].map(|key| match table.get(key) {
+        None => Some([0.0; 2]),
+        Some(ends) if ends.is_list() => ends.pair("[start, end]", |end| intensity(end, spacing)),
+        Some(both) => intensity(both, spacing).map(|both| [both; 2]),
     });
     let (wx, wy) = (wx?, wy?);
     let load = |&(index, member): &(usize, &Member)| {
@@ -108,4 +116,22 @@ fn line_loads(table: &Table, members: &[(usize, &Member)], axes: Axes) -> Option
         })
     };
     members.iter().map(load).collect()
+}
+
+/// A force per length, or a pressure over the spacing of the frames.
+fn intensity(field: Field, spacing: Option<f64>) -> Option<f64> {
+    let reads_as = |dimension| {
+        field
+            .as_text()
+            .is_some_and(|text| quantity::parse(text, dimension, field.context.units.get()).is_ok())
+    };
+    if reads_as(PER_LENGTH) || !reads_as(STRESS) {
+        return field.quantity(PER_LENGTH);
+    }
+    if spacing.is_none() {
+        field
+            .fault("is a pressure, and the problem has no `spacing` to make it a line load")
+            .hint("give the distance between frames at the top of the file, as in `spacing = 6`");
+    }
+    Some(field.quantity(STRESS)? * spacing?)
 }

@@ -14,7 +14,7 @@ use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::names::check_name;
 use crate::input::values::quantity::{FORCE, MOMENT};
-use crate::input::values::spelling::composed;
+use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
 use crate::model::{Case, Load, Section};
 use crate::words::list;
@@ -36,6 +36,23 @@ pub(super) struct Cases<'a> {
     pub list: Vec<Case>,
     /// Each case's name, and the first load that uses it.
     pub first_uses: IndexMap<String, Field<'a>>,
+}
+
+impl Cases<'_> {
+    /// The index of a case. If there is none, `field` is at fault, as `predicate` starts to say.
+    pub fn find(&self, name: &str, field: Field, predicate: &str) -> Option<usize> {
+        let index = self.first_uses.get_index_of(composed(name).as_ref());
+        if index.is_none() {
+            let known = || self.first_uses.keys().map(String::as_str);
+            let all = || {
+                (!self.list.is_empty()).then(|| format!("the loads' cases are {}", list(known())))
+            };
+            field
+                .fault(format!("{predicate} which no load belongs to"))
+                .hint_with(|| suggestion(name, known()).or_else(all));
+        }
+        index
+    }
 }
 
 pub(super) fn read<'a>(
@@ -63,12 +80,28 @@ pub(super) fn read<'a>(
         let index = case.index();
         case.or_insert_with(|| {
             check_name(&name, table.get("case").unwrap_or(field));
-            cases.list.push(Case { name: name.into_owned(), loads: Vec::new() });
+            cases.list.push(Case { name: name.into_owned(), ..Case::default() });
             table.get("case").unwrap_or(field)
         });
         cases.list[index].loads.extend(loads);
+        cases.list[index].typed.0.push(typed(&table));
     }
     cases
+}
+
+/// What a load acts on, and its other keys.
+fn typed(table: &Table) -> (String, String) {
+    let on = table.among(&["node", "member"]).map(|names| names.value.data.spelling()).next();
+    let keys = keys::LOAD
+        .iter()
+        .map(|key| key.name)
+        .filter(|key| !["case", "node", "member"].contains(key));
+    let mut values =
+        keys.filter_map(|key| table.get(key)).map(|field| match field.value.data.spelling() {
+            list if field.is_list() => format!("{} = [{list}]", field.key),
+            one => format!("{} = {one}", field.key),
+        });
+    (on.unwrap_or("every member".into()), values.join(", "))
 }
 
 fn entry(table: &Table, structure: &Structure) -> Option<Vec<Load>> {

@@ -1,5 +1,7 @@
 //! Quantities written with a unit, such as `"210 GPa"` or `"1.2 kip/ft"`.
 
+mod feet;
+
 use std::f64::consts::PI;
 
 use crate::input::text::numeral;
@@ -77,7 +79,13 @@ pub(crate) fn parse(text: &str, wanted: Dimension, units: Units) -> Result<f64, 
         return Err("it is too long to be a quantity".into());
     }
     let text = numeral::plain(text);
+    if let Some(inches) = (wanted == LENGTH).then(|| feet::inches(&text)).flatten() {
+        return Ok(inches? / (units.length.metres() / LengthUnit::Inch.metres()));
+    }
     let (number, symbols) = numeral::split(&text)?;
+    if symbols.starts_with("mPa") {
+        return Err("`mPa` is a millipascal; a megapascal is `MPa`".into());
+    }
     if symbols.is_empty() {
         return Ok(number);
     }

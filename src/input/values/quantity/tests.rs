@@ -28,6 +28,13 @@ fn units_have_their_defined_sizes() {
         ("0.5 rad", ANGLE, 90.0 / PI),
         ("0.1 deg", ROTATION, PI / 1800.0),
         ("2 mrad", ROTATION, 0.002),
+        ("14 ft 6 in", LENGTH, 14.5 * FOOT),
+        ("14'-6\"", LENGTH, 14.5 * FOOT),
+        ("-14′ 6 1/2″", LENGTH, -174.5 * INCH),
+        ("14'", LENGTH, 14.0 * FOOT),
+        ("3/8 in", LENGTH, 0.375 * INCH),
+        ("1'200", LENGTH, 1200.0),
+        ("1'200 in", LENGTH, 1200.0 * INCH),
     ] {
         let got = parse(text, dimension, Units::default()).unwrap();
         assert!((got / expected - 1.0).abs() < 1e-14, "{text} is {got}, not {expected}");
@@ -41,4 +48,10 @@ fn what_could_be_misread_is_refused() {
     {
         assert!(parse(text, FORCE, Units::default()).is_err(), "{text}");
     }
+}
+
+#[test]
+fn a_millipascal_and_too_many_inches_are_refused() {
+    assert!(parse("355 mPa", STRESS, Units::default()).unwrap_err().contains("`MPa`"));
+    assert!(parse("14 ft 13 in", LENGTH, Units::default()).unwrap_err().contains("12 inches"));
 }

@@ -1,6 +1,7 @@
 //! What a section is, in a few sentences.
 
 use super::Symbols;
+use crate::readable::Measure;
 use crate::section::{Axis, SectionProperties, ShapeProperties};
 use crate::units::{ForceUnit, LengthUnit, Units};
 use crate::words::{list, number};
@@ -35,7 +36,7 @@ pub(super) fn headline(name: &str, section: &SectionProperties, units: Units) ->
                 strength(np, section.np_by_sign, 0, force, ["in tension", "in compression"])
             )
         }),
-        section.mass.map(|mass| format!("{} kg/{}", figure(mass, 0, -1), shown.length.symbol())),
+        section.mass.map(|mass| units.readable(Measure::MassPerLength).show(mass)),
     ];
     let mut figures: Vec<String> = figures.into_iter().flatten().collect();
     if section.mp.is_none() && section.np.is_none() {
@@ -52,10 +53,14 @@ fn is_turned(shape: &ShapeProperties) -> bool {
 
 pub(super) fn particulars(shape: &ShapeProperties, units: Units) -> String {
     let Symbols { length, stress, .. } = Symbols::of(units);
-    let sizes = shape.dimensions.iter().map(|(key, size)| format!("{key} = {}", number(*size)));
+    let sizes =
+        shape.dimensions.iter().map(|(key, size)| format!("{key} = {}", length.figure(*size)));
     let mut sentences = vec![match list(sizes).as_str() {
         "" => format!("Shape \"{}\".", shape.shape),
-        sizes => format!("Shape \"{}\" with {sizes} {length}, {}.", shape.shape, shape.fabrication),
+        sizes => format!(
+            "Shape \"{}\" with {sizes} {}, {}.",
+            shape.shape, length.shown, shape.fabrication
+        ),
     }];
     if is_turned(shape) {
         let turn =
@@ -63,10 +68,9 @@ pub(super) fn particulars(shape: &ShapeProperties, units: Units) -> String {
         sentences.push(turn.into());
     }
     if let (Some(fy), Some(gamma_m)) = (shape.fy, shape.gamma_m) {
-        let [fy, gamma_m, thickness] = [fy, gamma_m, shape.thickness].map(number);
-        sentences.push(format!(
-            "fy = {fy} {stress} and γM = {gamma_m}; the thickest part is {thickness} {length}."
-        ));
+        let (fy, gamma_m, thickness) =
+            (stress.show(fy), number(gamma_m), length.show(shape.thickness));
+        sentences.push(format!("fy = {fy} and γM = {gamma_m}; the thickest part is {thickness}."));
     }
     sentences.push(format!("Torsion: {}.", shape.torsion_formula.unwrap_or("no formula applies")));
     if shape.shear_buckling {

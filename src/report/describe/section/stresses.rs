@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Symbols, Titles, columns};
+use crate::readable::Measure;
 use crate::report::document::{Document, row};
 use crate::section::{DepthStress, SectionForces, SectionReport, Stresses};
 use crate::words::{list, number};
@@ -25,7 +26,7 @@ pub(super) fn describe(report: &SectionReport, document: &mut Document, symbols:
 }
 
 fn applied(SectionForces { n, v, m, m_minor, t }: SectionForces, symbols: &Symbols) -> String {
-    let (force, moment) = (symbols.force, symbols.moment.as_str());
+    let (force, moment) = (&symbols.force.shown, &symbols.moment.shown);
     let all = [
         ("N", n, force),
         ("V", v, force),
@@ -39,7 +40,7 @@ fn applied(SectionForces { n, v, m, m_minor, t }: SectionForces, symbols: &Symbo
 }
 
 fn extremes(report: &SectionReport, document: &mut Document, symbols: &Symbols) {
-    let (stress, length) = (symbols.stress.as_str(), symbols.length);
+    let (stress, length) = (&symbols.stress, &symbols.length);
     let place = [("At y", length), ("z", length)];
     let titles = [&[("Least", stress)][..], &place, &[("Greatest", stress)], &place].concat();
     report.tabulate(document, ["normal-stress", "Normal stress, tension positive"], &titles, |s| {
@@ -47,7 +48,12 @@ fn extremes(report: &SectionReport, document: &mut Document, symbols: &Symbols) 
         let ends = [stresses.sigma_least, stresses.sigma_greatest];
         Some(ends.map(|end| row![end.sigma, end.at[0], end.at[1]]).concat())
     });
-    let titles: &Titles = &[("Through y", length), ("z", length), ("Angle", "°"), ("Lies", "")];
+    let titles: &Titles = &[
+        ("Through y", length),
+        ("z", length),
+        ("Angle", &symbols.degrees),
+        ("Lies", &symbols.none),
+    ];
     report.tabulate(document, ["neutral-axis", "Neutral axis"], titles, |s| {
         let axis = s.stresses.as_ref()?.neutral_axis?;
         let lies = if axis.cuts_section { "across the section" } else { "outside the section" };
@@ -59,14 +65,14 @@ fn extremes(report: &SectionReport, document: &mut Document, symbols: &Symbols) 
         Some(row![stresses.tau_shear, stresses.tau_torsion, stresses.tau_max])
     });
     let sizes = ["σ", "τ", "σ1", "σ2", "Von Mises"].map(|title| (title, stress));
-    let titles = [&place[..], &sizes, &[("Over fy/γM", "")]].concat();
+    let titles = [&place[..], &sizes, &[("Over fy/γM", &symbols.none)]].concat();
     report.tabulate(document, ["worst-point", "The worst point"], &titles, |s| {
         let (w, shape) = (s.stresses.as_ref()?.worst, s.shape.as_ref()?);
         let share = shape.fy.zip(shape.gamma_m).map(|(fy, gamma_m)| w.von_mises * gamma_m / fy);
         let ([y, z], [greater, lesser]) = (w.at, w.principal);
         Some(row![y, z, w.sigma, w.tau, greater, lesser, w.von_mises, share])
     });
-    let titles = ["Class", "Part", "c/t", "Limit of class 1"].map(|title| (title, ""));
+    let titles = ["Class", "Part", "c/t", "Limit of class 1"].map(|title| (title, &symbols.none));
     report.tabulate(document, ["class", "Class under these forces"], &titles, |s| {
         let class = s.stresses.as_ref()?.class.filter(|class| class.ratio > 0.0)?;
         Some(row![f64::from(class.class), class.part, class.ratio, class.limit])
@@ -74,7 +80,7 @@ fn extremes(report: &SectionReport, document: &mut Document, symbols: &Symbols) 
 }
 
 fn over_depth(stressed: &[(&str, &Stresses)], document: &mut Document, symbols: &Symbols) {
-    let (stress, length) = (symbols.stress.as_str(), symbols.length);
+    let (stress, length) = (&symbols.stress, &symbols.length);
     let rows = stressed.iter().flat_map(|&(name, stresses)| {
         let cuts = telling_cuts(&stresses.over_depth);
         cuts.into_iter().map(move |cut| row![name, cut.z, cut.width, cut.sigma, cut.tau])
@@ -95,15 +101,15 @@ fn telling_cuts(cuts: &[DepthStress]) -> Vec<DepthStress> {
 }
 
 fn along_walls(stressed: &[(&str, &Stresses)], document: &mut Document, symbols: &Symbols) {
-    let flow = format!("{}/{}", symbols.force, symbols.length);
+    let flow = symbols.units.readable(Measure::ShearFlow);
     let rows = stressed.iter().flat_map(|&(name, stresses)| {
         stresses.shear_flow.iter().map(move |wall| {
             let (start, end) = (wall.q.first().copied(), wall.q.last().copied());
             row![name, wall.from[0], wall.from[1], wall.to[0], wall.to[1], start, end, wall.q_max]
         })
     });
-    let ends = ["From y", "z", "To y", "z"].map(|title| (title, symbols.length));
-    let flows = ["q start", "q end", "Largest q"].map(|title| (title, flow.as_str()));
+    let ends = ["From y", "z", "To y", "z"].map(|title| (title, &symbols.length));
+    let flows = ["q start", "q end", "Largest q"].map(|title| (title, &flow));
     let titles = columns(&[&ends[..], &flows].concat());
     document.table("shear-flow", "Shear flow along the walls' centre lines", titles, rows);
 }

@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::marks::Mark;
 use super::view::View;
+use crate::envelope::Force;
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, sentences};
-use crate::statics::poly::Cubic;
-use crate::statics::{Diagram, Piece, largest};
+use crate::statics::{Diagram, largest};
+use crate::units::Units;
 use crate::words;
 
 /// Values below this share of the frame's largest force are rounding.
@@ -20,23 +21,17 @@ const FEW_SPANS: usize = 10;
 /// How many values are written on a crowded frame.
 const LABELLED: usize = 6;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Force {
-    Moment,
-    Shear,
-    Axial,
-}
-
 impl Force {
-    fn along(self, piece: &Piece) -> Cubic {
-        match self {
-            Self::Moment => piece.m,
-            Self::Axial => piece.n,
+    /// Its name with its unit, and how it is drawn.
+    pub(super) fn caption(self, units: Units) -> (String, &'static str) {
+        let (name, unit, how) = match self {
+            Self::Moment => ("Bending moment", units.moment(), "Drawn on the tension side."),
             Self::Shear => {
-                let [_, b, c, d] = piece.m.0.map(|coefficient| coefficient / piece.width());
-                Cubic([b, 2.0 * c, 3.0 * d, 0.0])
+                ("Shear force", units.force.symbol().into(), "The slope of the bending moment.")
             }
-        }
+            Self::Axial => ("Axial force", units.force.symbol().into(), "Tension is positive."),
+        };
+        (format!("{name} ({unit})"), how)
     }
 
     fn largest(self, diagrams: &[&Diagram]) -> f64 {
@@ -78,7 +73,7 @@ impl View<'_> {
         if as_force(force) <= noise {
             return None;
         }
-        if force == Force::Axial && as_force(Force::Moment) <= noise {
+        if force == Force::Axial && (as_force(Force::Moment) <= noise || self.is_triangulated()) {
             return Some(self.bar_forces(diagrams, marks));
         }
         let size = force.largest(diagrams);
@@ -96,20 +91,13 @@ impl View<'_> {
         self.draw_marks(&mut canvas, marks);
         plot.label_peaks(&mut canvas, SLIGHT * size);
         self.name_limits(&mut canvas, &limits, plot.scale);
-        let units = self.frame.units;
-        let (title, unit, how) = match force {
-            Force::Moment => ("Bending moment", units.moment(), "Drawn on the tension side."),
-            Force::Shear => {
-                ("Shear force", units.force.symbol().into(), "The slope of the bending moment.")
-            }
-            Force::Axial => ("Axial force", units.force.symbol().into(), "Tension is positive."),
-        };
+        let (title, how) = force.caption(self.frame.units);
         let note = [
             (true, how),
             (!limits.is_empty(), "Dashed lines are ±Mp."),
             (self.is_crowded(), "Only the largest values are written."),
         ];
-        Some(canvas.finish(format!("{title} ({unit})"), sentences(note)))
+        Some(canvas.finish(title, sentences(note)))
     }
 
     /// A truss's forces, as the widths of its bars.
@@ -124,7 +112,11 @@ impl View<'_> {
             let [a, b] = [first, last].map(|n| across * (0.4 + 4.0 * n.abs() / size) * self.symbol);
             let ink = if first + last > 0.0 { ink::TIE } else { ink::STRUT };
             canvas.draw(ink, &Path::polygon([start + a, end + b, end - b, start - a]));
-            let text = [first, last].map(signed).into_iter().dedup().join(" to ");
+            // A bar's own weight makes its ends differ by too little to need two figures.
+            let text = match (first - last).abs() < SLIGHT * size {
+                true => signed(if first.abs() > last.abs() { first } else { last }),
+                false => [first, last].map(signed).join(" to "),
+            };
             labels.push((
                 first.abs(),
                 Label::along(text, ink::VALUE, [start, end], self.outer_side(member)).gap(7.0),
@@ -236,7 +228,7 @@ impl Plot<'_> {
     }
 }
 
-fn signed(value: f64) -> String {
+pub(super) fn signed(value: f64) -> String {
     let sign = if value > 0.0 {
         "+"
     } else if value < 0.0 {

@@ -1,7 +1,7 @@
 //! The marks of sections that have yielded: dots for hinges and sleeves for bars.
 
 use super::view::{View, on_page};
-use crate::model::{Acts, Bearing};
+use crate::model::{Acts, Bearing, Load};
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, left_of, sentences};
 use crate::statics::{Deformation, Discontinuity};
 
@@ -12,6 +12,8 @@ const DISC_RADIUS: f64 = 9.0;
 const SET_BACK: f64 = 9.0;
 /// A rotation that moves its member's end less than this share of its extension is rounding.
 const NOISE: f64 = 1e-6;
+/// A member this many times as long as it is deep is a rod.
+const ROD: f64 = 100.0;
 /// How many hinges are numbered on a crowded frame.
 const NUMBERED: usize = 3;
 
@@ -107,8 +109,20 @@ impl View<'_> {
             }
             Deformation { extension, rotation } => {
                 (rotation * member.length).abs() < NOISE * extension.abs()
+                    || (extension != 0.0 && self.is_unloaded_bar(hinge.station.member))
             }
         }
+    }
+
+    /// Whether a member is pin-ended or a thin rod, with nothing but its own weight to bend it. That
+    /// gives it a kink as it yields, which is no part of how the frame fails.
+    fn is_unloaded_bar(&self, index: usize) -> bool {
+        let member = &self.frame.members[index];
+        let is_rod =
+            self.frame.section_of(index).depth.is_some_and(|depth| member.length > ROD * depth);
+        let is_on_it = |load: &Load| matches!(*load, Load::Point { member, .. } | Load::Line { member, .. } if member == index);
+        (member.pinned == [true; 2] || is_rod)
+            && !self.frame.cases.iter().flat_map(|case| &case.loads).any(is_on_it)
     }
 
     /// The direction in which a bearing slides.

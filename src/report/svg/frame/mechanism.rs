@@ -3,6 +3,7 @@
 use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
+use crate::report::SLIGHT_HINGE;
 use crate::report::svg::canvas::{Canvas, Figure, Label, UP, Xy, direction, ink, sentences};
 use crate::statics::{Deformation, Discontinuity, Motion, largest};
 use crate::words;
@@ -29,6 +30,7 @@ impl View<'_> {
         loads: &Loads,
         unit: Option<f64>,
     ) -> Figure {
+        let (motion, has_slight) = &self.simplified(motion);
         let mut displaced = Displaced::new(self, motion);
         displaced.unit = unit.unwrap_or(displaced.unit);
         let mut canvas = self.canvas();
@@ -60,8 +62,32 @@ impl View<'_> {
             ),
             (any(Kind::Bar, false, true), "Dashed sleeves mark slack bars."),
             (any(Kind::Bar, true, false), "A sleeved support gives way."),
+            (*has_slight, "Very slight hinges are left out."),
+            loads.weight_note(),
         ];
         canvas.finish(title, sentences(note))
+    }
+
+    /// The motion with each bar straight and yielding once, and whether slight hinges were dropped.
+    pub(crate) fn simplified(&self, motion: &Motion) -> (Motion, bool) {
+        let mut hinges: Vec<Discontinuity> = Vec::new();
+        for hinge in &motion.hinges {
+            let stretch = Deformation::extension(hinge.amount.extension);
+            match hinges.last_mut() {
+                _ if !self.is_bar(hinge) => hinges.push(*hinge),
+                Some(last) if last.station.member == hinge.station.member && self.is_bar(last) => {
+                    last.amount += stretch
+                }
+                _ => hinges.push(Discontinuity { amount: stretch, ..*hinge }),
+            }
+        }
+        let (before, most) =
+            (hinges.len(), largest(hinges.iter().map(|hinge| hinge.amount.rotation)));
+        hinges.retain(|hinge| {
+            hinge.amount.rotation == 0.0 || hinge.amount.rotation.abs() >= SLIGHT_HINGE * most
+        });
+        let has_slight = hinges.len() < before;
+        (Motion { hinges, ..motion.clone() }, has_slight)
     }
 }
 

@@ -4,6 +4,7 @@ mod built;
 mod deflection;
 mod diagram;
 mod dimensions;
+mod envelope;
 mod limits;
 mod live;
 mod loads;
@@ -14,28 +15,37 @@ mod supports;
 mod view;
 
 pub(crate) use deflection::interpolate;
-pub(crate) use diagram::Force;
 pub(crate) use live::{Linkwork, Span};
 pub(crate) use loads::Loads;
 pub(crate) use marks::Mark;
 pub(crate) use view::{View, on_page};
 
-use super::canvas::{Figure, sentences};
+use super::canvas::{Figure, Label, ink, sentences};
 use crate::model::{Combination, Frame, Term};
 use crate::statics::Loading;
+use crate::words::number;
 
 impl Loads {
     /// Loads at the values that their terms give them.
     pub fn fixed(frame: &Frame, terms: &[Term]) -> Self {
-        Self { constant: Loading::new(frame, terms), growing: None }
+        let has_weight = frame.weight_factor(terms) != 0.0;
+        Self { constant: Loading::weightless(frame, terms), growing: None, has_weight }
     }
 
     /// A combination's loads as multiples of λ, which has reached `factor`.
     pub fn growing(frame: &Frame, combination: &Combination, factor: f64) -> Self {
         let part = |constant| {
-            Loading::new(frame, combination.terms.iter().filter(|term| term.constant == constant))
+            Loading::weightless(
+                frame,
+                combination.terms.iter().filter(|term| term.constant == constant),
+            )
         };
-        Self { constant: part(true), growing: Some((part(false), factor)) }
+        let has_weight = frame.weight_factor(&combination.terms) != 0.0;
+        Self { constant: part(true), growing: Some((part(false), factor)), has_weight }
+    }
+
+    fn weight_note(&self) -> (bool, &'static str) {
+        (self.has_weight, "Self-weight acts too, and is not drawn.")
     }
 }
 
@@ -65,17 +75,51 @@ impl View<'_> {
         self.name_members(&mut canvas);
         supports::annotate(&mut canvas, self);
         let members = 0..self.frame.members.len();
-        // Self-weight changes at the edge of each segment, which is no place to dimension.
-        let stations = members.flat_map(|member| {
-            let segments = self.frame.segments(member);
-            let is_apart = move |at: &f64| segments[1..].iter().all(|segment| segment.from != *at);
-            loads.stations(member).into_iter().filter(is_apart).map(move |at| (member, at))
-        });
+        let stations = members
+            .flat_map(|member| loads.stations(member).into_iter().map(move |at| (member, at)));
         let points: Vec<[f64; 2]> =
             stations.map(|(member, at)| self.frame.point(member, at)).collect();
         dimensions::draw(&mut canvas, self, if self.is_crowded() { &[] } else { &points });
         let [zones, connections, bars, restraints] = self.key();
         let crowded = (self.is_crowded(), "Only the largest loads are labelled.");
-        canvas.finish(title, sentences([zones, connections, bars, restraints, crowded]))
+        canvas.finish(
+            title,
+            sentences([zones, connections, bars, restraints, loads.weight_note(), crowded]),
+        )
+    }
+
+    /// The frame as it is to be built: its profiles and grades, haunches, restraints and dimensions.
+    pub(crate) fn elevation(&self) -> Figure {
+        let (mut canvas, frame) = (self.canvas(), self.frame);
+        self.draw_frame(&mut canvas);
+        self.draw_restraints(&mut canvas);
+        self.name_nodes(&mut canvas, |node| self.node(node));
+        for (index, member) in frame.members.iter().enumerate() {
+            let section = frame.section_of(index);
+            let make = section.designation();
+            let middle = self.point(index, member.length / 2.0);
+            let label = match member.length * self.scale > ink::PLAIN.width(&make) {
+                true => Label::along(make, ink::PLAIN, self.ends(index), self.outer_side(index)),
+                false => Label::new(make, ink::PLAIN, middle, self.outer_side(index)).optional(),
+            };
+            canvas.label(label.gap(9.0 * self.symbol));
+            for (end, haunch) in
+                member.haunches.iter().enumerate().filter_map(|(end, own)| Some((end, (*own)?)))
+            {
+                let tip = [haunch.length, member.length - haunch.length][end];
+                let text =
+                    format!("haunch {} {}", number(haunch.length), frame.units.length.symbol());
+                let side = self.across(index) * if haunch.on_top { 1.0 } else { -1.0 };
+                canvas.label(
+                    Label::new(text, ink::ASIDE, self.point(index, tip), side)
+                        .gap(12.0)
+                        .rank(-1.0)
+                        .optional(),
+                );
+            }
+        }
+        supports::annotate(&mut canvas, self);
+        dimensions::draw(&mut canvas, self, &[]);
+        canvas.finish("Elevation", sentences(self.key()))
     }
 }

@@ -1,6 +1,6 @@
 //! Where a frame's points fall on the page, and how much detail there is room for.
 
-use crate::model::Frame;
+use crate::model::{Frame, Member};
 use crate::report::svg::canvas::{
     Bounds, Canvas, UP, Xy, direction, fractions, left_of, turned, xy,
 };
@@ -14,6 +14,10 @@ const HUGE: Xy = xy(1800.0, 1800.0);
 const VISIBLE: f64 = 20.0;
 /// A drawing is not reduced to less room than this for each span.
 const ROOMY: f64 = 110.0;
+/// The room that a span needs for its haunches and restraints to be seen.
+const DETAILED: f64 = 170.0;
+/// The box that fills the width of a printed page.
+const PRINTED: Xy = xy(560.0, 560.0);
 /// With less room than this for each span, only the chief labels are written.
 const CROWDED: f64 = 70.0;
 /// Two members that meet at less than about 25° read as one span.
@@ -54,7 +58,9 @@ impl<'a> View<'a> {
         let extent = Bounds::of(frame.nodes.iter().map(|node| on_page([node.x, node.y])));
         let fit = |page: Xy| page.component_div(&extent.size().abs()).min();
         // Spans in the midst of others have less free space around them.
-        let wanted = (90.0 + 6.0 * spans as f64).min(165.0);
+        let has_details =
+            !frame.bracing.is_empty() || frame.members.iter().any(|member| !member.is_prismatic());
+        let wanted = if has_details { DETAILED } else { (90.0 + 6.0 * spans as f64).min(165.0) };
         let grown =
             [(wanted, LARGE), (VISIBLE, HUGE)].map(|(room, page)| (room / span).min(fit(page)));
         let scale = grown.into_iter().fold(fit(SMALL), f64::max);
@@ -71,6 +77,26 @@ impl<'a> View<'a> {
             symbol: self.symbol * by.sqrt(),
             ..self
         }
+    }
+
+    /// The same view, as wide as a printed page.
+    pub fn printed(self) -> Self {
+        let by = PRINTED.component_div(&self.extent.size().abs()).min() / self.scale;
+        let room = self.room * by;
+        Self { scale: self.scale * by, room, symbol: (room / 90.0).clamp(0.3, 1.0), ..self }
+    }
+
+    /// Whether three members make a triangle, so that diagrams drawn beside one would lie along another.
+    pub fn is_triangulated(&self) -> bool {
+        let mut neighbours = vec![Vec::new(); self.frame.nodes.len()];
+        for &Member { nodes: [from, to], .. } in &self.frame.members {
+            neighbours[from].push(to);
+            neighbours[to].push(from);
+        }
+        let closes = |&Member { nodes: [from, to], .. }: &Member| {
+            neighbours[from].iter().any(|third| neighbours[to].contains(third))
+        };
+        self.frame.members.iter().any(closes)
     }
 
     pub fn canvas(&self) -> Canvas {

@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::{by_combination, diagrams};
 use crate::collapse::{Collapse, CollapseState};
+use crate::envelope::Force;
 use crate::model::Combination;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
-use crate::report::svg::frame::{Force, Loads, Mark, View};
+use crate::report::svg::frame::{Loads, Mark, View};
 use crate::words::number;
 
 impl Picture for Collapse {
@@ -31,7 +32,7 @@ impl CollapseState {
         let loads = Loads::growing(view.frame, combination, solution.lower_bound);
         let title = format!("Collapse mechanism, λ = {}", number(solution.lower_bound));
         let mechanism = view.mechanism(title, &solution.motion, &loads, None);
-        let marks = solution.motion.hinges.iter().map(Mark::from).collect_vec();
+        let marks = view.simplified(&solution.motion).0.hinges.iter().map(Mark::from).collect_vec();
         let stretches = self.hinges.iter().any(|hinge| hinge.extension != 0.0);
         let diagrams = diagrams(&self.members);
         let forces = [

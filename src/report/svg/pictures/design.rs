@@ -1,6 +1,7 @@
 //! A design: the permissible region, the sized frame and how that collapses.
 
 use crate::design::Design;
+use crate::readable::Measure;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
 use crate::report::svg::foulkes::permissible_region;
@@ -38,7 +39,7 @@ impl Design {
             sections[0].profile().map(String::from).or(mp)
         };
         let note = match self.mass {
-            Some(mass) => format!("{} kg.", number(mass)),
+            Some(mass) => self.units.readable(Measure::Mass).show(mass) + ".",
             None => format!("Plastic moments in {}.", self.units.moment()),
         };
         let sized = view.annotated("The sized frame", note, size);

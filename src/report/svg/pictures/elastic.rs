@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::by_combination;
+use super::groups;
+use crate::envelope::Force;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
-use crate::report::svg::frame::{Force, Loads, View, interpolate};
+use crate::report::svg::frame::{Loads, View, interpolate};
 use crate::report::svg::sheet::sheet;
 use crate::response::{Buckled, Elastic, ElasticState};
 use crate::words::number;
@@ -13,11 +14,15 @@ use crate::words::number;
 impl Picture for Elastic {
     fn svg(&self) -> String {
         let view = View::new(&self.frame);
-        by_combination(&view, &self.combinations, |combination, state| {
+        let mut each = groups(&view, &self.combinations, |combination, state| {
             let layout =
                 view.layout("Frame and loads", &Loads::fixed(&self.frame, &combination.terms));
             [layout].into_iter().chain(state.figures(&view)).collect()
-        })
+        });
+        if !self.envelopes.is_empty() {
+            each.insert(0, (Some("Envelopes".into()), view.envelopes(&self.envelopes)));
+        }
+        sheet(self.frame.title(), &each)
     }
 }
 

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::{by_combination, diagrams, yielding_force};
+use crate::envelope::Force;
 use crate::history::{Event, History, LoadHistory};
 use crate::model::Combination;
 use crate::report::Picture;
 use crate::report::svg::canvas::{Bounds, Figure};
-use crate::report::svg::frame::{Force, Mark, View};
+use crate::report::svg::frame::{Mark, View};
 use crate::report::svg::history::{load_path, second_order_path};
 use crate::statics::largest;
 use crate::words::{self, number};

@@ -1,6 +1,7 @@
 //! The figures of each result. The SVG file and the HTML report show the same ones.
 
 mod bounds;
+mod check;
 mod collapse;
 mod design;
 mod elastic;
@@ -9,19 +10,29 @@ mod mechanisms;
 mod section;
 
 use super::canvas::Figure;
-use super::frame::{Force, Loads, Mark, View};
+use super::frame::{Loads, Mark, View};
 use super::sheet::{Group, sheet};
+use crate::envelope::Force;
 use crate::model::Combination;
 use crate::named::Named;
 use crate::results::MemberForces;
 use crate::statics::Diagram;
 
-/// A sheet with the figures of each combination in turn. One that has none shows its loads.
+/// A sheet with the figures of each combination in turn.
 fn by_combination<T>(
     view: &View,
     results: &Named<T>,
     figures: impl Fn(&Combination, &T) -> Vec<Figure>,
 ) -> String {
+    sheet(view.frame.title(), &groups(view, results, figures))
+}
+
+/// A combination that has no figures shows its loads.
+fn groups<T>(
+    view: &View,
+    results: &Named<T>,
+    figures: impl Fn(&Combination, &T) -> Vec<Figure>,
+) -> Vec<Group> {
     let group = |combination: &Combination| -> Option<Group> {
         let mut figures = figures(combination, results.get(&combination.name)?);
         if figures.is_empty() {
@@ -35,7 +46,7 @@ fn by_combination<T>(
             figures,
         ))
     };
-    sheet(view.frame.title(), &view.frame.combinations.iter().filter_map(group).collect::<Vec<_>>())
+    view.frame.combinations.iter().filter_map(group).collect()
 }
 
 fn diagrams(members: &Named<MemberForces>) -> Vec<&Diagram> {

@@ -1,6 +1,6 @@
 //! A section's M–N curve, its moment against curvature, and Mohr's circle.
 
-use super::stress_unit;
+use crate::readable::Measure;
 use crate::report::svg::canvas::{
     Canvas, DOWN, Figure, LEFT, Label, Path, RIGHT, UP, direction, ink, xy,
 };
@@ -65,6 +65,8 @@ pub(super) fn mohr(state: &StressState, units: Units) -> Option<Figure> {
         return None;
     }
     let mut canvas = Canvas::new(1.0);
+    let [unit, length] = [Measure::Stress, Measure::Small].map(|measure| units.readable(measure));
+    let shown = |stress: f64| figure(stress * unit.factor);
     let at = |[sigma, tau]: [f64; 2]| {
         on_page([sigma - state.centre, tau]) * RADIUS / state.radius + DOWN * (RADIUS + 15.0)
     };
@@ -81,7 +83,7 @@ pub(super) fn mohr(state: &StressState, units: Units) -> Option<Figure> {
         [("σ1", state.principal[0], RIGHT), ("σ2", state.principal[1], LEFT)]
     {
         canvas.draw(ink::PIN, &Path::circle(at([stress, 0.0]), 3.4));
-        let text = format!("{name} = {}", figure(stress));
+        let text = format!("{name} = {}", shown(stress));
         canvas.label(
             Label::new(text, ink::VALUE, at([stress, 0.0]), (side + DOWN * 0.6).normalize())
                 .gap(6.0),
@@ -89,15 +91,15 @@ pub(super) fn mohr(state: &StressState, units: Units) -> Option<Figure> {
     }
     for face in faces.into_iter().filter(|_| state.tau != 0.0) {
         canvas.draw(ink::DOT, &Path::circle(at(face), 3.8));
-        let text = format!("({}, {})", figure(face[0]), figure(face[1]));
+        let text = format!("({}, {})", shown(face[0]), shown(face[1]));
         canvas.label(
             Label::new(text, ink::PLAIN, at(face), direction(at(face) - centre, UP)).gap(6.0),
         );
     }
-    let [y, z] = state.at.map(figure);
+    let [y, z] = state.at.map(|at| length.show(at));
     let note = format!(
         "At y = {y}, z = {z}, where the von Mises stress is highest. The radius is {}.",
-        figure(state.radius)
+        shown(state.radius)
     );
-    Some(canvas.finish(format!("Mohr's circle ({})", stress_unit(units)), note))
+    Some(canvas.finish(format!("Mohr's circle ({})", unit.shown), note))
 }

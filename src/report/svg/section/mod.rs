@@ -27,7 +27,3 @@ pub(crate) fn figures(
     figures.extend([curves::interaction(shape), curves::moment_curvature(shape)]);
     figures
 }
-
-fn stress_unit(units: Units) -> String {
-    format!("{}/{}²", units.force.symbol(), units.length.symbol())
-}

@@ -1,12 +1,12 @@
 //! A section's outline, with its axes and its notable points.
 
+use crate::readable::Measure;
 use crate::report::svg::canvas::{
     Bounds, Canvas, DOWN, Figure, LEFT, Label, Path, RIGHT, UP, Xy, ink, turned, xy,
 };
 use crate::report::svg::frame::on_page;
 use crate::section::{ShapeProperties, Stresses};
 use crate::units::Units;
-use crate::words;
 
 const PAGE: Xy = xy(200.0, 210.0);
 /// How far an axis runs on past the shape.
@@ -113,8 +113,8 @@ impl<'a> Outline<'a> {
         let width = [shape.low.x, shape.high.x].map(|x| xy(x, drawn.high.y));
         let depth = [shape.low.y, shape.high.y].map(|y| xy(drawn.low.x, y));
         for (ends, side) in [(width, DOWN), (depth, LEFT)] {
-            let length = words::number((ends[1] - ends[0]).norm() / self.scale);
-            canvas.dimension(ends, side, &format!("{length} {}", self.units.length.symbol()));
+            let length = (ends[1] - ends[0]).norm() / self.scale;
+            canvas.dimension(ends, side, &self.units.readable(Measure::Small).show(length));
         }
     }
 }

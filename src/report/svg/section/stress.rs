@@ -1,7 +1,7 @@
 //! How stress is spread over a section.
 
 use super::shape::Outline;
-use super::stress_unit;
+use crate::readable::Measure;
 use crate::report::svg::arrows::arrow;
 use crate::report::svg::canvas::{
     Canvas, Figure, Label, Path, RIGHT, UP, Xy, direction, fractions, ink, left_of, sentences, xy,
@@ -35,7 +35,7 @@ impl Outline<'_> {
 
     pub fn stresses_over_depth(&self, stresses: &Stresses) -> Option<Figure> {
         let mut canvas = Canvas::new(1.0);
-        let cuts = || stresses.over_depth.iter();
+        let (unit, cuts) = (self.units.readable(Measure::Stress), || stresses.over_depth.iter());
         let [[_, bottom], [_, top]] = self.shape.extent;
         let is_skew = stresses.neutral_axis.is_some_and(|axis| axis.angle.abs() > 1e-9);
         let normal = if is_skew {
@@ -52,9 +52,11 @@ impl Outline<'_> {
             .filter(|(_, points)| points.iter().any(|[_, stress]| *stress != 0.0))
             .collect();
         for (place, (name, points)) in plots.iter().enumerate() {
-            self.plot(&mut canvas, place as f64 * APART, name, points, figure);
+            self.plot(&mut canvas, place as f64 * APART, name, points, |stress| {
+                figure(stress * unit.factor)
+            });
         }
-        let title = format!("Stress over the depth ({})", stress_unit(self.units));
+        let title = format!("Stress over the depth ({})", unit.shown);
         let note = sentences([
             (true, "Tension is positive."),
             (is_skew, "σ runs between the extreme fibres, square to the neutral axis."),
@@ -111,6 +113,7 @@ impl Outline<'_> {
             return None;
         }
         let mut canvas = Canvas::new(1.0);
+        let unit = self.units.readable(Measure::ShearFlow);
         for wall in &stresses.shear_flow {
             let [start, end] = [wall.from, wall.to].map(|point| self.at(point));
             let (along, middle) = (direction(end - start, RIGHT), start.lerp(&end, 0.5));
@@ -137,14 +140,13 @@ impl Outline<'_> {
             }
             if let Some(&(tip, _)) = tips.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
                 canvas.label(
-                    Label::new(figure(wall.q_max), ink::VALUE, tip, side)
+                    Label::new(figure(wall.q_max * unit.factor), ink::VALUE, tip, side)
                         .rank(wall.q_max)
                         .optional(),
                 );
             }
         }
-        let title =
-            format!("Shear flow ({}/{})", self.units.force.symbol(), self.units.length.symbol());
+        let title = format!("Shear flow ({})", unit.shown);
         Some(canvas.finish(title, "From the shear force, along the centre lines of the walls."))
     }
 }

@@ -1,5 +1,6 @@
 //! Support movements and changes of temperature, which strain a frame without loading it.
 
+use crate::readable::Measure;
 use crate::report::svg::arrows::{curl, head};
 use crate::report::svg::canvas::{Canvas, DOWN, Label, RIGHT, UP, ink};
 use crate::report::svg::chart::figure;
@@ -17,7 +18,8 @@ pub(crate) fn draw_imposed(canvas: &mut Canvas, view: &View, loading: &Loading) 
             let tip = tail + way * 30.0 * view.symbol;
             canvas.line(ink::MOVEMENT, tail, tip);
             canvas.draw(ink::LOAD, &head(tip, way, 7.0 * view.symbol));
-            let text = format!("moves {} {}", number(by.abs()), view.frame.units.length.symbol());
+            let text =
+                format!("moves {}", view.frame.units.readable(Measure::Small).show(by.abs()));
             canvas.label(Label::new(text, ink::FORCE, tip, way));
         }
         if rotation != 0.0 {

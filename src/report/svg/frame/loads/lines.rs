@@ -13,8 +13,6 @@ use crate::words;
 /// The depth of the block of the heaviest line load.
 const BLOCK: f64 = 22.0;
 const SPACING: f64 = 19.0;
-/// A haunch's own weight alters its member's load by less than this share, too little to label.
-const SLIGHT: f64 = 0.15;
 
 /// A length of member over which the load varies linearly.
 struct Stretch {
@@ -41,21 +39,10 @@ impl Loads {
         for stretches in members.iter().filter(|stretches| peak(stretches) > 0.0) {
             // To scale within a member; between members, a light load must still be seen.
             let scale = BLOCK * view.symbol * (0.6 / peak(stretches) + 0.4 / heaviest);
-            let is_slight = |stretch: &Stretch, level: &Stretch| {
-                let usual = self.resultant(level.intensities[0]);
-                let is_near = |w| (self.resultant(w) - usual).norm() < SLIGHT * usual.norm();
-                level.is_uniform()
-                    && !stretch.is_uniform()
-                    && stretch.intensities.into_iter().all(is_near)
-            };
             for stretch in stretches {
                 let loads = stretch.intensities.map(|w| self.resultant(w) * scale);
                 let backs = stretch.draw(view, loads, &mut blocks, &mut arrows);
-                if view.frame.members[stretch.member].is_prismatic()
-                    || !stretches.iter().any(|level| is_slight(stretch, level))
-                {
-                    notes.extend(self.notes(view, stretch, backs));
-                }
+                notes.extend(self.notes(view, stretch, backs));
             }
         }
         canvas.draw(ink::LOAD_BLOCK, &blocks);
@@ -87,7 +74,7 @@ impl Loads {
         let is_loaded = |stretch: &Stretch| {
             stretch.intensities.iter().any(|&w| self.resultant(w) != Xy::zeros())
         };
-        // Self-weight comes a segment at a time, though it is the same on both sides of a zone's edge.
+        // Equal loads that meet end to end are one.
         let mut stretches = breaks.tuple_windows().map(stretch).filter(is_loaded).collect_vec();
         stretches.dedup_by(|next, first| {
             let is_level = first.is_uniform() && first.intensities == next.intensities;

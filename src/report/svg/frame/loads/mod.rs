@@ -25,6 +25,8 @@ pub(crate) struct Loads {
     pub constant: Loading,
     /// With the value of λ, which decides which way the sum of the two points.
     pub growing: Option<(Loading, f64)>,
+    /// Self-weight is left out, since a label on every member would swamp the figure.
+    pub has_weight: bool,
 }
 
 /// One load's constant and growing parts.
