@@ -69,7 +69,7 @@ pub use bounds::{
 };
 pub use check::{Check, CheckKind, Concurrent, Finding, LoadFactors, check};
 pub use collapse::{Collapse, CollapseKind, CollapseState, collapse};
-pub use design::{Constraint, ConstraintHinge, Design, SizedSection, design};
+pub use design::{ChosenHaunch, Constraint, ConstraintHinge, Design, SizedSection, design};
 pub use envelope::{Envelope, Extremes, Reading};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};
 pub use history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual, history};

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::error::{Error, Result};
@@ -24,6 +25,10 @@ pub struct Options {
     pub(crate) until: f64,
     pub(crate) fineness: usize,
     pub(crate) stations: Option<usize>,
+    pub(crate) elastic: bool,
+    /// Whether a check need only pass or fail, so that no path goes on to its peak.
+    pub(crate) is_screening: bool,
+    stop: Option<Arc<AtomicBool>>,
     listener: Option<Arc<Listener>>,
 }
 
@@ -48,6 +53,9 @@ impl Default for Options {
             until: f64::INFINITY,
             fineness: 1,
             stations: None,
+            elastic: false,
+            is_screening: false,
+            stop: None,
             listener: None,
         }
     }
@@ -77,6 +85,26 @@ impl Options {
     #[must_use]
     pub fn time_limit(self, time_limit: Duration) -> Self {
         Self { time_limit, ..self }
+    }
+
+    /// Makes [`design`](crate::design()) choose profiles that form no hinge under the factored loads.
+    #[must_use]
+    pub fn elastic(self, elastic: bool) -> Self {
+        Self { elastic, ..self }
+    }
+
+    /// Ends the search for profiles, with the best design so far, once `flag` is set.
+    #[must_use]
+    pub fn stop_when(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: Some(flag), ..self }
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stop.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    pub(crate) fn screening(self) -> Self {
+        Self { is_screening: true, ..self }
     }
 
     /// Makes [`elastic`](crate::elastic()) and [`history`](crate::history()) find equilibrium on
@@ -156,6 +184,7 @@ impl fmt::Debug for Options {
             .field("until", &self.until)
             .field("refine", &self.fineness)
             .field("stations", &self.stations)
+            .field("elastic", &self.elastic)
             .finish_non_exhaustive()
     }
 }

@@ -51,12 +51,19 @@ pub enum CheckKind {
     StableLength,
     /// The movement of one node relative to another, along x or y.
     Spread,
+    /// In an elastic design, the load factor at which a hinge forms.
+    FirstHinge,
 }
 
 impl CheckKind {
     /// Whether it limits the movement of nodes alone.
     pub(crate) fn is_nodal(self) -> bool {
         matches!(self, Self::Drift | Self::Ux | Self::Uy | Self::Spread)
+    }
+
+    /// Whether it is one of the problem's own limits.
+    pub(crate) fn is_limit(self) -> bool {
+        self.is_nodal() || self == Self::Deflection
     }
 
     pub(crate) fn words(self) -> &'static str {
@@ -70,6 +77,7 @@ impl CheckKind {
             Self::Deflection => "deflection",
             Self::Drift => "drift",
             Self::Spread => "spread",
+            Self::FirstHinge => "first hinge",
             Self::Ux => "movement ux",
             Self::Uy => "movement uy",
             Self::ServiceHinge => "service hinge",
@@ -89,6 +97,7 @@ impl CheckKind {
     pub(crate) fn clause(self) -> &'static str {
         match self {
             Self::Strength => "EN 1993-1-1, 5.4.3",
+            Self::FirstHinge => "EN 1993-1-1, 5.4.2",
             Self::Stability => "EN 1993-1-1, 5.2.2",
             Self::Class | Self::Redistribution | Self::Rotation => "EN 1993-1-1, 5.6",
             Self::Shear => "EN 1993-1-1, 6.2.6",
@@ -121,7 +130,7 @@ impl CheckKind {
     }
 
     /// Whether closer restraints can mend it.
-    pub(super) fn is_out_of_plane(self) -> bool {
+    pub(crate) fn is_out_of_plane(self) -> bool {
         matches!(
             self,
             Self::OutOfPlaneBuckling

@@ -33,7 +33,7 @@ pub(crate) use results::{ALLOWANCE, Evidence};
 pub use results::{Check, Finding, LoadFactors};
 pub(crate) use service::{Stressed, limited};
 pub(crate) use survey::Survey;
-pub(crate) use ultimate::{FIRST_ORDER_LIMIT, Ultimate, merchant_rankine, plastic};
+pub(crate) use ultimate::{Ultimate, plastic};
 
 use crate::collapse::{self, Loaded, springs};
 use crate::elastic::Structure;

@@ -53,11 +53,18 @@ impl<'a> Stressed<'a> {
     /// Every service check of the combination that has this index.
     pub fn service(&self, index: usize) -> Result<Vec<Finding>> {
         let frame = self.structure.statics.frame;
-        let limits = frame.limits.iter().positions(|limit| limit.combinations.contains(&index));
-        let mut findings: Vec<Finding> = limits.map(|limit| self.limit(limit)).collect();
+        let mut findings: Vec<Finding> = self.limits(index).collect();
         let nearest = self.nearness_to_yield(&Strength::new(frame, &self.actions)?);
         findings.extend(Finding::worst(&nearest).cloned());
         Ok(findings)
+    }
+
+    /// The problem's limits that hold in it.
+    pub fn limits(&self, index: usize) -> impl Iterator<Item = Finding> {
+        let limits = self.structure.statics.frame.limits.iter();
+        limits
+            .positions(move |limit| limit.combinations.contains(&index))
+            .map(|limit| self.limit(limit))
     }
 
     /// For each element that is loaded and can yield, the section that comes nearest to it.

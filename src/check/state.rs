@@ -16,7 +16,7 @@ const UNTURNED: f64 = 1e-7;
 
 /// A member restrains a strut only if it stays elastic up to this load factor, since it has to
 /// take the moments that the strut's bowing adds.
-const RESTRAINS: f64 = 1.2;
+pub(super) const RESTRAINS: f64 = 1.2;
 
 pub(super) struct State {
     pub diagrams: Vec<Diagram>,

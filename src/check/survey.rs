@@ -43,7 +43,7 @@ pub(super) struct Station {
 }
 
 pub(crate) struct Survey<'a> {
-    pub(super) frame: &'a Frame,
+    pub frame: &'a Frame,
     pub(super) topology: Topology<'a>,
     /// The lengths that buckle as one in the frame's plane.
     pub(super) runs: Vec<Vec<Link>>,

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::mode::Critical;
-use super::state::{Loaded, State};
+use super::state::{Loaded, RESTRAINS, State};
 use super::survey::Survey;
 use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed, in_parallel};
 use crate::collapse::{self, Solution};
@@ -145,6 +145,24 @@ impl<'a> Ultimate<'a> {
         Loaded::new(survey, self.combination, &self.actions, &self.critical, state)
     }
 
+    /// The failure of an elastic design, if anything yields under the factored loads.
+    pub fn first_hinge(&self, frame: &Frame) -> Result<Option<Finding>> {
+        if let Some(error) = &self.unfollowed {
+            return Err(Error::unproven(error.to_string()));
+        }
+        let hinges = self
+            .states
+            .iter()
+            .flat_map(|state| &state.hinges)
+            .filter_map(|hinge| Some((hinge.formed?, hinge)));
+        Ok(hinges.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(formed, hinge)| {
+            let (member, at) = frame.on_member(hinge.element, hinge.at);
+            let finding = Finding::factor(CheckKind::FirstHinge, self.combination, formed);
+            Finding { subject: frame.members[member].name.clone(), ..finding }
+                .found(Evidence::Member(member), Some(at))
+        }))
+    }
+
     /// The members with a hinge that has turned.
     pub(super) fn hinged(&self) -> impl Iterator<Item = usize> {
         let hinges = self.states.iter().flat_map(|state| &state.hinges);
@@ -278,11 +296,15 @@ fn follow(
     options: &Options,
 ) -> Result<Tilted> {
     let until = match (factors.load_factor, factors.critical_load_factor) {
+        // No check looks further.
+        _ if options.is_screening => RESTRAINS,
         (Some(_), _) => f64::INFINITY,
         (None, critical) => (PAST_CRITICAL * critical.unwrap_or(0.0)).max(1.0),
     };
     let trace = |until: f64| {
-        let plan = Plan { until, collapse: Some(factors.load_factor), ..Plan::second_order(sway) };
+        let collapse =
+            Some(factors.load_factor).filter(|known| known.is_some() || !options.is_screening);
+        let plan = Plan { until, collapse, ..Plan::second_order(sway) };
         path::trace(frame, combination, &plan, options)
     };
     let trace = match trace(until) {

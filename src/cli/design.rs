@@ -1,7 +1,11 @@
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use rotula::Style;
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
 use super::files::{self, OutputFile};
 use super::output::{self, Drawn};
@@ -17,9 +21,12 @@ pub struct Args {
     /// Also write the problem with its sections sized, keeping its comments and layout
     #[arg(short = 'o', long = "output", value_name = "PATH")]
     sized: Option<PathBuf>,
-    /// Stop the search for profiles after this long, with the best design found
+    /// Stop the search for profiles after this long, as Ctrl-C does, with the best design found
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     time_limit: Duration,
+    /// Choose profiles that form no hinge under the factored loads
+    #[arg(long)]
+    elastic: bool,
     #[command(flatten)]
     output: Drawn,
 }
@@ -32,7 +39,8 @@ impl Args {
             ));
         }
         let design = self.problem.solve(|frame, options| {
-            rotula::design(frame, &options.clone().time_limit(self.time_limit))
+            let options = options.clone().time_limit(self.time_limit).elastic(self.elastic);
+            rotula::design(frame, &options.stop_when(interrupted()))
         })?;
         let Some((path, input)) = self.sized.as_ref().zip(design.input.as_ref()) else {
             return self.output.emit(&design, Style::default());
@@ -46,6 +54,16 @@ impl Args {
         output::note(format!("wrote the sized problem to `{}`", path.display()));
         Ok(())
     }
+}
+
+/// A flag that Ctrl-C sets. A second Ctrl-C ends the program at once.
+fn interrupted() -> Arc<AtomicBool> {
+    const KILLED_BY_SIGINT: i32 = 130;
+    let flag = Arc::default();
+    // Where signals cannot be caught, Ctrl-C does what it always does.
+    _ = flag::register_conditional_shutdown(SIGINT, KILLED_BY_SIGINT, Arc::clone(&flag));
+    _ = flag::register(SIGINT, Arc::clone(&flag));
+    flag
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

@@ -4,6 +4,7 @@
 //! combination. Its multipliers are Foulkes's mechanism, which proves that nothing lighter exists.
 //! A collapse analysis of the sized frame proves that the design is safe.
 
+mod bars;
 mod catalogue;
 mod foulkes;
 mod obstacle;
@@ -12,7 +13,7 @@ mod region;
 mod result;
 mod unknowns;
 
-pub use result::{Constraint, ConstraintHinge, Design, SizedSection};
+pub use result::{ChosenHaunch, Constraint, ConstraintHinge, Design, SizedSection};
 
 use crate::collapse::{self, AGREEMENT, Collapse};
 use crate::error::{Error, ErrorKind, Result};
@@ -40,9 +41,14 @@ pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
     let frame = reopened.as_ref().unwrap_or(frame);
     let mut sizings = frame.sections.iter().filter_map(|section| section.sizing.as_ref());
     if sizings.any(|sizing| !sizing.families.is_empty()) {
-        let selection = catalogue::choose(frame, options)?;
-        let collapse = collapse::analyse(&selection.check.frame, &options.quiet())?;
-        return Ok(Design::of(frame, collapse).with_profiles(selection));
+        return Ok(Design::with_profiles(frame, catalogue::choose(frame, options)?));
+    }
+    if options.elastic {
+        return Err(Error::input("an elastic design needs profiles to choose from, since its forces depend on their stiffnesses")
+            .hint("give each section that is to be sized a `family` and a `steel`"));
+    }
+    if let Some(design) = bars::design(frame, options) {
+        return design;
     }
     let states = problem::states(frame);
     let moment = problem::reference_moment(frame, states.as_deref().unwrap_or_default());

@@ -9,7 +9,7 @@ use super::unknowns::{self, Origin, Unknown};
 use crate::check::{Check, Finding};
 use crate::collapse::{AGREEMENT, Collapse};
 use crate::input::Size;
-use crate::model::{Frame, Section};
+use crate::model::{BySign, Frame, Section};
 use crate::named::Named;
 use crate::units::Units;
 
@@ -29,15 +29,19 @@ pub struct Design {
     pub gap: f64,
     /// Whether the design is proved to be the lightest. Only a search for profiles can fall short.
     pub optimal: bool,
+    /// Whether no single section can be made lighter. It is false only if time ran out first.
+    pub settled: bool,
+    /// The haunches whose lengths were chosen from a list.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub haunches: Vec<ChosenHaunch>,
     /// With families, the kilograms in all the members whose sections have a mass.
     pub mass: Option<f64>,
     /// With families, Σ cost × mass. It is `mass` unless a section has a `cost`.
     pub cost: Option<f64>,
-    /// With families, the mass of the lightest design found in which the ultimate loads cause no
-    /// yielding.
+    /// With families, the mass of the lightest design found that passes and forms no hinge under the
+    /// factored loads.
     pub elastic_mass: Option<f64>,
-    /// The share of `elastic_mass` that plastic design saves. It can be negative, since a design
-    /// that stays elastic needs no class 1 sections.
+    /// The share of `elastic_mass` that plastic design saves.
     pub saving: Option<f64>,
     /// With families, every check of the sized frame.
     pub check: Option<Check>,
@@ -79,6 +83,11 @@ pub struct SizedSection {
     pub next_lighter: Option<String>,
     /// The check that `next_lighter` fails, which is the one that governs the section.
     pub governing: Option<Finding>,
+    /// Whether `next_lighter` was passed over because its analysis could not be proved.
+    pub undecided: bool,
+    /// In a frame of bars alone, the axial strength that was chosen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub np: Option<f64>,
     /// Its profile in the design of [`Design::elastic_mass`].
     pub elastic_profile: Option<String>,
     /// The length of all its members.
@@ -90,6 +99,18 @@ pub struct SizedSection {
     /// What settles its strength, where that is not the loads alone.
     #[serde(skip)]
     pub(crate) held_by: Option<String>,
+}
+
+/// The length chosen for a haunch.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ChosenHaunch {
+    /// The member's name.
+    pub member: String,
+    /// `start` or `end`.
+    pub end: &'static str,
+    /// From the node to the tip.
+    pub length: f64,
 }
 
 /// What one mechanism asks of a design: Σ coefficient × Mp ≥ work.
@@ -141,10 +162,22 @@ impl Design {
     /// What was chosen, for [`Source::with_sizes`](crate::Source::with_sizes).
     pub fn sizes(&self) -> Vec<(String, Size)> {
         let sized = self.sections.iter().filter(|(_, section)| section.sized);
+        let haunches = self
+            .haunches
+            .iter()
+            .map(|own| (own.member.clone(), Size::Haunch { end: own.end, length: own.length }));
         let size = |section: &SizedSection| {
-            section.profile.clone().map(Size::Profile).or(section.mp.map(Size::Mp))
+            section
+                .profile
+                .clone()
+                .map(Size::Profile)
+                .or(section.mp.map(Size::Mp))
+                .or(section.np.map(Size::Np))
         };
-        sized.filter_map(|(name, section)| Some((name.to_owned(), size(section)?))).collect()
+        sized
+            .filter_map(|(name, section)| Some((name.to_owned(), size(section)?)))
+            .chain(haunches)
+            .collect()
     }
 
     /// The design that turns `problem` into the frame of `collapse`, so far unexplained.
@@ -168,6 +201,8 @@ impl Design {
             lower_bound: 0.0,
             gap: 0.0,
             optimal: true,
+            settled: true,
+            haunches: Vec::new(),
             mass: None,
             cost: None,
             elastic_mass: None,
@@ -186,34 +221,51 @@ impl Design {
         }
     }
 
-    pub(super) fn with_profiles(mut self, selection: Selection) -> Self {
+    pub(super) fn with_profiles(problem: &Frame, selection: Selection) -> Self {
         let Selection {
             check,
+            collapse,
             cost,
             lower_bound,
             optimal,
+            settled,
             mass,
-            elastic_mass,
-            elastic_profiles,
-            governing,
+            elastic,
+            next_lighter,
         } = selection;
-        for (section, governing) in self.sections.values_mut().zip(governing) {
-            (section.governing, section.next_lighter) = governing.unzip();
+        let (mut design, (elastic_mass, elastic_profiles)) =
+            (Self::of(problem, collapse), elastic.unzip());
+        for (section, lighter) in design.sections.values_mut().zip(next_lighter) {
+            let (profile, failure) = lighter.unzip();
+            (section.next_lighter, section.undecided) = (profile, matches!(failure, Some(None)));
+            section.governing = failure.flatten();
         }
-        for (section, profile) in self.sections.values_mut().zip(elastic_profiles) {
+        for (section, profile) in
+            design.sections.values_mut().zip(elastic_profiles.into_iter().flatten())
+        {
             section.elastic_profile = profile;
         }
+        let haunches = problem.haunch_lengths.iter().filter_map(|open| {
+            let member = &check.frame.members[open.member];
+            Some(ChosenHaunch {
+                member: member.name.clone(),
+                end: ["start", "end"][open.end],
+                length: member.haunches[open.end]?.length,
+            })
+        });
         Self {
             lower_bound,
             gap: catalogue::gap(cost, lower_bound),
             optimal,
+            settled,
             mass: Some(mass),
             cost: Some(cost),
             elastic_mass,
             saving: elastic_mass.map(|elastic| 1.0 - mass / elastic),
+            haunches: haunches.collect(),
             warnings: check.warnings.clone(),
             check: Some(check),
-            ..self
+            ..design
         }
     }
 
@@ -230,6 +282,7 @@ impl Design {
 impl SizedSection {
     fn new(problem: &Frame, asked: &Section, chosen: &Section, length: f64) -> Self {
         let mp = chosen.finite_mp();
+        let np = chosen.np.map(BySign::least).filter(|_| asked.sizing.is_some() && mp.is_none());
         let continuous = asked.sizing.as_ref().filter(|sizing| sizing.families.is_empty());
         let held_by = continuous.and_then(|sizing| {
             let is_at = |bound: f64| {
@@ -247,9 +300,11 @@ impl SizedSection {
             mass: None,
             next_lighter: None,
             governing: None,
+            undecided: false,
+            np,
             elastic_profile: None,
             length,
-            weight: asked.cost * length * mp.unwrap_or(0.0),
+            weight: asked.cost * length * mp.or(np).unwrap_or(0.0),
             sized: asked.sizing.is_some(),
             held_by,
         }

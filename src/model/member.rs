@@ -1,6 +1,8 @@
 //! Members as they are built: their sections, haunches and joints.
 
-use super::BySign;
+use itertools::Itertools;
+
+use super::{BySign, Frame};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Member {
@@ -85,5 +87,46 @@ impl Joint {
     /// Whether it has a strength or a stiffness of its own.
     pub fn is_connection(&self) -> bool {
         self.mp.is_some() || self.stiffness.is_some()
+    }
+}
+
+/// The lengths that one haunch may have.
+#[derive(Clone, Debug)]
+pub(crate) struct HaunchLengths {
+    pub member: usize,
+    pub end: usize,
+    pub lengths: Vec<f64>,
+}
+
+impl HaunchLengths {
+    /// Haunches with the same key take the same length, which keeps a frame symmetric.
+    pub fn key(&self) -> Vec<String> {
+        self.lengths.iter().map(|length| format!("{length:.8e}")).collect()
+    }
+}
+
+impl Frame {
+    /// The frame with each choice of its haunches' lengths in which none overlap.
+    pub(crate) fn with_each_haunch_length(&self) -> Vec<Self> {
+        let lists = self.haunch_lengths.iter().map(HaunchLengths::key).unique().collect_vec();
+        let variant = |choices: Vec<usize>| {
+            let mut frame = self.clone();
+            for open in &self.haunch_lengths {
+                let choice = choices[lists.iter().position(|list| *list == open.key())?];
+                frame.members[open.member].haunches[open.end].as_mut()?.length =
+                    open.lengths[choice];
+            }
+            let fits = |member: &Member| {
+                member.haunches.iter().flatten().map(|own| own.length).sum::<f64>()
+                    <= member.length * (1.0 + 1e-9)
+            };
+            frame.members.iter().all(fits).then_some(frame)
+        };
+        lists
+            .iter()
+            .map(|list| 0..list.len())
+            .multi_cartesian_product()
+            .filter_map(variant)
+            .collect()
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use bracing::{Bracing, Held, Level};
 pub(crate) use by_sign::BySign;
 pub(crate) use loads::{Carrier, Case, Combination, Limit, LimitKind, Load, Nature, Term};
 pub use loads::{CaseKind, Pattern};
-pub(crate) use member::{Acts, Haunch, Joint, Member, Zone};
+pub(crate) use member::{Acts, Haunch, HaunchLengths, Joint, Member, Zone};
 pub(crate) use runs::{Link, Topology};
 pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie};
 pub(crate) use segment::{Make, Segment};
@@ -46,6 +46,8 @@ pub struct Frame {
     pub(crate) combinations: Vec<Combination>,
     /// Whether the combinations are those of EN 1990.
     pub(crate) is_combined_by_code: bool,
+    /// The haunches whose lengths design chooses. Until then each has the first of its list.
+    pub(crate) haunch_lengths: Vec<HaunchLengths>,
     pub(crate) patterns: Vec<Pattern>,
     pub(crate) limits: Vec<Limit>,
     /// The members that are checked out of their plane.

@@ -1,139 +1,242 @@
-//! Puts a design to the ultimate checks, and keeps what they teach. `screen` has the cheaper ones.
+//! Decides whether one design passes, as cheaply as it can, and keeps what that teaches.
 
 use std::collections::HashMap;
 
 use itertools::Itertools;
 
 use super::mechanisms::Mechanism;
-use super::space::{DesignSpace, Pick};
-use super::weights::Weights;
+use super::space::{DesignSpace, Pick, Table};
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
 use crate::elastic::Structure;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::Frame;
 use crate::options::Options;
-use crate::statics::{Actions, Capacity, Rule};
+use crate::statics::{Actions, Strength};
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
 /// search takes the same course on every machine.
 const BATCH: usize = 2;
 /// A mechanism is worth keeping if it shows this much more utilisation than those known.
 const IMPROVEMENT: f64 = 1e-7;
+/// A short path has other steps than a whole one, so a utilisation this near 1 needs the whole.
+const BORDERLINE: f64 = 1e-3;
 
-/// What ends a frame's usefulness under the ultimate loads.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Criterion {
-    Collapse,
-    /// As in elastic design, for comparison.
-    FirstYield,
+#[derive(Clone)]
+pub(super) enum Verdict {
+    Passes,
+    Fails(Box<Finding>),
+    /// Some analysis could not be proved. The design is not chosen, and not ruled out either.
+    Undecided,
 }
 
 pub(super) struct Checker<'a> {
     pub space: &'a DesignSpace<'a>,
-    pub criterion: Criterion,
+    /// Whether a hinge under the factored loads is a failure too.
+    pub is_elastic: bool,
     pub mechanisms: Vec<Mechanism>,
-    pub weights: Option<Weights>,
-    /// The cost of the cheapest design that was neither passed nor failed, for want of a proof.
+    /// For each combination, the collapse load over the peak in second order, as last seen to matter.
+    pub softening: Vec<f64>,
+    /// The cost of the cheapest design that is undecided.
     pub undecided: f64,
-    /// Whether a node that moves too far should give a cut, for want of energy cuts.
-    pub cuts_movements: bool,
-    /// Whether the screen may turn a design away on an estimate of its stability, as no proof may.
-    pub guesses: bool,
-    /// Whether elastic failures can be turned into cuts.
-    pub learns: bool,
-    options: Options,
     pub limited: Vec<usize>,
+    /// The latest to fail a design first.
     pub ultimate: Vec<usize>,
-    pub examined: HashMap<Pick, Option<Finding>>,
+    examined: HashMap<Pick, Verdict>,
+    options: Options,
 }
 
-impl Criterion {
-    pub fn rule(self) -> Rule {
-        if self == Self::FirstYield { Capacity::elastic } else { Capacity::of }
-    }
+/// What one ultimate combination shows.
+struct Outcome {
+    mechanism: Option<Mechanism>,
+    findings: Vec<Finding>,
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(space: &'a DesignSpace<'a>, criterion: Criterion, options: &Options) -> Self {
+    pub fn new(space: &'a DesignSpace<'a>, is_elastic: bool, options: &Options) -> Self {
         let frame = &space.frame;
-        let weighs = frame.combinations.iter().any(|c| frame.weight_factor(&c.terms) != 0.0);
-        let weights = weighs.then(|| Weights::new(space).ok()).flatten();
         Self {
             space,
-            criterion,
+            is_elastic,
             mechanisms: Vec::new(),
+            softening: vec![1.0; frame.combinations.len()],
             undecided: f64::INFINITY,
-            cuts_movements: true,
-            guesses: true,
-            learns: weighs == weights.is_some(),
-            weights,
-            options: options.quiet(),
             limited: check::limited(frame),
             ultimate: frame.combinations.iter().positions(|c| c.ultimate).collect(),
             examined: HashMap::new(),
+            options: options.quiet(),
         }
     }
 
-    pub fn mechanisms_of(&self, combination: usize) -> impl Iterator<Item = &Mechanism> {
-        self.mechanisms.iter().filter(move |mechanism| mechanism.combination == combination)
+    pub fn conditions(&self) -> Vec<&Table> {
+        self.mechanisms.iter().map(|mechanism| &mechanism.excess).collect()
     }
 
     /// The least that the utilisation of strength can be, by the mechanisms known.
-    pub fn utilisation(&self, pick: &[usize], combination: usize) -> f64 {
-        self.mechanisms_of(combination)
-            .map(|mechanism| mechanism.utilisation(pick))
-            .fold(0.0, f64::max)
+    fn utilisation(&self, pick: &[usize], combination: usize) -> f64 {
+        let own = self.mechanisms.iter().filter(|mechanism| mechanism.combination == combination);
+        own.map(|mechanism| mechanism.utilisation(pick)).fold(0.0, f64::max)
     }
 
-    pub fn is_too_weak(&self, pick: &[usize]) -> bool {
-        self.mechanisms.iter().any(|mechanism| mechanism.excess.at(pick) > 0.0)
-    }
-
-    /// A design that cannot be proved is not chosen, but neither is it ruled out of the bound.
-    pub fn or_undecided<T>(
-        &mut self,
-        pick: &[usize],
-        outcome: Result<Option<T>>,
-        failure: impl Fn(Finding) -> T,
-    ) -> Result<Option<T>> {
-        match outcome {
-            Err(error) if error.kind() == ErrorKind::Unproven => {
-                self.undecided = self.undecided.min(self.space.cost(pick));
-                Ok(Some(failure(Finding::factor(
-                    CheckKind::Strength,
-                    &self.space.frame.combinations[0],
-                    0.0,
-                ))))
-            }
-            outcome => outcome,
-        }
-    }
-
-    /// The ultimate checks of a design that the screen has passed. Gives the failure, if any.
-    pub fn examine(&mut self, pick: &[usize]) -> Result<Option<Finding>> {
+    /// What is known of a design, or follows from the mechanisms and the limits in service.
+    pub fn screen(&self, pick: &[usize]) -> Result<Option<Verdict>> {
         if let Some(known) = self.examined.get(pick) {
-            return Ok(known.clone());
+            return Ok(Some(known.clone()));
         }
+        let broken = self.mechanisms.iter().filter(|mechanism| mechanism.excess.at(pick) > 0.0);
+        if let Some(worst) =
+            broken.max_by(|a, b| a.utilisation(pick).total_cmp(&b.utilisation(pick)))
+        {
+            let combination = &self.space.frame.combinations[worst.combination];
+            return Ok(Some(Verdict::Fails(
+                Finding::factor(CheckKind::Strength, combination, 1.0 / worst.utilisation(pick))
+                    .into(),
+            )));
+        }
+        self.in_service(pick)
+            .map(|findings| failure(&findings))
+            .or_else(|error| undecided(error).map(Some))
+    }
+
+    /// The findings in service, up to the first combination that fails.
+    pub fn in_service(&self, pick: &[usize]) -> Result<Vec<Finding>> {
+        let mut findings = Vec::new();
+        if !self.limited.is_empty() {
+            let frame = self.space.sized(pick);
+            let structure = Structure::new(&frame)?;
+            for &index in &self.limited {
+                findings.extend(
+                    Stressed::in_service(&structure, &frame.combinations[index])?.service(index)?,
+                );
+                if findings.iter().any(|finding| !finding.passed) {
+                    break;
+                }
+            }
+        }
+        Ok(findings)
+    }
+
+    /// The ultimate checks of a design that the screen has passed, up to the first failure.
+    pub fn examine(&mut self, pick: &[usize]) -> Result<(Verdict, Vec<Finding>)> {
         let frame = self.space.sized(pick);
-        let likeliest = |a: &usize, b: &usize| {
-            self.utilisation(pick, *b).total_cmp(&self.utilisation(pick, *a))
-        };
-        let order = self.ultimate.iter().copied().sorted_by(likeliest).collect_vec();
-        let mut failure = None;
-        for batch in order.chunks(BATCH) {
-            let outcome = self.examine_batch(pick, &frame, batch);
-            failure = self.or_undecided(pick, outcome, |finding| finding)?;
-            if failure.is_some() {
+        let (structure, survey) = (Structure::new(&frame), Survey::new(&frame));
+        let (mut verdict, mut all) = (Verdict::Passes, Vec::new());
+        for batch in self.ultimate.clone().chunks(BATCH) {
+            let outcomes = match check::in_parallel(batch, |&index| {
+                self.follow(pick, &survey, &structure, index)
+            }) {
+                Ok(outcomes) => outcomes,
+                Err(error) => {
+                    verdict = undecided(error)?;
+                    break;
+                }
+            };
+            for (&index, Outcome { mechanism, findings }) in batch.iter().zip(outcomes) {
+                self.remember(pick, mechanism);
+                self.learn(pick, index, &findings);
+                all.extend(findings);
+            }
+            if let Some(failure) = failure(&all) {
+                verdict = failure;
                 break;
             }
         }
-        self.examined.insert(pick.to_vec(), failure.clone());
-        Ok(failure)
+        self.record(pick, verdict.clone());
+        Ok((verdict, all))
     }
 
-    /// Learns how a design collapses, whatever else it fails. `true` if it is too weak.
+    pub fn record(&mut self, pick: &[usize], verdict: Verdict) {
+        if matches!(verdict, Verdict::Undecided) {
+            self.undecided = self.undecided.min(self.space.cost(pick));
+        }
+        self.examined.insert(pick.to_vec(), verdict);
+    }
+
+    fn follow(
+        &self,
+        pick: &[usize],
+        survey: &Survey,
+        structure: &Result<Structure>,
+        index: usize,
+    ) -> Result<Outcome> {
+        let (frame, options) = (survey.frame, &self.options);
+        let combination = &frame.combinations[index];
+        let stressed = structure
+            .as_ref()
+            .map_err(Clone::clone)
+            .and_then(|s| Stressed::ultimate(s, combination));
+        let stressed =
+            if self.is_elastic { Some(stressed?) } else { check::optional(frame, stressed)?.0 };
+        let collapse = || check::plastic(frame, Actions::proportional(frame, combination), options);
+        let checked = |collapse: Option<&_>, options: &Options| match Ultimate::new(
+            survey,
+            combination,
+            collapse,
+            stressed.as_ref(),
+            options,
+        ) {
+            // The constant loads alone collapse this design.
+            Err(error) if error.kind() == ErrorKind::NoAnswer => {
+                Ok(vec![Finding::factor(CheckKind::Strength, combination, 0.0)])
+            }
+            Ok(checked) if self.is_elastic => {
+                Ok(checked.first_hinge(frame)?.into_iter().chain(checked.findings).collect())
+            }
+            checked => checked.map(|checked| checked.findings),
+        };
+        // By the safe theorem, elastic forces that are within yield need no collapse analysis.
+        let is_safe = match &stressed {
+            Some(own) => {
+                Strength::new(frame, &own.actions)?.utilisation(&own.actions, &own.response.field)
+                    <= 1.0
+            }
+            None => false,
+        };
+        let mut solution = if is_safe { None } else { collapse()? };
+        let strength = Finding::factor(
+            CheckKind::Strength,
+            combination,
+            solution.as_ref().map_or(f64::INFINITY, |found| found.lower_bound),
+        );
+        let mut findings = if strength.passed {
+            checked(solution.as_ref(), &options.clone().screening())?
+        } else {
+            vec![strength]
+        };
+        let is_borderline = |finding: &Finding| {
+            finding.kind != CheckKind::Strength && (finding.utilisation - 1.0).abs() < BORDERLINE
+        };
+        let is_close = Finding::worst(&findings).is_some_and(is_borderline);
+        if is_safe
+            && (is_close || findings.iter().any(|finding| finding.kind == CheckKind::Stability))
+        {
+            solution = collapse()?;
+        }
+        if is_close {
+            findings = checked(solution.as_ref(), options)?;
+        }
+        Ok(Outcome {
+            mechanism: solution
+                .map(|found| Mechanism::new(self.space, pick, frame, index, &found.motion)),
+            findings,
+        })
+    }
+
+    fn learn(&mut self, pick: &[usize], index: usize, findings: &[Finding]) {
+        if findings.iter().any(|finding| !finding.passed) {
+            self.ultimate.sort_by_key(|&other| other != index);
+        }
+        let peak = findings.iter().find(|finding| finding.kind == CheckKind::Stability);
+        if let Some(ratio) = peak
+            .map(|peak| peak.utilisation / self.utilisation(pick, index))
+            .filter(|ratio| ratio.is_finite())
+        {
+            self.softening[index] = ratio.max(1.0);
+        }
+    }
+
+    /// Learns how a design collapses, whatever else it fails. `true` if that is news.
     pub fn probe(&mut self, pick: &[usize]) -> bool {
-        let frame = self.space.sized(pick);
+        let (frame, known): (Frame, usize) = (self.space.sized(pick), self.mechanisms.len());
         let found = check::in_parallel(&self.ultimate, |&index| {
             // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
             let collapse = check::plastic(
@@ -146,60 +249,26 @@ impl<'a> Checker<'a> {
                 .flatten()
                 .map(|collapse| Mechanism::new(self.space, pick, &frame, index, &collapse.motion)))
         });
-        self.remember(pick, found.unwrap_or_default());
-        self.is_too_weak(pick)
+        found.into_iter().flatten().for_each(|mechanism| self.remember(pick, mechanism));
+        self.mechanisms[known..].iter().any(|mechanism| mechanism.excess.at(pick) > 0.0)
     }
 
-    fn remember(&mut self, pick: &[usize], mechanisms: Vec<Option<Mechanism>>) {
-        for mechanism in mechanisms.into_iter().flatten() {
-            if mechanism.utilisation(pick)
-                > self.utilisation(pick, mechanism.combination) * (1.0 + IMPROVEMENT)
-            {
-                self.mechanisms.push(mechanism);
-            }
-        }
+    fn remember(&mut self, pick: &[usize], mechanism: Option<Mechanism>) {
+        let is_news = |found: &Mechanism| {
+            found.utilisation(pick)
+                > self.utilisation(pick, found.combination) * (1.0 + IMPROVEMENT)
+        };
+        let news = mechanism.filter(is_news);
+        self.mechanisms.extend(news);
     }
+}
 
-    fn examine_batch(
-        &mut self,
-        pick: &[usize],
-        frame: &Frame,
-        batch: &[usize],
-    ) -> Result<Option<Finding>> {
-        let (structure, survey) = (Structure::new(frame), Survey::new(frame));
-        let outcomes = check::in_parallel(batch, |&index| {
-            let combination = &frame.combinations[index];
-            let collapse =
-                check::plastic(frame, Actions::proportional(frame, combination), &self.options)?;
-            let (elastic, _) = check::optional(
-                frame,
-                structure
-                    .as_ref()
-                    .map_err(Clone::clone)
-                    .and_then(|s| Stressed::ultimate(s, combination)),
-            )?;
-            let findings = match Ultimate::new(
-                &survey,
-                combination,
-                collapse.as_ref(),
-                elastic.as_ref(),
-                &self.options,
-            ) {
-                // The constant loads alone collapse this design.
-                Err(error) if error.kind() == ErrorKind::NoAnswer => {
-                    vec![Finding::factor(CheckKind::Strength, combination, 0.0)]
-                }
-                checked => checked?.findings,
-            };
-            Ok((
-                collapse.map(|collapse| {
-                    Mechanism::new(self.space, pick, frame, index, &collapse.motion)
-                }),
-                findings,
-            ))
-        })?;
-        let (mechanisms, findings): (Vec<_>, Vec<_>) = outcomes.into_iter().unzip();
-        self.remember(pick, mechanisms);
-        Ok(Finding::governing(&findings.concat()).filter(|worst| !worst.passed).cloned())
-    }
+fn failure(findings: &[Finding]) -> Option<Verdict> {
+    Finding::governing(findings)
+        .filter(|worst| !worst.passed)
+        .map(|worst| Verdict::Fails(worst.clone().into()))
+}
+
+fn undecided(error: Error) -> Result<Verdict> {
+    if error.kind() == ErrorKind::Unproven { Ok(Verdict::Undecided) } else { Err(error) }
 }

@@ -1,4 +1,4 @@
-//! Conditions from the limits on the movement of nodes, which hold however far a design is from
+//! Conditions from the limits in service, which hold however far a design is from
 //! the one that gave them.
 //!
 //! Let the loads f cause displacements u, and let g be a blend of the unit forces that measure
@@ -9,20 +9,20 @@
 //! g·u ≥ f·v − ¼ Σ (kε + σ)² / k.
 //! ```
 //!
-//! The right side is a sum over the groups, and it is exact where v and σ are the frame's own.
+//! The right side is a sum over the groups, and it is exact where v and σ are the frame's own. A
+//! beam's deflection is such a movement of its ends, and the sag of the same beam with its ends fixed.
 
 use itertools::Itertools;
 use nalgebra::{DMatrix, DMatrixView, DVector};
 
-use super::gauge::Gauge;
+use super::gauge;
 use super::mechanisms::EASE;
 use super::space::{Choice, DesignSpace, Pick, Range, Table};
 use super::strains::Strains;
-use super::weights::unit_weight;
-use crate::check::{self, Stressed};
+use crate::check::{self, Finding, Stressed};
 use crate::elastic::Structure;
 use crate::model::{Combination, Frame, Load};
-use crate::statics::{Factors, add_scaled, dot, largest};
+use crate::statics::{Actions, Factors, Loading, add_scaled, dot, largest};
 
 /// The most limits of a combination that are blended.
 const MOST_LIMITS: usize = 16;
@@ -50,8 +50,16 @@ struct Limited {
     /// At the nodes, in the reference design.
     loads: Vec<f64>,
     weight_factor: f64,
-    /// Forces whose work must not exceed 1, one after another.
-    gauges: Vec<f64>,
+    gauges: Vec<Gauge>,
+}
+
+/// A movement, as a share of its limit.
+struct Gauge {
+    /// Forces at the nodes, whose work is the part that the nodes' movements give.
+    forces: Vec<f64>,
+    /// For a deflection within a member, the rest: its group, and the sag with fixed ends. That is
+    /// times I if it has a group.
+    fixed: (Option<usize>, f64),
 }
 
 struct Weight {
@@ -95,7 +103,10 @@ impl<'a> Energy<'a> {
             .filter(|&k| !imposes_strain(&frame, &frame.combinations[k]))
         {
             let stressed = Stressed::in_service(&structure, &frame.combinations[index]).ok()?;
-            let gauges = gauges(&stressed, index, |loads| strains.solve(&stiffnesses, loads))?;
+            let at_nodes = |moved: &[[f64; 3]]| strains.loads(&stresses(moved));
+            let gauges = gauges(space, &reference, &stressed, index, at_nodes, |loads| {
+                strains.solve(&stiffnesses, loads)
+            })?;
             combinations.extend((!gauges.is_empty()).then(|| Limited {
                 loads: strains.loads(&stresses(&stressed.response.displacements)),
                 weight_factor: frame.weight_factor(&stressed.combination.terms),
@@ -139,16 +150,30 @@ impl<'a> Energy<'a> {
                 &weight.loads,
             );
         }
-        let all = [&limited.gauges[..], &loads].concat();
+        let all = limited
+            .gauges
+            .iter()
+            .flat_map(|gauge| &gauge.forces)
+            .chain(&loads)
+            .copied()
+            .collect_vec();
         let (stiff, soft) = (
             self.strains.solve(&blend.stiffnesses, &all)?,
             self.strains.solve(&blend.harmonic, &all)?,
         );
         let [all, stiff, soft] = [&all, &stiff, &soft]
             .map(|values| DMatrixView::from_slice(values, loads.len(), values.len() / loads.len()));
-        let amounts = best_amounts(&all.tr_mul(&stiff), &all.tr_mul(&soft));
+        let sags = limited.gauges.iter().map(|gauge| {
+            gauge.fixed.1 / gauge.fixed.0.map_or(1.0, |group| blend.harmonic[2 * group + 1])
+        });
+        let amounts = best_amounts(&all.tr_mul(&stiff), &all.tr_mul(&soft), &sags.collect_vec());
+        let sag = |group: Option<usize>| -> f64 {
+            let own =
+                limited.gauges.iter().zip(&amounts).filter(|(gauge, _)| gauge.fixed.0 == group);
+            own.map(|(gauge, amount)| amount * gauge.fixed.1).sum()
+        };
         let allowed = Some(amounts.sum()).filter(|&sum| sum > 0.0)?;
-        let (plus, minus) = (amounts.push(1.0), (-amounts).push(1.0));
+        let (plus, minus) = (amounts.push(1.0), (-&amounts).push(1.0));
         let (moved, wanted) = (stiff * plus, all * &minus);
         let strains = self.strains.strains(moved.as_slice());
         let stresses = self.strains.stresses(&blend.harmonic, (soft * minus).as_slice());
@@ -160,7 +185,8 @@ impl<'a> Energy<'a> {
         let [hard, soft] =
             [&strains, &stresses].map(|values| self.strains.products(values, values));
         let (work, rest) = (DVector::from(loads).dot(&moved), hard.len() - 1);
-        let constant = work - wanted.dot(&moved) / 2.0 - (hard[rest] + soft[rest]) / 4.0;
+        let constant =
+            sag(None) + work - wanted.dot(&moved) / 2.0 - (hard[rest] + soft[rest]) / 4.0;
         let weighing = self.weighing(range, &moved, &stresses);
         let table = self.space.table(
             (constant - ROUNDING * work.abs()) / allowed - 1.0 - EASE,
@@ -172,7 +198,7 @@ impl<'a> Energy<'a> {
                 let weight = weighing.get(choice.group).map_or(0.0, |[low, high, square]| {
                     (heavier * low).min(heavier * high) - heavier * heavier * square
                 });
-                (weight - stored / 4.0) / allowed
+                (weight - stored / 4.0 + sag(Some(choice.group)) / choice.stiffness[1]) / allowed
             },
         );
         Some(EnergyCut {
@@ -244,44 +270,65 @@ fn imposes_strain(frame: &Frame, combination: &Combination) -> bool {
     loads.any(|load| matches!(load, Load::Movement { .. } | Load::Temperature { .. }))
 }
 
-/// The distinct movements of nodes that come nearest to their limits, each scaled to a limit of 1.
+/// The weight of a group's members at a unit mass.
+fn unit_weight(space: &DesignSpace, frame: &Frame, group: usize) -> Actions {
+    let mut loading = Loading::new(frame, []);
+    for (member, _) in space.sized_members().filter(|sized| sized.1 == group) {
+        loading.add_weight(frame, member, [0.0, frame.members[member].length], [1.0; 2]);
+    }
+    Actions::growing(frame, "self-weight", loading)
+}
+
+/// The distinct movements that come nearest to their limits. `at_nodes` gives the nodal forces that
+/// cause some displacements, and `solve` does the reverse.
 fn gauges(
+    space: &DesignSpace,
+    reference: &[usize],
     stressed: &Stressed,
     index: usize,
+    at_nodes: impl Fn(&[[f64; 3]]) -> Vec<f64>,
     solve: impl Fn(&[f64]) -> Option<Vec<f64>>,
-) -> Option<Vec<f64>> {
-    let statics = &stressed.structure.statics;
-    let findings = stressed
-        .service(index)
-        .ok()?
-        .into_iter()
-        .filter(|f| f.kind.is_nodal() && f.utilisation > NEAR);
+) -> Option<Vec<Gauge>> {
+    let (structure, frame) = (&stressed.structure, stressed.structure.statics.frame);
+    let real = structure.statics.gather(&stressed.response.displacements);
+    // The sag with fixed ends goes as 1/I only across a member, and under loads that do not change.
+    let is_weightless = frame.weight_factor(&stressed.combination.terms) == 0.0;
+    let suits =
+        |finding: &Finding| finding.kind.is_nodal() || (is_weightless && finding.within.is_none());
+    let findings =
+        stressed.limits(index).filter(|finding| suits(finding) && finding.utilisation > NEAR);
     // Each with its displacements, scaled to unit energy.
-    let mut kept: Vec<(DVector<f64>, DVector<f64>)> = Vec::new();
+    let mut kept: Vec<(Gauge, DVector<f64>)> = Vec::new();
     for finding in findings.sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation)) {
-        let forces =
-            statics.gather(&Gauge::of(statics.frame, &finding)?.actions.equivalent.growing);
-        let forces = DVector::from(forces) / finding.limit;
+        let virtually = structure.respond(&gauge::of(frame, &finding)?, Factors::at(1.0)).ok()?;
+        let forces = DVector::from(at_nodes(&virtually.displacements)) / finding.limit;
         let moved = DVector::from(solve(forces.as_slice())?);
         let size = forces.dot(&moved).sqrt();
-        if kept.iter().all(|(_, other)| forces.dot(other) < PARALLEL * size) {
-            kept.push((forces, moved / size));
+        let mut fixed = (None, 0.0);
+        if let Some(member) = finding.evidence.member().filter(|_| !finding.kind.is_nodal()) {
+            let by_nodes: f64 = forces.iter().zip(&real).map(|(force, moved)| force * moved).sum();
+            let inertia = space.groups[member]
+                .map_or(1.0, |group| space.choices[reference[group]].stiffness[1]);
+            fixed = (space.groups[member], (finding.utilisation - by_nodes - EASE) * inertia);
+        }
+        if size > 0.0 && kept.iter().all(|(_, other)| forces.dot(other) < PARALLEL * size) {
+            kept.push((Gauge { forces: forces.as_slice().into(), fixed }, moved / size));
         }
         if kept.len() == MOST_LIMITS {
             break;
         }
     }
-    Some(kept.iter().flat_map(|(forces, _)| forces).copied().collect())
+    Some(kept.into_iter().map(|(gauge, _)| gauge).collect())
 }
 
 /// The amounts of the gauges, none negative, whose condition the blend breaks most. The matrices
 /// hold the work of the gauges, and last of the loads, on each other's displacements.
-fn best_amounts(stiff: &DMatrix<f64>, soft: &DMatrix<f64>) -> DVector<f64> {
+fn best_amounts(stiff: &DMatrix<f64>, soft: &DMatrix<f64>, sags: &[f64]) -> DVector<f64> {
     let last = stiff.nrows() - 1;
     let curvature = (soft - stiff) / 2.0 + DAMPING * stiff;
     let mut amounts = DVector::<f64>::zeros(last);
     for (_, k) in (0..SWEEPS).cartesian_product(0..last) {
-        let slope = (stiff[(k, last)] + soft[(k, last)]) / 2.0
+        let slope = (stiff[(k, last)] + soft[(k, last)]) / 2.0 + sags[k]
             - 1.0
             - curvature.column(k).rows(0, last).dot(&amounts);
         amounts[k] = (amounts[k] + slope / curvature[(k, k)]).max(0.0);
@@ -311,7 +358,16 @@ mod tests {
 
     #[test]
     fn a_cut_rules_out_its_own_design_and_overstates_no_other() {
-        let frame: Frame = FRAME.parse().unwrap();
+        holds(FRAME);
+        let weightless = FRAME.replace(", { self_weight = true }", "");
+        holds(&weightless.replace(
+            r#"["AB", "BC"], drift = "0.2 mm" }, { node = "F", ux = "0.5 mm""#,
+            r#"["BE", "CF"], deflection = "0.1 mm""#,
+        ));
+    }
+
+    fn holds(text: &str) {
+        let frame: Frame = text.parse().unwrap();
         let space = DesignSpace::new(&frame).unwrap();
         let energy = Energy::new(&space, space.lightest()).unwrap();
         let utilisation = |pick: &[usize]| {
@@ -321,7 +377,7 @@ mod tests {
                 .unwrap()
                 .service(0)
                 .unwrap();
-            largest(findings.iter().filter(|f| f.kind.is_nodal()).map(|f| f.utilisation))
+            largest(findings.iter().filter(|f| f.kind.is_limit()).map(|f| f.utilisation))
         };
         let mut random = fastrand::Rng::with_seed(1);
         let mut any = || space.whole.iter().map(|c| c[random.usize(..c.len() - 6)]).collect_vec();

@@ -17,6 +17,7 @@ pub(super) const EASE: f64 = 2.0 * ALLOWANCE;
 const FORBIDDEN: f64 = 1e3;
 
 /// Scaled to unit work in the design that gave it.
+#[derive(Clone)]
 pub(super) struct Mechanism {
     pub combination: usize,
     pub work: Table,
@@ -168,4 +169,37 @@ fn mass_fallen<'s>(
         }
     }
     sum
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Options;
+
+    #[test]
+    fn no_mechanism_overstates_what_another_design_needs() {
+        let text = include_str!("../../../problems/haunched-portal.toml");
+        let text =
+            text.replace("profile = \"IPE 500\", ", "").replace("profile = \"IPE 450\", ", "");
+        let problem: Frame = text.parse().unwrap();
+        let space = DesignSpace::new(&problem).unwrap();
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut collapsed = || {
+            let pick = space
+                .whole
+                .iter()
+                .map(|choices| choices[random.usize(6..choices.len())])
+                .collect_vec();
+            let frame = space.sized(&pick);
+            let actions = Actions::proportional(&frame, &frame.combinations[1]);
+            let found =
+                crate::check::plastic(&frame, actions, &Options::default()).unwrap().unwrap();
+            (Mechanism::new(&space, &pick, &frame, 1, &found.motion), pick, 1.0 / found.lower_bound)
+        };
+        let designs: [_; 8] = std::array::from_fn(|_| collapsed());
+        for ((mechanism, own, _), (_, pick, needed)) in designs.iter().cartesian_product(&designs) {
+            let share = mechanism.utilisation(pick) / needed;
+            assert!(share < 1.0 + 1e-5 && (own != pick || share > 1.0 - 1e-5), "{share}");
+        }
+    }
 }

@@ -1,114 +1,186 @@
 //! The lightest rolled profiles with which a frame passes every check.
 //!
-//! `search` splits the designs into ranges. `checker` checks one design of a range, and what it
-//! learns from a failure (`mechanisms`, `cuts`) holds for all the others. With those conditions and
-//! `energy`'s, `relax` bounds the cost of each `node`. `local` finds good designs early.
-//! docs/design.md has the reasoning.
+//! `search` finds light designs as an engineer would: it `estimates` what each other profile would
+//! do, has `resize` pick the cheapest that should pass, and asks the `checker`. Estimates prove
+//! nothing. `proof` rules designs out by conditions that hold for all of them, from `mechanisms` and
+//! from `energy`, and `relax` turns those into a bound. docs/design.md has the reasoning.
 
 mod checker;
-mod cuts;
 mod energy;
-mod expansion;
+mod estimates;
 mod gauge;
-mod local;
 mod mechanisms;
-mod node;
-mod redistribution;
+mod proof;
+mod refusal;
 mod relax;
-mod screen;
+mod resize;
 mod search;
 mod space;
 mod strains;
-mod weights;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use self::checker::{Checker, Criterion};
+use self::checker::{Checker, Verdict};
 use self::search::Search;
-use self::space::DesignSpace;
+use self::space::{DesignSpace, Pick};
 use crate::check::{Check, Finding, check};
+use crate::collapse::{self, Collapse};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Frame;
 use crate::options::Options;
-use crate::words::{list, number};
 
 /// The share of the time that may go on the elastic design, which is only a comparison.
-const COMPARISON_TIME: f64 = 0.25;
-
-/// The share of the time that the search may take, which leaves some to check and report.
-const SEARCH_TIME: f64 = 0.97;
+const COMPARISON_TIME: f64 = 0.1;
+/// Time is kept back for this many full checks: one of the result, and a trial that overruns.
+const KEPT_BACK: f64 = 1.7;
 
 /// The profiles chosen, with the proof of how good the choice is.
 #[derive(Clone, Debug)]
 pub(crate) struct Selection {
     /// The check of the frame with the profiles in place. It holds that frame.
     pub check: Check,
+    pub collapse: Collapse,
     /// Σ cost × mass, which is what is minimised.
     pub cost: f64,
     /// No design that passes costs less.
     pub lower_bound: f64,
     pub optimal: bool,
+    /// Whether every lighter profile has been tried in each section in turn.
+    pub settled: bool,
     pub mass: f64,
-    /// The mass of the cheapest design found in which nothing yields under the ultimate loads.
-    pub elastic_mass: Option<f64>,
-    /// The profile of each section in that design.
-    pub elastic_profiles: Vec<Option<String>>,
-    /// For each section, the check that rules out the next lighter profile, and that profile.
-    pub governing: Vec<Option<(Finding, String)>>,
+    /// The mass and the profiles of the cheapest passing design found that forms no hinge.
+    pub elastic: Option<(f64, Vec<Option<String>>)>,
+    /// For each section, the next lighter profile and the check that it fails, if that was decided.
+    pub next_lighter: Vec<Option<(String, Option<Finding>)>>,
 }
 
+/// A design that has passed `check` itself.
+struct Certified {
+    pick: Pick,
+    check: Check,
+    collapse: Collapse,
+}
+
+/// Searches once for each choice of the haunches' lengths.
 pub(crate) fn choose(problem: &Frame, options: &Options) -> Result<Selection> {
-    let started = Instant::now();
-    let space = DesignSpace::new(problem)?;
-    if !problem.combinations.iter().any(|combination| combination.ultimate)
-        && problem.limits.is_empty()
-    {
+    if problem.limits.is_empty() {
         problem.ultimate()?;
     }
-    let mut search = Search::new(
-        Checker::new(&space, Criterion::Collapse, options),
-        options,
-        started,
-        options.time_limit.mul_f64(SEARCH_TIME),
-    );
-    let compare = || {
-        let checker = Checker::new(&space, Criterion::FirstYield, options);
-        let mut elastic =
-            Search::new(checker, options, started, options.time_limit.mul_f64(COMPARISON_TIME));
-        // A problem without stiffnesses has no elastic design.
-        elastic.first_design().ok().filter(|&has_begun| has_begun).and(elastic.best)
-    };
-    let (elastic, begun) = rayon::join(compare, || search.first_design());
-    begun?;
-    // The elastic design has passed every check too.
-    if let Some(pick) = elastic.as_ref().filter(|pick| space.cost(pick) < search.ceiling()) {
-        search.best = Some(pick.clone());
+    let (started, variants) = (Instant::now(), problem.with_each_haunch_length());
+    let (mut found, mut refusal, mut bound) = (Vec::new(), None, f64::INFINITY);
+    for (done, variant) in variants.iter().enumerate() {
+        let space = DesignSpace::new(variant)?;
+        let time =
+            options.time_limit.saturating_sub(started.elapsed()) / (variants.len() - done) as u32;
+        let is_skipped = !found.is_empty() && (time.is_zero() || options.is_stopped());
+        match (!is_skipped).then(|| select(&space, options, time)) {
+            Some(Ok(selection)) => found.push(selection),
+            Some(Err(error)) if error.kind() == ErrorKind::Input => return Err(error),
+            Some(Err(error)) if error.kind() == ErrorKind::NoAnswer => {
+                refusal = refusal.or(Some(error))
+            }
+            unknown => {
+                bound = bound.min(space.costs().extremes(&space.whole)[0]);
+                refusal = unknown.and_then(Result::err).or(refusal);
+            }
+        }
     }
-    let unexplored = search.prove()?;
-    let Some(best) = search.best.clone() else {
-        return Err(nothing_passes(&space, unexplored.is_infinite(), options));
+    let lower_bound = found.iter().map(|selection| selection.lower_bound).fold(bound, f64::min);
+    let best = found.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
+    let best = best.ok_or_else(|| {
+        refusal.unwrap_or_else(|| {
+            Error::no_answer("the haunches overlap at every choice of their lengths")
+        })
+    })?;
+    Ok(Selection { optimal: best.optimal && lower_bound >= best.cost, lower_bound, ..best })
+}
+
+fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Selection> {
+    let started = Instant::now();
+    let mut search =
+        Search::new(Checker::new(space, options.elastic, options), options, started, time);
+    refusal::require_hope(&mut search.checker, options)?;
+    search.first_design()?;
+    let checking = Instant::now();
+    let first = certify(&mut search, None)?;
+    search.limit = time.saturating_sub(checking.elapsed().mul_f64(KEPT_BACK));
+    search.improve()?;
+    let elastic = compare(&mut search, time)?;
+    let unexplored = proof::prove(&mut search)?;
+    let proved = search.best().cloned();
+    let Some(Certified { pick, check, collapse }) = certify(&mut search, first)? else {
+        return Err(refusal::nothing_passes(space, unexplored.is_infinite(), options));
     };
-    let check = check(&space.sized(&best), &options.quiet())?;
-    if !check.passed {
-        return Err(Error::unproven("the profiles chosen do not pass their final check"));
-    }
-    let (cost, optimal) = (space.cost(&best), unexplored >= search.ceiling());
+    let (cost, is_proved) = (space.cost(&pick), proved.as_ref() == Some(&pick));
+    let optimal = is_proved && unexplored >= search.ceiling();
+    let has_hinge = check.factored.values().any(|state| {
+        state.as_ref().is_none_or(|state| state.hinges.iter().any(|own| !own.hinge.slack))
+    });
+    let elastic = if has_hinge { elastic } else { Some(pick.clone()) }.map(|pick| {
+        let profiles = space
+            .sized(&pick)
+            .sections
+            .iter()
+            .map(|section| section.profile().map(String::from))
+            .collect();
+        (space.mass(&pick), profiles)
+    });
     Ok(Selection {
         cost,
-        lower_bound: if optimal { cost } else { unexplored },
+        lower_bound: if optimal {
+            cost
+        } else {
+            unexplored.min(proved.map_or(cost, |pick| space.cost(&pick)))
+        },
         optimal,
-        mass: space.mass(&best),
-        elastic_mass: elastic.as_ref().map(|pick| space.mass(pick)),
-        elastic_profiles: elastic
-            .iter()
-            .flat_map(|pick| space.sized(pick).sections)
-            .map(|section| section.profile().map(String::from))
-            .collect(),
-        governing: governing(&mut search.checker, &best)?,
+        settled: optimal || search.trimmed.as_ref() == Some(&pick),
+        mass: space.mass(&pick),
+        elastic,
+        next_lighter: next_lighter(&mut search, &pick)?,
         check,
+        collapse,
     })
+}
+
+/// The best design so far that passes `check` itself, which follows each path to its peak.
+fn certify(search: &mut Search, known: Option<Certified>) -> Result<Option<Certified>> {
+    let options = search.options.quiet();
+    while let Some(pick) = search.best().cloned() {
+        if known.as_ref().is_some_and(|known| known.pick == pick) {
+            return Ok(known);
+        }
+        let frame = search.checker.space.sized(&pick);
+        match rayon::join(|| check(&frame, &options), || collapse::analyse(&frame, &options)) {
+            (Ok(check), Ok(collapse)) if check.passed => {
+                return Ok(Some(Certified { pick, check, collapse }));
+            }
+            (Err(error), _) | (_, Err(error)) if error.kind() != ErrorKind::Unproven => {
+                return Err(error);
+            }
+            _ => search.disown(),
+        }
+    }
+    Ok(None)
+}
+
+/// A light design that passes and forms no hinge, if the best so far forms one.
+fn compare(search: &mut Search, time: Duration) -> Result<Option<Pick>> {
+    let (space, options) = (search.checker.space, search.options);
+    if options.elastic || search.is_late() || search.best().is_none() {
+        return Ok(None);
+    }
+    let mut checker = Checker::new(space, true, options);
+    checker.mechanisms.clone_from(&search.checker.mechanisms);
+    let limit = (search.started.elapsed() + time.mul_f64(COMPARISON_TIME)).min(search.limit);
+    let mut elastic = Search::new(checker, options, search.started, limit);
+    elastic.start_from(search.best().cloned())?;
+    elastic.improve()?;
+    if let Some(pick) = elastic.best().filter(|pick| space.cost(pick) < search.ceiling()) {
+        search.attempt(pick)?;
+    }
+    Ok(elastic.best().cloned())
 }
 
 /// How far a cost is above its bound, as a share of the bound.
@@ -116,55 +188,32 @@ pub(crate) fn gap(cost: f64, bound: f64) -> f64 {
     if cost > bound { cost / bound - 1.0 } else { 0.0 }
 }
 
-fn governing(checker: &mut Checker, best: &[usize]) -> Result<Vec<Option<(Finding, String)>>> {
-    let space = checker.space;
-    let mut governing = vec![None; space.frame.sections.len()];
+fn next_lighter(
+    search: &mut Search,
+    best: &[usize],
+) -> Result<Vec<Option<(String, Option<Finding>)>>> {
+    let space = search.checker.space;
+    let mut found = vec![None; space.frame.sections.len()];
     for (group, &section) in space.sections.iter().enumerate() {
-        let Some(lighter) = space.lighter(best[group]).next() else { continue };
-        let mut pick = best.to_vec();
-        pick[group] = lighter;
-        let failure = match checker.screen(&pick, None)? {
-            Some(failure) => Some(failure.finding),
-            None => checker.examine(&pick)?,
+        let lighter = space.lighter(best[group]).collect_vec();
+        let Some(&choice) =
+            lighter.iter().find(|&&choice| space.choices[choice].efficient).or(lighter.first())
+        else {
+            continue;
         };
-        governing[section] =
-            failure.zip(space.choices[lighter].section.profile().map(String::from));
+        let mut pick = best.to_vec();
+        pick[group] = choice;
+        let verdict = match search.checker.screen(&pick)? {
+            None if !search.is_late() => Some(search.checker.examine(&pick)?.0),
+            verdict => verdict,
+        };
+        let failure = match verdict {
+            Some(Verdict::Fails(finding)) => Some(Finding { working: None, ..*finding }),
+            Some(Verdict::Undecided) => None,
+            Some(Verdict::Passes) | None => continue,
+        };
+        found[section] =
+            space.choices[choice].section.profile().map(|name| (name.to_owned(), failure));
     }
-    Ok(governing)
-}
-
-/// Says what fails with the largest profiles, and by how much.
-fn nothing_passes(space: &DesignSpace, proved: bool, options: &Options) -> Error {
-    let frame = space.sized(&space.largest());
-    let check = match check(&frame, &options.quiet()) {
-        Ok(check) => check,
-        Err(error) => return error,
-    };
-    let profiles = space.sections.iter().map(|&index| &frame.sections[index]);
-    let profiles = list(profiles.map(|section| {
-        format!("{} for `{}`", section.profile().unwrap_or_default(), section.name)
-    }));
-    let failed = check
-        .checks
-        .iter()
-        .filter(|finding| !finding.passed)
-        .sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
-    let failed =
-        list(failed.unique_by(|finding| finding.kind).map(|f| {
-            format!("the {} fails with utilisation {}", f.phrase(), number(f.utilisation))
-        }));
-    let (kind, lead, hint) = match proved {
-        true => (
-            ErrorKind::NoAnswer,
-            "no choice of profiles passes every check",
-            "add a heavier `family` or a stronger `steel`, or relax `max_depth`, `mp_max` or the limit",
-        ),
-        false => (
-            ErrorKind::Unproven,
-            "no design that passes was found in the time allowed",
-            "add a heavier `family`, relax the limit, or raise `--time-limit`",
-        ),
-    };
-    let message = format!("{lead}: with the largest ({profiles}) {failed}");
-    Error::new(kind, vec![crate::error::Diagnostic::new(message).hint(hint)])
+    Ok(found)
 }

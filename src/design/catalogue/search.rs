@@ -1,43 +1,59 @@
-//! Best-first branch and bound over ranges of designs.
+//! Finds light designs that pass: resize under the present forces, check, and learn from a failure.
 
-use std::collections::BinaryHeap;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
-use super::checker::{Checker, Criterion};
-use super::cuts::Cut;
-use super::energy::Energy;
-use super::expansion::Trust;
-use super::node::{Knowledge, Node, Tightened};
-use super::relax;
-use super::space::Pick;
-use crate::error::Result;
+use super::checker::{Checker, Verdict};
+use super::estimates::Demand;
+use super::resize::cheapest;
+use super::space::{Pick, Range, Table};
+use crate::error::{ErrorKind, Result};
 use crate::options::Options;
 use crate::words::{figures, number};
 
 /// Designs whose costs are this close tie, and the first found stays.
 const TIE: f64 = 1e-9;
-/// Ranges looked into on estimates, for each group, before the proof starts.
-const ESTIMATED: usize = 30;
-/// Designs collapsed for their mechanisms, for each group, before the proof starts.
-const PROBES: usize = 4;
-/// The most ranges tightened side by side. It is fixed, so that the search takes the same course
-/// on every machine.
-const BATCH: usize = 32;
-/// Past this many waiting ranges the search goes depth first, to bound its memory.
-const MOST_WAITING: usize = 60_000;
+/// The rounds of elastic sizing that give the first design, and the margin that they leave for
+/// second order and buckling.
+const ELASTIC_ROUNDS: usize = 4;
+const ELASTIC_MARGIN: f64 = 1.25;
+/// The most times that estimates in service are made again before a design is given up.
+const SETTLING: usize = 6;
+/// The most full checks in one attempt: at a first design, and at a lighter one.
+const FIRST_CHECKS: usize = 25;
+const CHECKS: usize = 3;
+/// Virtual work is trusted while a section's I changes by less than this factor.
+const TRUSTED: f64 = 2.5;
+/// Attempts in a row that may find nothing, for each section, before the search turns to the proof.
+const PATIENCE: usize = 2;
+/// Each attempt but the first varies the costs by up to this share, to come upon other designs.
+const SHAKE: f64 = 0.25;
 
 pub(super) struct Search<'a> {
     pub checker: Checker<'a>,
-    /// The cheapest design that has passed every check.
-    pub best: Option<Pick>,
-    energy: Option<Energy<'a>>,
-    options: &'a Options,
-    started: Instant,
-    limit: Duration,
+    pub options: &'a Options,
+    pub started: Instant,
+    pub limit: Duration,
+    /// The last design in which no single section could be made lighter.
+    pub trimmed: Option<Pick>,
+    /// Each design that has been the best, with what its members need.
+    passed: Vec<(Pick, Vec<Demand>)>,
+    /// The checks that members have failed.
+    failures: Vec<Demand>,
+    random: fastrand::Rng,
+}
+
+/// How one attempt reads the estimates.
+struct Outlook {
+    costs: Vec<f64>,
+    /// The share of its moment that a lighter member is hoped to shed.
+    shed: f64,
+    /// Multiplies the utilisation of a failure, so that the next design does not only just fail.
+    margin: f64,
+    /// What members need, by estimates that may be too careful, and by failures.
+    hoped: Vec<Demand>,
+    failed: Vec<Demand>,
 }
 
 impl<'a> Search<'a> {
@@ -47,183 +63,285 @@ impl<'a> Search<'a> {
         started: Instant,
         limit: Duration,
     ) -> Self {
-        Self { checker, best: None, energy: None, options, started, limit }
+        let random = fastrand::Rng::with_seed(1);
+        Self {
+            checker,
+            options,
+            started,
+            limit,
+            trimmed: None,
+            passed: Vec::new(),
+            failures: Vec::new(),
+            random,
+        }
     }
 
     pub fn is_late(&self) -> bool {
-        self.started.elapsed() >= self.limit
+        self.started.elapsed() >= self.limit || self.options.is_stopped()
+    }
+
+    pub fn best(&self) -> Option<&Pick> {
+        self.passed.last().map(|best| &best.0)
     }
 
     /// What a design must cost less than to be of interest.
     pub fn ceiling(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |best| self.checker.space.cost(best) * (1.0 - TIE))
+        self.best().map_or(f64::INFINITY, |best| self.checker.space.cost(best) * (1.0 - TIE))
     }
 
-    /// Finds a light design quickly, and proves nothing. `false` if time ran out before even a
-    /// first one was trimmed.
-    pub fn first_design(&mut self) -> Result<bool> {
-        let space = self.checker.space;
-        self.climb(space.lightest())?;
-        if self.best.is_none() && self.checker.screen(&space.largest(), None)?.is_none() {
-            self.settle(&space.largest())?;
+    /// Goes back to the design before the best, which has not stood up to `check` itself.
+    pub fn disown(&mut self) {
+        if let Some((pick, _)) = self.passed.pop() {
+            self.checker.record(&pick, Verdict::Undecided);
         }
-        let has_begun = !self.is_late();
-        // A failure of class teaches nothing, so the profiles that seldom cause one get a turn alone.
-        let compact = (self.checker.criterion == Criterion::Collapse).then(|| space.compact());
-        for range in compact.iter().chain([&space.whole]).dedup() {
-            // Estimates are good near the design that gave them, so each better design gives new ones.
-            let mut surveyed = None;
-            while let Some(best) =
-                self.best.clone().filter(|_| self.best != surveyed && !self.is_late())
-            {
-                let root = Node::new(space, range.clone(), self.checker.survey(&best)?);
-                self.branch_and_bound(Trust::Estimate, root, ESTIMATED * best.len())?;
-                surveyed = Some(best);
-            }
-        }
-        Ok(has_begun)
     }
 
-    /// Searches until time is up, and gives the least cost of the designs not yet ruled out.
-    pub fn prove(&mut self) -> Result<f64> {
+    /// Looks for any design that passes, however late it is.
+    pub fn first_design(&mut self) -> Result<()> {
         let space = self.checker.space;
-        self.checker.guesses = false;
-        // Mechanisms hold at any distance, so they are the best start on the lightest designs.
-        for _ in 0..PROBES * (space.sections.len() - 1) {
-            let excesses =
-                self.checker.mechanisms.iter().map(|mechanism| &mechanism.excess).collect_vec();
-            let Some(relaxed) =
-                relax::relax(space, &space.whole, &excesses, f64::INFINITY, |_| Vec::new())
+        let (mut pick, mut outlook) = (space.middling(), self.outlook());
+        outlook.margin = ELASTIC_MARGIN;
+        for _ in 0..ELASTIC_ROUNDS {
+            outlook.failed = self.checker.elastic_demands(&pick)?;
+            let Some(next) =
+                self.resized(&pick, &outlook, f64::INFINITY)?.filter(|next| *next != pick)
             else {
                 break;
             };
-            let known = self.checker.mechanisms.len();
-            if self.is_late()
-                || !self.checker.probe(&relaxed.pick)
-                || self.checker.mechanisms.len() == known
-            {
-                break;
-            }
+            pick = next;
         }
-        self.energy = self.best.clone().and_then(|best| Energy::new(space, best));
-        self.checker.cuts_movements = self.energy.is_none();
-        let root = Node::new(space, space.whole.clone(), Vec::new());
-        Ok(self.branch_and_bound(Trust::Proof, root, usize::MAX)?.min(self.checker.undecided))
+        self.start_from(Some(pick))?;
+        if self.best().is_none() {
+            self.attempt(&space.largest())?;
+        }
+        Ok(())
     }
 
-    fn branch_and_bound(&mut self, trust: Trust, root: Node, most: usize) -> Result<f64> {
-        let (mut waiting, mut deep) = (BinaryHeap::from([root]), Vec::new());
-        let least = |waiting: &BinaryHeap<Node>, deep: &[Node]| {
-            deep.iter().chain(waiting.peek()).map(|node| node.bound).fold(f64::INFINITY, f64::min)
-        };
-        let mut count: usize = 0;
-        // However short the time, the whole range gets a bound.
-        while count < most && (!self.is_late() || (count == 0 && trust == Trust::Proof)) {
-            self.report((trust == Trust::Proof).then(|| least(&waiting, &deep)));
-            // Early on, each range teaches something that the next should know.
-            let size = if trust == Trust::Proof { (1 + count / BATCH).min(BATCH) } else { 1 };
-            let batch = std::iter::from_fn(|| deep.pop().or_else(|| waiting.pop()))
-                .take(size)
-                .collect_vec();
-            if batch.is_empty() {
+    /// Strengthens a design until it passes.
+    pub fn start_from(&mut self, start: Option<Pick>) -> Result<()> {
+        let Some(start) = start else { return Ok(()) };
+        let mut outlook = self.outlook();
+        outlook.hoped = self.checker.elastic_demands(&start)?;
+        let (passed, failed) = self.attempt(&start)?;
+        if !passed {
+            outlook.failed = failed;
+            self.pursue(start, outlook, FIRST_CHECKS)?;
+        }
+        Ok(())
+    }
+
+    /// Tries for lighter designs until several attempts in a row find none.
+    pub fn improve(&mut self) -> Result<()> {
+        let mut fruitless = 0;
+        while fruitless <= PATIENCE * self.checker.space.whole.len()
+            && !self.is_late()
+            && self.best().is_some()
+        {
+            fruitless = if self.lighten(fruitless > 0)? { 0 } else { fruitless + 1 };
+            if fruitless == PATIENCE && self.trim()? {
+                fruitless = 0;
+            }
+        }
+        self.trim().map(drop)
+    }
+
+    /// One attempt from the best design. `true` if it finds a lighter one.
+    pub fn lighten(&mut self, shakes: bool) -> Result<bool> {
+        let Some((best, hoped)) = self.passed.last().cloned() else { return Ok(false) };
+        let mut outlook = Outlook { hoped, ..self.outlook() };
+        if self.checker.is_elastic {
+            outlook.hoped.extend(self.checker.elastic_demands(&best)?);
+        }
+        if shakes {
+            for choices in &self.checker.space.whole {
+                let factor = 1.0 + SHAKE * (2.0 * self.random.f64() - 1.0);
+                choices.iter().for_each(|&choice| outlook.costs[choice] *= factor);
+            }
+            outlook.shed = self.random.f64();
+        }
+        // A profile that failed once may pass among other neighbours, but seldom does.
+        let (space, random) = (self.checker.space, &mut self.random);
+        let is_cheaper =
+            |failure: &&Demand| failure.choice < best[space.choices[failure.choice].group];
+        outlook.failed = self
+            .failures
+            .iter()
+            .filter(is_cheaper)
+            .filter(|_| random.f64() < 0.8)
+            .copied()
+            .collect();
+        self.pursue(best, outlook, CHECKS)
+    }
+
+    fn outlook(&self) -> Outlook {
+        Outlook {
+            costs: self.checker.space.costs().values,
+            shed: 0.3,
+            margin: 1.0,
+            hoped: Vec::new(),
+            failed: Vec::new(),
+        }
+    }
+
+    /// Resizes, checks and resizes again. `true` if that gives the best design yet.
+    fn pursue(&mut self, mut pick: Pick, mut outlook: Outlook, checks: usize) -> Result<bool> {
+        for _ in 0..checks {
+            let is_first = self.best().is_none();
+            let is_over = if is_first && !self.checker.is_elastic {
+                self.options.is_stopped()
+            } else {
+                self.is_late()
+            };
+            if is_over && !(is_first && self.options.elastic) {
                 break;
             }
-            count += batch.len();
-            let known = self.knowledge(trust);
-            let tighten = |mut node: Node| node.tighten(known).map(|tightened| (node, tightened));
-            for (node, tightened) in batch.into_par_iter().filter_map(tighten).collect::<Vec<_>>() {
-                let climb = trust == Trust::Estimate && count.is_power_of_two();
-                let children = self.explore(node, tightened, trust, climb)?;
-                if waiting.len() < MOST_WAITING {
-                    waiting.extend(children)
-                } else {
-                    deep.extend(children)
+            let next = self.settled(&pick, &outlook)?;
+            let Some(next) = next.or_else(|| is_first.then(|| self.checker.space.stronger(&pick)))
+            else {
+                break;
+            };
+            let (passed, failed) = self.attempt(&next)?;
+            if passed {
+                return Ok(true);
+            }
+            outlook.failed.extend(failed);
+            (pick, outlook.margin) = (next, outlook.margin * if is_first { 1.03 } else { 1.0 });
+        }
+        Ok(false)
+    }
+
+    /// Resizes until the screen passes a design that is new and cheap enough.
+    fn settled(&self, start: &[usize], outlook: &Outlook) -> Result<Option<Pick>> {
+        let mut pick = start.to_vec();
+        for round in 0..SETTLING {
+            // Smaller moves as it goes on, so that it does not swing between two designs.
+            let trusted = 1.0 + (TRUSTED - 1.0) / (1 + round) as f64;
+            let Some(next) = self.resized(&pick, outlook, trusted)?.filter(|next| *next != pick)
+            else {
+                break;
+            };
+            if self.checker.space.cost(&next) < self.ceiling()
+                && self.checker.screen(&next)?.is_none()
+            {
+                return Ok(Some(next));
+            }
+            pick = next;
+        }
+        Ok(None)
+    }
+
+    /// The cheapest design that should pass, by estimates made at this one.
+    fn resized(&self, pick: &[usize], outlook: &Outlook, trusted: f64) -> Result<Option<Pick>> {
+        let (space, checker) = (self.checker.space, &self.checker);
+        let (limits, in_service) = match checker.service_estimates(pick) {
+            Err(error) if error.kind() == ErrorKind::Unproven => return Ok(None),
+            estimates => estimates?,
+        };
+        let strength = |mechanism: &super::mechanisms::Mechanism| {
+            mechanism.work.mix(
+                &mechanism.dissipation,
+                [checker.softening[mechanism.combination] * outlook.margin, -1.0, 0.0],
+            )
+        };
+        let conditions: Vec<Table> =
+            limits.into_iter().chain(checker.mechanisms.iter().map(strength)).collect();
+        let allowed = |(group, choices): (usize, &Vec<usize>)| {
+            let is_own = |demand: &&Demand| space.choices[demand.choice].group == group;
+            let hoped = outlook
+                .hoped
+                .iter()
+                .chain(&in_service)
+                .filter(is_own)
+                .map(|demand| (demand, outlook.shed, 1.0));
+            let demands = hoped
+                .chain(
+                    outlook
+                        .failed
+                        .iter()
+                        .filter(is_own)
+                        .map(|demand| (demand, 0.0, outlook.margin)),
+                )
+                .collect_vec();
+            let used = |choice: usize| {
+                let each = demands.iter().map(|(demand, shed, margin)| {
+                    margin * demand.with(space, &space.choices[choice], *shed)
+                });
+                each.fold(1.0, f64::max)
+            };
+            let adequate = choices.iter().copied().min_set_by(|&a, &b| used(a).total_cmp(&used(b)));
+            let moved = |choice: usize| {
+                (space.choices[choice].stiffness[1] / space.choices[pick[group]].stiffness[1])
+                    .ln()
+                    .abs()
+            };
+            adequate.into_iter().min_set_by(|&a, &b| {
+                moved(a).max(trusted.ln()).total_cmp(&moved(b).max(trusted.ln()))
+            })
+        };
+        let range: Range = space.whole.iter().enumerate().map(allowed).collect();
+        Ok(Some(cheapest(&range, &outlook.costs, &conditions.iter().collect_vec())))
+    }
+
+    /// Decides a design, and keeps it if it passes. Otherwise it gives what its members failed.
+    pub fn attempt(&mut self, pick: &[usize]) -> Result<(bool, Vec<Demand>)> {
+        let space = self.checker.space;
+        match self.checker.screen(pick)? {
+            Some(Verdict::Undecided) => self.checker.record(pick, Verdict::Undecided),
+            Some(_) => {}
+            None => {
+                let (verdict, findings) = self.checker.examine(pick)?;
+                let mut demands = Demand::all(space, pick, &findings);
+                if matches!(verdict, Verdict::Passes) {
+                    self.passed.push((pick.to_vec(), demands));
+                    self.report(None);
+                    return Ok((true, Vec::new()));
+                }
+                demands.retain(|demand| demand.utilisation > 1.0);
+                self.failures.retain(|old| demands.iter().all(|new| new.choice != old.choice));
+                self.failures.extend(&demands);
+                return Ok((false, demands));
+            }
+        }
+        Ok((false, Vec::new()))
+    }
+
+    /// Tries every lighter profile in each section in turn. `true` if any passes.
+    pub fn trim(&mut self) -> Result<bool> {
+        let (space, before) = (self.checker.space, self.passed.len());
+        let mut unmoved = 0;
+        for group in (0..space.whole.len()).cycle() {
+            let Some(mut pick) =
+                self.best().filter(|&best| Some(best) != self.trimmed.as_ref()).cloned()
+            else {
+                break;
+            };
+            if unmoved == pick.len() {
+                self.trimmed = Some(pick);
+                break;
+            }
+            unmoved += 1;
+            for lighter in space.lighter(pick[group]) {
+                if self.is_late() {
+                    return Ok(self.passed.len() > before);
+                }
+                pick[group] = lighter;
+                if self.attempt(&pick)?.0 {
+                    unmoved = 0;
                 }
             }
         }
-        Ok(least(&waiting, &deep))
+        Ok(self.passed.len() > before)
     }
 
-    fn knowledge(&self, trust: Trust) -> Knowledge<'_> {
-        Knowledge {
-            checker: &self.checker,
-            energy: self.energy.as_ref(),
-            trust,
-            ceiling: self.ceiling(),
-        }
-    }
-
-    /// Tries the most promising design of a range, and splits what is left of the range.
-    fn explore(
-        &mut self,
-        mut node: Node,
-        mut tightened: Tightened,
-        trust: Trust,
-        climb: bool,
-    ) -> Result<Vec<Node>> {
-        let pick = tightened.relaxed.pick.clone();
-        let is_ruled_out = node.energy_cuts.iter().any(|cut| cut.table.at(&pick) > 0.0);
-        if !is_ruled_out && !self.is_late() {
-            let known = self.checker.mechanisms.len();
-            let fresh = self.attempt(&pick, trust)?;
-            let has_learnt = !fresh.is_empty() || self.checker.mechanisms.len() > known;
-            node.cuts.retain(|old| fresh.iter().all(|new| new.topic != old.topic));
-            node.cuts.extend(fresh);
-            if has_learnt {
-                let Some(again) = node.tighten(self.knowledge(trust)) else {
-                    return Ok(Vec::new());
-                };
-                tightened = again;
-            }
-        }
-        if climb {
-            self.climb(tightened.relaxed.pick.clone())?;
-        }
-        if node.is_single() {
-            // Unless time ran out, the design that was tried has been decided.
-            let is_decided = node.range.concat() == pick && !self.is_late();
-            return Ok(if is_decided { Vec::new() } else { vec![node] });
-        }
-        Ok(node.split(self.knowledge(trust), tightened).into())
-    }
-
-    /// Checks a design, keeps it if it is the best yet, and gives the cuts that its failure yields.
-    fn attempt(&mut self, pick: &[usize], trust: Trust) -> Result<Vec<Arc<Cut>>> {
-        if let Some(failure) = self.checker.screen(pick, Some(trust))? {
-            return Ok(failure.cuts);
-        }
-        if self.checker.space.cost(pick) >= self.ceiling() {
-            return Ok(Vec::new());
-        }
-        // A proof must decide this very design, whatever becomes of lighter ones.
-        if trust == Trust::Proof {
-            if self.checker.examine(pick)?.is_none() {
-                self.best = Some(pick.to_vec());
-                self.settle(pick)?;
-            }
-            return Ok(Vec::new());
-        }
-        if self.settle(pick)? {
-            return Ok(Vec::new());
-        }
-        Ok(self.checker.screen(pick, Some(trust))?.map_or_else(Vec::new, |failure| failure.cuts))
-    }
-
-    fn report(&self, bound: Option<f64>) {
-        let best = self.best.as_ref().map(|best| self.checker.space.cost(best));
-        let task = match (best, bound) {
-            (Some(best), Some(bound)) => {
-                format!(
-                    "choosing profiles: {} kg, within {}% of the bound",
-                    number(best),
-                    figures(100.0 * super::gap(best, bound), 2)
-                )
-            }
-            _ => "choosing profiles".into(),
-        };
-        self.options.progress(
-            &task,
-            Some(self.started.elapsed().div_duration_f64(self.options.time_limit).min(1.0)),
-        );
+    pub fn report(&self, bound: Option<f64>) {
+        let best = self.best().map(|best| self.checker.space.cost(best));
+        let gap = best.zip(bound).map_or(String::new(), |(best, bound)| {
+            format!(", within {}% of the bound", figures(100.0 * super::gap(best, bound), 2))
+        });
+        let task = best.map_or("choosing profiles".into(), |best| {
+            format!("choosing profiles: {} kg{gap}", number(best))
+        });
+        self.options
+            .progress(&task, Some(self.started.elapsed().div_duration_f64(self.limit).min(1.0)));
     }
 }

@@ -21,6 +21,12 @@ pub(super) struct Choice<'a> {
     pub cost: f64,
     /// A and I. The profiles of a group share their E.
     pub stiffness: [f64; 2],
+    pub np: f64,
+    pub mp: f64,
+    /// I out of the frame's plane.
+    pub i_minor: f64,
+    /// Whether it is class 1 in bending.
+    pub is_compact: bool,
     /// Whether it is stronger or stiffer than every lighter choice.
     pub efficient: bool,
 }
@@ -107,7 +113,23 @@ impl<'a> DesignSpace<'a> {
                 whole.unwrap_or(0.0) - mass * self.frame.members[member].length
             });
             let cost = section.cost * (self.lengths[index] * mass + haunches.sum::<f64>());
-            self.choices.push(Choice { section, group, mass, cost, stiffness: [a, i], efficient });
+            let (shape, np) = (section.geometry.as_ref(), section.np.map_or(a, BySign::least));
+            let i_minor = shape.map_or(i, |shape| shape.geometry.i_minor);
+            let is_compact = shape
+                .and_then(|shape| shape.slenderness(0.0, 1.0))
+                .is_none_or(|class| class.class == 1);
+            self.choices.push(Choice {
+                section,
+                group,
+                mass,
+                cost,
+                stiffness: [a, i],
+                np,
+                mp,
+                i_minor,
+                is_compact,
+                efficient,
+            });
         }
         // A haunch of given depth adds more to a shallow profile, which can change their order.
         self.choices[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -160,27 +182,40 @@ impl<'a> DesignSpace<'a> {
             .collect()
     }
 
-    /// The choices that are class 1 in bending, in each group that has any.
-    pub fn compact(&self) -> Range {
-        let is_compact = |choice: &usize| {
-            let shape = self.choices[*choice].section.geometry.as_ref();
-            shape.and_then(|shape| shape.slenderness(0.0, 1.0)).is_none_or(|class| class.class == 1)
+    pub fn middling(&self) -> Pick {
+        let middle = |choices: &Vec<usize>| {
+            let efficient = choices
+                .iter()
+                .copied()
+                .filter(|&choice| self.choices[choice].efficient)
+                .collect_vec();
+            efficient.get(efficient.len() / 2).copied().unwrap_or(choices[0])
         };
-        let of_group = |choices: &Vec<usize>| {
-            let compact = choices.iter().copied().filter(is_compact).collect_vec();
-            if compact.is_empty() { choices.clone() } else { compact }
-        };
-        self.whole.iter().map(of_group).collect()
+        self.whole.iter().map(middle).collect()
     }
 
-    /// The efficient choices of a group that cost less than this one, dearest first.
+    /// The cheapest choice in each group that is both stronger and stiffer, where there is one.
+    pub fn stronger(&self, pick: &[usize]) -> Pick {
+        let next = |&held: &usize| {
+            let own = &self.choices[held];
+            let is_better = |other: &usize| {
+                self.choices[*other].mp > own.mp
+                    && self.choices[*other].stiffness[1] > own.stiffness[1]
+                    && *other > held
+            };
+            self.whole[own.group].iter().copied().find(is_better).unwrap_or(held)
+        };
+        pick.iter().map(next).collect()
+    }
+
+    /// The choices of a group that cost less than this one, dearest first.
     pub fn lighter(&self, than: usize) -> impl Iterator<Item = usize> + '_ {
         let Choice { group, cost, .. } = self.choices[than];
         self.whole[group]
             .iter()
             .copied()
             .rev()
-            .filter(move |&other| self.choices[other].efficient && self.choices[other].cost < cost)
+            .filter(move |&other| self.choices[other].cost < cost)
     }
 
     /// A table whose values are filled in over `range` only.
@@ -223,11 +258,6 @@ impl Table {
         let values = self.values.iter().zip_eq(&other.values).map(|(x, y)| a * x + b * y).collect();
         Self { constant: a * self.constant + b * other.constant + c, values }
     }
-}
-
-/// The range that holds one design.
-pub(super) fn only(pick: &[usize]) -> Range {
-    pick.iter().map(|&choice| vec![choice]).collect()
 }
 
 fn no_candidates(section: &Section) -> Error {

@@ -1,6 +1,6 @@
 //! What a member may have at its ends: haunches and joints.
 
-use super::{Fields, Quantity, by_sign, text};
+use super::{Fields, Quantity, by_sign, list, text};
 
 /// A tee of a member's own plates, welded to one of its ends.
 #[derive(Clone, Debug)]
@@ -30,6 +30,11 @@ impl Haunch {
     /// A haunch whose tip is this far along the member from the node.
     pub fn new(length: impl Into<Quantity>) -> Self {
         Self(Fields::of("length", length.into().0))
+    }
+
+    /// A haunch whose length design chooses from these. Every other analysis takes the first.
+    pub fn one_of(lengths: impl IntoIterator<Item = impl Into<Quantity>>) -> Self {
+        Self(Fields::of("length", list(lengths.into_iter().map(|length| length.into().0))))
     }
 
     quantities! {

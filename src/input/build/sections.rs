@@ -74,6 +74,8 @@ impl Section {
         mp_max,
         /// The greatest depth of a profile that design may choose.
         max_depth,
+        /// The narrowest flange of a profile that design may choose.
+        min_width,
     }
 
     /// A plastic moment that differs by sign.

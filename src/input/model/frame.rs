@@ -2,8 +2,8 @@
 
 use super::structure::Structure;
 use super::{
-    buildable, cases, combinations, imperfection, limits, loads, magnitudes, patterns, restraints,
-    sections, slips,
+    buildable, cases, combinations, imperfection, limits, loads, magnitudes, members, patterns,
+    restraints, sections, slips,
 };
 use crate::error::Result;
 use crate::input::text::context::Context;
@@ -67,6 +67,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         combinations,
         is_combined_by_code: problem.get("combinations").and_then(Field::as_text).is_some(),
         patterns: Vec::new(),
+        haunch_lengths: Vec::new(),
         project,
         spacing: structure.spacing,
         limits,
@@ -78,6 +79,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     if let Some(field) = problem.get("cases") {
         patterns::expand(&mut frame, field);
     }
+    frame.haunch_lengths = members::haunch_lengths(&frame, &structure.member_names);
     limits::find_roots(&mut frame);
     buildable::check(&mut frame, &structure.member_names);
     slips::check(&frame, &structure.node_names, &structure.member_names);

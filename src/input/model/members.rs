@@ -7,9 +7,12 @@ use crate::input::values::names::Names;
 use crate::input::values::quantity::{LENGTH, MOMENT, PER_ROTATION};
 use crate::input::values::spelling::same_word;
 use crate::input::values::table::Table;
-use crate::model::{Acts, Haunch, Joint, Member, Section, Zone};
+use crate::model::{Acts, Frame, Haunch, HaunchLengths, Joint, Member, Section, Zone};
 use crate::words::figures;
+use itertools::Itertools;
 
+/// Each choice of lengths is a search of its own.
+const MOST_HAUNCH_CHOICES: usize = 64;
 /// Lengths that overshoot by this share do so by arithmetic.
 const ROUNDING: f64 = 1e-9;
 /// Two zones leave at least this share of their member free to yield.
@@ -105,17 +108,7 @@ fn haunches(field: Field, member: &Member) -> Option<[Option<Haunch>; 2]> {
 fn haunch(field: Field, both: &Table, member: &Member) -> Option<Haunch> {
     let table = field.table(keys::HAUNCH)?;
     let depth = table.get("depth").map(|depth| depth.positive(LENGTH).ok_or(())).transpose();
-    let typed = table.require("length")?;
-    let length = typed.must(length_or_fraction(typed, member.length)?, "positive", |l| l > 0.0)?;
-    if length > member.length * (1.0 + ROUNDING) {
-        let [length, whole] = [length, member.length].map(|length| figures(length, 7));
-        typed
-            .fault(format!("makes a haunch {length} long, on a member that is only {whole}"))
-            .hint(
-                "a bare number is in the file's units; a share of the member is written \"L/10\"",
-            );
-        return None;
-    }
+    let length = lengths(table.require("length")?, member)?[0];
     let on_top = match table.get("face").or(both.get("face")) {
         Some(face) => face.keyword(&FACES)?,
         None if member.axis[0].abs() < ROUNDING => {
@@ -126,7 +119,50 @@ fn haunch(field: Field, both: &Table, member: &Member) -> Option<Haunch> {
         }
         None => member.axis[0] < 0.0,
     };
-    Some(Haunch { length: length.min(member.length), depth: depth.ok()?, on_top })
+    Some(Haunch { length, depth: depth.ok()?, on_top })
+}
+
+fn lengths(field: Field, member: &Member) -> Option<Vec<f64>> {
+    let one = |typed: Field| {
+        let length =
+            typed.must(length_or_fraction(typed, member.length)?, "positive", |l| l > 0.0)?;
+        if length > member.length * (1.0 + ROUNDING) {
+            let [length, whole] = [length, member.length].map(|length| figures(length, 7));
+            typed
+                .fault(format!("makes a haunch {length} long, on a member that is only {whole}"))
+                .hint("a bare number is in the file's units; a share of the member is written \"L/10\"");
+            return None;
+        }
+        Some(length.min(member.length))
+    };
+    field.one_or_more()?.into_iter().map(one).collect()
+}
+
+/// The haunches of a sound frame whose lengths are lists, for design to choose from.
+pub(super) fn haunch_lengths(frame: &Frame, names: &Names) -> Vec<HaunchLengths> {
+    let open = |(index, end): (usize, usize)| {
+        let member = Some(&frame.members[index]).filter(|member| member.haunches[end].is_some())?;
+        let both = names.field(index).table(keys::MEMBER)?.get("haunch")?.table(keys::HAUNCHES)?;
+        let list = both
+            .get(ENDS[end])?
+            .table(keys::HAUNCH)?
+            .get("length")
+            .filter(|length| length.is_list())?;
+        let section = frame.section_of(index);
+        if section.reopened.is_none() && section.sizing.is_none() {
+            list.fault("is a list, which `design` chooses from only if the member's section has a `family`");
+        }
+        Some(HaunchLengths { member: index, end, lengths: lengths(list, member)? })
+    };
+    let all = (0..frame.members.len()).cartesian_product(0..2).filter_map(open).collect_vec();
+    let lists = all.iter().map(HaunchLengths::key).unique();
+    if lists.map(|list| list.len()).fold(1, usize::saturating_mul) > MOST_HAUNCH_CHOICES {
+        names
+            .field(all[0].member)
+            .fault(format!("and the other haunches have more than {MOST_HAUNCH_CHOICES} choices of length between them"))
+            .hint("haunches with the same list take the same length");
+    }
+    all
 }
 
 fn joints(field: Field, member: &mut Member) -> Option<()> {

@@ -25,7 +25,8 @@ use crate::words::list;
 /// A section with none of these keys is left for `design` to size.
 const STRENGTH_KEYS: &[&str] = &["mp", "np", "wpl", "profile", "shape"];
 /// The keys that guide `design`, and mean nothing once a section has its strength.
-pub(crate) const SIZING_KEYS: &[&str] = &["mp_min", "mp_max", "tie", "family", "max_depth"];
+pub(crate) const SIZING_KEYS: &[&str] =
+    &["mp_min", "mp_max", "tie", "family", "max_depth", "min_width"];
 
 /// A frame's sections, one for each name; a faulty one is a stand-in.
 pub(super) fn read(problem: &Table, names: &Names) -> Vec<Section> {
@@ -63,7 +64,8 @@ fn section(name: &str, field: Field, names: &Names, profiles: &mut Profiles) -> 
     if !table.has_any(STRENGTH_KEYS) {
         return from_family(profiles).unwrap_or_else(|| {
             let sizing = sizing::read(&table, names);
-            table.forbid(&["max_depth"], "without a `family` to choose a profile from");
+            table
+                .forbid(&["max_depth", "min_width"], "without a `family` to choose a profile from");
             Section { sizing: Some(sizing), ..given.by_numbers(&table) }
         });
     }

@@ -33,7 +33,9 @@ pub(super) fn write(text: &str, pending: &mut Pending) -> Option<String> {
 fn edits(section: &Object, size: &Size, text: &str, tokens: &[TokenAndRange]) -> Vec<Edit> {
     let value = match size {
         Size::Mp(mp) if mp.is_infinite() => "inf".into(),
-        Size::Mp(mp) => serde_json::Value::from(*mp),
+        Size::Mp(size) | Size::Np(size) | Size::Haunch { length: size, .. } => {
+            serde_json::Value::from(*size)
+        }
         Size::Profile(name) => name.as_str().into(),
     };
     let property = format!("\"{}\": {value}", size.key());

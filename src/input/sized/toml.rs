@@ -21,7 +21,7 @@ pub(super) fn write(text: &str, pending: &mut Pending) -> Option<String> {
 
 fn resize(section: &mut Item, size: &Size) -> Option<()> {
     let mut value = match size {
-        Size::Mp(mp) => Value::from(*mp),
+        Size::Mp(size) | Size::Np(size) | Size::Haunch { length: size, .. } => Value::from(*size),
         Size::Profile(name) => Value::from(name),
     };
     let closing = section.as_inline_table_mut().and_then(take_closing);

@@ -217,6 +217,7 @@ pub(crate) const SECTION: &[Key] = &[
     key("mp_max", Quantity(MOMENT), "The greatest plastic moment that design may choose."),
     key("tie", Table(TIE), "Keeps the plastic moment in proportion to another section's."),
     key("family", Either(&[Text, List(&Text)]), "The families from which design picks a profile."),
+    key("min_width", Quantity(LENGTH), "The narrowest flange of a profile that design may pick."),
     key("max_depth", Quantity(LENGTH), "The greatest depth of a profile that design may pick."),
 ];
 
@@ -271,7 +272,11 @@ pub(crate) const HAUNCHES: &[Key] = &[
 ];
 
 pub(crate) const HAUNCH: &[Key] = &[
-    required("length", Quantity(LENGTH), "The distance along the member from the node to the tip."),
+    required(
+        "length",
+        Either(&[Quantity(LENGTH), List(&Quantity(LENGTH))]),
+        "The distance along the member from the node to the tip, or a list for design to choose from.",
+    ),
     key(
         "depth",
         Quantity(LENGTH),

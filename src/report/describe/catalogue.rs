@@ -31,7 +31,20 @@ impl Document {
             .iter()
             .map(|(name, s)| row![name, s.profile.as_deref(), s.mp, s.length, s.mass, reason(s)]);
         self.table("sections", "", columns, rows);
-        self.paragraph(format!("{} {}", bound(design), saving(design)));
+        let haunches =
+            design.haunches.iter().map(|own| row![own.member.as_str(), own.end, own.length]);
+        let columns = [
+            Column::new("Member"),
+            Column::new("End"),
+            Column::of("Length", design.units.length.symbol()),
+        ];
+        self.table("haunches", "Haunches chosen", columns, haunches);
+        let unsettled = if design.settled {
+            ""
+        } else {
+            " Time ran out before every lighter profile had been tried in each section."
+        };
+        self.paragraph(format!("{}{unsettled} {}", bound(design), saving(design)));
         if let Some(worst) = Finding::governing(&check.checks) {
             self.paragraph(format!(
                 "The design passes {}{}. The {} governs, with a utilisation of {}.",
@@ -50,6 +63,9 @@ impl Document {
 fn reason(section: &SizedSection) -> String {
     match (&section.governing, &section.next_lighter) {
         (Some(failure), Some(lighter)) => format!("{}, which {lighter} fails", failure.phrase()),
+        (None, Some(lighter)) => {
+            format!("undecided: the analysis with {lighter} could not be proved")
+        }
         _ if !section.sized => "given".into(),
         _ if section.length == 0.0 => "no member uses it".into(),
         _ => "no lighter profile was tried".into(),
@@ -78,21 +94,13 @@ fn bound(design: &Design) -> String {
 }
 
 fn saving(design: &Design) -> String {
-    let (Some(elastic), Some(saving)) = (design.elastic_mass, design.saving) else {
-        return "No design in which nothing yields was found to compare it with.".into();
-    };
-    let lead = format!(
-        "The lightest design found in which nothing yields weighs {}",
-        design.units.readable(Measure::Mass).show(elastic)
-    );
-    if saving > 0.0 {
-        return format!("{lead}, so plastic design saves {}%.", figures(100.0 * saving, 3));
+    match design.elastic_mass.zip(design.saving) {
+        None => "No passing design without hinges was found to compare it with.".into(),
+        Some((_, 0.0)) => "It forms no hinge under the factored loads.".into(),
+        Some((elastic, saving)) => format!(
+            "The lightest passing design found that forms no hinge weighs {}, so plastic design saves {}%.",
+            design.units.readable(Measure::Mass).show(elastic),
+            figures(100.0 * saving, 3)
+        ),
     }
-    if saving == 0.0 {
-        return format!("{lead} too, so plastic design saves nothing here.");
-    }
-    let sized = design.sections.iter().filter(|(_, section)| section.sized);
-    let profiles =
-        sized.filter_map(|(name, s)| Some(format!("{} for {name}", s.elastic_profile.as_ref()?)));
-    format!("{lead}, which is less: {}.", words::list(profiles))
 }

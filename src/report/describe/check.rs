@@ -208,7 +208,9 @@ fn size(finding: &Finding) -> String {
 fn measure(kind: CheckKind, units: Units) -> Unit {
     use CheckKind as Kind;
     match kind {
-        Kind::Strength | Kind::Stability | Kind::Redistribution => "factor".into(),
+        Kind::Strength | Kind::Stability | Kind::Redistribution | Kind::FirstHinge => {
+            "factor".into()
+        }
         Kind::Class => "c/t".into(),
         Kind::Rotation => "rad".into(),
         Kind::Shear | Kind::FlexuralBuckling | Kind::OutOfPlaneBuckling => {

@@ -18,6 +18,9 @@ impl Describe for Design {
         if let Some(check) = &self.check {
             return document.profiles(self, check);
         }
+        if self.sections.values().any(|section| section.np.is_some()) {
+            return document.bars(self);
+        }
         document.plastic_moments(self);
         if !self.constraints.is_empty() {
             document.inequalities(self);

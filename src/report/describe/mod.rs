@@ -1,5 +1,6 @@
 //! What each result has to tell, one file for each, and the tables that they share.
 
+mod bars;
 mod bounds;
 mod catalogue;
 mod check;

@@ -126,6 +126,12 @@ impl Catalogue {
         if found.is_empty() {
             found.extend(ranges.flat_map(Range::profiles).map(|profile| self.own_or(profile)));
         }
+        if found.is_empty() && !key.is_all_letters() {
+            // A series, such as W14 or UB 457x191, is the start of its profiles' names.
+            let plain = |name: &str| name.to_uppercase().replace('×', "X").replace(' ', "");
+            let series = plain(name) + "X";
+            found.extend(self.all().filter(|profile| plain(&profile.name).starts_with(&series)));
+        }
         if found.is_empty() {
             let missing = Diagnostic::new(format!("there is no family `{name}`"));
             return Err(missing.hint(self.known_families()));

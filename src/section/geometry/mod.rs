@@ -120,6 +120,11 @@ impl Geometry {
         }
     }
 
+    /// The overall size across the shape as it stands in a catalogue, before any turn.
+    pub fn flange_width(&self) -> f64 {
+        if self.axis == Axis::Minor { self.depth() } else { self.sides[1] - self.sides[0] }
+    }
+
     pub fn depth(&self) -> f64 {
         self.heights[1] - self.heights[0]
     }

@@ -83,7 +83,7 @@ fn candidates(families: &[Field], given: &Given, profiles: &mut Profiles) -> Vec
     distinct.sorted_by(|a, b| area(a).total_cmp(&area(b))).map(|p| given.by_geometry(p)).collect()
 }
 
-fn bounds(table: &Table, sizing: &Sizing) -> [Bound; 3] {
+fn bounds(table: &Table, sizing: &Sizing) -> [Bound; 4] {
     let units = table.field.context.units.get();
     let moment = |key, limit, sense| Bound {
         key,
@@ -99,7 +99,16 @@ fn bounds(table: &Table, sizing: &Sizing) -> [Bound; 3] {
         property: |section| section.geometry.as_ref().map_or(0.0, |shape| shape.geometry.depth()),
         unit: units.length.symbol().into(),
     };
-    [depth, moment("mp_min", sizing.mp_min, -1.0), moment("mp_max", sizing.mp_max, 1.0)]
+    let width = Bound {
+        key: "min_width",
+        limit: table.positive("min_width", LENGTH).unwrap_or(0.0),
+        sense: -1.0,
+        property: |section| {
+            section.geometry.as_ref().map_or(0.0, |shape| shape.geometry.flange_width())
+        },
+        unit: units.length.symbol().into(),
+    };
+    [depth, width, moment("mp_min", sizing.mp_min, -1.0), moment("mp_max", sizing.mp_max, 1.0)]
 }
 
 impl Bound {

@@ -36,10 +36,14 @@ impl Design {
                     format!("Mp = {first} to {last}")
                 }
             });
-            sections[0].profile().map(String::from).or(mp)
+            let np = self.sections[&sections[0].name].np.map(|np| format!("Np = {}", number(np)));
+            sections[0].profile().map(String::from).or(mp).or(np)
         };
         let note = match self.mass {
             Some(mass) => self.units.readable(Measure::Mass).show(mass) + ".",
+            None if self.sections.values().any(|section| section.np.is_some()) => {
+                format!("Axial strengths in {}.", self.units.force.symbol())
+            }
             None => format!("Plastic moments in {}.", self.units.moment()),
         };
         let sized = view.annotated("The sized frame", note, size);

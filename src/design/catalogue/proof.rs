@@ -1,0 +1,258 @@
+//! Best-first branch and bound over ranges of designs. It uses only conditions that every passing
+//! design meets, and decides the designs of a small range one by one.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::checker::{Checker, Verdict};
+use super::energy::{Energy, EnergyCut};
+use super::relax::{self, Relaxed};
+use super::search::Search;
+use super::space::{DesignSpace, Pick, Range, Table};
+use crate::error::Result;
+use crate::statics::add_scaled;
+
+/// Designs collapsed for their mechanisms before the proof starts, for each group, and the share of
+/// the time left that they may take.
+const PROBES: usize = 4;
+const PROBING_TIME: f64 = 0.25;
+/// The most ranges tightened side by side. It is fixed, so that the search takes the same course
+/// on every machine.
+const BATCH: usize = 16;
+/// The search for lighter designs has a turn after this many batches.
+const TURN: usize = 4;
+/// Past this many waiting ranges the search goes depth first, to bound its memory.
+const MOST_WAITING: usize = 60_000;
+/// A range of at most this many designs is gone through.
+const FEW: usize = 200;
+/// The most rounds of energy cuts in one range.
+const ROUNDS: usize = 20;
+/// A blend that breaks an energy cut by less than this share gains more from being split.
+const SLIGHT: f64 = 0.03;
+/// How many of a range's newest energy cuts pass to its parts, beside those that bind.
+const KEPT: usize = 4;
+/// How much a group's spread of cost counts in choosing the one to split, beside what a blend of it
+/// gains on the energy cuts.
+const COST_WEIGHT: f64 = 0.01;
+
+/// No design of the range both passes and costs less than `bound`.
+struct Node {
+    bound: f64,
+    range: Range,
+    cuts: Vec<Arc<EnergyCut>>,
+}
+
+/// What is left of a range.
+enum Remains {
+    /// The designs that have passed the screen, or that it could not decide.
+    Designs(Vec<Pick>),
+    Halves([Node; 2]),
+}
+
+/// Goes on until time is up, and gives the least cost of the designs not yet ruled out.
+pub(super) fn prove(search: &mut Search) -> Result<f64> {
+    let space = search.checker.space;
+    probe(search);
+    let energy = search.best().and_then(|best| Energy::new(space, best.clone()));
+    let root = Node {
+        bound: space.costs().extremes(&space.whole)[0],
+        range: space.whole.clone(),
+        cuts: Vec::new(),
+    };
+    let (mut waiting, mut deep, mut unfinished) =
+        (BinaryHeap::from([root]), Vec::new(), f64::INFINITY);
+    let least = |waiting: &BinaryHeap<Node>, deep: &[Node]| {
+        deep.iter().chain(waiting.peek()).map(|node| node.bound).fold(f64::INFINITY, f64::min)
+    };
+    for round in 1.. {
+        // However short the time, the whole range gets a bound.
+        if (waiting.is_empty() && deep.is_empty()) || (round > 1 && search.is_late()) {
+            break;
+        }
+        search.report(Some(least(&waiting, &deep)));
+        let batch = std::iter::from_fn(|| deep.pop().or_else(|| waiting.pop()))
+            .take(round.min(BATCH))
+            .collect_vec();
+        let (ceiling, known) = (search.ceiling(), &*search);
+        let work = |node: Node| {
+            node.examine(&known.checker, energy.as_ref().filter(|_| !known.is_late()), ceiling)
+        };
+        let mut designs = Vec::new();
+        for remains in batch.into_par_iter().map(work).collect::<Vec<_>>() {
+            match remains? {
+                Remains::Designs(left) => designs.extend(left),
+                Remains::Halves(halves) if waiting.len() < MOST_WAITING => waiting.extend(halves),
+                Remains::Halves(halves) => deep.extend(halves),
+            }
+        }
+        for pick in designs.into_iter().sorted_by(|a, b| space.cost(a).total_cmp(&space.cost(b))) {
+            if search.is_late() {
+                unfinished = unfinished.min(space.cost(&pick));
+            } else if space.cost(&pick) < search.ceiling() {
+                search.attempt(&pick)?;
+            }
+        }
+        if round % TURN == 0 && !search.is_late() {
+            search.lighten(true)?;
+            search.trim()?;
+        }
+    }
+    Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided))
+}
+
+/// Mechanisms hold at any distance, so those of the cheapest designs are the best start.
+fn probe(search: &mut Search) {
+    let (space, now) = (search.checker.space, search.started.elapsed());
+    let until = now + search.limit.saturating_sub(now).mul_f64(PROBING_TIME);
+    for _ in 0..PROBES * (space.whole.len() - 1) {
+        let Some(relaxed) =
+            relax::relax(space, &space.whole, &search.checker.conditions(), f64::INFINITY, |_| {
+                Vec::new()
+            })
+        else {
+            break;
+        };
+        if search.started.elapsed() >= until
+            || search.is_late()
+            || !search.checker.probe(&relaxed.pick)
+        {
+            break;
+        }
+    }
+}
+
+impl Node {
+    fn examine(
+        mut self,
+        checker: &Checker,
+        energy: Option<&Energy>,
+        ceiling: f64,
+    ) -> Result<Remains> {
+        let (space, nothing) = (checker.space, Ok(Remains::Designs(Vec::new())));
+        let cheaper = |mut costs: Table| {
+            costs.constant -= ceiling;
+            costs
+        };
+        let (inherited, affordable) = (self.cuts.clone(), cheaper(space.costs()));
+        let mut conditions = checker.conditions();
+        let mechanisms = conditions.len();
+        conditions.extend(inherited.iter().map(|cut| &cut.table));
+        let all = [&conditions[..], &[&affordable]].concat();
+        if self.bound >= ceiling || !relax::narrow(&mut self.range, &all) {
+            return nothing;
+        }
+        if self.is_small() {
+            return self.designs(checker, &all);
+        }
+        let mut rounds = 0;
+        let separate = |shares: &[f64]| {
+            rounds += 1;
+            let found = energy
+                .filter(|_| rounds <= ROUNDS)
+                .map_or_else(Vec::new, |energy| energy.cuts(&self.range, shares));
+            let broken =
+                found.into_iter().filter(|cut| cut.table.blended(shares) > SLIGHT).collect_vec();
+            let tables = broken.iter().map(|cut| cut.table.clone()).collect();
+            self.cuts.extend(broken.into_iter().map(Arc::new));
+            tables
+        };
+        let Some(relaxed) = relax::relax(space, &self.range, &conditions, ceiling, separate) else {
+            return nothing;
+        };
+        let (mut gains, fresh) = (
+            vec![0.0; self.range.len()],
+            inherited.len().max(self.cuts.len().saturating_sub(KEPT)),
+        );
+        for (index, (cut, &price)) in std::mem::take(&mut self.cuts)
+            .into_iter()
+            .zip(&relaxed.prices[mechanisms..])
+            .enumerate()
+        {
+            add_scaled(&mut gains, price, &cut.uncertainties(space, &self.range, &relaxed.shares));
+            self.cuts.extend((price > 0.0 || index >= fresh).then_some(cut));
+        }
+        self.bound = self.bound.max(relaxed.bound);
+        if !relax::narrow(&mut self.range, &[&cheaper(relaxed.floor.clone())]) {
+            return nothing;
+        }
+        if self.is_small() {
+            return self.designs(checker, &all);
+        }
+        Ok(Remains::Halves(self.split(space, &relaxed, &gains)))
+    }
+
+    fn is_small(&self) -> bool {
+        self.range.iter().map(Vec::len).fold(1, usize::saturating_mul) <= FEW
+    }
+
+    fn designs(&self, checker: &Checker, conditions: &[&Table]) -> Result<Remains> {
+        let mut left = Vec::new();
+        for pick in
+            self.range.iter().map(|choices| choices.iter().copied()).multi_cartesian_product()
+        {
+            let mut tables =
+                conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
+            if tables.all(|table| table.at(&pick) <= 0.0)
+                && !matches!(checker.screen(&pick)?, Some(Verdict::Fails(_)))
+            {
+                left.push(pick);
+            }
+        }
+        Ok(Remains::Designs(left))
+    }
+
+    /// Parts the group that gains most from being a blend into more flexible and stiffer profiles.
+    fn split(self, space: &DesignSpace, relaxed: &Relaxed, gains: &[f64]) -> [Self; 2] {
+        let costs = space.costs();
+        let merit = |(choices, gain): (&Vec<usize>, &f64)| {
+            let [least, most] = costs.spread(choices);
+            if choices.len() == 1 { -1.0 } else { gain + COST_WEIGHT * (most - least) / self.bound }
+        };
+        let group =
+            self.range.iter().zip(gains).map(merit).position_max_by(f64::total_cmp).unwrap_or(0);
+        let stiffness = |choice: &usize| space.choices[*choice].stiffness[1];
+        let mut flexible = self.range[group]
+            .iter()
+            .copied()
+            .sorted_by(|a, b| stiffness(a).total_cmp(&stiffness(b)))
+            .collect_vec();
+        let moment = |power: i32| -> f64 {
+            space.whole[group].iter().map(|c| relaxed.shares[*c] * stiffness(c).powi(power)).sum()
+        };
+        let count = match gains[group] > 0.0 {
+            true => flexible.partition_point(|c| stiffness(c).powi(2) <= moment(1) / moment(-1)),
+            false => flexible.len().div_ceil(2),
+        };
+        let stiff = flexible.split_off(count.clamp(1, flexible.len() - 1));
+        [flexible, stiff].map(|choices| {
+            let mut range = self.range.clone();
+            range[group] = choices.into_iter().sorted().collect();
+            Self { bound: self.bound, range, cuts: self.cuts.clone() }
+        })
+    }
+}
+
+/// The lowest bound comes first out of a heap.
+impl Ord for Node {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.bound.total_cmp(&self.bound)
+    }
+}
+
+impl PartialOrd for Node {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Node {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Node {}
