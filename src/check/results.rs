@@ -9,7 +9,6 @@ use crate::history::Factored;
 use crate::model::{Combination, Frame, Pattern};
 use crate::named::Named;
 use crate::schedule::ScheduleItem;
-use crate::statics::Deformation;
 use crate::units::Units;
 
 /// A utilisation may exceed 1 by this much, the precision to which collapse is proved.
@@ -175,11 +174,6 @@ pub(crate) enum Evidence {
         member: Option<usize>,
         sign: f64,
     },
-    /// A section that nears the face `normal · forces = 1` of its yield set.
-    Yield {
-        member: usize,
-        normal: Deformation,
-    },
 }
 
 impl Evidence {
@@ -187,7 +181,7 @@ impl Evidence {
         match self {
             Self::Frame | Self::Support => None,
             Self::Limit { member, .. } => member,
-            Self::Member(member) | Self::Yield { member, .. } => Some(member),
+            Self::Member(member) => Some(member),
         }
     }
 }

@@ -82,11 +82,7 @@ impl<'a> Stressed<'a> {
             let (at, peak) = peaks.min_by(|a, b| b.1.utilisation.total_cmp(&a.1.utilisation))?;
             let (subject, evidence, at) = match frame.bearing(member) {
                 Some(bearing) => (&frame.nodes[bearing.node].name, Evidence::Support, None),
-                None => (
-                    &frame.members[member].name,
-                    Evidence::Yield { member, normal: peak.face.normal },
-                    Some(at),
-                ),
+                None => (&frame.members[member].name, Evidence::Member(member), Some(at)),
             };
             let measured = [peak.utilisation, 1.0];
             Some(

@@ -37,7 +37,7 @@ pub(crate) struct Ultimate<'a> {
     /// Under each tilt, that with the lower peak first. Empty unless all reach the factored loads.
     pub(super) factored: Vec<Factored>,
     /// Why the path could not be followed, in a frame that has its stiffnesses.
-    pub(super) unfollowed: Option<Error>,
+    pub unfollowed: Option<Error>,
     /// The sections in compression that lack `i`, and those that lack `np`.
     pub(super) struts: [BTreeSet<usize>; 2],
     combination: &'a Combination,

@@ -220,13 +220,6 @@ impl<'a> Structure<'a> {
         })
     }
 
-    /// As [`Self::solve`] with no loads, unrefined: compatible, but only nearly in equilibrium.
-    pub fn solve_roughly(&self, mut strains: Vec<[f64; 3]>) -> Option<(Vec<f64>, Vec<[f64; 3]>)> {
-        let mut moved = vec![0.0; self.levers.len()];
-        self.stiffness.as_ref()?.solve(&mut moved, &mut strains);
-        Some((moved, strains))
-    }
-
     fn drop_pinned(&self, member: usize, values: &mut [f64; 3]) {
         values
             .iter_mut()

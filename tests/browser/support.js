@@ -45,10 +45,11 @@ export function rotula(problem, command, ...options) {
  * @param {string} problem
  * @param {(page: import("playwright-core").Page) => Promise<void>} inspect
  * @param {import("playwright-core").BrowserContextOptions} settings
+ * @param {string[]} options
  */
-export async function withReport(problem, inspect, settings = {}) {
+export async function withReport(problem, inspect, settings = {}, options = []) {
   const file = join(folder, "report.html");
-  rotula(problem, "report", "-o", file);
+  rotula(problem, "report", "-o", file, ...options);
   const page = await browser.newPage(settings);
   const address = pathToFileURL(file).href;
   /** @type {string[]} */

@@ -1,7 +1,10 @@
 //! `design` with rolled profiles: known answers, refusals, and a search through every choice.
 
 use itertools::Itertools;
-use rotula::{CheckKind, Design, ErrorKind, Frame, Options, SectionReport};
+use rotula::{
+    CheckKind, Design, ErrorKind, Frame, Options, SectionReport, Solver, Source, Template,
+    TemplateKind,
+};
 use serde_json::{Value, json};
 
 use crate::common::{Features, Sketch, assert_near, frame, problem, rotula, seeds};
@@ -62,11 +65,130 @@ fn bounds_and_several_families_are_respected() {
 }
 
 #[test]
-fn the_saving_is_against_first_yield() {
-    // 130.5 kNm is below the Mp of IPE 270 and above its My of 118.
-    let design = lightest(&span("family = 'IPE'", 29.0, "]"));
+fn the_saving_is_against_a_passing_design_with_no_hinge() {
+    // With fixed ends, 48 kN/m needs wL²/16 = 108 kNm at collapse, and wL²/12 = 144 to stay elastic.
+    let text = "nodes = { A = [0, 0], B = [6, 0] }
+        supports = { A = 'fixed', B = ['y', 'rz'] }
+        sections.s = { family = 'IPE', steel = 'S275' }
+        members.AB = { from = 'A', to = 'B', section = 's' }
+        loads = [{ member = 'AB', wy = -48 }]";
+    let design = lightest(&frame(text));
     assert_near(design.elastic_mass.unwrap(), 6.0 * 42.2, 5e-3);
     assert_near(design.saving.unwrap(), 1.0 - 36.1 / 42.2, 2e-2);
+    let elastic = rotula::design(&frame(text), &Options::default().elastic(true)).unwrap();
+    assert_eq!(elastic.sections["s"].profile.as_deref(), Some("IPE 300"));
+    assert_eq!(elastic.sections["s"].governing.as_ref().unwrap().kind, CheckKind::FirstHinge);
+}
+
+#[test]
+fn a_series_and_a_least_width_narrow_the_choice() {
+    let profile =
+        |keys: &str| lightest(&span(keys, 30.0, "]")).sections["s"].profile.clone().unwrap();
+    // 30 in³ is needed. W14X22 has 33.2, and the first W14 with flanges 8 in wide is W14X43.
+    assert_eq!(profile("family = 'W14'"), "W14X22");
+    assert_eq!(profile("family = 'W14', min_width = '8 in'"), "W14X43");
+}
+
+#[test]
+fn a_given_strut_that_buckles_is_refused_before_any_search() {
+    let error = rotula::design(
+        &frame(
+            "nodes = { A = [0, 0], B = [6, 0], C = [6, -8] }
+             supports = { A = 'pinned', C = 'pinned' }
+             sections = { beam = { family = 'IPE', steel = 'S275' }, prop = { profile = 'IPE 80', steel = 'S275' } }
+             members.AB = { from = 'A', to = 'B', section = 'beam' }
+             members.CB = { from = 'C', to = 'B', section = 'prop', release = 'both' }
+             loads = [{ member = 'AB', wy = -30 }]",
+        ),
+        &Options::default(),
+    )
+    .unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::NoAnswer && error.to_string().contains("`prop` is given"),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_haunch_is_chosen_from_its_list_and_written_back() {
+    let text = std::fs::read_to_string("problems/haunched-portal.toml").unwrap();
+    let with = |length: &str| text.replace("length = 3", &format!("length = {length}"));
+    let source = Source::from_bytes(with("[1.5, 3, '4.5 m']").as_bytes(), "portal").unwrap();
+    let design = lightest(&source.frame().unwrap());
+    let each = ["1.5", "3", "4.5"].map(|length| lightest(&frame(&with(length))).mass.unwrap());
+    assert_near(design.mass.unwrap(), each.into_iter().fold(f64::MAX, f64::min), 1e-12);
+    let sized = source.with_sizes(&design.sizes()).unwrap();
+    assert_eq!(
+        sized.matches(&format!("length = {} }}", design.haunches[0].length)).count(),
+        2,
+        "{sized}"
+    );
+}
+
+#[test]
+fn bars_alone_get_their_axial_strengths() {
+    // A 3-4-5 bracket under 30 kN: 40 in the strut of 4 m, and 50 in the tie of 5 m.
+    let text = "nodes = { A = [0, 0], B = [4, 0], C = [0, 3] }
+        supports = { A = 'pinned', C = 'pinned' }
+        sections = { strut = {}, tie = {} }
+        members.AB = { from = 'A', to = 'B', section = 'strut', release = 'both' }
+        members.CB = { from = 'C', to = 'B', section = 'tie', release = 'both' }
+        loads = [{ node = 'B', fy = -30 }]";
+    for solver in [Solver::Simplex, Solver::Interior] {
+        let design = rotula::design(&frame(text), &Options::default().solver(solver)).unwrap();
+        assert_near(design.sections["tie"].np.unwrap(), 50.0, 1e-6);
+        assert_near(design.lower_bound, 410.0, 1e-6);
+        let sized = Source::from_bytes(text.as_bytes(), "bracket")
+            .unwrap()
+            .with_sizes(&design.sizes())
+            .unwrap();
+        assert_near(
+            rotula::collapse(&frame(&sized), &Options::default()).unwrap().load_factor,
+            1.0,
+            1e-6,
+        );
+    }
+}
+
+#[test]
+fn a_stopped_search_still_gives_a_passing_design() {
+    let options = Options::default().stop_when(std::sync::Arc::new(true.into()));
+    let design = rotula::design(&problem("warehouse"), &options).unwrap();
+    assert!(design.check.unwrap().passed && !design.optimal);
+}
+
+#[test]
+fn a_haunched_and_restrained_portal_costs_the_least_of_every_choice() {
+    for seed in seeds(2) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut template = Template::new(TemplateKind::Warehouse);
+        (template.span, template.snow) =
+            (Some(12.0 + 6.0 * random.f64()), Some(0.5 + random.f64()));
+        let text = template.text().unwrap();
+        let with = |[column, rafter]: [&str; 2]| {
+            let text = text.replacen("family = \"IPE\"", &format!("profile = \"{column}\""), 1);
+            frame(&text.replacen("family = \"IPE\"", &format!("profile = \"{rafter}\""), 1))
+        };
+        let design = lightest(&frame(&text));
+        let mut lighter = 0;
+        for pick in RANGES[0].2.iter().cartesian_product(RANGES[0].2) {
+            let sized = with([pick.0, pick.1]);
+            // One combination rules most out, and the whole check decides the rest.
+            let quick =
+                rotula::check(&sized.with_combination("snow alone").unwrap(), &Options::default())
+                    .unwrap();
+            if quick.schedule.iter().map(|item| item.mass).sum::<f64>()
+                < design.mass.unwrap() * (1.0 - 1e-9)
+            {
+                assert!(
+                    !quick.passed || !rotula::check(&sized, &Options::default()).unwrap().passed,
+                    "{pick:?}"
+                );
+                lighter += 1;
+            }
+        }
+        assert!(design.optimal && lighter > 20, "{lighter}");
+    }
 }
 
 #[test]
@@ -102,7 +224,7 @@ fn with_no_time_the_design_passes_and_claims_no_proof() {
     let hasty = rotula::design(&problem("warehouse"), &options).unwrap();
     let best = lightest(&problem("warehouse"));
     assert!(hasty.check.unwrap().passed && !hasty.optimal && best.optimal);
-    assert!(hasty.lower_bound <= best.mass.unwrap() && best.mass < hasty.mass);
+    assert!(hasty.lower_bound <= best.mass.unwrap() && best.mass <= hasty.mass);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod format_1;
 mod fuzzed;
 mod history;
 mod input;
+mod loading;
 mod mechanisms;
 mod members;
 #[cfg(unix)]

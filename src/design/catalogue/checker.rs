@@ -9,7 +9,7 @@ use super::space::{DesignSpace, Pick, Table};
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::Frame;
+use crate::model::{Frame, Interaction};
 use crate::options::Options;
 use crate::statics::{Actions, Strength};
 
@@ -234,14 +234,40 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Learns how a design collapses, whatever else it fails. `true` if that is news.
-    pub fn probe(&mut self, pick: &[usize]) -> bool {
+    /// Whether a design fails along a path. This spares it a collapse analysis, and teaches nothing.
+    pub fn falls_short(&self, pick: &[usize]) -> bool {
+        let (frame, options) = (self.space.sized(pick), self.options.clone().screening());
+        let (Ok(structure), survey) = (Structure::new(&frame), Survey::new(&frame)) else {
+            return false;
+        };
+        self.ultimate.iter().map(|&index| &frame.combinations[index]).any(|combination| {
+            let checked = Stressed::ultimate(&structure, combination).and_then(|stressed| {
+                Ultimate::new(&survey, combination, None, Some(&stressed), &options)
+            });
+            checked.is_ok_and(|checked| {
+                checked.unfollowed.is_none()
+                    && checked.findings.iter().any(|finding| finding.utilisation > 1.0 + BORDERLINE)
+            })
+        })
+    }
+
+    /// Learns how a design collapses, whatever else it fails. `true` if that rules it out.
+    ///
+    /// Any mechanism gives a true condition, so `roughly` finds them without the interaction of moment
+    /// and axial force, which is many times quicker.
+    pub fn probe(&mut self, pick: &[usize], roughly: bool) -> bool {
         let (frame, known): (Frame, usize) = (self.space.sized(pick), self.mechanisms.len());
+        let mut probed = frame.clone();
+        probed
+            .sections
+            .iter_mut()
+            .filter(|_| roughly)
+            .for_each(|section| section.interaction = Interaction::None);
         let found = check::in_parallel(&self.ultimate, |&index| {
             // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
             let collapse = check::plastic(
-                &frame,
-                Actions::proportional(&frame, &frame.combinations[index]),
+                &probed,
+                Actions::proportional(&probed, &frame.combinations[index]),
                 &self.options,
             );
             Ok(collapse
@@ -249,8 +275,17 @@ impl<'a> Checker<'a> {
                 .flatten()
                 .map(|collapse| Mechanism::new(self.space, pick, &frame, index, &collapse.motion)))
         });
-        found.into_iter().flatten().for_each(|mechanism| self.remember(pick, mechanism));
-        self.mechanisms[known..].iter().any(|mechanism| mechanism.excess.at(pick) > 0.0)
+        let broken = found
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter(|mechanism| mechanism.excess.at(pick) > 0.0);
+        // The others are the same mechanism, as a rule.
+        self.remember(
+            pick,
+            broken.max_by(|a, b| a.utilisation(pick).total_cmp(&b.utilisation(pick))),
+        );
+        self.mechanisms.len() > known
     }
 
     fn remember(&mut self, pick: &[usize], mechanism: Option<Mechanism>) {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::checker::{Checker, Verdict};
+use super::checker::Verdict;
 use super::energy::{Energy, EnergyCut};
 use super::relax::{self, Relaxed};
 use super::search::Search;
@@ -18,8 +18,8 @@ use crate::statics::add_scaled;
 
 /// Designs collapsed for their mechanisms before the proof starts, for each group, and the share of
 /// the time left that they may take.
-const PROBES: usize = 4;
-const PROBING_TIME: f64 = 0.25;
+const PROBES: usize = 12;
+const PROBING_TIME: f64 = 0.35;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
 /// on every machine.
 const BATCH: usize = 16;
@@ -48,14 +48,16 @@ struct Node {
 
 /// What is left of a range.
 enum Remains {
-    /// The designs that have passed the screen, or that it could not decide.
+    /// The designs that are not yet known to fail.
     Designs(Vec<Pick>),
-    Halves([Node; 2]),
+    /// With a design near the cheapest blend.
+    Halves([Node; 2], Pick),
 }
 
 /// Goes on until time is up, and gives the least cost of the designs not yet ruled out.
 pub(super) fn prove(search: &mut Search) -> Result<f64> {
     let space = search.checker.space;
+
     probe(search);
     let energy = search.best().and_then(|best| Energy::new(space, best.clone()));
     let root = Node {
@@ -68,26 +70,35 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
     let least = |waiting: &BinaryHeap<Node>, deep: &[Node]| {
         deep.iter().chain(waiting.peek()).map(|node| node.bound).fold(f64::INFINITY, f64::min)
     };
-    for round in 1.. {
+    for round in 1_usize.. {
         // However short the time, the whole range gets a bound.
         if (waiting.is_empty() && deep.is_empty()) || (round > 1 && search.is_late()) {
             break;
         }
         search.report(Some(least(&waiting, &deep)));
+
         let batch = std::iter::from_fn(|| deep.pop().or_else(|| waiting.pop()))
             .take(round.min(BATCH))
             .collect_vec();
         let (ceiling, known) = (search.ceiling(), &*search);
-        let work = |node: Node| {
-            node.examine(&known.checker, energy.as_ref().filter(|_| !known.is_late()), ceiling)
-        };
-        let mut designs = Vec::new();
+        let work =
+            |node: Node| node.examine(known, energy.as_ref().filter(|_| !known.is_late()), ceiling);
+        let (mut designs, mut likely) = (Vec::new(), None);
         for remains in batch.into_par_iter().map(work).collect::<Vec<_>>() {
             match remains? {
                 Remains::Designs(left) => designs.extend(left),
-                Remains::Halves(halves) if waiting.len() < MOST_WAITING => waiting.extend(halves),
-                Remains::Halves(halves) => deep.extend(halves),
+                Remains::Halves(halves, pick) => {
+                    likely.get_or_insert(pick);
+                    if waiting.len() < MOST_WAITING {
+                        waiting.extend(halves)
+                    } else {
+                        deep.extend(halves)
+                    }
+                }
             }
+        }
+        if let Some(pick) = likely.filter(|_| !search.is_late()) {
+            search.checker.probe(&pick, round % TURN != 0);
         }
         for pick in designs.into_iter().sorted_by(|a, b| space.cost(a).total_cmp(&space.cost(b))) {
             if search.is_late() {
@@ -108,6 +119,7 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
 fn probe(search: &mut Search) {
     let (space, now) = (search.checker.space, search.started.elapsed());
     let until = now + search.limit.saturating_sub(now).mul_f64(PROBING_TIME);
+    let mut roughly = true;
     for _ in 0..PROBES * (space.whole.len() - 1) {
         let Some(relaxed) =
             relax::relax(space, &space.whole, &search.checker.conditions(), f64::INFINITY, |_| {
@@ -116,10 +128,10 @@ fn probe(search: &mut Search) {
         else {
             break;
         };
-        if search.started.elapsed() >= until
-            || search.is_late()
-            || !search.checker.probe(&relaxed.pick)
-        {
+        if search.started.elapsed() >= until || search.is_late() {
+            break;
+        }
+        if !search.checker.probe(&relaxed.pick, roughly) && !std::mem::take(&mut roughly) {
             break;
         }
     }
@@ -128,10 +140,11 @@ fn probe(search: &mut Search) {
 impl Node {
     fn examine(
         mut self,
-        checker: &Checker,
+        search: &Search,
         energy: Option<&Energy>,
         ceiling: f64,
     ) -> Result<Remains> {
+        let checker = &search.checker;
         let (space, nothing) = (checker.space, Ok(Remains::Designs(Vec::new())));
         let cheaper = |mut costs: Table| {
             costs.constant -= ceiling;
@@ -146,7 +159,7 @@ impl Node {
             return nothing;
         }
         if self.is_small() {
-            return self.designs(checker, &all);
+            return self.designs(search, &all);
         }
         let mut rounds = 0;
         let separate = |shares: &[f64]| {
@@ -180,25 +193,29 @@ impl Node {
             return nothing;
         }
         if self.is_small() {
-            return self.designs(checker, &all);
+            return self.designs(search, &all);
         }
-        Ok(Remains::Halves(self.split(space, &relaxed, &gains)))
+        Ok(Remains::Halves(self.split(space, &relaxed, &gains), relaxed.pick))
     }
 
     fn is_small(&self) -> bool {
         self.range.iter().map(Vec::len).fold(1, usize::saturating_mul) <= FEW
     }
 
-    fn designs(&self, checker: &Checker, conditions: &[&Table]) -> Result<Remains> {
-        let mut left = Vec::new();
+    fn designs(&self, search: &Search, conditions: &[&Table]) -> Result<Remains> {
+        let (checker, mut left) = (&search.checker, Vec::new());
+        let fails = |pick: &[usize]| -> Result<bool> {
+            Ok(match checker.screen(pick)? {
+                None => checker.falls_short(pick),
+                verdict => matches!(verdict, Some(Verdict::Fails(_))),
+            })
+        };
         for pick in
             self.range.iter().map(|choices| choices.iter().copied()).multi_cartesian_product()
         {
             let mut tables =
                 conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
-            if tables.all(|table| table.at(&pick) <= 0.0)
-                && !matches!(checker.screen(&pick)?, Some(Verdict::Fails(_)))
-            {
+            if tables.all(|table| table.at(&pick) <= 0.0) && (search.is_late() || !fails(&pick)?) {
                 left.push(pick);
             }
         }

@@ -28,7 +28,7 @@ pub(super) fn require_hope(checker: &mut Checker, options: &Options) -> Result<(
         };
         checks.into_iter().filter(|finding| !finding.passed && is_given(finding)).collect_vec()
     };
-    if checker.probe(&space.largest())
+    if checker.probe(&space.largest(), false)
         && !relax::narrow(&mut space.whole.clone(), &checker.conditions())
     {
         return Err(nothing_passes(space, true, options));

@@ -14,8 +14,6 @@ const ROUNDS: usize = 3;
 pub(crate) struct Mode {
     /// For each member, twice its energy in stretching and in bending.
     pub energies: Vec<[f64; 2]>,
-    /// Twice the energy in the springs.
-    pub springs: f64,
     /// For each member, `∫ s² dx` and the distance to its centroid.
     pub shortenings: Vec<[f64; 2]>,
     /// For each member, the rotation of its chord.
@@ -36,17 +34,8 @@ impl Buckling<'_> {
         if alone.is_none() {
             weakest(&mut moved, |x| factors.solve(x));
         }
-        let springs = statics
-            .springs()
-            .map(|(equation, stiffness)| stiffness * moved[equation].powi(2))
-            .sum();
-        let mut mode = Mode {
-            energies: Vec::new(),
-            springs,
-            shortenings: Vec::new(),
-            turns: Vec::new(),
-            work: 0.0,
-        };
+        let mut mode =
+            Mode { energies: Vec::new(), shortenings: Vec::new(), turns: Vec::new(), work: 0.0 };
         for (member, (strut, links)) in self.struts.iter().zip(&self.links).enumerate() {
             let amount =
                 |k: usize| links.iter().map(|(freedom, row)| row[k] * moved[*freedom]).sum::<f64>();

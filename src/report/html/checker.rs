@@ -6,10 +6,10 @@ use itertools::Itertools;
 use super::page::Page;
 use super::{built, problem};
 use crate::check::{Check, Finding};
-use crate::model::Frame;
+use crate::model::{Frame, Term};
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
-use crate::report::svg::{Escaped, View};
+use crate::report::svg::{Escaped, Loads, View};
 use crate::response;
 use crate::study::Study;
 use crate::words::{self, number};
@@ -70,7 +70,15 @@ pub(super) fn chapters(study: &Study, check: &Check) -> Page {
     page.list("", &problem::ASSUMPTIONS[4..]);
     page.chapter("Loads");
     page.write(|document| loads(document, frame));
-    page.gallery(&problem::layouts(&View::new(frame).reduced()));
+    let small = View::new(frame).reduced();
+    let cases = frame.given_cases().iter().enumerate();
+    page.gallery(
+        &cases
+            .map(|(index, case)| {
+                small.loaded(&case.name, &Loads::fixed(frame, &[Term::growing(index, 1.0)]))
+            })
+            .collect_vec(),
+    );
     page.chapter("Envelopes");
     envelopes(&mut page, &view, study, check);
     hinges(&mut page, &view, study, check);
@@ -82,6 +90,9 @@ pub(super) fn chapters(study: &Study, check: &Check) -> Page {
             .elastic
             .iter()
             .for_each(|elastic| document.case_reactions(units, &elastic.case_reactions));
+        if frame.has_nominal_bases() {
+            document.paragraph("A nominally pinned base is a true pin in the elastic reactions. Under the factored loads it has 10% of its column's stiffness, and the moment that this attracts.");
+        }
         document.foundations(units, &check.foundations);
         document.connections(units, &check.connections);
         if check.foundations.is_empty() {

@@ -38,7 +38,7 @@ pub(super) fn write(page: &mut Page, view: &View) {
 }
 
 /// The frame under each load case, unfactored.
-pub(super) fn layouts(view: &View) -> Vec<Figure> {
+fn layouts(view: &View) -> Vec<Figure> {
     let frame = view.frame;
     let case = |(case, name): (usize, &str)| {
         let title =

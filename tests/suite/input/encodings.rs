@@ -54,9 +54,26 @@ fn a_code_page_is_read_as_windows_1252_with_a_warning() {
 }
 
 #[test]
-fn a_code_page_that_breaks_the_syntax_is_named() {
-    let bytes = encoding_rs::SHIFT_JIS.encode(&PORTAL.replace("Portal", "表示")).0.into_owned();
-    assert!(Frame::from_bytes(&bytes, "portal").unwrap_err().to_string().contains("is not UTF-8"));
+fn other_code_pages_are_guessed_with_a_warning() {
+    for (encoding, title) in [
+        (encoding_rs::SHIFT_JIS, "門形ラーメンの表示"),
+        (encoding_rs::WINDOWS_1251, "Однопролётная стальная рама"),
+        (encoding_rs::GBK, "单跨门式刚架的计算"),
+    ] {
+        let read =
+            Frame::from_bytes(&encoding.encode(&PORTAL.replace("Portal", title)).0, "portal")
+                .unwrap();
+        assert_eq!(read.title(), Some(title));
+        assert!(read.warnings()[0].contains("is not UTF-8"));
+    }
+}
+
+#[test]
+fn one_stray_byte_leaves_the_rest_of_utf8_alone() {
+    let read =
+        Frame::from_bytes(&[accented().as_bytes(), b"# 20 \xb0C\n"].concat(), "portal").unwrap();
+    assert_eq!(meaning(&read), meaning(&frame(&accented())));
+    assert!(read.warnings()[0].contains("stray bytes"));
 }
 
 #[test]

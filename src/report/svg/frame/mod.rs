@@ -81,11 +81,31 @@ impl View<'_> {
             stations.map(|(member, at)| self.frame.point(member, at)).collect();
         dimensions::draw(&mut canvas, self, if self.is_crowded() { &[] } else { &points });
         let [zones, connections, bars, restraints] = self.key();
-        let crowded = (self.is_crowded(), "Only the largest loads are labelled.");
+
         canvas.finish(
             title,
-            sentences([zones, connections, bars, restraints, loads.weight_note(), crowded]),
+            sentences([
+                zones,
+                connections,
+                bars,
+                restraints,
+                loads.weight_note(),
+                self.crowding_note(),
+            ]),
         )
+    }
+
+    /// The bare frame under some loads.
+    pub(crate) fn loaded(&self, title: &str, loads: &Loads) -> Figure {
+        let mut canvas = self.canvas();
+        loads.draw(&mut canvas, self);
+        self.draw_frame(&mut canvas);
+        loads::draw_imposed(&mut canvas, self, &loads.constant);
+        canvas.finish(title, sentences([loads.weight_note(), self.crowding_note()]))
+    }
+
+    fn crowding_note(&self) -> (bool, &'static str) {
+        (self.is_crowded(), "Only the largest loads are labelled.")
     }
 
     /// The frame as it is to be built: its profiles and grades, haunches, restraints and dimensions.
