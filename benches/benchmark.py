@@ -1,4 +1,4 @@
-"""Times Rotula beside HiGHS, OpenSees and PyCBA, checks their answers and prints Markdown tables.
+"""Times Rotula beside its peers, checks their answers and prints Markdown tables.
 
 The exit status is 1 if an answer is refused or disagrees. A missed target only shows in its table.
 """
@@ -12,6 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import comparisons
+import profiles
 import targets
 from product import Refusal, Rotula
 from report import Report, machine
@@ -21,7 +22,7 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
     """The work, in the order of the tables. Sizes are storeys and bays."""
     towers = [(5, 3), (10, 5)] if quick else [(10, 5), (30, 10), (60, 20), (100, 50)]
     modest, tenth = ((3, 2), (2, 2)) if quick else ((10, 5), (32, 15))
-    rolled, time_limit = ((3, 2), 2) if quick else ((10, 3), 30)
+    rolled = ["office-3x2", "office-10x3", "office-24x3", "us-frame"][: 1 if quick else None]
     return [
         lambda: comparisons.against_highs(rotula, report, towers),
         lambda: comparisons.against_incremental(rotula, report, towers[:2]),
@@ -31,7 +32,8 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
         lambda: targets.scaling(rotula, report, tenth, towers[-1]),
         lambda: targets.paths(rotula, report, towers[-2]),
         lambda: targets.threads(rotula, report, towers[-2]),
-        lambda: targets.catalogue(rotula, report, rolled, time_limit),
+        lambda: targets.catalogue(rotula, report),
+        lambda: profiles.search(rotula, report, rolled, 0.1 if quick else 1),
     ]
 
 

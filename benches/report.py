@@ -61,6 +61,7 @@ def machine() -> str:
     cpuinfo = Path("/proc/cpuinfo")
     lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
     models = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
-    peers = ", ".join(f"{name} {version(name)}" for name in ("highspy", "openseespy", "pycba"))
+    names = ("highspy", "openseespy", "pycba", "pymoo")
+    peers = ", ".join(f"{name} {version(name)}" for name in names)
     processor = next(models, platform.machine())
     return f"{processor}, {os.cpu_count()} cores, {platform.system()}; {peers}."

@@ -76,19 +76,12 @@ def threads(rotula: Rotula, report: Report, size: Size) -> None:
     )
 
 
-def catalogue(rotula: Rotula, report: Report, size: Size, time_limit: int) -> None:
-    """Design with rolled profiles."""
-    run = rotula.run("design", frames.warehouse())
+def catalogue(rotula: Rotula, report: Report) -> None:
+    """The design of the tutorial's portal."""
+    sizes = ("--span=30", "--height=6", "--pitch=6", "--spacing=6", "--snow=0.6", "--wind=0.7")
+    run = rotula.run("design", rotula.new("warehouse", *sizes))
     report.row(
-        "`design` from a catalogue: pitched portal, 2 sections, 10 combinations",
+        "`design` of the tutorial's portal, with every check",
         f"{duration(run.seconds)}, {'proved optimal' if run['optimal'] else 'not proved'}",
-        target("proved in < 1 s", bool(run["optimal"]) and run.seconds < 1),
-    )
-    problem = frames.from_catalogue(tables(rotula.tower(size)))
-    run = rotula.run("design", problem, f"--time-limit={time_limit}")
-    report.row(
-        f"`design` from a catalogue: {size[0]} storeys, {size[1]} bays, "
-        f"{len(problem['sections'])} sections, drift limits",
-        f"{duration(run.seconds)}, {run['gap']:.1%} above its bound",
-        target(f"≤ 2% with a limit of {time_limit} s", run["gap"] <= 0.02),
+        target("proved in < 2 s", bool(run["optimal"]) and run.seconds < 2),
     )

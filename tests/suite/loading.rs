@@ -191,7 +191,8 @@ fn the_reserve_ends_at_the_first_check_to_fail() {
 fn text_looks_along_members_in_millimetres_and_csv_keeps_the_files_units() {
     let result = elastic(&span(&line_loads(&[("dead", -4.0), ("snow", -6.0)])));
     // 5wL⁴/384EI = 0.0234375.
-    assert!(result.text(Style::default()).contains("Largest movement 23.44 mm in AB, 3 m along."));
+    let text = result.text(Style::default()).replace('\n', " ");
+    assert!(text.contains("Largest movement 23.44 mm in AB, 3 m along."));
     let (_, stations) = result.csv().into_iter().find(|(name, _)| name == "stations.csv").unwrap();
     let middle = stations.lines().nth(6).unwrap().rsplit(',').next().unwrap();
     assert!(stations.contains("uy (m)"));

@@ -129,7 +129,7 @@ fn a_beam_shows_its_loads_dimensions_sag_and_shear() {
     assert_eq!(drawn.len(), 4, "a beam has no axial diagram");
     drawn[0].assert_labels(&["3 kN/m", "12 kN", "4 m", "AB"]);
     // (5wL⁴/384 + PL³/48) / EI
-    drawn[1].assert_labels(&["0.0144 m"]);
+    drawn[1].assert_labels(&["14.4 mm"]);
     drawn[3].assert_labels(&["+18", "+6", "−6", "−18"]);
 }
 

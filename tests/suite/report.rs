@@ -26,7 +26,7 @@ fn study(text: &str) -> rotula::Result<Study> {
 #[test]
 fn the_verdict_comes_first_and_each_part_in_its_turn() {
     let html = rotula::study(&problem("portal"), &Options::default()).unwrap().html();
-    let mut rest = &html[html.find("<body>").unwrap()..];
+    let mut rest = &html[html.find("<body").unwrap()..];
     let parts = [
         "λ = 1.84615",
         "The problem",

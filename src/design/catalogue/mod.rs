@@ -33,6 +33,8 @@ use crate::options::Options;
 
 /// The share of the time that may go on the elastic design, which is only a comparison.
 const COMPARISON_TIME: f64 = 0.1;
+/// The search for light designs has this long, or a third of the time, before the proof has a turn.
+const FIRST_TURN: Duration = Duration::from_secs(4);
 /// Time is kept back for this many full checks: one of the result, and a trial that overruns.
 const KEPT_BACK: f64 = 1.7;
 
@@ -105,8 +107,10 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
     search.first_design()?;
     let checking = Instant::now();
     let first = certify(&mut search, None)?;
-    search.limit = time.saturating_sub(checking.elapsed().mul_f64(KEPT_BACK));
+    let limit = time.saturating_sub(checking.elapsed().mul_f64(KEPT_BACK));
+    search.limit = limit.min(FIRST_TURN.max(time / 3));
     search.improve()?;
+    search.limit = limit;
     let elastic = compare(&mut search, time)?;
     let unexplored = proof::prove(&mut search)?;
     let proved = search.best().cloned();

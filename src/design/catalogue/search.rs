@@ -341,7 +341,7 @@ impl<'a> Search<'a> {
         let task = best.map_or("choosing profiles".into(), |best| {
             format!("choosing profiles: {} kg{gap}", number(best))
         });
-        self.options
-            .progress(&task, Some(self.started.elapsed().div_duration_f64(self.limit).min(1.0)));
+        let done = self.started.elapsed().div_duration_f64(self.options.time_limit);
+        self.options.progress(&task, Some(done.min(1.0)));
     }
 }
