@@ -4,11 +4,12 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use super::{CheckKind, Concurrent};
-use crate::envelope::Envelope;
+use crate::envelope::{Envelope, stations};
 use crate::history::Factored;
 use crate::model::{Combination, Frame, Pattern};
 use crate::named::Named;
 use crate::schedule::ScheduleItem;
+use crate::statics::{Capacity, largest};
 use crate::units::Units;
 
 /// A utilisation may exceed 1 by this much, the precision to which collapse is proved.
@@ -65,7 +66,23 @@ impl Check {
         worst_by_kind(self.checks.iter().filter(is_own))
     }
 
-    /// The same of the findings that are in no member.
+    /// The greatest share of a member's plastic resistance that the factored loads use, at samples.
+    /// It is for reading: the path itself keeps every section within yield.
+    pub(crate) fn resistance_used(&self, member: usize) -> Option<f64> {
+        const SAMPLES: usize = 40;
+        let diagrams = &self.envelopes.get(&self.frame.members[member].name)?.diagrams;
+        let segments = self.frame.segments(member);
+        let places = segments.iter().filter(|segment| segment.yields).flat_map(|segment| {
+            stations(segment.to - segment.from, SAMPLES).map(move |at| (segment, segment.from + at))
+        });
+        let shares = places.filter_map(|(segment, at)| {
+            let capacity = Capacity::of(&segment.at(at)?);
+            Some(largest(diagrams.iter().map(|diagram| capacity.utilisation(diagram.at(at)))))
+        });
+        Some(largest(shares).min(1.0)).filter(|&share| share > 0.0)
+    }
+
+    /// The worst of each kind among the findings that are in no member.
     pub(crate) fn of_frame(&self) -> Vec<&Finding> {
         worst_by_kind(self.checks.iter().filter(|finding| finding.evidence.member().is_none()))
     }

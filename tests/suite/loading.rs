@@ -252,3 +252,23 @@ fn a_warehouse_is_designed_in_and_out_of_its_plane_and_written_up() {
         }
     }
 }
+
+#[test]
+fn a_truss_shows_both_extremes_of_each_bar_and_how_far_its_tie_is_used() {
+    // Half of 60 kN at each foot of a 3-4-5 roof: 50 kN in a rafter, and 40 kN in the tie.
+    let truss = frame(
+        r#"nodes = { A = [0, 0], B = [4, 3], C = [8, 0] }
+        supports = { A = "pinned", C = "roller" }
+        sections = { s = { np = 1000, ea = 1e12, ei = 1e9 }, tie = { np = 50, ea = 1e12, ei = 1e9 } }
+        members.AB = { from = "A", to = "B", section = "s", release = "both" }
+        members.BC = { from = "B", to = "C", section = "s", release = "both" }
+        members.AC = { from = "A", to = "C", section = "tie", release = "both" }
+        imperfection = "none"
+        combinations = { down = { factors = { default = 1 } }, up = { factors = { default = -0.25 } } }
+        loads = [{ node = "B", fy = -60 }]"#,
+    );
+    let svg = rotula::Picture::svg(&rotula::check(&truss, &Options::default()).unwrap());
+    for label in [">−50<", ">+12.5<", ">+40<", ">−10<", ">0.8<"] {
+        assert!(svg.contains(label), "{label}");
+    }
+}

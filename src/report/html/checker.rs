@@ -277,5 +277,11 @@ fn members(document: &mut Document, check: &Check) {
             units,
             &check.of_member(member),
         );
+        if let Some(share) = check.resistance_used(member) {
+            document.paragraph(format!(
+                "Its sections use up to {} of their plastic resistance to N and M together (6.2.9.1).",
+                words::figures(share, 2)
+            ));
+        }
     }
 }

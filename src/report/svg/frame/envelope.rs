@@ -29,7 +29,7 @@ impl View<'_> {
         let noise = NOISE * size(Force::Axial).max(size(Force::Moment) * self.scale / self.room);
         let forces = Force::ALL.into_iter().filter(|&force| size(force) > noise);
         let forces = forces.map(|force| match force == Force::Axial && self.is_triangulated() {
-            true => self.bar_ranges(&all),
+            true => self.bar_ranges(&all, size(force)),
             false => self.envelope(force, &all, size(force)),
         });
         forces.chain(self.deflections(envelopes)).collect()
@@ -90,17 +90,24 @@ impl View<'_> {
         canvas.finish(format!("{title}, envelope"), how)
     }
 
-    fn bar_ranges(&self, all: &[&Envelope]) -> Figure {
-        let (title, how) = Force::Axial.caption(self.frame.units);
-        self.annotated(&format!("{title}, envelope"), how.into(), |member| {
-            let Extremes { least, greatest } = &all[member].n;
-            let reverses = least.value * greatest.value < 0.0;
-            let larger = if -least.value > greatest.value { least } else { greatest };
-            Some(if reverses {
-                format!("{} to {}", signed(least.value), signed(greatest.value))
-            } else {
-                signed(larger.value)
-            })
-        })
+    /// Diagrams across the bars of a truss would lie along its other bars.
+    fn bar_ranges(&self, all: &[&Envelope], size: f64) -> Figure {
+        let (mut canvas, mut labels) = (self.canvas(), Vec::new());
+        self.draw_frame(&mut canvas);
+        for (member, Envelope { n, .. }) in all.iter().enumerate() {
+            let forces = [n.least.value.min(0.0), n.greatest.value.max(0.0)];
+            let larger_first = forces.into_iter().sorted_by(|a, b| b.abs().total_cmp(&a.abs()));
+            for (force, side) in larger_first.zip([1.0, -1.0]) {
+                let side = self.outer_side(member) * side;
+                let label = Label::along(signed(force), ink::VALUE, self.ends(member), side);
+                labels.extend((force.abs() > NOISE * size).then_some((force.abs(), label)));
+            }
+        }
+        self.label_largest(&mut canvas, labels);
+        let (title, _) = Force::Axial.caption(self.frame.units);
+        canvas.finish(
+            format!("{title}, envelope"),
+            "The most tension (+) and compression (−) in each bar.",
+        )
     }
 }

@@ -25,11 +25,13 @@ impl Check {
             }
         }
         let text = |member: usize| {
-            worst[member]
-                .map(|own| figures(own.utilisation, 2) + if own.passed { "" } else { " FAILS" })
+            let shares = worst[member].map(|own| own.utilisation).into_iter();
+            let share = shares.chain(self.resistance_used(member)).reduce(f64::max)?;
+            let fails = worst[member].is_some_and(|own| !own.passed);
+            Some(figures(share, 2) + if fails { " FAILS" } else { "" })
         };
-        let used =
-            view.annotated("Utilisation", "The highest of each member's own checks.".into(), text);
+        let note = "The highest of each member's own checks and of its plastic resistance in use.";
+        let used = view.annotated("Utilisation", note.into(), text);
         [used].into_iter().chain(view.envelopes(&self.envelopes)).collect()
     }
 }
