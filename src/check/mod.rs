@@ -83,6 +83,7 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
             Ultimate::new(&survey, combination, collapse.as_ref(), elastic.as_ref(), options)?,
             lack,
             on_springs,
+            collapse.map(|found| (combination.name.clone(), found.field)),
         ))
     };
     let one_service = |&index: &usize| {
@@ -90,8 +91,12 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
             .service(index)
     };
     let service = in_parallel(&limited(frame), one_service)?;
-    let (ultimate, lacks, on_springs): (Vec<Ultimate>, Vec<Option<Error>>, Vec<_>) =
-        in_parallel(&combinations, one_ultimate)?.into_iter().collect();
+    let (ultimate, lacks, on_springs, at_collapse): (
+        Vec<Ultimate>,
+        Vec<Option<Error>>,
+        Vec<_>,
+        Vec<_>,
+    ) = in_parallel(&combinations, one_ultimate)?.into_iter().collect();
 
     let alarming = omissions::alarming(&survey, &ultimate, lacks.iter().flatten().next());
     let mut warnings = structure
@@ -135,6 +140,7 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
             .zip(ultimate.into_iter().map(|checked| checked.factored.into_iter().next()))
             .collect(),
         warnings,
+        at_collapse: at_collapse.into_iter().flatten().collect(),
         frame: frame.clone(),
     })
 }

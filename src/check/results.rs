@@ -9,7 +9,7 @@ use crate::history::Factored;
 use crate::model::{Combination, Frame, Pattern};
 use crate::named::Named;
 use crate::schedule::ScheduleItem;
-use crate::statics::{Capacity, largest};
+use crate::statics::{Capacity, Field, largest};
 use crate::units::Units;
 
 /// A utilisation may exceed 1 by this much, the precision to which collapse is proved.
@@ -47,6 +47,8 @@ pub struct Check {
     pub not_checked: Vec<String>,
     /// Likely slips in the problem, and caveats on the result.
     pub warnings: Vec<String>,
+    /// The forces at which each combination collapses, with all its loads growing.
+    pub(crate) at_collapse: Named<Field>,
     pub(crate) frame: Frame,
 }
 

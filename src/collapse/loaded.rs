@@ -40,6 +40,14 @@ impl<'a> Loaded<'a> {
         self.actions.all_pieces().count()
     }
 
+    /// The size as the simplex method feels it: a curved yield set takes many rounds of cuts.
+    pub fn effort(&self) -> usize {
+        let pieces = self.actions.all_pieces();
+        let curved =
+            pieces.filter(|&(member, piece)| self.strength.of(member, piece).first().is_curved());
+        self.size() + 2 * curved.count()
+    }
+
     /// The size of the constant or the growing loads, as a moment.
     pub fn load_size(&self, part: Part) -> f64 {
         self.actions.size(part, self.statics.length)

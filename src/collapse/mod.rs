@@ -98,7 +98,8 @@ pub(crate) fn analyse_from(
 
 /// The proved collapse of one combination, or `None` if its growing loads can cause none.
 pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>> {
-    by_either_method(solver, loaded.size(), |method| {
+    let size = if solver == Solver::Auto { loaded.effort() } else { loaded.size() };
+    by_either_method(solver, size, |method| {
         let base = constant_base(loaded, method)?;
         if !loaded.can_collapse() {
             return Ok(None);

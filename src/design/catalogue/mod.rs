@@ -62,7 +62,6 @@ pub(crate) struct Selection {
 struct Certified {
     pick: Pick,
     check: Check,
-    collapse: Collapse,
 }
 
 /// Searches once for each choice of the haunches' lengths.
@@ -114,7 +113,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
     let elastic = compare(&mut search, time)?;
     let unexplored = proof::prove(&mut search)?;
     let proved = search.best().cloned();
-    let Some(Certified { pick, check, collapse }) = certify(&mut search, first)? else {
+    let Some(Certified { pick, check }) = certify(&mut search, first)? else {
         return Err(refusal::nothing_passes(space, unexplored.is_infinite(), options));
     };
     let (cost, is_proved) = (space.cost(&pick), proved.as_ref() == Some(&pick));
@@ -143,8 +142,10 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         mass: space.mass(&pick),
         elastic,
         next_lighter: next_lighter(&mut search, &pick)?,
+        collapse: collapse::analyse_from(&check.frame, &options.quiet(), |name| {
+            check.at_collapse.get(name).cloned()
+        })?,
         check,
-        collapse,
     })
 }
 
@@ -155,14 +156,9 @@ fn certify(search: &mut Search, known: Option<Certified>) -> Result<Option<Certi
         if known.as_ref().is_some_and(|known| known.pick == pick) {
             return Ok(known);
         }
-        let frame = search.checker.space.sized(&pick);
-        match rayon::join(|| check(&frame, &options), || collapse::analyse(&frame, &options)) {
-            (Ok(check), Ok(collapse)) if check.passed => {
-                return Ok(Some(Certified { pick, check, collapse }));
-            }
-            (Err(error), _) | (_, Err(error)) if error.kind() != ErrorKind::Unproven => {
-                return Err(error);
-            }
+        match check(&search.checker.space.sized(&pick), &options) {
+            Ok(check) if check.passed => return Ok(Some(Certified { pick, check })),
+            Err(error) if error.kind() != ErrorKind::Unproven => return Err(error),
             _ => search.disown(),
         }
     }
@@ -180,7 +176,9 @@ fn compare(search: &mut Search, time: Duration) -> Result<Option<Pick>> {
     let limit = (search.started.elapsed() + time.mul_f64(COMPARISON_TIME)).min(search.limit);
     let mut elastic = Search::new(checker, options, search.started, limit);
     elastic.start_from(search.best().cloned())?;
-    elastic.improve()?;
+    if elastic.best() != search.best() {
+        elastic.improve()?;
+    }
     if let Some(pick) = elastic.best().filter(|pick| space.cost(pick) < search.ceiling()) {
         search.attempt(pick)?;
     }

@@ -109,7 +109,8 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         }
         if round % TURN == 0 && !search.is_late() {
             search.lighten(true)?;
-            search.trim()?;
+            search.trim(false)?;
+            search.trim(true)?;
         }
     }
     Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided))

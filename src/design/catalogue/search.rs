@@ -22,7 +22,11 @@ const ELASTIC_MARGIN: f64 = 1.25;
 const SETTLING: usize = 6;
 /// The most full checks in one attempt: at a first design, and at a lighter one.
 const FIRST_CHECKS: usize = 25;
-const CHECKS: usize = 3;
+const CHECKS: usize = 10;
+/// A profile is worth an early trial if its members' estimated utilisation is below this.
+const HOPEFUL: f64 = 1.03;
+/// The share of its gain in utilisation that a lighter member usually sheds to its neighbours.
+const SHED: f64 = 0.3;
 /// Virtual work is trusted while a section's I changes by less than this factor.
 const TRUSTED: f64 = 2.5;
 /// Attempts in a row that may find nothing, for each section, before the search turns to the proof.
@@ -138,11 +142,11 @@ impl<'a> Search<'a> {
             && self.best().is_some()
         {
             fruitless = if self.lighten(fruitless > 0)? { 0 } else { fruitless + 1 };
-            if fruitless == PATIENCE && self.trim()? {
+            if fruitless == PATIENCE && self.trim(false)? {
                 fruitless = 0;
             }
         }
-        self.trim().map(drop)
+        self.trim(true).map(drop)
     }
 
     /// One attempt from the best design. `true` if it finds a lighter one.
@@ -176,7 +180,7 @@ impl<'a> Search<'a> {
     fn outlook(&self) -> Outlook {
         Outlook {
             costs: self.checker.space.costs().values,
-            shed: 0.3,
+            shed: SHED,
             margin: 1.0,
             hoped: Vec::new(),
             failed: Vec::new(),
@@ -306,7 +310,8 @@ impl<'a> Search<'a> {
     }
 
     /// Tries every lighter profile in each section in turn. `true` if any passes.
-    pub fn trim(&mut self) -> Result<bool> {
+    /// Unless it `is_thorough`, it passes over those that the estimates expect to fail.
+    pub fn trim(&mut self, is_thorough: bool) -> Result<bool> {
         let (space, before) = (self.checker.space, self.passed.len());
         let mut unmoved = 0;
         for group in (0..space.whole.len()).cycle() {
@@ -316,7 +321,7 @@ impl<'a> Search<'a> {
                 break;
             };
             if unmoved == pick.len() {
-                self.trimmed = Some(pick);
+                self.trimmed = Some(pick).filter(|_| is_thorough);
                 break;
             }
             unmoved += 1;
@@ -325,12 +330,22 @@ impl<'a> Search<'a> {
                     return Ok(self.passed.len() > before);
                 }
                 pick[group] = lighter;
-                if self.attempt(&pick)?.0 {
+                if (is_thorough || self.is_hopeful(lighter)) && self.attempt(&pick)?.0 {
                     unmoved = 0;
                 }
             }
         }
         Ok(self.passed.len() > before)
+    }
+
+    fn is_hopeful(&self, choice: usize) -> bool {
+        let (space, demands) = (self.checker.space, self.passed.last().map(|best| &best.1));
+        let choice = &space.choices[choice];
+        let own = demands
+            .into_iter()
+            .flatten()
+            .filter(|demand| space.choices[demand.choice].group == choice.group);
+        own.map(|demand| demand.with(space, choice, SHED)).all(|used| used < HOPEFUL)
     }
 
     pub fn report(&self, bound: Option<f64>) {
