@@ -61,21 +61,22 @@ mod section;
 mod solver;
 mod statics;
 mod study;
+mod symbols;
 mod units;
 mod words;
 
-pub use bounds::{
-    Bound, Bounds, Breach, FixedMoment, Move, Position, Trial, trial_mechanism, trial_moments,
-};
+pub use bounds::{Bound, Bounds, Breach, FixedMoment, Misplaced, Move, Position, Trial};
 pub use check::{Check, CheckKind, Concurrent, Finding, LoadFactors, check};
 pub use collapse::{Collapse, CollapseKind, CollapseState, collapse};
 pub use design::{Constraint, ConstraintHinge, Design, SizedSection, design};
+pub use design::{mechanisms, trial_mechanism, trial_moments};
 pub use envelope::{Envelope, Extremes, Reading};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};
 pub use history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual, history};
 pub use input::{Size, Source, Template, TemplateKind, build, schema};
 pub use mechanisms::{
-    Cause, CriticalSection, Mechanism, MechanismKind, MechanismSet, Mechanisms, mechanisms,
+    Cause, CriticalSection, Demand, Link, Mechanism, MechanismKind, MechanismSet, Mechanisms,
+    SpanMoments, Stretch, TravellingHinge,
 };
 pub use model::{Frame, Pattern};
 pub use named::Named;
@@ -87,8 +88,8 @@ pub use response::{Buckled, Elastic, ElasticMember, ElasticState, MemberPoint, e
 pub use results::{Hinge, InternalForces, MemberForces};
 pub use schedule::ScheduleItem;
 pub use section::{
-    DepthStress, NeutralAxis, PointStress, SectionForces, SectionProperties, SectionReport,
-    ShapeProperties, Slenderness, StressState, Stresses, WallFlow,
+    DepthStress, NeutralAxis, PartlyPlastic, PointStress, SectionForces, SectionProperties,
+    SectionReport, ShapeProperties, Slenderness, StressState, Stresses, WallFlow,
 };
 pub use solver::Solver;
 pub use study::{Study, study};

@@ -11,6 +11,9 @@ use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Statics, tu
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Hinge {
+    /// Its name, as a [`Position`](crate::Position) spells it. The checks give none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     /// The member's name.
     pub member: String,
     /// The distance from the member's start.
@@ -49,6 +52,7 @@ impl Hinge {
         let (member, at) = frame.on_member(station.member, discontinuity.at);
         let (bar, bearing) = (&frame.members[member], frame.bearing(station.member));
         Self {
+            name: None,
             member: bar.name.clone(),
             at,
             x,

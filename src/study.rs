@@ -5,10 +5,10 @@ use serde::Serialize;
 
 use crate::check::{Check, check};
 use crate::collapse::{self, Collapse, collapse};
-use crate::design::{Design, design};
+use crate::design::{Design, design, mechanisms};
 use crate::error::{Error, ErrorKind, Result};
 use crate::history::{History, history};
-use crate::mechanisms::{Mechanisms, mechanisms};
+use crate::mechanisms::Mechanisms;
 use crate::model::Frame;
 use crate::options::Options;
 use crate::response::{Elastic, elastic};
@@ -42,6 +42,9 @@ pub struct Study {
     /// `check` with its working, or why there is none.
     #[serde(skip)]
     pub(crate) worked: Result<Check>,
+    /// If plastic moments are unknown, the working that finds them.
+    #[serde(skip)]
+    pub(crate) exercise: Option<Mechanisms>,
     /// With any unknown sections sized.
     #[serde(skip)]
     pub(crate) frame: Frame,
@@ -61,6 +64,10 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         Some(Err(refusal)) if refusal.kind() != ErrorKind::Input => return Err(refusal),
         outcome => outcome.and_then(|outcome| gaps.keep("Design", outcome)),
     };
+    let exercise = design
+        .as_ref()
+        .filter(|design| design.check.is_none())
+        .and_then(|_| few_mechanisms(frame, options).ok());
     let frame = design.as_ref().map_or(frame, Design::frame).clone();
     let (collapse, elastic) = (collapse(&frame, options), elastic(&frame, options));
     if let Err(refusal) = &collapse
@@ -103,6 +110,7 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         left_out: gaps.lines,
         worked,
         warnings,
+        exercise,
         frame,
     })
 }

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::symbols::LoadSymbol;
+
 /// Standard gravity in m/s², which defines kgf, tf and lbf and turns mass into weight.
 pub(crate) const GRAVITY: f64 = 9.806_65;
 
@@ -13,6 +15,9 @@ pub struct Units {
     pub force: ForceUnit,
     /// The unit of length.
     pub length: LengthUnit,
+    /// In symbols, the one that the loads are multiples of.
+    #[serde(skip)]
+    pub(crate) load: Option<LoadSymbol>,
 }
 
 /// A unit of force.
@@ -35,6 +40,12 @@ pub enum ForceUnit {
     KilogramForce,
     /// tf
     TonneForce,
+    /// Mp/L, in a problem in symbols that gives its strengths.
+    MpOverL,
+    /// P, in a problem in symbols whose strengths are unknown.
+    P,
+    /// wL, likewise.
+    WL,
 }
 
 /// A unit of length.
@@ -53,17 +64,34 @@ pub enum LengthUnit {
     Inch,
     /// ft
     Foot,
+    /// L, in a problem in symbols.
+    L,
 }
 
 impl Units {
     /// The given units of force and length.
     pub const fn new(force: ForceUnit, length: LengthUnit) -> Self {
-        Self { force, length }
+        Self { force, length, load: None }
+    }
+
+    /// Quantities are multiples of `L`, `Mp` and either `P` or `w`.
+    pub const fn symbolic() -> Self {
+        Self::new(ForceUnit::MpOverL, LengthUnit::L)
+    }
+
+    pub(crate) fn is_symbolic(self) -> bool {
+        self.length == LengthUnit::L
     }
 
     /// The symbol of the unit of moment, such as `kNm` or `kip·ft`.
     pub fn moment(self) -> String {
         let (force, length) = (self.force.symbol(), self.length.symbol());
+        match self.force {
+            ForceUnit::MpOverL => return "Mp".into(),
+            ForceUnit::P => return "PL".into(),
+            ForceUnit::WL => return "wL²".into(),
+            _ => {}
+        }
         let joined = force.ends_with('N') && length.ends_with('m');
         format!("{force}{}{length}", if joined { "" } else { "·" })
     }
@@ -95,13 +123,17 @@ impl ForceUnit {
             Self::Kip => "kip",
             Self::KilogramForce => "kgf",
             Self::TonneForce => "tf",
+            Self::MpOverL => "Mp/L",
+            Self::P => "P",
+            Self::WL => "wL",
         }
     }
 
     pub(crate) fn newtons(self) -> f64 {
         const POUND: f64 = 0.453_592_37 * GRAVITY;
         match self {
-            Self::Newton => 1.0,
+            // A problem in symbols has nothing with a real size to convert.
+            Self::Newton | Self::MpOverL | Self::P | Self::WL => 1.0,
             Self::Kilonewton => 1e3,
             Self::Meganewton => 1e6,
             Self::PoundForce => POUND,
@@ -124,6 +156,7 @@ impl LengthUnit {
             Self::Metre => "m",
             Self::Inch => "in",
             Self::Foot => "ft",
+            Self::L => "L",
         }
     }
 
@@ -131,7 +164,7 @@ impl LengthUnit {
         match self {
             Self::Millimetre => 1e-3,
             Self::Centimetre => 1e-2,
-            Self::Metre => 1.0,
+            Self::Metre | Self::L => 1.0,
             Self::Inch => 0.0254,
             Self::Foot => 0.3048,
         }

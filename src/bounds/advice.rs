@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::moments::AT_YIELD;
-use super::{Move, Position, position};
+use super::{Misplaced, Move, Position, position};
 use crate::collapse::Solution;
 use crate::error::{Error, Result};
 use crate::mechanisms::{Mechanism, MechanismKind, Setting, Site, Space, lowest, sites};
-use crate::statics::largest;
+use crate::statics::{Discontinuity, End, largest};
 use crate::words::{self, count};
 
 /// Advice is looked for among at most this many sites, so that it never holds up an answer.
@@ -41,7 +41,7 @@ pub(super) fn possible(space: &Space) -> Result<Option<(Mechanism, f64)>> {
     .hint("a one-way bar or support with no capacity can only go slack or lift off"))
 }
 
-fn lowest_of(space: &Space) -> Result<Option<(Mechanism, f64)>> {
+pub(super) fn lowest_of(space: &Space) -> Result<Option<(Mechanism, f64)>> {
     Ok(lowest(space)?.map(|best| proved(space, &best)).transpose()?.flatten())
 }
 
@@ -82,22 +82,34 @@ pub(super) fn rigid(setting: &Setting, hinges: &[Site], limit: Option<&Solution>
     }))
 }
 
-/// The refusal of hinges that leave several freedoms.
-pub(super) fn loose(space: &Space) -> Result<Error> {
-    let refusal = Error::input(format!(
-        "these hinges leave {} degrees of freedom, so they hold several mechanisms and no one equation of virtual work",
-        space.freedoms()
-    ));
-    let Some((mechanism, factor)) = lowest_of(space)? else {
-        return Ok(refusal.hint("the growing loads do no work on any of them"));
+/// The hinges that are stronger than all the other members at their joint together.
+pub(super) fn misplaced(setting: &Setting, mechanism: &Mechanism) -> Vec<Misplaced> {
+    let frame = setting.frame();
+    let examine = |(hinge, label): (&Discontinuity, &String)| {
+        let (member, rotation) = (hinge.station.member, hinge.amount.rotation);
+        let end = setting.end_of(hinge.station).filter(|_| rotation != 0.0)?;
+        let node =
+            Some(frame.members[member].nodes[end]).filter(|&node| setting.joints.is_free(node))?;
+        let others = setting.joints.rigid(node).iter().filter(|other| other.0 != member);
+        let strength = |&(other, far): &End| {
+            let sign = if far == end { -rotation } else { rotation };
+            setting
+                .yielding_at(other, far)
+                .map(|station| setting.strength.at(station).mp.of(sign))
+                .fold(f64::INFINITY, f64::min)
+        };
+        let (mp, weaker_mp) = (
+            setting.strength.at(hinge.station).mp.of(rotation),
+            others.clone().map(strength).sum::<f64>(),
+        );
+        (mp > weaker_mp * (1.0 + AT_YIELD)).then(|| Misplaced {
+            hinge: label.clone(),
+            mp,
+            weaker: others.map(|other| frame.members[other.0].name.clone()).collect(),
+            weaker_mp,
+        })
     };
-    let spare =
-        space.sites.iter().map(|site| &site.name).filter(|name| !mechanism.labels.contains(name));
-    Ok(refusal.hint(format!(
-        "leave out {} for the lowest of them, which has λ = {}",
-        words::list(spare),
-        words::number(factor)
-    )))
+    mechanism.motion.hinges.iter().zip(&mechanism.labels).filter_map(examine).collect()
 }
 
 /// The lowest mechanism among the hinges and the worst of the peaks that are `past` yield. Those

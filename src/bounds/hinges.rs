@@ -6,14 +6,21 @@ use super::moments::{peaks, safe};
 use super::position::{self, Position};
 use super::safest::safest;
 use super::{Attempt, Bound, Breach, Trial, advice};
-use crate::collapse::{Loaded, Solution};
+use crate::collapse::{Loaded, Solution, symmetric};
 use crate::error::{Error, Result};
 use crate::mechanisms::{
-    AGREEMENT, Cause, Mechanism, Setting, Site, Space, sites, weakest_axially,
+    AGREEMENT, Cause, Mechanism, Setting, Site, Space, above, sites, weakest_axially,
 };
 use crate::results::MemberForces;
-use crate::statics::{Actions, Factors, Field, Parts};
+use crate::solver::Solver;
+use crate::statics::{Actions, Discontinuity, Factors, Field, Parts};
 use crate::words;
+
+/// A hinge typed this near to a mirror image, as a share of a typical member, is at it.
+const SAME_PLACE: f64 = 1e-3;
+
+/// The share of the lower bound that may be given up for a central diagram.
+const CENTRAL: f64 = 1e-7;
 
 pub(super) fn bound(
     setting: &Setting,
@@ -25,7 +32,7 @@ pub(super) fn bound(
     hinges.sort_by(|a, b| a.station.order(&b.station));
     // A lower bound stands only if the constant loads alone are safe.
     let limit = setting.limit()?;
-    let Some((mechanism, upper)) = only_mechanism(setting, &hinges, limit.as_ref())? else {
+    let Some((mechanism, upper)) = lowest_mechanism(setting, &hinges, limit.as_ref())? else {
         let refusal = format!(
             "the growing loads of combination `{}` do no work on this mechanism, so it gives no bound",
             setting.actions.name
@@ -33,26 +40,52 @@ pub(super) fn bound(
         return Ok(Err(Error::no_answer(refusal)
             .hint("choose a mechanism that moves a load in its own direction")));
     };
-    let turning = |site: &usize| mechanism.amounts.iter().any(|entry| entry.0 == *site);
-    let idle = (0..hinges.len())
-        .filter(|site| !turning(site))
-        .map(|site| &hinges[site].name)
+    let mut open = mechanism
+        .amounts
+        .iter()
+        .map(|&(site, amount)| weakest(setting, &hinges[site], amount, upper))
         .collect_vec();
+    open.sort_by(|a, b| a.station.order(&b.station));
+    let turning = mechanism.amounts.iter().map(|entry| entry.0).collect_vec();
+    let (mechanism, upper) =
+        lowest_mechanism(setting, &open, limit.as_ref())?.unwrap_or((mechanism, upper));
+
+    let is_at = |site: &Site, hinge: &Discontinuity| {
+        let frame = setting.frame();
+        apart(
+            frame.point(site.station.member, setting.actions.position(site.station)),
+            frame.point(hinge.station.member, hinge.at),
+        ) <= SAME_PLACE * setting.statics.length
+    };
+    let symmetric = symmetric(setting, &setting.joints, &mechanism.motion);
+    let symmetric = symmetric.filter(|both| {
+        both.hinges.iter().all(|hinge| hinges.iter().any(|site| is_at(site, hinge)))
+    });
+    let is_used = |&k: &usize| {
+        turning.contains(&k)
+            || symmetric.iter().flat_map(|both| &both.hinges).any(|hinge| is_at(&hinges[k], hinge))
+    };
+    let idle =
+        (0..hinges.len()).filter(|k| !is_used(k)).map(|site| &hinges[site].name).collect_vec();
     if !idle.is_empty() {
         warnings.push(format!(
             "the mechanism does not need {}, which the bounds leave out",
             words::list(idle)
         ));
     }
-    let mut hinges = mechanism
-        .amounts
-        .iter()
-        .map(|&(site, amount)| weakest(setting, &hinges[site], amount, upper))
-        .collect_vec();
-    hinges.sort_by(|a, b| a.station.order(&b.station));
-    let (mechanism, upper) =
-        only_mechanism(setting, &hinges, limit.as_ref())?.unwrap_or((mechanism, upper));
-    bracket(setting, &hinges, mechanism, upper, warnings).map(Ok)
+    let mut bound = bracket(setting, &open, mechanism, upper, warnings)?;
+    if let Some(trial) = &mut bound.trial {
+        trial.freedoms = setting.linkage(&hinges).freedoms();
+        if let Some(both) = symmetric {
+            trial.mechanism =
+                Mechanism::of_motion(setting, &setting.joints, &trial.mechanism.name, both);
+        }
+    }
+    Ok(Ok(bound))
+}
+
+fn apart([x, y]: [f64; 2], other: [f64; 2]) -> f64 {
+    (x - other[0]).hypot(y - other[1])
 }
 
 fn require_yielding(setting: &Setting, site: &Site) -> Result<()> {
@@ -92,8 +125,8 @@ fn require_yielding(setting: &Setting, site: &Site) -> Result<()> {
     }
 }
 
-/// The mechanism of these hinges with its load factor, unless the growing loads do no work on it.
-fn only_mechanism(
+/// The lowest mechanism of these hinges with its load factor, unless the growing loads work on none.
+fn lowest_mechanism(
     setting: &Setting,
     hinges: &[Site],
     limit: Option<&Solution>,
@@ -102,7 +135,7 @@ fn only_mechanism(
     match space.freedoms() {
         0 => Err(advice::rigid(setting, hinges, limit)?),
         1 => advice::possible(&space),
-        _ => Err(advice::loose(&space)?),
+        _ => advice::lowest_of(&space),
     }
 }
 
@@ -141,12 +174,23 @@ fn bracket(
         rows.map(row).collect_vec()
     };
     // The diagram that breaks yield least is the one that can be scaled down least.
-    let scaled = safest(
-        &all_growing(setting, upper)?,
-        setting.options.solver,
-        &at_share(Parts { constant: 0.0, growing: 1.0 }),
-    )?;
-    let scaled = scaled.filter(|field| field.factors.growing > 0.0);
+    let (growing, rows) =
+        (all_growing(setting, upper)?, at_share(Parts { constant: 0.0, growing: 1.0 }));
+    let solve = |solver| {
+        Ok::<_, Error>(safest(&growing, solver, &rows)?.filter(|field| field.factors.growing > 0.0))
+    };
+    let redundancy_left = (bending_redundancy(setting) + 1).saturating_sub(mechanism.hinges.len());
+    // Of many such diagrams the simplex method picks a corner, in which sections far from the
+    // fault are past yield for no reason. The interior method's is as bad only where it must be.
+    let scaled = solve(setting.options.solver)?.map(|corner| {
+        let best = corner.factors.growing;
+        let central = (redundancy_left > 0 && best < 1.0 - AGREEMENT)
+            .then(|| solve(Solver::Interior).ok().flatten());
+        central
+            .flatten()
+            .filter(|field| field.factors.growing >= best * (1.0 - CENTRAL))
+            .unwrap_or(corner)
+    });
     let scaled = scaled.ok_or_else(|| {
         Error::unproven("no diagram was found in equilibrium with the trial mechanism")
     })?;
@@ -172,7 +216,10 @@ fn bracket(
     }
     let past = if exact { Vec::new() } else { peaks(setting, &diagram, 1.0 + AGREEMENT) };
     let trial = Trial {
-        redundancy_left: (bending_redundancy(setting) + 1).saturating_sub(mechanism.hinges.len()),
+        redundancy_left,
+        misplaced: advice::misplaced(setting, &mechanism),
+        past_yield: above(setting, &diagram, |_| (!exact).then_some(1.0 + AGREEMENT)),
+        freedoms: 1,
         members: MemberForces::all(setting.frame(), &setting.actions, &diagram),
         utilisation: 1.0 / share,
         next: advice::next(setting, hinges, &past, upper)?,

@@ -9,7 +9,7 @@ mod safest;
 
 use itertools::Itertools;
 pub use position::{FixedMoment, Position};
-pub use results::{Bound, Bounds, Breach, Move, Trial};
+pub use results::{Bound, Bounds, Breach, Misplaced, Move, Trial};
 
 use crate::error::{Error, Result};
 use crate::mechanisms::{Setting, bending_only};
@@ -18,27 +18,17 @@ use crate::named::Named;
 use crate::options::Options;
 use crate::statics::Statics;
 
-/// Brackets the collapse load factor with the mechanism that has these hinges: its virtual work
-/// gives the upper bound, and its moment diagram, scaled down to within yield, the lower.
-///
-/// Sections with an interaction of axial force and moment are taken to yield in bending alone.
-///
-/// # Errors
-///
-/// As for [`collapse`](crate::collapse()). Hinges that do not make a mechanism of one degree of
-/// freedom are refused, with the reason and some that would.
-pub fn trial_mechanism(frame: &Frame, hinges: &[Position], options: &Options) -> Result<Bounds> {
+/// Both bounds from a mechanism, in a frame whose sections all have their strengths.
+pub(crate) fn from_hinges(frame: &Frame, hinges: &[Position], options: &Options) -> Result<Bounds> {
     each_combination(frame, options, |setting, warnings| hinges::bound(setting, hinges, warnings))
 }
 
-/// Finds the highest load factor that is safe with these moments held fixed.
-///
-/// Sections with an interaction of axial force and moment are taken to yield in bending alone.
-///
-/// # Errors
-///
-/// As for [`collapse`](crate::collapse()), and if no safe diagram has these moments.
-pub fn trial_moments(frame: &Frame, moments: &[FixedMoment], options: &Options) -> Result<Bounds> {
+/// The lower bound from some moments, likewise.
+pub(crate) fn from_moments(
+    frame: &Frame,
+    moments: &[FixedMoment],
+    options: &Options,
+) -> Result<Bounds> {
     each_combination(frame, options, |setting, _| moments::bound(setting, moments))
 }
 

@@ -120,5 +120,5 @@ pub(super) fn peaks(setting: &Setting, field: &Field, least: f64) -> Vec<(Site, 
             worst.map(|(station, share)| (setting.site(station, Cause::Axial), share.abs())),
         );
     }
-    found
+    found.into_iter().unique_by(|(site, _)| site.name.clone()).collect()
 }

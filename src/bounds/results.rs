@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::mechanisms::Mechanism;
+use crate::mechanisms::{Mechanism, Stretch};
 use crate::model::Frame;
 use crate::named::Named;
 use crate::results::MemberForces;
@@ -35,6 +35,15 @@ pub struct Bound {
     pub lower_bound: Option<f64>,
     /// Whether the guess reaches the collapse load factor.
     pub exact: bool,
+    /// With one unknown plastic moment, the value that the trial mechanism needs: the frame needs no less.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mp: Option<f64>,
+    /// With one unknown plastic moment, a value with which the guess's diagram is safe.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub safe_mp: Option<f64>,
+    /// With sections not yet sized, the plastic moments that the load factors and forces are for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sized: Option<Named<f64>>,
     /// The safe diagram.
     pub members: Named<MemberForces>,
     /// The reactions `[fx, fy, mz]` of the safe diagram.
@@ -67,6 +76,13 @@ pub struct Trial {
     pub utilisation: f64,
     /// Where it is past yield, worst first.
     pub breaches: Vec<Breach>,
+    /// The hinges that were put in the stronger member at a joint.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub misplaced: Vec<Misplaced>,
+    /// The lengths over which its moments are past yield.
+    pub past_yield: Vec<Stretch>,
+    /// The degrees of freedom that the hinges given leave. Of several mechanisms, this is the lowest.
+    pub freedoms: usize,
     /// A better mechanism to try.
     pub next: Option<Move>,
 }
@@ -87,6 +103,20 @@ pub struct Breach {
     pub utilisation: f64,
     #[serde(skip)]
     pub(crate) is_axial: bool,
+}
+
+/// A hinge that cannot form, because the other members at its joint yield first.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Misplaced {
+    /// The hinge's name.
+    pub hinge: String,
+    /// Its plastic moment.
+    pub mp: f64,
+    /// The other members at the joint.
+    pub weaker: Vec<String>,
+    /// The sum of their plastic moments.
+    pub weaker_mp: f64,
 }
 
 /// A change of hinges that lowers the upper bound. Each is spelt as a [`Position`](crate::Position).

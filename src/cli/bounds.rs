@@ -21,11 +21,12 @@ pub struct Args {
 }
 
 const AFTER_HELP: &str = "\
+A section has the name that `rotula mechanisms` prints: B at a node, or B(BC) for member BC there.
 M@D is a member and a distance from its start: AB@4, AB@start, AB@end or \"AB@1500 mm\".
 AB@4- and AB@4+ are just before and after a couple. AB@axial lets a bar yield.
 
 Examples:
-  rotula bounds portal.toml --hinge BC@start --hinge BC@4 --hinge BC@end
+  rotula bounds portal.toml --hinge B --hinge BC@4 --hinge C
   rotula bounds portal.toml --moment AB@start=0 --moment DC@start=150";
 
 impl Args {

@@ -13,9 +13,10 @@ pub struct Args {
     /// Put the hinge under a line load at mid-span, as the hand method does
     #[arg(long)]
     midspan: bool,
-    /// Show the lowest N mechanisms in the text; the JSON has them all
-    #[arg(long, value_name = "N", default_value_t = 10)]
-    top: usize,
+    /// Show the lowest N mechanisms in the text and the picture: 10, or 100 if several plastic
+    /// moments are unknown. The JSON has them all
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
     #[command(flatten)]
     output: Drawn,
 }
@@ -25,6 +26,12 @@ impl Args {
         let result = self.problem.solve(|frame, options| {
             rotula::mechanisms(frame, &options.clone().midspan(self.midspan))
         })?;
-        self.output.emit(&result, Style::default().top(self.top))
+        // With several unknowns any inequality may matter, so none is the least worth showing.
+        let has_several =
+            result.result.combinations.values().any(|set| set.sized.is_some() && set.mp.is_none());
+        self.output.emit(
+            &result,
+            Style::default().top(self.top.unwrap_or(if has_several { 100 } else { 10 })),
+        )
     }
 }

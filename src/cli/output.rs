@@ -84,7 +84,9 @@ impl Drawn {
         style: Style,
     ) -> Outcome {
         files.extend(
-            self.svg.iter().map(|path| OutputFile::new("--svg", path, answer.result.svg())),
+            self.svg
+                .iter()
+                .map(|path| OutputFile::new("--svg", path, answer.result.svg_with(style))),
         );
         self.output.emit_with(files, answer, style)
     }

@@ -27,6 +27,8 @@ pub struct Args {
 enum Reader {
     /// About ten pages, with the verdict first and no teaching
     Checker,
+    /// The problem and its sliders, with the answer and the working hidden until asked for
+    Class,
 }
 
 impl Args {
@@ -34,6 +36,7 @@ impl Args {
         let study = self.problem.solve(rotula::study)?;
         let html = match self.reader {
             None => study.result.html(),
+            Some(Reader::Class) => study.result.html_for(Audience::Class)?,
             Some(Reader::Checker) => study.result.html_for(Audience::Checker)?,
         };
         let page = OutputFile::new("-o", &self.page, html);

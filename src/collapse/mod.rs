@@ -8,18 +8,22 @@ mod equilibrium;
 mod kind;
 mod loaded;
 mod lower;
+mod names;
 mod possible;
 pub(crate) mod program;
 pub(crate) mod proof;
 mod result;
 mod sites;
 pub(crate) mod springs;
+mod symmetry;
 mod upper;
 
 pub(crate) use loaded::Loaded;
 pub(crate) use lower::{Fixed, make_safe, safest_field};
+pub(crate) use names::{AXIAL, CONNECTION};
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;
+pub(crate) use symmetry::symmetric;
 pub(crate) use upper::corner;
 
 use rayon::prelude::*;

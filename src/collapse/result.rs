@@ -1,12 +1,13 @@
 //! What a collapse analysis reports.
 
+use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Loaded, Solution, kind, upper};
+use super::{Loaded, Solution, kind, symmetric, upper};
 use crate::model::{Frame, Pattern};
 use crate::named::Named;
 use crate::results::{self, Hinge, MemberForces};
-use crate::statics::Actions;
+use crate::statics::{Actions, Discontinuity, Joints, Motion};
 use crate::units::Units;
 
 /// The collapse of a frame under each of its ultimate combinations.
@@ -15,6 +16,9 @@ use crate::units::Units;
 pub struct Collapse {
     /// The lowest load factor of any combination.
     pub load_factor: f64,
+    /// In symbols, the load at collapse, such as `P = 6 Mp/L`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
     /// The combination that has it.
     pub governing: String,
     /// Each ultimate combination.
@@ -47,6 +51,9 @@ pub struct CollapseState {
     pub unique_moments: bool,
     /// One mechanism, scaled so that the growing loads do unit work.
     pub hinges: Vec<Hinge>,
+    /// Where mechanisms tie, the name of every section at yield.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub at_yield: Vec<String>,
     /// The forces in each member.
     pub members: Named<MemberForces>,
     /// `[fx, fy, mz]` on the structure at each support.
@@ -55,6 +62,12 @@ pub struct CollapseState {
     pub(crate) actions: Actions,
     #[serde(skip)]
     pub(crate) solution: Option<Solution>,
+    /// The sections of `at_yield`.
+    #[serde(skip)]
+    pub(crate) yielding: Vec<Discontinuity>,
+    /// The mechanism plus its mirror image, if those tie.
+    #[serde(skip)]
+    pub(crate) symmetric: Option<Motion>,
 }
 
 /// How a mechanism's hinges compare with the frame's redundancy.
@@ -87,10 +100,15 @@ impl Collapse {
                 )),
             }
         }
+        let formula = states
+            .iter()
+            .find(|state| state.actions.name == governing)
+            .and_then(|state| frame.units.load_at(state.upper_bound?));
         let combinations =
             states.into_iter().map(|state| (state.actions.name.clone(), state)).collect();
         Self {
             load_factor,
+            formula,
             governing,
             combinations,
             units: frame.units,
@@ -115,6 +133,9 @@ impl CollapseState {
             reactions: Named::default(),
             actions: actions.clone(),
             solution: None,
+            at_yield: Vec::new(),
+            yielding: Vec::new(),
+            symmetric: None,
         };
         if let Some(Solution { field, motion, .. }) = &solution {
             let rival = upper::rival(loaded, field, motion);
@@ -126,11 +147,20 @@ impl CollapseState {
                 None if state.unique_moments => CollapseKind::Complete,
                 None => CollapseKind::Partial,
             });
-            state.hinges = motion
-                .hinges
-                .iter()
-                .map(|&hinge| Hinge::new(frame, hinge, actions.forces_at(field, hinge.station)))
-                .collect();
+            let joints = Joints::new(loaded.statics, actions);
+            let hinge = |hinge: &Discontinuity| Hinge {
+                name: Some(loaded.name_of(&joints, hinge)),
+                ..Hinge::new(frame, *hinge, actions.forces_at(field, hinge.station))
+            };
+            state.hinges = motion.hinges.iter().map(hinge).collect();
+            if state.kind == Some(CollapseKind::Overcomplete) {
+                let named = upper::at_yield(loaded, field)
+                    .into_iter()
+                    .map(|hinge| (loaded.name_of(&joints, &hinge), hinge));
+                (state.at_yield, state.yielding) =
+                    named.unique_by(|(name, _)| name.clone()).unzip();
+                state.symmetric = symmetric(loaded, &joints, motion);
+            }
             state.members = MemberForces::all(frame, actions, field);
             state.reactions = results::reactions(loaded.statics, actions, field);
         }

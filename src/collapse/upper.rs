@@ -127,3 +127,9 @@ pub(crate) fn corner(linkage: &Linkage, costs: &[f64], work: &[f64]) -> Option<(
     amounts.iter_mut().filter(|amount| **amount < still).for_each(|amount| *amount = 0.0);
     Some((displacements, amounts))
 }
+
+/// Every section at which a field is at yield, deforming as it would.
+pub(super) fn at_yield(loaded: &Loaded, field: &Field) -> Vec<Discontinuity> {
+    let sites = sites::at_yield(loaded, field, AGREEMENT, &[]).into_iter();
+    sites.map(|site| Discontinuity::new(&loaded.actions, site.station, site.normal)).collect()
+}

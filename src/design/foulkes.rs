@@ -18,6 +18,7 @@ const TRACE: f64 = 1e-7;
 const SAME_HINGE: f64 = 1e-2;
 /// A mechanism with more hinges is left whole, as nobody would read its parts.
 const MOST_HINGES: usize = 300;
+pub(super) const GOLDEN: f64 = 1.618_033_988_75;
 
 /// What a mechanism asks of the sections being sized: `coefficients · Mp ≥ work`.
 #[derive(Clone)]
@@ -252,7 +253,9 @@ fn parts(problem: &Problem, whole: &Inequality) -> Option<Vec<Inequality>> {
             .statics
             .mechanisms(&open.iter().map(|&index| releases[index]).collect::<Vec<_>>());
         let total = linkage.work(&[], &vec![1.0; open.len()]);
-        let (displacements, amounts) = corner(&linkage, &vec![0.0; open.len()], &total)?;
+        // No edge is level with steps of the golden ratio, so the least cost is at one corner alone.
+        let costs = (0..open.len()).map(|k| 1.0 + (k as f64 * GOLDEN).fract()).collect_vec();
+        let (displacements, amounts) = corner(&linkage, &costs, &total)?;
         let used: Vec<(usize, f64)> =
             open.into_iter().zip(amounts).filter(|(_, amount)| *amount > 0.0).collect();
         let share =

@@ -5,6 +5,8 @@
 //! A collapse analysis of the sized frame proves that the design is safe.
 
 mod catalogue;
+mod demand;
+mod exercise;
 mod foulkes;
 mod obstacle;
 mod problem;
@@ -12,6 +14,7 @@ mod region;
 mod result;
 mod unknowns;
 
+pub use exercise::{mechanisms, trial_mechanism, trial_moments};
 pub use result::{Constraint, ConstraintHinge, Design, SizedSection};
 
 use crate::collapse::{self, AGREEMENT, Collapse};
@@ -47,7 +50,7 @@ pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
     let states = problem::states(frame);
     let moment = problem::reference_moment(frame, states.as_deref().unwrap_or_default());
     let (unknowns, states) = (Unknowns::new(frame, moment)?, states?);
-    let trial = unknowns.frame_with(|_| moment);
+    let trial = exercise::trial(&unknowns, |_| moment);
     let statics = Statics::plastic(&trial);
     let problem = Problem::new(&unknowns, &statics, states)?;
     collapse::by_either_method(options.solver, problem.size(), |method| {

@@ -1,8 +1,11 @@
 //! The permissible region around the optimum: whether other designs are as light and, with two
 //! unknowns, the inequalities along its whole edge. Both come from solving with other costs.
 
+use itertools::Itertools;
+
 use super::foulkes::{self, Inequality};
 use super::problem::Problem;
+use super::{Constraint, ConstraintHinge};
 use crate::solver::Solver;
 use crate::statics::{dot, largest};
 
@@ -33,7 +36,7 @@ pub(super) fn rival(problem: &Problem, mp: &[f64], method: Solver) -> Option<Opt
     for sign in [1.0, -1.0] {
         // No edge is level with steps of the golden ratio.
         let nudge = |(index, cost): (usize, f64)| {
-            cost * (1.0 + sign * NUDGE * ((index as f64 * 1.618_033_988_75).fract() - 0.5))
+            cost * (1.0 + sign * NUDGE * ((index as f64 * foulkes::GOLDEN).fract() - 0.5))
         };
         let costs: Vec<f64> = unknowns.costs().into_iter().enumerate().map(nudge).collect();
         let other = problem.lightest(&costs, true, method).ok()?.mp;
@@ -92,6 +95,26 @@ pub(super) fn outline(governing: Vec<Inequality>, others: Vec<Inequality>) -> Ve
     }
     all.sort_by(|a, b| (a.folded[1] * b.folded[0]).total_cmp(&(b.folded[1] * a.folded[0])));
     all
+}
+
+/// Numbers each set of inequalities whose mechanisms differ only in where a hinge has travelled to.
+pub(super) fn number_curves(constraints: &mut [Constraint]) {
+    let key = |constraint: &Constraint| {
+        let place = |hinge: &ConstraintHinge| {
+            (if hinge.travels { &hinge.member } else { &hinge.name }.clone(), hinge.travels)
+        };
+        let places = constraint.hinges.iter().map(place).sorted().collect_vec();
+        places
+            .iter()
+            .any(|place| place.1)
+            .then(|| (constraint.combination.clone(), constraint.constant_only, places))
+    };
+    let keys = constraints.iter().map(key).collect_vec();
+    let curves = keys.iter().flatten().duplicates().collect_vec();
+    for (constraint, key) in constraints.iter_mut().zip(&keys) {
+        constraint.curve =
+            curves.iter().position(|curve| Some(*curve) == key.as_ref()).map(|index| index + 1);
+    }
 }
 
 /// Whether some design obeys the `others` and clearly breaks the `candidate`.

@@ -3,19 +3,24 @@
 use serde::Serialize;
 
 use super::catalogue::{self, Selection};
+use super::demand::{demand, leaders};
 use super::foulkes::{self, Inequality};
 use super::problem::Problem;
 use super::unknowns::{self, Origin, Unknown};
 use crate::check::{Check, Finding};
 use crate::collapse::{AGREEMENT, Collapse};
 use crate::input::Size;
+use crate::mechanisms::Mechanism;
 use crate::model::{Frame, Section};
 use crate::named::Named;
+use crate::statics::{Joints, Motion};
 use crate::units::Units;
 
 /// The slack allowed to an inequality that has a multiplier. The weight is proved more closely,
 /// but a small multiplier passes little of a slack on to it.
 const GOVERNING: f64 = 1e-4;
+/// A mechanism with more hinges is given without its working.
+const MOST_WORKED: usize = 24;
 
 /// The lightest design, with its proof.
 #[derive(Clone, Debug, Serialize)]
@@ -60,9 +65,6 @@ pub struct Design {
     pub warnings: Vec<String>,
     #[serde(skip)]
     pub(crate) unknowns: Vec<Unknown>,
-    /// Whether the edge of the permissible region can be curved.
-    #[serde(skip)]
-    pub(crate) is_curved: bool,
 }
 
 /// One section of a design.
@@ -110,6 +112,12 @@ pub struct Constraint {
     pub multiplier: f64,
     /// The mechanism's hinges.
     pub hinges: Vec<ConstraintHinge>,
+    /// The same number for each of the tangents to one curved side, along which a hinge travels.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curve: Option<usize>,
+    /// Its working, unless that is too long to read.
+    #[serde(skip)]
+    pub(crate) mechanism: Option<Mechanism>,
     /// The coefficients of the unknowns, with ties followed.
     #[serde(skip)]
     pub(crate) folded: Vec<f64>,
@@ -119,6 +127,11 @@ pub struct Constraint {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct ConstraintHinge {
+    /// Its name, as a [`Position`](crate::Position) spells it.
+    pub name: String,
+    /// Whether it is under a line load, so that its place depends on the design.
+    #[serde(skip)]
+    pub(crate) travels: bool,
     /// The member's name.
     pub member: String,
     /// The distance from the member's start.
@@ -136,6 +149,21 @@ impl Design {
     /// The sized frame, ready for any other analysis.
     pub fn frame(&self) -> &Frame {
         &self.collapse.frame
+    }
+
+    /// The inequalities, with each curved side's tangents folded into those that are active, or else
+    /// into its middle one.
+    pub(crate) fn sides(&self) -> Vec<&Constraint> {
+        let stands_for_its_curve = |own: &&Constraint| {
+            let tangents: Vec<&Constraint> =
+                self.constraints.iter().filter(|other| other.curve == own.curve).collect();
+            !tangents.iter().any(|other| other.active)
+                && std::ptr::eq(*own, tangents[tangents.len() / 2])
+        };
+        self.constraints
+            .iter()
+            .filter(|own| own.active || own.curve.is_none() || stands_for_its_curve(own))
+            .collect()
     }
 
     /// What was chosen, for [`Source::with_sizes`](crate::Source::with_sizes).
@@ -182,7 +210,6 @@ impl Design {
             warnings: collapse.warnings.clone(),
             collapse,
             unknowns: Vec::new(),
-            is_curved: false,
         }
     }
 
@@ -219,11 +246,12 @@ impl Design {
 
     pub(super) fn explain(&mut self, problem: &Problem, mp: &[f64], inequalities: &[Inequality]) {
         self.unknowns.clone_from(&problem.unknowns.list);
-        self.is_curved = problem.is_curved();
+
         self.constraints = inequalities
             .iter()
             .map(|inequality| Constraint::new(problem, mp, inequality))
             .collect();
+        super::region::number_curves(&mut self.constraints);
     }
 }
 
@@ -262,10 +290,26 @@ impl Constraint {
         let sections =
             frame.sections.iter().zip(&problem.unknowns.origins).zip(&inequality.coefficients);
         let free = sections.filter(|((_, origin), _)| matches!(origin, Origin::Follows { .. }));
-        let hinges = foulkes::hinges(&state.loads, &inequality.motion).into_iter().map(|hinge| {
+        let joints = Joints::new(state.loads.statics, &state.loads.actions);
+        let motion = Motion {
+            hinges: foulkes::hinges(&state.loads, &inequality.motion),
+            ..inequality.motion.clone()
+        };
+        let mechanism = (motion.hinges.len() <= MOST_WORKED).then(|| {
+            let (trial, mechanism) = (
+                state.loads.frame(),
+                Mechanism::of_motion(&state.loads, &joints, "", motion.clone()),
+            );
+            Mechanism { demand: Some(demand(trial, &leaders(trial), &mechanism)), ..mechanism }
+        });
+        let hinges = motion.hinges.into_iter().map(|hinge| {
             let (member, at) = frame.on_member(hinge.station.member, hinge.at);
             let member = &frame.members[member];
             ConstraintHinge {
+                name: state.loads.name_of(&joints, &hinge),
+                travels: hinge.station.t > 0.0
+                    && hinge.station.t < 1.0
+                    && hinge.amount.rotation != 0.0,
                 member: member.name.clone(),
                 at: if at < AGREEMENT * member.length { 0.0 } else { at },
                 support: frame
@@ -286,6 +330,8 @@ impl Constraint {
             active: inequality.slack(mp) <= tolerance * inequality.work,
             multiplier: inequality.multiplier,
             hinges: hinges.collect(),
+            curve: None,
+            mechanism,
             folded: inequality.folded.clone(),
         }
     }

@@ -3,6 +3,7 @@
 //! `path` does the work. In first order the history uses no optimiser and must end at the collapse
 //! load, so each checks the other. docs/history.md gives the method.
 
+mod names;
 mod results;
 
 use rayon::prelude::*;
@@ -39,7 +40,9 @@ pub fn history(frame: &Frame, options: &Options) -> Result<History> {
         warnings.clone_from(&collapse.warnings);
     }
     let one = |combination: &&Combination| {
-        Ok((combination.name.clone(), follow(frame, combination, collapse.as_ref(), options)?))
+        let mut history = follow(frame, combination, collapse.as_ref(), options)?;
+        names::name_hinges(frame, combination, &mut history);
+        Ok((combination.name.clone(), history))
     };
     let histories: Vec<Result<_>> = combinations.par_iter().map(one).collect();
     let combinations: Named<LoadHistory> = histories.into_iter().collect::<Result<_>>()?;

@@ -18,7 +18,9 @@ mod template;
 mod text;
 mod values;
 
-pub(crate) use model::arguments::{distance_along, find_member, moment};
+pub(crate) use model::arguments::{
+    distance_along, find_member, find_node, is_spelt, moment, unknown_node,
+};
 pub use schema::schema;
 pub use sized::Size;
 pub use source::Source;

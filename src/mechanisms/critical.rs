@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::layout::Layout;
 use super::{Cause, Setting, Site, peaks};
 use crate::collapse::Solution;
-use crate::statics::{Diagram, End, Joints, Station};
+use crate::statics::{Diagram, End, Station};
 
 /// A share of a force that is only the rounding of resolving it along a sloping member.
 const TRACE: f64 = 1e-12;
@@ -13,9 +13,9 @@ const TRACE: f64 = 1e-12;
 /// The sites in order of member and position. `limit` places those under line loads.
 pub(crate) fn sites(setting: &Setting, limit: Option<&Solution>, midspan: bool) -> Vec<Site> {
     let frame = setting.frame();
-    let (layout, joints) = (Layout::new(frame), Joints::new(setting.statics, &setting.actions));
+    let layout = Layout::new(frame);
     let mut sites: Vec<Site> =
-        (0..frame.nodes.len()).flat_map(|node| at_node(setting, &joints, node)).collect();
+        (0..frame.nodes.len()).flat_map(|node| at_node(setting, node)).collect();
     for (index, member) in frame.members.iter().enumerate() {
         let is_bent =
             setting.actions.bends(index) || !(member.is_plain() || member.pinned == [true; 2]);
@@ -35,39 +35,13 @@ pub(crate) fn sites(setting: &Setting, limit: Option<&Solution>, midspan: bool) 
     sites
 }
 
-fn at_node(setting: &Setting, joints: &Joints, node: usize) -> Vec<Site> {
-    let (frame, cause) = (setting.frame(), setting.end_cause(node));
-    if joints.is_free(node) && joints.rigid(node).len() == 1 {
-        return Vec::new();
-    }
-    let each = |&end: &End| setting.yielding_at(end.0, end.1).map(move |station| (end, station));
-    let all = joints.rigid(node).iter().flat_map(each).collect_vec();
-    // Of two places that carry one moment, one that is nowhere the weaker never yields.
-    let is_as_weak = |(end, station): (End, Station), (other, rival): (End, Station)| {
-        let (mp, theirs) = (setting.strength.at(station).mp, setting.strength.at(rival).mp);
-        let sense = if end != other && end.1 == other.1 { -1.0 } else { 1.0 };
-        (end == other || joints.pair(node).is_some())
-            && [1.0, -1.0].iter().all(|&sign| mp.of(sign) <= theirs.of(sense * sign))
+fn at_node(setting: &Setting, node: usize) -> Vec<Site> {
+    let site = |(_, station): (End, Station)| {
+        let is_connection = setting.actions.is_point(station);
+        setting
+            .site(station, if is_connection { Cause::Connection } else { setting.end_cause(node) })
     };
-    let is_spared = |k: usize| {
-        (0..all.len())
-            .any(|j| j != k && is_as_weak(all[j], all[k]) && (j < k || !is_as_weak(all[k], all[j])))
-    };
-    let kept = (0..all.len()).filter(|&k| !is_spared(k)).map(|k| all[k]).collect_vec();
-    let site = |&(end, station): &(End, Station)| {
-        let (mut name, is_connection) =
-            (frame.nodes[node].name.clone(), setting.actions.is_point(station));
-        if kept.len() > 1 {
-            let has_twin = is_connection && kept.iter().filter(|other| other.0 == end).count() > 1;
-            name +=
-                &format!("({}{})", frame.members[end.0].name, if has_twin { " joint" } else { "" });
-        }
-        Site {
-            name,
-            ..setting.site(station, if is_connection { Cause::Connection } else { cause })
-        }
-    };
-    kept.iter().map(site).collect()
+    setting.critical_ends(&setting.joints, node).into_iter().map(site).collect()
 }
 
 /// One site under each point load, one on either side of each couple, and one at the edge of each

@@ -10,7 +10,7 @@ use super::layout::{Layout, Span};
 use super::measure::{Measure, isolate};
 use super::naming::{self, Subject};
 use super::space::{Space, unit_vector};
-use super::{Cause, MechanismKind, Site};
+use super::{Cause, MechanismKind, Site, panels};
 
 /// Makes the independent mechanisms the basis, in tidy sizes, and returns the kind and name of each.
 pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
@@ -19,9 +19,11 @@ pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
     let measures: Vec<&Measure> = candidates.iter().map(|(measure, _)| measure).collect();
     let mut isolated = isolate(space.setting.frame(), std::mem::take(&mut space.basis), &measures);
     isolated.sort_by_key(|(index, _)| *index);
-    let (subjects, basis): (Vec<Subject>, _) =
+    let (mut subjects, basis): (Vec<Subject>, _) =
         isolated.into_iter().map(|(index, mode)| (candidates[index].1, mode)).unzip();
     space.rebase(basis);
+
+    panels::substitute(space, &layout, &mut subjects);
 
     // Holding a joint still can leave a hinge in every member there, and so a second freedom.
     for k in 0..space.freedoms() {
@@ -58,7 +60,7 @@ fn candidates(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
     for (node, here) in at_node.iter().enumerate() {
         let is_rigid = |&&(member, end): &&(usize, usize)| !setting.statics.pinned[member][end];
         if !here.is_empty() && here.len() == layout.ends[node].iter().filter(is_rigid).count() {
-            list.push((Measure::Turn(node), Subject::Joint(node)));
+            list.push((Measure::Turn(node), Subject::Joint));
         }
     }
 
@@ -70,28 +72,34 @@ fn candidates(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
         let group = group.collect_vec();
         match (setting.node_of(&sites[group[0]]), &group[..]) {
             (None, &[before, after]) => {
-                list.push(alone(Subject::Couple)(after));
+                list.push(alone(|_| Subject::Couple)(after));
                 list.push((
                     Measure::Yield(vec![(before, 1.0), (after, 1.0)]),
                     Subject::Span(before),
                 ));
             }
+            // The edge of a zone stands for the member's end.
+            (None, _) if sites[group[0]].cause == Cause::Zone => {}
             (None, _) => list.push(alone(Subject::Span)(group[0])),
             (Some(node), &[site]) if is_beside_pin(space, site) || at_node[node][0] != site => {
-                list.extend(is_beside_pin(space, site).then(|| alone(Subject::Couple)(site)));
+                list.extend(is_beside_pin(space, site).then(|| alone(|_| Subject::Couple)(site)));
             }
             (Some(node), _) if layout.is_inner(node) => {
                 list.extend(fold(node).map(|fold| (fold, Subject::Span(group[0]))))
             }
             (Some(node), _) if layout.is_ridge(node) => {
-                ridges.extend(fold(node).map(|fold| (fold, Subject::Ridge(node))))
+                let rafters = layout
+                    .pair(node)
+                    .map(|pair| pair.map(|(member, _)| layout.spans[layout.span_of[member]].ends));
+                ridges
+                    .extend(rafters.map(|rafters| (Measure::Spread(rafters), Subject::Ridge(node))))
             }
             _ => {}
         }
     }
     list.extend(ridges);
     list.extend(leans(space, layout));
-    list.extend((0..sites.len()).map(alone(Subject::Other)));
+    list.extend((0..sites.len()).map(alone(|_| Subject::Other)));
     list
 }
 
@@ -128,6 +136,6 @@ fn leans(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
             .then(ax.total_cmp(&bx))
     });
     let subject =
-        |span: &Span| if layout.is_column(span) { Subject::Storey } else { Subject::Panel };
+        |span: &Span| if layout.is_column(span) { Subject::Storey } else { Subject::Lean };
     spans.map(|span| (Measure::Lean(span.ends), subject(span))).collect()
 }

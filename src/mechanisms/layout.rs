@@ -1,5 +1,6 @@
 //! The frame as an engineer reads it: straight spans, columns, ridges and overhangs.
 
+use super::{Cause, Setting, Site};
 use crate::model::{Frame, Restraint};
 use crate::statics::End;
 use crate::statics::dot;
@@ -102,6 +103,21 @@ impl<'a> Layout<'a> {
     pub fn is_column(&self, span: &Span) -> bool {
         let stands = span.ends.iter().any(|&node| self.is_supported(node));
         self.frame.members[span.members[0]].axis[1].abs() > if stands { LEANING } else { UPRIGHT }
+    }
+
+    /// Whether a hinge is in a span. At a corner, it is in both of the spans that meet there.
+    pub fn holds(&self, setting: &Setting, span: usize, site: &Site) -> bool {
+        let bar = &self.frame.members[site.station.member];
+        let near = usize::from(2.0 * setting.actions.position(site.station) > bar.length);
+        let node = setting.node_of(site).or((site.cause == Cause::Zone).then_some(bar.nodes[near]));
+        let corner = node.and_then(|node| setting.joints.pair(node));
+        self.span_of[site.station.member] == span
+            || corner.is_some_and(|pair| pair.iter().any(|end| self.span_of[end.0] == span))
+    }
+
+    /// Whether a site is a hinge at the end of a span, or at the edge of the zone there.
+    pub fn is_at_end(&self, setting: &Setting, site: &Site) -> bool {
+        site.cause == Cause::Zone || setting.node_of(site).is_some_and(|node| !self.is_inner(node))
     }
 
     /// A lone member's name, or else the nodes at the two ends.

@@ -1,6 +1,8 @@
 //! The external work load by load, as it is written by hand: each load times how far it moves.
 
-use super::LoadWork;
+use itertools::Itertools;
+
+use super::{LoadPlace, LoadWork};
 use crate::model::{Frame, to_global, to_local};
 use crate::statics::{
     Actions, Deformation, Discontinuity, MemberLoads, Motion, Part, gauss, largest, turn,
@@ -19,27 +21,84 @@ pub(super) fn terms(
     let mut terms = Vec::new();
     for part in [Part::Growing, Part::Constant] {
         let loading = &actions.loading[part];
-        let mut works: Vec<(f64, f64)> = Vec::new();
-        for (load, movement) in loading.nodal.iter().zip(&motion.displacements) {
-            works.extend(by_component(*load, *movement));
+        let mut works: Vec<LoadWork> = Vec::new();
+        let mut enter = |axis: usize,
+                         (load, work): (f64, f64),
+                         movement: f64,
+                         point: [f64; 2],
+                         on: &dyn Fn() -> LoadPlace| {
+            if load > 0.0 {
+                works.push(LoadWork {
+                    load,
+                    travel: work / load,
+                    grows: part == Part::Growing,
+                    axis,
+                    movement,
+                    point,
+                    on: on(),
+                });
+            }
+        };
+        for (index, (load, moved)) in loading.nodal.iter().zip(&motion.displacements).enumerate() {
+            let node = &frame.nodes[index];
+            for (axis, work) in by_component(*load, *moved).into_iter().enumerate() {
+                enter(axis, work, moved[axis], [node.x, node.y], &|| LoadPlace::Node(index));
+            }
         }
         for (member, loads) in loading.members.iter().enumerate() {
-            let axis = frame.members[member].axis;
             for &(at, load) in &loads.points {
-                works.extend(by_component(
-                    turn(axis, load, to_global),
+                let (load, moved) = (
+                    turn(frame.members[member].axis, load, to_global),
                     movement(frame, motion, member, at),
-                ));
+                );
+                for (axis, work) in by_component(load, moved).into_iter().enumerate() {
+                    enter(axis, work, moved[axis], frame.point(member, at), &|| LoadPlace::Point {
+                        member,
+                        at,
+                    });
+                }
             }
-            works.extend(line_work(frame, motion, member, loads));
+            let Some((from, to)) =
+                loads.lines.iter().flat_map(|line| line.over).minmax().into_option()
+            else {
+                continue;
+            };
+            let hinges = motion
+                .hinges_in(member)
+                .iter()
+                .map(|hinge| hinge.at)
+                .filter(|&at| from < at && at < to);
+            let corners = [from]
+                .into_iter()
+                .chain(hinges)
+                .chain([to])
+                .dedup()
+                .map(|at| (at, movement(frame, motion, member, at)))
+                .collect_vec();
+            for (axis, work) in line_work(frame, motion, member, loads).into_iter().enumerate() {
+                let along = || corners.iter().map(|(at, moved)| (*at, moved[axis]));
+                let sense: f64 = loads
+                    .lines
+                    .iter()
+                    .map(|line| {
+                        to_global(
+                            frame.members[member].axis,
+                            line.at(line.over[0].midpoint(line.over[1])),
+                        )[axis]
+                    })
+                    .sum();
+                let on = || LoadPlace::Line { member, corners: along().collect() };
+                enter(
+                    axis,
+                    work,
+                    work.1 / work.0 * sense.signum(),
+                    frame.point(member, from.midpoint(to)),
+                    &on,
+                );
+            }
         }
-        let noise = ROUNDING * size * largest(works.iter().map(|&(load, _)| load * length));
-        let working = works.into_iter().filter(|(_, work)| work.abs() > noise);
-        terms.extend(working.map(|(load, work)| LoadWork {
-            load,
-            travel: work / load,
-            grows: part == Part::Growing,
-        }));
+        let noise = ROUNDING * size * length * largest(works.iter().map(|term| term.load));
+        terms.extend(works.into_iter().filter(|term| (term.load * term.travel).abs() > noise));
     }
     terms
 }

@@ -18,6 +18,8 @@ pub(super) enum Measure {
     Turn(usize),
     /// The clockwise rotation of the line between two nodes.
     Lean([usize; 2]),
+    /// The lean of one such line less that of another, which no folding between their ends alters.
+    Spread([[usize; 2]; 2]),
 }
 
 impl Measure {
@@ -28,6 +30,9 @@ impl Measure {
     pub fn of(&self, frame: &Frame, mode: &Mode) -> f64 {
         match self {
             Self::Yield(sites) => sites.iter().map(|&(site, sign)| sign * mode.amounts[site]).sum(),
+            Self::Spread([first, second]) => {
+                Self::Lean(*first).of(frame, mode) - Self::Lean(*second).of(frame, mode)
+            }
             Self::Turn(node) => mode.displacements[*node][2],
             Self::Lean(nodes) => {
                 let [from, to] = nodes.map(|node| &frame.nodes[node]);

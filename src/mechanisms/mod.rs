@@ -10,9 +10,11 @@ mod critical;
 mod exhaustive;
 mod independent;
 mod layout;
+mod links;
 mod loads;
 mod measure;
 mod naming;
+mod panels;
 mod peaks;
 mod present;
 mod programs;
@@ -22,15 +24,26 @@ mod search;
 mod setting;
 mod site;
 mod space;
+mod stretches;
+mod superposition;
+mod travelling;
 
 pub(crate) use critical::{sites, weakest_axially};
 pub(crate) use exhaustive::{MOST_LISTED_SITES, MOST_MECHANISMS};
+pub use links::Link;
+pub(crate) use links::point_name;
 pub(crate) use programs::lowest;
-pub use results::{Cause, CriticalSection, Mechanism, MechanismKind, MechanismSet, Mechanisms};
-pub(crate) use results::{LoadWork, Redundants};
+pub use results::{
+    Cause, CriticalSection, Demand, Mechanism, MechanismKind, MechanismSet, Mechanisms,
+};
+pub(crate) use results::{LoadPlace, LoadWork, Redundants};
 pub(crate) use setting::{Setting, bending_only};
-pub(crate) use site::{AXIAL, Site};
+pub(crate) use site::Site;
 pub(crate) use space::Space;
+pub use stretches::Stretch;
+pub(crate) use stretches::above;
+pub use superposition::SpanMoments;
+pub use travelling::TravellingHinge;
 
 use crate::error::{Error, Result};
 use crate::model::Frame;
@@ -43,15 +56,8 @@ const MOST_SITES: usize = 2000;
 /// How closely two routes to one load factor must agree.
 pub(crate) const AGREEMENT: f64 = 2e-6;
 
-/// Finds the critical sections and the independent mechanisms for each ultimate combination, and
-/// combines the mechanisms.
-///
-/// Sections with an interaction of axial force and moment are taken to yield in bending alone.
-///
-/// # Errors
-///
-/// As for [`collapse`](crate::collapse()), and if the frame has over 2000 critical sections.
-pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
+/// The working of each ultimate combination, in a frame whose sections all have their strengths.
+pub(crate) fn combine(frame: &Frame, options: &Options) -> Result<Mechanisms> {
     let (simplified, caveat) = bending_only(frame);
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();
@@ -124,8 +130,22 @@ fn solve(setting: &Setting) -> Result<MechanismSet> {
     let section = |(k, site)| {
         setting.critical_section(site, forces.as_ref().map(|forces: &Vec<f64>| forces[k]))
     };
+    let field = limit.as_ref().map(|limit| &limit.field).filter(|_| is_exact);
+    let (spans, superposed) =
+        field.map(|field| superposition::superpose(setting, field)).unwrap_or_default();
     Ok(MechanismSet {
         load_factor,
+        mp: None,
+        sized: None,
+        formula: load_factor.and_then(|factor| setting.frame().units.load_at(factor)),
+        spans,
+        superposed,
+        travelling_hinges: governing
+            .map(|lowest| travelling::curves(setting, &sites, lowest))
+            .unwrap_or_default(),
+        plastic_zones: field
+            .map(|field| stretches::plastic_zones(setting, field))
+            .unwrap_or_default(),
         governing: governing.map(|mechanism| mechanism.name.clone()),
         critical_sections: sites.iter().enumerate().map(section).collect(),
         redundancy: setting.statics.redundancy(),

@@ -5,88 +5,111 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::layout::Layout;
+use super::measure::Measure;
 use super::space::{Mode, Space, nonzero};
 use super::{Cause, MechanismKind, Site};
 
-/// Hinges are in line if none is farther off than this share of the distance that they span.
-const IN_LINE: f64 = 0.01;
+/// A movement below this share of the largest amount is rounding.
+const STILL: f64 = 1e-9;
 
 /// What a mechanism was chosen to move.
 #[derive(Clone, Copy)]
 pub(super) enum Subject {
     /// A site that yields axially, or a bearing.
     Bar(usize),
-    /// A node.
-    Joint(usize),
-    /// The site beside a couple within a member.
-    Couple(usize),
+    Joint,
+    /// A site beside a couple within a member.
+    Couple,
     /// A site within a span.
     Span(usize),
     /// A node.
     Ridge(usize),
     Storey,
     /// The lean of a span that is not a column.
-    Panel,
+    Lean,
+    /// The two chords of a panel.
+    Panel([usize; 2]),
     /// A site that no other measure moves, such as the root of a cantilever.
-    Other(usize),
+    Other,
 }
 
 /// One label for each mode of the basis. No two have the same name.
+///
+/// A name says what the mode does, as docs/mechanisms.md defines it, whatever it was chosen to move.
 pub(super) fn labels(
     space: &Space,
     layout: &Layout,
     subjects: &[Subject],
 ) -> Vec<(MechanismKind, String)> {
-    let (frame, sites) = (space.setting.frame(), space.sites);
-    let span_of = |site: usize| layout.span_of[sites[site].station.member];
-    let within = |subject: &Subject| {
-        if let Subject::Span(site) = subject { Some(span_of(*site)) } else { None }
+    let (setting, frame, sites) = (space.setting, space.setting.frame(), space.sites);
+    let hinges = |mode: &Mode| {
+        let yielding = nonzero(&mode.amounts).map(|(site, _)| &sites[site]);
+        yielding.filter(|site| !site.is_axial() && site.cause != Cause::Bearing).collect_vec()
     };
-    let per_span = subjects.iter().filter_map(within).counts();
-    let label = |(&subject, mode): (&Subject, &Mode)| {
-        let hinges = nonzero(&mode.amounts)
-            .map(|(site, _)| &sites[site])
-            .filter(|site| !site.is_axial() && site.cause != Cause::Bearing)
-            .collect_vec();
-        let by_shape =
-            if are_in_line(space, &hinges) { MechanismKind::Beam } else { MechanismKind::Sway };
-        match subject {
-            Subject::Bar(site) => {
-                let kind = if hinges.is_empty() { MechanismKind::Joint } else { by_shape };
+    let beams = subjects.iter().zip(&space.basis).map(|(subject, mode)| match subject {
+        Subject::Bar(_) => None,
+        _ if is_at_one_point(space, &hinges(mode)) || swings(space, layout, mode) => None,
+        _ => common_span(space, layout, &hinges(mode)),
+    });
+    let beams = beams.collect_vec();
+    let per_span = beams.iter().flatten().counts();
+
+    let label = |((&subject, mode), beam): ((&Subject, &Mode), &Option<usize>)| {
+        let hinges = hinges(mode);
+        let is_at_ends = hinges.iter().all(|site| layout.is_at_end(setting, site));
+        let leans = |span: usize| Measure::Lean(layout.spans[span].ends).of(frame, mode);
+        let moves = |value: f64| value.abs() > STILL * mode.size();
+        let sways = || {
+            (0..layout.spans.len())
+                .any(|span| !layout.overhangs[layout.spans[span].members[0]] && moves(leans(span)))
+        };
+        let folds = |node: usize| {
+            layout.pair(node).is_some_and(|[a, b]| {
+                moves(leans(layout.span_of[a.0]) - leans(layout.span_of[b.0]))
+            })
+        };
+        match (subject, *beam) {
+            (Subject::Bar(site), _) => {
+                let kind = match common_span(space, layout, &hinges) {
+                    _ if hinges.is_empty() => MechanismKind::Joint,
+                    Some(_) => MechanismKind::Beam,
+                    None => MechanismKind::Sway,
+                };
                 match frame.members.get(sites[site].station.member) {
                     Some(bar) => (kind, format!("bar {}", bar.name)),
                     None => (kind, format!("support {}", sites[site].name)),
                 }
             }
-            Subject::Joint(node) => {
-                (MechanismKind::Joint, format!("joint {}", frame.nodes[node].name))
+            _ if hinges.len() == 1 && swings(space, layout, mode) => {
+                (MechanismKind::Beam, format!("cantilever {}", hinges[0].name))
             }
-            Subject::Couple(site) => {
-                (MechanismKind::Joint, format!("joint {}", sites[site].name.trim_end_matches('+')))
+            _ if is_at_one_point(space, &hinges) && !sways() => {
+                let name = setting
+                    .node_of(hinges[0])
+                    .map_or(hinges[0].name.trim_end_matches(['-', '+']), |node| {
+                        &frame.nodes[node].name
+                    });
+                (MechanismKind::Joint, format!("joint {name}"))
             }
-            Subject::Span(site) | Subject::Other(site)
-                if layout.overhangs.get(sites[site].station.member) == Some(&true) =>
-            {
-                (MechanismKind::Beam, format!("cantilever {}", sites[site].name))
+            (Subject::Panel(chords), _) => {
+                let [first, second] = chords.map(|chord| layout.name(&layout.spans[chord]));
+                (MechanismKind::Sway, format!("panel {first}/{second}"))
             }
-            Subject::Span(site) if per_span[&span_of(site)] > 1 => {
-                (MechanismKind::Beam, format!("beam {}", sites[site].name.trim_end_matches('-')))
-            }
-            Subject::Span(site) => {
-                (MechanismKind::Beam, format!("beam {}", layout.name(&layout.spans[span_of(site)])))
-            }
-            Subject::Ridge(node) => {
+            (Subject::Ridge(node), _) if is_at_ends && folds(node) => {
                 (MechanismKind::Gable, format!("gable {}", frame.nodes[node].name))
             }
-            Subject::Panel | Subject::Other(_) if by_shape == MechanismKind::Beam => {
-                let ends =
-                    [hinges.first(), hinges.last()].into_iter().flatten().map(|site| &site.name);
-                (by_shape, format!("beam {}", ends.dedup().join("–")))
+            _ if is_at_ends && sways() => (MechanismKind::Sway, "sway".into()),
+            (Subject::Span(site), Some(span)) if per_span[&span] > 1 => {
+                (MechanismKind::Beam, format!("beam {}", sites[site].name.trim_end_matches('-')))
             }
-            _ => (MechanismKind::Sway, "sway".into()),
+            (_, Some(span)) => {
+                (MechanismKind::Beam, format!("beam {}", layout.name(&layout.spans[span])))
+            }
+            _ => (MechanismKind::Mixed, "mixed".into()),
         }
     };
-    let (kinds, names): (Vec<_>, Vec<_>) = subjects.iter().zip(&space.basis).map(label).unzip();
+    let (kinds, names): (Vec<_>, Vec<_>) =
+        subjects.iter().zip(&space.basis).zip(&beams).map(label).unzip();
     kinds.into_iter().zip(distinct(names)).collect()
 }
 
@@ -104,18 +127,36 @@ fn distinct(mut names: Vec<String>) -> Vec<String> {
     names
 }
 
-fn are_in_line(space: &Space, hinges: &[&Site]) -> bool {
+/// The span that holds every one of the hinges.
+fn common_span(space: &Space, layout: &Layout, hinges: &[&Site]) -> Option<usize> {
+    let spans = hinges.iter().map(|site| layout.span_of[site.station.member]);
+    spans.dedup().find(|&span| hinges.iter().all(|site| layout.holds(space.setting, span, site)))
+}
+
+/// Whether there are several hinges, all at one node or couple; or one, which a couple turns.
+fn is_at_one_point(space: &Space, hinges: &[&Site]) -> bool {
     let setting = space.setting;
     let point = |site: &&Site| {
         setting.frame().point(site.station.member, setting.actions.position(site.station))
     };
-    let Some([x, y]) = hinges.first().map(point) else { return false };
-    let offsets = hinges.iter().map(point).map(|[px, py]| [px - x, py - y]).collect_vec();
-    let reach = |offset: &[f64; 2]| offset[0].hypot(offset[1]);
-    let far = offsets
-        .iter()
-        .fold(&[0.0; 2], |far, next| if reach(next) > reach(far) { next } else { far });
-    offsets.iter().all(|offset| {
-        (offset[0] * far[1] - offset[1] * far[0]).abs() <= IN_LINE * reach(far).powi(2)
-    })
+    let is_turned =
+        |site: &Site| site.cause == Cause::Couple && setting.end_of(site.station).is_some();
+    match hinges {
+        [] => false,
+        [only] => is_turned(only),
+        _ => hinges.iter().map(point).all_equal(),
+    }
+}
+
+/// Whether an overhang moves, and nothing else does.
+fn swings(space: &Space, layout: &Layout, mode: &Mode) -> bool {
+    let (frame, motion) = (space.setting.frame(), space.motion(mode));
+    if motion.hinges.len() != 1 {
+        return false;
+    }
+    let still = STILL * mode.size() * space.setting.statics.length;
+    let moves =
+        |&member: &usize| motion.path(frame, member).iter().any(|(_, [x, y])| x.hypot(*y) > still);
+    let mut moving = (0..frame.members.len()).filter(moves).peekable();
+    moving.peek().is_some() && moving.all(|member| layout.overhangs[member])
 }

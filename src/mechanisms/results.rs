@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
+use super::{Link, SpanMoments, Stretch, TravellingHinge};
 use crate::model::{BySign, Frame};
 use crate::named::Named;
 use crate::results::Hinge;
-use crate::statics::{Actions, Field, Motion, Parts, Sparse, Station};
+use crate::statics::{Actions, Diagram, Field, Motion, Parts, Sparse, Station};
 use crate::units::Units;
 
 /// The mechanisms of a frame under each ultimate combination.
@@ -46,6 +47,27 @@ pub struct MechanismSet {
     pub combined: Vec<Mechanism>,
     /// Whether the two lists hold every mechanism of one degree of freedom.
     pub exhaustive: bool,
+    /// With one unknown plastic moment, the greatest that any mechanism needs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mp: Option<f64>,
+    /// With sections not yet sized, the plastic moments that the load factors and forces are for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sized: Option<Named<f64>>,
+    /// In symbols, the answer, such as `P = 6 Mp/L`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
+    /// The free and the reactant moments at collapse, in each span that its loads bend.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub spans: Vec<SpanMoments>,
+    /// How the lowest mechanism's load factor varies with the place of each hinge under a line load.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub travelling_hinges: Vec<TravellingHinge>,
+    /// Where the moment at collapse is past first yield, in members of one shape or profile.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub plastic_zones: Vec<Stretch>,
+    /// Each member's free diagram, and its reactant diagram reversed.
+    #[serde(skip)]
+    pub(crate) superposed: Vec<[Diagram; 2]>,
     /// The highest factor at which the critical sections can all be within yield.
     #[serde(skip)]
     pub(crate) static_factor: Option<f64>,
@@ -151,6 +173,12 @@ pub struct Mechanism {
     /// For a combined mechanism, the multiple of each independent one that it holds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub of: Option<Named<f64>>,
+    /// What it asks of the sections that are not yet sized, if there are any.
+    #[serde(flatten)]
+    pub demand: Option<Demand>,
+    /// The rigid parts that move, in a frame of up to 20 members.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<Link>,
     /// The signed rotation or extension at each critical section that yields, as in `hinges`.
     #[serde(skip)]
     pub(crate) amounts: Sparse,
@@ -165,6 +193,25 @@ pub struct Mechanism {
     /// The external work, load by load.
     #[serde(skip)]
     pub(crate) terms: Vec<LoadWork>,
+}
+
+/// What a mechanism asks of the sections not yet sized: Σ coefficient × Mp ≥ work.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Demand {
+    /// The total hinge rotation in each section whose strength is unknown.
+    pub coefficients: Named<f64>,
+    /// The work of the loads, less what the other sections absorb.
+    pub work: f64,
+    /// With one unknown, the value of it that the mechanism needs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mp: Option<f64>,
+    /// The symbol and the coefficient of each unknown that takes part, with ties followed.
+    #[serde(skip)]
+    pub(crate) unknowns: Vec<(String, f64)>,
+    /// The strength of each hinge: multiples of symbols, the symbol of a number being empty.
+    #[serde(skip)]
+    pub(crate) strengths: Vec<Vec<(String, f64)>>,
 }
 
 /// The kinds of mechanism.
@@ -182,16 +229,40 @@ pub enum MechanismKind {
     Joint,
     /// A sum of independent mechanisms.
     Combined,
+    /// An independent mechanism that is none of the simple kinds.
+    Mixed,
 }
 
 /// One load's part in the external work.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct LoadWork {
     /// The size of a force, a couple or the whole of a line load.
     pub load: f64,
     /// How far it moves in its own direction; for a line load, on average.
     pub travel: f64,
     pub grows: bool,
+    /// 0 for a force along x, 1 along y, and 2 for a couple.
+    pub axis: usize,
+    /// The same movement, counted along that axis.
+    pub movement: f64,
+    /// Where it acts; for a line load, the middle of it.
+    pub point: [f64; 2],
+    pub on: LoadPlace,
+}
+
+/// What a load acts on.
+#[derive(Clone, Debug)]
+pub(crate) enum LoadPlace {
+    Node(usize),
+    Point {
+        member: usize,
+        at: f64,
+    },
+    /// `corners` are the distances between which the movement is linear, each with the movement there.
+    Line {
+        member: usize,
+        corners: Vec<(f64, f64)>,
+    },
 }
 
 /// Every field in equilibrium, as `particular.constant + λ particular.growing + Σ value × unit`.
@@ -217,9 +288,23 @@ impl MechanismSet {
     pub fn lowest(&self) -> Option<&Mechanism> {
         self.all().find(|mechanism| Some(&mechanism.name) == self.governing.as_ref())
     }
+
+    /// With one unknown plastic moment, the first mechanism that needs the greatest.
+    pub(crate) fn strongest(&self) -> Option<&Mechanism> {
+        let least = self.mp? * (1.0 - super::AGREEMENT);
+        self.lowest()
+            .into_iter()
+            .chain(self.all())
+            .find(|mechanism| mechanism.mp().is_some_and(|mp| mp >= least))
+    }
 }
 
 impl Mechanism {
+    /// With one unknown plastic moment, the value that it needs.
+    pub fn mp(&self) -> Option<f64> {
+        self.demand.as_ref()?.mp
+    }
+
     /// The multiple of the named independent mechanism that this one holds.
     pub(crate) fn share_of(&self, independent: &str) -> f64 {
         match &self.of {

@@ -9,12 +9,13 @@ use crate::collapse::{self, Loaded, Solution};
 use crate::error::Result;
 use crate::model::{Acts, Combination, Frame, Interaction, Load, Section};
 use crate::options::Options;
-use crate::statics::{Actions, Linkage, Release, Statics};
+use crate::statics::{Actions, Joints, Linkage, Release, Statics};
 use crate::words;
 
 /// A frame without interaction of axial force and moment, under one combination.
 pub(crate) struct Setting<'a> {
     loaded: Loaded<'a>,
+    pub joints: Joints,
     pub combination: &'a Combination,
     pub options: &'a Options,
 }
@@ -33,11 +34,8 @@ impl<'a> Setting<'a> {
         combination: &'a Combination,
         options: &'a Options,
     ) -> Result<Self> {
-        Ok(Self {
-            loaded: Loaded::new(statics, Actions::new(statics.frame, combination))?,
-            combination,
-            options,
-        })
+        let loaded = Loaded::new(statics, Actions::new(statics.frame, combination))?;
+        Ok(Self { joints: Joints::new(statics, &loaded.actions), loaded, combination, options })
     }
 
     /// The proved collapse, unless the growing loads can cause none.

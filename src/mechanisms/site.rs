@@ -3,10 +3,6 @@
 use super::{Cause, CriticalSection, Setting};
 use crate::model::{BySign, Restraint};
 use crate::statics::{Deformation, Field, Station};
-use crate::words;
-
-/// The word that stands for a distance when a member yields along its axis.
-pub(crate) const AXIAL: &str = "axial";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Site {
@@ -46,39 +42,8 @@ impl Setting<'_> {
             true => (Deformation::extension(length), capacity.np.map(|np| np * length)),
             false => (Deformation::rotation(1.0), capacity.mp),
         };
-        let name = match bearing {
-            Some(bearing) => format!("{}@{}", frame.nodes[bearing.node].name, bearing.movement()),
-            None if cause == Cause::Axial => {
-                format!("{}@{AXIAL}", frame.members[station.member].name)
-            }
-            None => format!("{}@{}", frame.members[station.member].name, self.distance(station)),
-        };
+        let name = self.name(&self.joints, station, cause == Cause::Axial);
         Site { name, station, cause: bearing.map_or(cause, |_| Cause::Bearing), unit, strength }
-    }
-
-    /// The connection and the section at a member's end, as far as each can yield in bending.
-    pub fn yielding_at(&self, member: usize, end: usize) -> impl Iterator<Item = Station> + '_ {
-        let both =
-            self.actions.connection(member, end).into_iter().chain([self.actions.end(member, end)]);
-        both.filter(|&station| self.strength.at(station).bends())
-    }
-
-    fn distance(&self, station: Station) -> String {
-        let at = self.actions.position(station);
-        match self.end_of(station) {
-            Some(end) => ["start", "end"][end].into(),
-            None if !self.has_couple(station.member, at) => words::number(at),
-            None => words::number(at) + if station.t == 1.0 { "-" } else { "+" },
-        }
-    }
-
-    /// Which end of its member a section is, if either.
-    pub fn end_of(&self, station: Station) -> Option<usize> {
-        let (member, actions) = (station.member, &self.actions);
-        let is_here = |&end: &usize| {
-            actions.end(member, end) == station || actions.connection(member, end) == Some(station)
-        };
-        (0..2).find(is_here).filter(|_| self.frame().bearing(member).is_none())
     }
 
     pub fn node_of(&self, site: &Site) -> Option<usize> {
@@ -95,16 +60,6 @@ impl Setting<'_> {
         } else {
             Cause::Joint
         }
-    }
-
-    /// The `[along, across, mz]` of each load at one point of a member.
-    pub fn loads_at(&self, member: usize, at: f64) -> impl Iterator<Item = [f64; 3]> + '_ {
-        let points = self.actions.loading.iter().flat_map(move |part| &part.members[member].points);
-        points.filter(move |point| point.0 == at).map(|point| point.1)
-    }
-
-    pub fn has_couple(&self, member: usize, at: f64) -> bool {
-        self.loads_at(member, at).any(|load| load[2] != 0.0)
     }
 
     /// The section at a distance along a member: at a load the one just before it, and at the edge

@@ -112,6 +112,7 @@ impl Section {
                 ei,
                 shape,
                 stresses: None,
+                partly_plastic: None,
                 geometry,
             }
         };
@@ -121,6 +122,15 @@ impl Section {
 }
 
 impl Frame {
+    /// The section still to be sized that a section's plastic moment follows, and the ratio to it.
+    pub(crate) fn unknown_of(&self, section: usize) -> Option<Tie> {
+        let mut leader = Tie { section, ratio: 1.0 };
+        while let Some(tie) = self.sections[leader.section].sizing.as_ref()?.tie {
+            leader = Tie { section: tie.section, ratio: leader.ratio * tie.ratio };
+        }
+        Some(leader)
+    }
+
     /// The properties of the frame's sections.
     pub fn section_report(&self) -> SectionReport {
         Section::report(&self.sections, self.units, self.warnings.clone())

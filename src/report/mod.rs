@@ -41,4 +41,9 @@ impl<T: Describe + serde::Serialize> Report for T {}
 pub trait Picture: Report {
     /// A self-contained SVG image.
     fn svg(&self) -> String;
+
+    /// The same, with ranked figures cut as short as `style` cuts the text.
+    fn svg_with(&self, _style: Style) -> String {
+        self.svg()
+    }
 }

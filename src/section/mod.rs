@@ -22,6 +22,7 @@ mod warping;
 
 pub(crate) use catalogue::{Catalogue, Profile, letters_of};
 pub(crate) use cross_section::CrossSection;
+pub use curvature::PartlyPlastic;
 pub use eurocode::Slenderness;
 pub(crate) use geometry::{Axis, Fabrication, Flanged, Geometry, InPlane, Shape, Wall};
 pub(crate) use plastic::PlasticCurve;

@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{CrossSection, SectionForces, ShapeProperties, Stresses};
+use super::{CrossSection, PartlyPlastic, SectionForces, ShapeProperties, Stresses};
 use crate::error::{Error, Result};
 use crate::named::Named;
 use crate::units::Units;
 use crate::words::list;
+
+/// A stress above fy by less than this share is only at yield.
+const AT_YIELD: f64 = 1e-9;
 
 /// The properties of a problem's sections, or of one catalogue profile.
 ///
@@ -67,12 +70,26 @@ pub struct SectionProperties {
     /// Present for a shape once forces are applied with [`SectionReport::under`].
     #[serde(flatten)]
     pub stresses: Option<Stresses>,
+    /// Present if the axial force and the moment take it past first yield. `stresses` are then those
+    /// of a material that would stay elastic.
+    #[serde(flatten)]
+    pub partly_plastic: Option<PartlyPlastic>,
     #[serde(skip)]
     pub(crate) geometry: Option<Arc<CrossSection>>,
 }
 
+impl SectionProperties {
+    /// Whether an elastic normal stress would be above the design strength.
+    pub(crate) fn is_past_yield(&self) -> bool {
+        let strength = self.geometry.as_ref().and_then(|shape| shape.strength);
+        strength
+            .zip(self.stresses.as_ref())
+            .is_some_and(|(fy, stresses)| stresses.sigma_max > fy.design() * (1.0 + AT_YIELD))
+    }
+}
+
 impl SectionReport {
-    /// Adds the elastic stresses that `forces` cause in each section that has a shape.
+    /// Adds the stresses that `forces` cause in each section that has a shape.
     pub fn under(mut self, forces: SectionForces) -> Result<Self> {
         /// As for any quantity in a problem: squares of larger ones would overflow.
         const LARGEST: f64 = 1e30;
@@ -80,15 +97,28 @@ impl SectionReport {
         if ![n, v, m, m_minor, t].iter().all(|force| force.abs() <= LARGEST) {
             return Err(Error::input(format!("a force must be a number of at most {LARGEST:e}")));
         }
+        let mut warnings = Vec::new();
         let stressed = |(name, section): (&str, &SectionProperties)| {
             let stresses = section.geometry.as_ref().map(|shape| shape.stresses(forces));
             let stresses = stresses.transpose().map_err(|why| {
                 Error::input(format!("the torsional stress of `{name}` cannot be found: {why}"))
                     .hint("leave out the torque to get the other stresses")
             })?;
-            Ok((name.into(), SectionProperties { stresses, ..section.clone() }))
+            let mut section = SectionProperties { stresses, ..section.clone() };
+            let shape = section.geometry.as_ref().filter(|_| section.is_past_yield());
+            let yielded = shape
+                .and_then(|shape| Some(shape.partly_plastic(forces, shape.strength?.design())));
+            warnings.extend(
+                yielded
+                    .iter()
+                    .filter_map(|state| state.as_ref().err())
+                    .map(|why| format!("`{name}` is past yield, and {why}")),
+            );
+            section.partly_plastic = yielded.and_then(|state| state.ok());
+            Ok((name.into(), section))
         };
         self.sections = self.sections.iter().map(stressed).collect::<Result<_>>()?;
+        self.warnings.append(&mut warnings);
         let shapeless = self.sections.iter().filter(|(_, section)| section.shape.is_none());
         let shapeless: Vec<_> = shapeless.map(|(name, _)| format!("`{name}`")).collect();
         if shapeless.len() == self.sections.len() {

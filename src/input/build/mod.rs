@@ -108,6 +108,10 @@ impl FrameBuilder {
 
     /// Sets the units of bare numbers and of results. The default is kN and m.
     pub fn units(&mut self, units: Units) -> &mut Self {
+        if units.is_symbolic() {
+            self.settings.0.insert("units", text("symbolic"));
+            return self;
+        }
         let force = Fields::of("force", text(units.force.symbol()));
         self.settings.0.insert("units", force.with("length", text(units.length.symbol())).data());
         self

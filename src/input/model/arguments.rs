@@ -24,6 +24,20 @@ pub(crate) fn find_member(frame: &Frame, typed: &str) -> Result<usize> {
     })
 }
 
+/// Whether a name is the one typed, however its accents are encoded.
+pub(crate) fn is_spelt(name: &str, typed: &str) -> bool {
+    composed(name) == composed(typed)
+}
+
+pub(crate) fn find_node(frame: &Frame, typed: &str) -> Option<usize> {
+    frame.nodes.iter().position(|node| is_spelt(&node.name, typed))
+}
+
+pub(crate) fn unknown_node(frame: &Frame, typed: &str) -> Error {
+    let names = list(frame.nodes.iter().map(|node| &node.name));
+    Error::input(format!("there is no node `{}` among {names}", excerpt(typed)))
+}
+
 /// A distance along a member, in any form that a load's `at` may take.
 pub(crate) fn distance_along(frame: &Frame, member: usize, typed: &str) -> Result<f64> {
     let member = &frame.members[member];

@@ -3,7 +3,7 @@
 use super::structure::Structure;
 use super::{
     buildable, cases, combinations, imperfection, limits, loads, magnitudes, patterns, restraints,
-    sections, slips,
+    sections, slips, symbols,
 };
 use crate::error::Result;
 use crate::input::text::context::Context;
@@ -11,6 +11,7 @@ use crate::input::text::numeral;
 use crate::input::text::value::{Data, Value, printable};
 use crate::input::values::field::Field;
 use crate::input::values::names::Names;
+use crate::input::values::spelling::same_word;
 use crate::input::values::table::Table;
 use crate::input::values::{keys, quantity};
 use crate::model::{Bearing, Frame};
@@ -39,7 +40,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let title = problem.get("title").and_then(Field::name);
     let title =
         title.map(|title| title.replace(['\r', '\n'], " ").chars().map(printable).collect());
-    let units = read_units(problem);
+    read_units(problem);
 
     let section_names = Names::of("section", problem.require("sections"));
     let sections = sections::read(problem, &section_names);
@@ -52,6 +53,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let bracing = restraints::read(problem.get("restraints"), &structure);
     let rotation_limit = problem.get("rotation_limit").and_then(limits::rotation);
     let imperfection = problem.get("imperfection").and_then(imperfection::read);
+    let units = symbols::settle(problem, &section_names, &sections, &combinations);
     if !problem.field.context.is_sound() {
         return None;
     }
@@ -99,6 +101,11 @@ fn project(field: Field) -> Option<Vec<(&'static str, String)>> {
 
 /// Reads `units` and makes them those of every quantity read afterwards.
 pub(crate) fn read_units(problem: &Table) -> Units {
+    if problem.get("units").and_then(Field::as_text).is_some_and(|word| same_word(word, "symbolic"))
+    {
+        problem.field.context.units.set(Units::symbolic());
+        return Units::symbolic();
+    }
     let Some(table) = problem.get("units").and_then(|units| units.table(keys::UNITS)) else {
         return Units::default();
     };

@@ -21,3 +21,4 @@ pub(super) mod sections;
 mod slips;
 mod structure;
 mod supports;
+mod symbols;

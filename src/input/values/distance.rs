@@ -62,6 +62,10 @@ fn is_rounded(typed: f64, length: f64) -> bool {
 
 /// A length, or a fraction of `whole` written as `"L/360"`, `"H/300"` or `"span/250"`.
 pub(crate) fn length_or_fraction(field: Field, whole: f64) -> Option<f64> {
+    // In symbols, L is the problem's own length.
+    if field.context.units.get().is_symbolic() {
+        return field.quantity(LENGTH);
+    }
     let is_whole =
         |word: &str| ["l", "h", "span", "height"].contains(&word.trim().to_lowercase().as_str());
     if field.as_text().is_some_and(|text| {

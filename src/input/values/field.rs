@@ -7,11 +7,12 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::quantity::{self, Dimension};
+use super::quantity::{self, Dimension, symbolic};
 use super::spelling::{same_word, suggestion};
 use crate::input::text::context::{Context, Fault};
 use crate::input::text::numeral;
 use crate::input::text::value::{Data, Offset, Value, excerpt};
+use crate::units::Units;
 use crate::words::figures;
 
 /// Sizes outside this range, other than zero, would overflow or vanish in the analyses' products.
@@ -131,6 +132,13 @@ impl<'a> Field<'a> {
         let hint = || (dimension != quantity::RATIO).then(hint);
         let number = match &self.value.data {
             Data::Number(number) => *number,
+            Data::Text(text)
+                if self.context.units.get().is_symbolic()
+                    && dimension.takes_symbols()
+                    && text != "inf" =>
+            {
+                self.in_symbols(text, dimension)?
+            }
             Data::Text(text) => quantity::parse(text, dimension, self.context.units.get())
                 .map_err(|why| {
                     self.fault(format!("must be {noun}, not \"{}\": {why}", excerpt(text)))
@@ -151,6 +159,35 @@ impl<'a> Field<'a> {
             return None;
         }
         Some(if number.abs() < SMALLEST { 0.0 } else { number })
+    }
+
+    /// The multiple of its symbols that a quantity is. Loads are all in P or all in w, and strengths
+    /// in Mp, since only then is the answer one formula.
+    fn in_symbols(self, text: &str, dimension: Dimension) -> Option<f64> {
+        let read = symbolic::parse(text, dimension).map_err(|why| {
+            self.fault(format!("must be {}, not \"{}\": {why}", dimension.noun, excerpt(text)))
+                .hint("write something like \"L/2\", \"-3P\", \"2wL\" or \"1.5Mp\"");
+        });
+        let (read, units) = (read.ok()?, self.context.units.get());
+        let is_load =
+            matches!(self.owner, Owner::Numbered("load", _)) || self.key.starts_with("mp_");
+        let (fault, hint) = match read.load {
+            _ if is_load && read.has_mp => ("is in Mp", "give it in P or in w"),
+            Some(_) if !is_load => (
+                "is in the symbol of the loads",
+                "give a strength in Mp, or leave `mp` out to have it found",
+            ),
+            Some(own) if units.load.is_some_and(|other| other != own) => (
+                "mixes P with w, whose ratio is not given",
+                "write every load in one of them, as in `fy = \"-2wL\"` or `wy = \"-P/L\"`",
+            ),
+            load => {
+                self.context.units.set(Units { load: units.load.or(load), ..units });
+                return Some(read.value);
+            }
+        };
+        self.fault(fault).hint(hint);
+        None
     }
 
     /// A finite quantity in the problem's units.

@@ -53,7 +53,11 @@ pub(crate) const PROBLEM: &[Key] = &[
     key("$schema", Text, "Where an editor finds this schema. Rotula ignores it."),
     key("title", Text, "A heading for reports."),
     key("project", Table(PROJECT), "The title block of a calculation."),
-    key("units", Table(UNITS), "The units of bare numbers and of results."),
+    key(
+        "units",
+        Either(&[Table(UNITS), Word(&["symbolic"])]),
+        "The units of bare numbers and of results.",
+    ),
     key(
         "catalogues",
         Either(&[Text, List(&Text)]),

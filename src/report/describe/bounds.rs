@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::factor;
-use super::mechanisms::{flow, working};
-use crate::bounds::{Bound, Bounds, Move, Trial};
+use super::mechanisms::{Notation, flow, needed, plastic_moments, working};
+use crate::bounds::{Bound, Bounds, Misplaced, Move, Trial};
+use crate::model::Frame;
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::units::Units;
 use crate::words::{self, number};
@@ -17,7 +18,9 @@ impl Describe for Bounds {
                 if self.combinations.len() > 1 { format!("{name}: ") } else { String::new() };
             document.verdict(
                 if bound.exact && !self.bending_only { Tone::Good } else { Tone::Plain },
-                under + &verdict(bound) + if self.bending_only { ", in bending alone" } else { "" },
+                under
+                    + &verdict(bound, self.units)
+                    + if self.bending_only { ", in bending alone" } else { "" },
             );
         }
         if self.bending_only {
@@ -26,8 +29,8 @@ impl Describe for Bounds {
         for (name, bound) in self.combinations.iter() {
             if let Some((trial, upper)) = bound.trial.as_ref().zip(bound.upper_bound) {
                 document.combination(Some(name));
-                mechanism(document, self.units, trial, upper);
-                scaling(document, bound, trial, upper);
+                mechanism(document, &self.frame, bound, trial, upper);
+                scaling(document, self.units, bound, trial, upper);
                 conditions(document, bound, trial);
             } else if let Some(lower) = bound.lower_bound {
                 document.combination(Some(name));
@@ -41,21 +44,77 @@ impl Describe for Bounds {
     }
 }
 
-fn verdict(bound: &Bound) -> String {
+/// The verdict on a frame whose plastic moments are unknown.
+fn need(bound: &Bound, units: Units) -> Option<String> {
+    let trial = bound.trial.as_ref().map(|trial| &trial.mechanism);
+    let size = |mp: f64| format!("{} {}", factor(mp), units.moment());
+    Some(match (bound.mp.filter(|&mp| mp > 0.0), bound.safe_mp) {
+        (Some(mp), _) | (None, Some(mp)) if bound.exact => {
+            format!("The guess is exact: the frame needs {}", needed(units, mp))
+        }
+        (Some(least), Some(safe)) => {
+            format!("The frame needs {} ≤ Mp ≤ {}", factor(least), size(safe))
+        }
+        (Some(least), None) => format!("The frame needs Mp ≥ {}", size(least)),
+        (None, Some(safe)) => format!("The frame is safe with Mp = {}", size(safe)),
+        (None, None) => format!(
+            "A safe frame has {}",
+            Notation::new(trial?, units).inequality(trial?.demand.as_ref()?)
+        ),
+    })
+}
+
+fn verdict(bound: &Bound, units: Units) -> String {
+    if let Some(need) = need(bound, units) {
+        return need;
+    }
+    if let Some(formula) = bound
+        .upper_bound
+        .or(bound.lower_bound)
+        .filter(|_| bound.exact)
+        .and_then(|value| units.load_at(value))
+    {
+        return format!("The guess is exact: collapse is at {formula}");
+    }
+    let (load, unit) = units
+        .load_and_unit()
+        .map_or(("λ", String::new()), |(load, unit)| (load, format!(" {unit}")));
+    let factor = |value: f64| factor(value) + &unit;
     match (bound.lower_bound.map(factor), bound.upper_bound.map(factor)) {
         (_, Some(value)) | (Some(value), None) if bound.exact => {
-            format!("The guess is exact: collapse is at λ = {value}")
+            format!("The guess is exact: collapse is at {load} = {value}")
         }
-        (Some(lower), Some(upper)) => format!("Collapse lies in {lower} ≤ λ ≤ {upper}"),
-        (Some(lower), None) => format!("Collapse is at λ ≥ {lower}"),
-        (None, Some(upper)) => format!("Collapse is at λ ≤ {upper}"),
+        (Some(lower), Some(upper)) => format!("Collapse lies in {lower} ≤ {load} ≤ {upper}"),
+        (Some(lower), None) => format!("Collapse is at {load} ≥ {lower}"),
+        (None, Some(upper)) => format!("Collapse is at {load} ≤ {upper}"),
         (None, None) => "The guess gives no bound".into(),
     }
 }
 
-fn mechanism(document: &mut Document, units: Units, trial: &Trial, upper: f64) {
+fn mechanism(document: &mut Document, frame: &Frame, bound: &Bound, trial: &Trial, upper: f64) {
+    let units = frame.units;
     document.heading("1. Upper bound, by virtual work");
-    document.lines(working(&trial.mechanism, 0));
+    if trial.freedoms > 1 {
+        document.paragraph(format!(
+            "These hinges leave {} degrees of freedom, and so hold many mechanisms. None gives a better bound than this one.",
+            trial.freedoms
+        ));
+    }
+    document.lines(working(&trial.mechanism, frame, 0));
+    for Misplaced { hinge, mp, weaker, weaker_mp } in &trial.misplaced {
+        let (yields, together) =
+            if weaker.len() == 1 { ("yields", "") } else { ("yield", " together") };
+        document.paragraph(format!(
+            "At a joint, hinges form in the weaker member. {hinge} has Mp = {}, and cannot reach it: {} {yields} first, at {}{together}.",
+            number(*mp), words::list(weaker), number(*weaker_mp)
+        ));
+    }
+    if let Some(sized) = &bound.sized {
+        document.paragraph(format!(
+            "The rest is for plastic moments of {}.",
+            plastic_moments(sized, units)
+        ));
+    }
     document.heading(format!("2. The moments at λ = {}", factor(upper)));
     document.paragraph(match trial.redundancy_left {
         0 => "With every hinge at yield, equilibrium settles all the other moments.".into(),
@@ -84,7 +143,7 @@ fn mechanism(document: &mut Document, units: Units, trial: &Trial, upper: f64) {
     document.table("breaches", "Past yield", columns.into_iter().take(shown), rows);
 }
 
-fn scaling(document: &mut Document, bound: &Bound, trial: &Trial, upper: f64) {
+fn scaling(document: &mut Document, units: Units, bound: &Bound, trial: &Trial, upper: f64) {
     document.heading("3. Lower bound, by scaling down");
     let (upper, worst) = (factor(upper), factor(trial.utilisation));
     document.paragraph(match bound.lower_bound.map(factor) {
@@ -99,6 +158,14 @@ fn scaling(document: &mut Document, bound: &Bound, trial: &Trial, upper: f64) {
              λ = {upper} / {worst} = {lower} is safe."
         ),
     });
+    if let Some((mp, safe)) = bound.mp.zip(bound.safe_mp).filter(|_| !bound.exact) {
+        document.paragraph(format!(
+            "Equally, the full loads are safe with Mp = {} × {worst} = {} {}.",
+            factor(mp),
+            factor(safe),
+            units.moment()
+        ));
+    }
 }
 
 fn conditions(document: &mut Document, bound: &Bound, trial: &Trial) {
@@ -123,9 +190,12 @@ fn conditions(document: &mut Document, bound: &Bound, trial: &Trial) {
     }
     if let Some(next) = &trial.next {
         document.paragraph(format!(
-            "Next, {}. The upper bound falls to {}:",
+            "Next, {}. {}:",
             change(next),
-            number(next.upper_bound)
+            match bound.sized {
+                Some(_) => "That mechanism needs more".into(),
+                None => format!("The upper bound falls to {}", number(next.upper_bound)),
+            }
         ));
         document
             .lines(flow(0, next.hinges.iter().map(|hinge| format!("--hinge {}", quoted(hinge)))));
@@ -154,6 +224,12 @@ fn moments(document: &mut Document, units: Units, bound: &Bound, lower: f64) {
         bound.fixed.iter().map(|(section, value)| format!("{} at {section}", number(*value))),
     );
     let fixed = if fixed.is_empty() { "nothing fixed".into() } else { fixed };
+    if let Some(sized) = &bound.sized {
+        document.paragraph(format!(
+            "These moments prove the loads safe with plastic moments of {}, and with no less.",
+            plastic_moments(sized, units)
+        ));
+    }
     let limit = match &bound.yielding[..] {
         [] => "Equilibrium allows these values at no other factor.".into(),
         sections => format!("It reaches yield at {}.", words::list(sections)),

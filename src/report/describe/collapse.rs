@@ -22,20 +22,27 @@ impl Describe for Collapse {
         } else {
             String::new()
         };
-        let (tone, caution) = if self.load_factor < 1.0 - crate::collapse::AGREEMENT {
-            (Tone::Bad, ": the frame cannot carry its loads")
-        } else {
-            (Tone::Plain, "")
-        };
+        let (tone, caution) =
+            if self.load_factor < 1.0 - crate::collapse::AGREEMENT && self.formula.is_none() {
+                (Tone::Bad, ": the frame cannot carry its loads")
+            } else {
+                (Tone::Plain, "")
+            };
         document.title(self.frame.title());
         document.verdict(
             tone,
-            format!(
-                "Collapse load factor λ = {}{}{under}{caution}",
-                factor(self.load_factor),
-                fraction(self.load_factor)
-            ),
+            match &self.formula {
+                Some(formula) => format!("Collapse is at {formula}{under}"),
+                None => format!(
+                    "Collapse load factor λ = {}{}{under}{caution}",
+                    factor(self.load_factor),
+                    fraction(self.load_factor)
+                ),
+            },
         );
+        if let Some((load, unit)) = self.units.load_and_unit() {
+            document.paragraph(format!("Below, λ is {load} as a multiple of {unit}."));
+        }
         document.load_factors(self);
         document.patterns(&self.frame);
         let is_abridged = document.abridges(self.combinations.len());
@@ -101,6 +108,17 @@ impl Document {
                 "Collapse is overcomplete: other mechanisms tie with this one of {parts}. Away from their hinges the forces below may be one safe choice among many."
             ),
         });
+        if !state.at_yield.is_empty() {
+            let mirror = if state.symmetric.is_some() {
+                " This mechanism and its mirror image add up to a symmetric one, which ties too."
+            } else {
+                ""
+            };
+            self.paragraph(format!(
+                "The sections at yield are {}.{mirror}",
+                crate::words::list(&state.at_yield)
+            ));
+        }
         let constant = solution.motion.work(&state.actions).constant;
         let [lower, upper] =
             [solution.lower_bound, solution.upper_bound].map(|bound| figures(bound, BOUND_DIGITS));

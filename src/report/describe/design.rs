@@ -3,12 +3,15 @@
 use itertools::Itertools;
 
 use super::factor;
-use crate::design::{Constraint, Design, SizedSection};
+use super::mechanisms::working;
+use crate::design::{Constraint, ConstraintHinge, Design, SizedSection};
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::words::{self, count, figures, number};
 
 /// Longer sums and lists of hinges are left to the JSON.
 const MOST_TERMS: usize = 8;
+/// The working of more rows than this is given only for the first.
+const MOST_WORKED: usize = 12;
 /// As many figures of the weight as its two bounds share.
 const WEIGHT_DIGITS: usize = 6;
 
@@ -42,6 +45,7 @@ impl Document {
             .filter_map(|section| section.mp)
             .collect();
         let chosen = match sized.len() {
+            1 if design.units.is_symbolic() => super::mechanisms::needed(design.units, sized[0]),
             ..=4 => format!("Mp = {} {moment}", words::list(sized.into_iter().map(number))),
             many => format!("{} sized", count(many, "section")),
         };
@@ -91,7 +95,8 @@ impl Document {
         let columns =
             ["Σ θ·Mp ≥ work", "Active", "Multiplier", "Hinges", "Combination"].map(Column::new);
         let shown = columns.len() - usize::from(!several);
-        let rows = design.constraints.iter().map(|constraint| {
+        let sides = design.sides();
+        let rows = sides.iter().map(|&constraint| {
             let loads = format!(
                 "{}{}",
                 constraint.combination,
@@ -99,7 +104,7 @@ impl Document {
             );
             let (active, multiplier) =
                 if constraint.active { ("yes", Some(constraint.multiplier)) } else { ("no", None) };
-            row![inequality(constraint), active, multiplier, hinges(constraint), loads]
+            row![side(constraint), active, multiplier, hinges(design, constraint), loads]
                 .into_iter()
                 .take(shown)
                 .collect()
@@ -110,10 +115,22 @@ impl Document {
             "The mechanisms that bound the permissible region"
         };
         self.table("constraints", caption, columns.into_iter().take(shown), rows);
-        if design.is_curved && design.constraints.iter().any(|c| !c.active) {
-            self.paragraph("Where a hinge moves with the design the edge is curved, and the inequalities there are its tangents.");
+        if sides.iter().any(|side| side.curve.is_some()) {
+            self.paragraph("Where a hinge travels as the design changes, the edge is a curve. Its row gives one tangent, and the JSON has the rest.");
         }
-
+        let worked =
+            sides.iter().filter_map(|side| Some((side, side.mechanism.as_ref()?))).collect_vec();
+        let most = self.top.unwrap_or(MOST_WORKED);
+        if !worked.is_empty() {
+            self.heading(if worked.len() > most {
+                format!("The virtual work behind the first {most} rows")
+            } else {
+                "The virtual work behind each row".into()
+            });
+        }
+        for (side, mechanism) in worked.into_iter().take(most) {
+            self.lines([inequality(side)].into_iter().chain(working(mechanism, design.frame(), 2)));
+        }
         let sections = design
             .frame()
             .sections
@@ -164,13 +181,29 @@ fn inequality(constraint: &Constraint) -> String {
     format!("{} ≥ {}", used.into_iter().map(term).join(" + "), number(constraint.work))
 }
 
-fn hinges(constraint: &Constraint) -> String {
+fn side(constraint: &Constraint) -> String {
+    format!("{}{}", if constraint.curve.is_some() { "curve: " } else { "" }, inequality(constraint))
+}
+
+/// A hinge that travels along a curved side is given with its range.
+fn hinges(design: &Design, constraint: &Constraint) -> String {
     if constraint.hinges.len() > MOST_TERMS {
         return count(constraint.hinges.len(), "hinge");
     }
-    let place = |hinge: &crate::design::ConstraintHinge| match &hinge.support {
-        Some(node) => format!("{node}@support"),
-        None => format!("{}@{}", hinge.member, number(hinge.at)),
+    let tangents = || {
+        design
+            .constraints
+            .iter()
+            .filter(|other| other.curve.is_some() && other.curve == constraint.curve)
+    };
+    let place = |hinge: &ConstraintHinge| {
+        let places = tangents()
+            .flat_map(|other| &other.hinges)
+            .filter(|other| hinge.travels && other.travels && other.member == hinge.member);
+        match places.map(|other| other.at).minmax().into_option() {
+            Some((from, to)) => format!("{}@{}…{}", hinge.member, number(from), number(to)),
+            None => hinge.name.clone(),
+        }
     };
     constraint.hinges.iter().map(place).join(" ")
 }

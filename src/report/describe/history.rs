@@ -287,6 +287,7 @@ impl Layout {
             .into_iter()
             .chain([Column::of("Moment", units.moment())])
             .chain(axial)
+            .chain([Column::new("Section")])
             .chain(self.notes.then(|| Column::new("Note")))
             .collect()
     }
@@ -294,6 +295,7 @@ impl Layout {
     fn hinge_cells(&self, NumberedHinge { number, hinge }: &NumberedHinge) -> Vec<Cell> {
         let mut cells = row![*number as f64, hinge.member.as_str(), hinge.at, hinge.moment];
         cells.extend(self.axial.then(|| hinge.axial.into()));
+        cells.push(hinge.name.as_deref().into());
         cells.extend(self.notes.then(|| nature(hinge).into()));
         cells
     }

@@ -1,17 +1,23 @@
 //! The method of combining mechanisms, as a worked example.
 
+mod diagrams;
+mod kinematics;
 mod working;
 
 use itertools::Itertools;
-pub(super) use working::{flow, working};
+pub(in crate::report) use kinematics::way;
+pub(in crate::report) use working::Notation;
+pub(super) use working::{flow, needed, working};
 
 use super::{FACTOR_DIGITS, factor};
 use crate::mechanisms::{
     Cause, CriticalSection, MOST_LISTED_SITES, MOST_MECHANISMS, Mechanism, MechanismSet, Mechanisms,
 };
+use crate::model::Frame;
+use crate::named::Named;
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::units::Units;
-use crate::words::{count, number};
+use crate::words::{count, list, number};
 
 /// How many combinations are worked through when the reader does not say.
 const WORKED: usize = 10;
@@ -21,34 +27,31 @@ const FEW: usize = 16;
 impl Describe for Mechanisms {
     fn describe(&self, document: &mut Document) {
         document.title(self.frame.title());
-        let factors =
-            self.combinations.iter().filter_map(|(name, set)| Some((name, set, set.lowest()?)));
-        if let Some((name, set, lowest)) = factors.min_by(|a, b| by_factor(a.2, b.2)) {
-            let under = if self.combinations.len() > 1 {
-                format!(", under combination {name}")
-            } else {
-                String::new()
-            };
-            let hand = if set.true_factor.is_some() { " with hinges at mid-span" } else { "" };
-            let recipe = Some(working::recipe(lowest)).filter(|parts| parts.len() <= 5);
-            let recipe = recipe.map_or(lowest.name.clone(), |parts| parts.join(" "));
-            let value = lowest.load_factor.map(factor).unwrap_or_default();
-            let alone = if self.bending_only { " in bending alone" } else { "" };
-            document.verdict(
-                Tone::Plain,
-                format!("Lowest mechanism{alone}{hand}: {recipe}, at λ = {value}{under}"),
-            );
+        if let Some(verdict) = self.verdict() {
+            document.verdict(Tone::Plain, verdict);
         }
         for (name, set) in self.combinations.iter() {
             document.combination(Some(name));
             if self.bending_only {
                 document.paragraph(super::BENDING_ONLY);
             }
+            if let Some(sized) = &set.sized {
+                document.paragraph(format!(
+                    "The plastic moments are unknown, so each mechanism asks for some strength. The places of hinges under line \
+                     loads, and the moments in the tables, are those of the lightest frame: {}.",
+                    plastic_moments(sized, self.units)
+                ));
+            }
             sections(document, self.units, set);
-            independent(document, set);
-            combined(document, set);
-            ranking(document, set);
+            independent(document, &self.frame, set);
+            combined(document, &self.frame, set);
+            if set.sized.is_some() {
+                demands(document, self.units, set)
+            } else {
+                ranking(document, set)
+            }
             statical_check(document, self, set);
+            diagrams::describe(document, self.units, set);
         }
     }
 
@@ -57,9 +60,48 @@ impl Describe for Mechanisms {
     }
 }
 
+impl Mechanisms {
+    fn verdict(&self) -> Option<String> {
+        let governing = self
+            .combinations
+            .iter()
+            .filter_map(|(name, set)| Some((name, set, set.strongest().or(set.lowest())?)));
+        let (name, set, mechanism) = governing.min_by(|a, b| by_factor(a.2, b.2))?;
+        if set.sized.is_some() && set.mp.is_none() {
+            return Some("Several plastic moments are unknown: a safe frame obeys every mechanism's inequality".into());
+        }
+        let under = if self.combinations.len() > 1 {
+            format!(", under combination {name}")
+        } else {
+            String::new()
+        };
+        let hand = if set.true_factor.is_some() { " with hinges at mid-span" } else { "" };
+        let recipe = Some(working::recipe(mechanism)).filter(|parts| parts.len() <= 5);
+        let recipe = recipe.map_or(mechanism.name.clone(), |parts| parts.join(" "));
+        let alone = if self.bending_only { " in bending alone" } else { "" };
+        let value = Notation::new(mechanism, self.units).conclusion()?;
+        Some(match set.mp {
+            Some(0.0) => "The given sections alone resist every mechanism".into(),
+            Some(_) => format!("The greatest need{alone}{hand} is {value}, for {recipe}{under}"),
+            None => format!("Lowest mechanism{alone}{hand}: {recipe}, at {value}{under}"),
+        })
+    }
+}
+
+/// Such as "columns 20 and beams 40 kNm".
+pub(super) fn plastic_moments(sized: &Named<f64>, units: Units) -> String {
+    format!(
+        "{} {}",
+        list(sized.iter().map(|(name, &mp)| format!("{name} {}", number(mp)))),
+        units.moment()
+    )
+}
+
+/// The most dangerous first: the one that needs the greatest Mp, or has the lowest factor.
 fn by_factor(a: &Mechanism, b: &Mechanism) -> std::cmp::Ordering {
     // Rounded, so that equal factors keep their order.
-    let [a, b] = [a, b].map(|mechanism| mechanism.load_factor.unwrap_or(f64::INFINITY) as f32);
+    let rank = |mechanism: &Mechanism| mechanism.mp().map(|mp| -mp).or(mechanism.load_factor);
+    let [a, b] = [a, b].map(|mechanism| rank(mechanism).unwrap_or(f64::INFINITY) as f32);
     a.total_cmp(&b)
 }
 
@@ -133,27 +175,31 @@ fn sections(document: &mut Document, units: Units, set: &MechanismSet) {
     ));
 }
 
-fn worked<'m>(document: &mut Document, mechanisms: impl IntoIterator<Item = &'m Mechanism>) {
+fn worked<'m>(
+    document: &mut Document,
+    frame: &Frame,
+    mechanisms: impl IntoIterator<Item = &'m Mechanism>,
+) {
     for mechanism in mechanisms {
-        document.lines(working::heading(mechanism).into_iter().chain(working(mechanism, 2)));
+        document.lines(working::heading(mechanism).into_iter().chain(working(mechanism, frame, 2)));
     }
 }
 
-fn independent(document: &mut Document, set: &MechanismSet) {
+fn independent(document: &mut Document, frame: &Frame, set: &MechanismSet) {
     document.heading("2. Independent mechanisms");
     document.paragraph(
-        "Each has its hinge rotations, signed as the moments are, and its equation of virtual work: \
+        "Each has the movement of its parts, its hinge rotations, signed as the moments are, and its equation of virtual work: \
          load × movement = plastic moment × rotation.",
     );
     let top = document.top.unwrap_or(WORKED);
     if set.independent.len() <= top.max(FEW) {
-        return worked(document, &set.independent);
+        return worked(document, frame, &set.independent);
     }
     document.paragraph(format!("These are the lowest {top} of the {}.", set.independent.len()));
-    worked(document, set.independent.iter().sorted_by(|a, b| by_factor(a, b)).take(top));
+    worked(document, frame, set.independent.iter().sorted_by(|a, b| by_factor(a, b)).take(top));
 }
 
-fn combined(document: &mut Document, set: &MechanismSet) {
+fn combined(document: &mut Document, frame: &Frame, set: &MechanismSet) {
     document.heading("3. Combined mechanisms");
     let (total, top) = (set.combined.len(), document.top.unwrap_or(WORKED));
     let scope = match (set.exhaustive, total) {
@@ -171,9 +217,16 @@ fn combined(document: &mut Document, set: &MechanismSet) {
             count(total, "combination")
         ),
     };
-    let cut = if total > top { format!(" These are the lowest {top}.") } else { String::new() };
+    let cut = if total > top {
+        format!(
+            " These are the {} {top}.",
+            if set.sized.is_some() { "most demanding" } else { "lowest" }
+        )
+    } else {
+        String::new()
+    };
     document.paragraph(scope + &cut);
-    worked(document, set.combined.iter().take(top));
+    worked(document, frame, set.combined.iter().take(top));
 }
 
 fn ranking(document: &mut Document, set: &MechanismSet) {
@@ -197,6 +250,35 @@ fn ranking(document: &mut Document, set: &MechanismSet) {
     );
 }
 
+fn demands(document: &mut Document, units: Units, set: &MechanismSet) {
+    let asking = set.all().filter(|m| {
+        m.load_factor.is_some() && m.demand.as_ref().is_some_and(|demand| demand.work > 0.0)
+    });
+    let ranked = asking.sorted_by(|a, b| by_factor(a, b));
+    let inequality =
+        |m: &Mechanism| m.demand.as_ref().map(|demand| Notation::new(m, units).inequality(demand));
+    let [name, rule] = ["Mechanism", "Σ θ·Mp ≥ work"].map(Column::new);
+    if set.mp.is_some() {
+        let rows = ranked
+            .take(document.top.unwrap_or(usize::MAX))
+            .map(|m| row![m.name.as_str(), inequality(m), m.mp()]);
+        return document.table(
+            "needs",
+            "Greatest first",
+            [name, rule, Column::of("Mp", units.moment()).digits(FACTOR_DIGITS)],
+            rows,
+        );
+    }
+    let rows = ranked.map(|m| row![m.name.as_str(), inequality(m), m.load_factor]);
+    let caption = "The inequalities; the lightest frame meets exactly those that have λ = 1";
+    document.table(
+        "inequalities",
+        caption,
+        [name, rule, Column::new("λ").digits(FACTOR_DIGITS)],
+        rows,
+    );
+}
+
 fn statical_check(document: &mut Document, whole: &Mechanisms, set: &MechanismSet) {
     let units = whole.units;
     let (Some(lowest), Some(static_factor)) = (set.lowest(), set.static_factor) else {
@@ -207,10 +289,13 @@ fn statical_check(document: &mut Document, whole: &Mechanisms, set: &MechanismSe
         "With the actual moments in place of the plastic ones, each independent mechanism is an equation of equilibrium.",
     );
     if set.independent.len() <= FEW {
-        document.lines(set.independent.iter().flat_map(working::equilibrium));
+        document.lines(
+            set.independent.iter().flat_map(|mechanism| working::equilibrium(mechanism, units)),
+        );
     }
     document.paragraph(format!(
-        "The highest factor that satisfies them all with no section past yield is λ = {}, the same as for {}.",
+        "{} highest factor that satisfies them all with no section past yield is λ = {}, the same as for {}.",
+        if set.sized.is_some() { "In the lightest frame, the" } else { "The" },
         factor(static_factor),
         lowest.name
     ));

@@ -14,6 +14,7 @@ mod reserve;
 mod section;
 
 pub(super) use elastic::ENVELOPES;
+pub(super) use mechanisms::{Notation, way};
 
 use super::document::{Cell, Column, Document, row};
 use crate::named::Named;
@@ -75,13 +76,23 @@ impl Document {
             Column::new("Extension"),
         ];
         let shown = if hinges.iter().any(|hinge| hinge.extension != 0.0) { 8 } else { 6 };
+        let has_names = hinges.iter().any(|hinge| hinge.name.is_some());
         let has_notes = hinges.iter().any(|hinge| nature(hinge).is_some());
         let rows = hinges.iter().map(|h| {
             let cells =
                 row![h.member.as_str(), h.at, h.x, h.y, h.moment, h.rotation, h.axial, h.extension];
-            cells.into_iter().take(shown).chain(has_notes.then(|| nature(h).into())).collect()
+            cells
+                .into_iter()
+                .take(shown)
+                .chain(has_names.then(|| h.name.as_deref().into()))
+                .chain(has_notes.then(|| nature(h).into()))
+                .collect()
         });
-        let columns = columns.into_iter().take(shown).chain(has_notes.then(|| Column::new("Note")));
+        let columns = columns
+            .into_iter()
+            .take(shown)
+            .chain(has_names.then(|| Column::new("Section")))
+            .chain(has_notes.then(|| Column::new("Note")));
         self.table("hinges", caption, columns, rows);
     }
 

@@ -17,10 +17,10 @@ const MOST_STEPS: usize = 30;
 
 /// What a result has to say of each combination.
 #[derive(Default)]
-struct Parts(IndexMap<String, Vec<Block>>);
+pub(super) struct Parts(IndexMap<String, Vec<Block>>);
 
 impl Parts {
-    fn of(result: Option<&impl Describe>, top: Option<usize>) -> Self {
+    pub fn of(result: Option<&impl Describe>, top: Option<usize>) -> Self {
         let mut parts = Self::default();
         for block in result.into_iter().flat_map(|result| Document::of(result, top).blocks) {
             match (block, parts.0.last_mut()) {
@@ -32,7 +32,7 @@ impl Parts {
         parts
     }
 
-    fn about(&self, combination: &Combination) -> &[Block] {
+    pub fn about(&self, combination: &Combination) -> &[Block] {
         self.0.get(&combination.name).map_or(&[], Vec::as_slice)
     }
 }
@@ -68,7 +68,7 @@ pub(super) fn write_all(page: &mut Page, view: &View, study: &Study) {
                 state.and_then(|state| state.load_factor),
             );
             page.element("h3", "", "Mechanisms");
-            set.figures(view, combination).iter().for_each(|figures| page.gallery(figures));
+            set.figures(view, combination, None).iter().for_each(|figures| page.gallery(figures));
             page.blocks(mechanisms.about(combination));
         }
         if let Some((result, path)) =

@@ -64,6 +64,18 @@ function draw(panel, ink, strokes) {
   inside(panel, `[data-live].${ink}`, SVGPathElement).setAttribute("d", strokes.join(""));
 }
 
+/**
+ * Writes a number beside the name of each critical section.
+ * @param {Element} panel
+ * @param {number[] | null} values
+ */
+function read(panel, values) {
+  const noise = 100 * TOLERANCE * Math.max(...(values ?? []).map(Math.abs));
+  panel.querySelectorAll(".readings dd").forEach((cell, k) => {
+    cell.textContent = values === null ? "–" : figures(Math.abs(values[k]) > noise ? values[k] : 0);
+  });
+}
+
 /** @param {number[][]} points */
 const polyline = (points) => `M${points.map((point) => point.map((v) => v.toFixed(1))).join("L")}`;
 /** @param {number[]} centre */
@@ -92,6 +104,7 @@ function showMechanism(panel, numbers, shares) {
   draw(panel, "member", members.map((corners) => polyline(corners.map(place))));
   draw(panel, "hinge", yielding(false).map(dot));
   draw(panel, "yielded", yielding(true).map(square));
+  read(panel, amounts);
 
   if (factor === null) return [null, "The loads do no positive work on this motion, so it gives no bound."];
   const held = constant === 0 ? "" : ` ${constant < 0 ? "−" : "+"} ${figures(Math.abs(constant))}`;
@@ -127,6 +140,9 @@ function showDiagram(panel, numbers, redundants) {
   });
   draw(panel, "diagram", outlines);
   draw(panel, "hinge", [...new Set(atYield)]);
+  const weights = [1, factor ?? 0, ...redundants];
+  const forces = numbers.sections.map((section) => section.forces.reduce((sum, force, k) => sum + weights[k] * force, 0));
+  read(panel, factor === null ? null : forces);
   if (factor === null) return [null, "No load factor keeps this diagram within yield, so it gives no bound."];
   return [factor, `With these redundants the diagram stays within yield up to ${figures(factor, 5)}, so λ ≥ ${figures(factor, 5)}`];
 }

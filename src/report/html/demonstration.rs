@@ -31,6 +31,8 @@ struct Section {
     /// Under a negative force and under a positive one.
     capacities: [f64; 2],
     axial: bool,
+    /// Its force under the constant loads, the growing loads, then each redundant.
+    forces: Vec<f64>,
 }
 
 #[derive(Serialize)]
@@ -50,7 +52,7 @@ struct Slider {
     best: f64,
 }
 
-/// Writes the demonstration, if the frame is small enough. `collapse` is the load factor with any
+/// Writes the demonstration, and says so, if the frame is small enough. `collapse` is the load factor with any
 /// axial interaction, which the mechanisms leave out.
 pub(super) fn write(
     page: &mut Page,
@@ -58,18 +60,19 @@ pub(super) fn write(
     combination: &Combination,
     set: &MechanismSet,
     collapse: Option<f64>,
-) {
+) -> bool {
     let (Some(redundants), Some(lowest), Some(factor)) =
         (&set.redundants, set.lowest(), set.load_factor)
     else {
-        return;
+        return false;
     };
     if set.independent.len() > MOST_SLIDERS || set.true_factor.is_some() || view.is_crowded() {
-        return;
+        return false;
     }
     let is_bounded = set.critical_sections.iter().all(|s| s.strength().greatest().is_finite());
     if !view.frame.is_plain() || !is_bounded {
-        return page.element("p", "aside", "The live demonstration of the bound theorems is left out: it cannot follow tapers, haunches, joints, or bars and supports that act one way or give way.");
+        page.element("p", "aside", "The live demonstration of the bound theorems is left out: it cannot follow tapers, haunches, joints, or bars and supports that act one way or give way.");
+        return false;
     }
     let (mechanism, linkwork) =
         view.live_mechanism(set, &Loads::growing(view.frame, combination, factor));
@@ -81,11 +84,11 @@ pub(super) fn write(
         collapse.filter(|collapse| (collapse - factor).abs() > 10.0 * AGREEMENT * factor)
     {
         let [alone, true_factor] = [factor, collapse].map(|value| figures(value, 5));
-        page.element("p", "aside", &format!("This is for bending alone, so the bounds meet at {alone}. With axial force, collapse is at {true_factor}."));
+        page.element("p", "aside spoiler", &format!("This is for bending alone, so the bounds meet at {alone}. With axial force, collapse is at {true_factor}."));
     }
     page.markup(format_args!(
         r#"<div class="scale"><div class="track" aria-hidden="true"><i class="safe"></i><i class="unsafe"></i><b></b></div>
-<p role="status"><span>lower bound <output class="lower"></output></span> <span>λ = {}</span> <span>upper bound <output class="upper"></output></span></p></div>
+<p role="status"><span>lower bound <output class="lower"></output></span> <span class="spoiler">λ = {}</span> <span>upper bound <output class="upper"></output></span></p></div>
 <div class="panels">"#,
         figures(factor, 5)
     ));
@@ -95,6 +98,7 @@ pub(super) fn write(
         ["Mix the mechanisms", "Snap to the lowest mechanism"],
         &mechanism,
         mixers(set, lowest),
+        (set, "Rotations, as multiples of θ"),
     );
     panel(
         page,
@@ -102,10 +106,20 @@ pub(super) fn write(
         ["Set the redundants", "Snap to the best diagram"],
         &diagram,
         setters(view, set, redundants),
+        (set, &format!("Moments, in {}", view.frame.units.moment())),
     );
     let sections = set.critical_sections.iter().map(|s| Section {
         capacities: s.capacities.unwrap_or([s.capacity; 2]),
         axial: s.is_axial,
+        forces: redundants
+            .particular
+            .iter()
+            .chain(&redundants.units)
+            .map(|field| {
+                let forces = set.actions.forces_at(field, s.station);
+                if s.is_axial { forces.n } else { forces.m }
+            })
+            .collect(),
     });
     let mechanisms = set.independent.iter().map(|m| Motion {
         amounts: &m.amounts,
@@ -122,6 +136,7 @@ pub(super) fn write(
     // Names stay in the markup, so the JSON holds nothing that could end its element.
     let json = serde_json::to_string(&numbers).unwrap_or_default();
     page.markup(format_args!(r#"</div><script type="application/json">{json}</script></section>"#));
+    true
 }
 
 fn mixers(set: &MechanismSet, lowest: &Mechanism) -> Vec<Slider> {
@@ -161,6 +176,7 @@ fn panel(
     [title, snap]: [&str; 2],
     figure: &Figure,
     sliders: Vec<Slider>,
+    (set, quantity): (&MechanismSet, &str),
 ) {
     page.markup(format_args!(r#"<div class="panel {bound}"><h4>{title}: the {bound} bound</h4>"#));
     page.figure(figure);
@@ -175,5 +191,19 @@ fn panel(
     if sliders.is_empty() {
         page.element("p", "aside", "There are no redundants: statics alone settles the diagram.");
     }
+    let readings = set
+        .critical_sections
+        .iter()
+        .map(|section| format!("<div><dt>{}</dt><dd></dd></div>", Escaped(&section.name)));
+    let bars = if set.critical_sections.iter().any(|section| section.is_axial) {
+        "; for a bar, along it"
+    } else {
+        ""
+    };
+    page.markup(format_args!(
+        r#"<p class="aside">{}{bars}</p><dl class="readings">{}</dl>"#,
+        Escaped(quantity),
+        readings.format("")
+    ));
     page.markup(format_args!(r#"<p class="working"></p><button type="button" class="snap">{snap}</button> <button type="button" class="reset">Start again</button></div>"#));
 }

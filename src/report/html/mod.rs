@@ -2,6 +2,7 @@
 
 mod built;
 mod checker;
+mod class;
 mod combination;
 mod demonstration;
 mod page;
@@ -30,6 +31,8 @@ const POLICY: &str =
 pub enum Audience {
     /// The verdict first, then the frame, its loads, its forces and each member's checks.
     Checker,
+    /// The problem and the sliders, with the answer and the working hidden until they are asked for.
+    Class,
 }
 
 impl Study {
@@ -41,9 +44,17 @@ impl Study {
     /// The report that one kind of reader needs.
     ///
     /// # Errors
-    /// For a checker, those of [`check`](crate::check()).
+    /// For a checker, those of [`check`](crate::check()). For a class, those of [`mechanisms`](crate::mechanisms()).
     pub fn html_for(&self, audience: Audience) -> Result<String> {
         match audience {
+            Audience::Class => {
+                let mut front = Page::default();
+                front.list(
+                    "warnings",
+                    self.frame.warnings().iter().map(|warning| format!("Warning: {warning}")),
+                );
+                Ok(self.page("class", front, class::chapters(self)?))
+            }
             Audience::Checker => {
                 let check = self.worked.as_ref().map_err(Clone::clone)?;
                 Ok(self.page(

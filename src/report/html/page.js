@@ -26,4 +26,6 @@ function stepThrough(stepper) {
 
 document.querySelectorAll("section").forEach(demonstrate);
 document.querySelectorAll(".stepper").forEach(stepThrough);
-addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((table) => (table.open = true)));
+// A class's answer and working are printed only if they have been opened.
+const folded = /** @type {NodeListOf<HTMLDetailsElement>} */ (document.querySelectorAll("details:not(.answer, .working-out)"));
+addEventListener("beforeprint", () => folded.forEach((table) => (table.open = true)));

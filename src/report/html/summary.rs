@@ -28,7 +28,7 @@ impl Describe for Study {
 }
 
 impl Document {
-    fn verdict_of(&mut self, result: Option<&impl Describe>) {
+    pub(super) fn verdict_of(&mut self, result: Option<&impl Describe>) {
         let mut blocks = result.into_iter().flat_map(|result| Self::of(result, None).blocks);
         self.blocks.extend(blocks.find(|block| matches!(block, Block::Verdict(..))));
     }

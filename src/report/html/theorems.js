@@ -8,7 +8,7 @@
  * @typedef {{ends: [Pixel, Pixel], offset: Pixel, capacities: number[], cubics: number[][]}} Span
  * @typedef {object} Numbers
  * @property {number} collapse
- * @property {{capacities: number[], axial: boolean}[]} sections
+ * @property {{capacities: number[], axial: boolean, forces: number[]}[]} sections
  * @property {{amounts: [number, number][], growing: number, constant: number}[]} mechanisms
  * @property {{reach: number, members: Mover[][], marks: Mover[]}} linkwork
  * @property {Span[]} spans

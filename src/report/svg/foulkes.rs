@@ -2,17 +2,23 @@
 
 use itertools::Itertools;
 
-use super::canvas::{Bounds, Canvas, DOWN, Figure, LEFT, Label, Path, RIGHT, UP, ink, left_of, xy};
+use super::canvas::{
+    Bounds, Canvas, DOWN, Figure, LEFT, Label, Path, RIGHT, UP, Xy, ink, left_of, xy,
+};
 use super::chart::{Axis, Chart};
+use super::frame::View;
 use crate::design::{Constraint, Design};
 use crate::statics::{dot, largest};
 use crate::words::{list, number};
 
 /// The axes reach this many times as far as the optimum.
 const ROOM: f64 = 1.7;
-/// A mechanism that is not active is drawn if its side of the region is this long, in pixels.
-/// The others are mostly tangents to a curved edge.
-const SHORTEST: f64 = 45.0;
+const SIZE: Xy = xy(560.0, 440.0);
+/// The size of a mechanism's sketch, and the steps at which places for it are tried.
+const CARD: Xy = xy(78.0, 62.0);
+const STEP: f64 = 10.0;
+/// A frame with more members cannot be read at that size.
+const MOST_MEMBERS: usize = 20;
 
 type Point = [f64; 2];
 
@@ -24,7 +30,7 @@ struct Side {
 }
 
 /// `None` unless the design has exactly two unknowns and some inequality binds them.
-pub(super) fn permissible_region(design: &Design) -> Option<Figure> {
+pub(super) fn permissible_region(design: &Design, view: &View) -> Option<Figure> {
     let [first, second] = &design.unknowns[..] else { return None };
     let (unknowns, sections) = ([first, second], &design.frame().sections);
     let optimum = unknowns.map(|unknown| sections[unknown.section].finite_mp().unwrap_or(0.0));
@@ -46,7 +52,7 @@ pub(super) fn permissible_region(design: &Design) -> Option<Figure> {
         format!("Mp{}: {name} ({})", k + 1, design.units.moment())
     });
     let mut canvas = Canvas::new(1.0);
-    let chart = Chart::new(&mut canvas, xy(400.0, 320.0), axes, [&names[0], &names[1]]);
+    let chart = Chart::new(&mut canvas, SIZE, axes, [&names[0], &names[1]]);
     let region = sides.fold(chart.corners().into(), |region: Vec<Point>, side| side.clip(&region));
     canvas.draw(ink::REGION, &Path::polygon(chart.points(region.iter().copied())));
 
@@ -59,14 +65,24 @@ pub(super) fn permissible_region(design: &Design) -> Option<Figure> {
         let outside = across * across.dot(&(DOWN + LEFT)).signum();
         canvas.label(Label::along(text, font, [from, to], outside).or_at(places));
     };
-    for (constraint, &side) in design.constraints.iter().zip(&mechanisms) {
+    let mut sketches = Vec::new();
+    for constraint in design.sides() {
+        let side = Side::of(constraint);
         let touching =
             region.iter().filter(|&&corner| side.margin(corner).abs() < 1e-6 * side.least);
-        let length = Bounds::of(touching.map(|&corner| chart.at(corner))).size().max();
+        let edge = Bounds::of(touching.map(|&corner| chart.at(corner)));
+        let is_in_sight = edge.size().min() >= 0.0;
         if constraint.active {
             line(side, ink::DIAGRAM, (side.written(), ink::VALUE));
-        } else if length > SHORTEST {
+        } else if is_in_sight && constraint.curve.is_none() {
             line(side, ink::LEADER, (side.written(), ink::NOTE));
+        }
+        if let Some(mechanism) = constraint
+            .mechanism
+            .as_ref()
+            .filter(|_| is_in_sight && view.frame.members.len() <= MOST_MEMBERS)
+        {
+            sketches.push((edge.centre(), &mechanism.motion));
         }
     }
     bounds.iter().for_each(|&(name, side)| line(side, ink::CENTRE_LINE, (name.into(), ink::NOTE)));
@@ -82,6 +98,16 @@ pub(super) fn permissible_region(design: &Design) -> Option<Figure> {
     let edges =
         region.iter().copied().circular_tuple_windows().map(|(a, b)| [a, b]).filter(is_inner);
     canvas.draw(ink::CURVE, &edges.map(|ends| Path::through(chart.points(ends))).collect());
+    let corners = chart.points(region.iter().copied());
+    let mut taken = vec![chart.at(optimum) + xy(45.0, 10.0)];
+    for (anchor, motion) in sketches {
+        let Some(centre) = place_for_card(&corners, &taken, anchor) else { continue };
+        let card = Bounds { low: centre - CARD / 2.0, high: centre + CARD / 2.0 };
+        canvas.line(ink::THIN, anchor, anchor.sup(&card.low).inf(&card.high));
+        canvas.draw(ink::CARD, &Path::polygon(card.corners()));
+        view.sketch(&mut canvas, motion, card.grown(-7.0));
+        taken.push(centre);
+    }
     canvas.draw(ink::DOT, &Path::circle(chart.at(optimum), 5.0));
     let text = format!("lightest: {}, {}", number(optimum[0]), number(optimum[1]));
     canvas.label(
@@ -96,9 +122,42 @@ pub(super) fn permissible_region(design: &Design) -> Option<Figure> {
     let limits = list(active.map(|constraint| Side::of(constraint).written()));
     let limits = if limits.is_empty() { "their bounds".into() } else { limits };
     let note = format!(
-        "Each line is a mechanism, and the shaded designs resist them all. The dashed line of equal weight touches them at the limit of {limits}."
+        "Each side is a mechanism, and the shaded designs resist them all. The dashed line of equal weight touches them at the limit of {limits}."
     );
     Some(canvas.finish("Foulkes diagram", note))
+}
+
+/// The nearest place to a side at which a sketch is within the region, or failing that beside the
+/// chart, and clear of the others.
+fn place_for_card(region: &[Xy], taken: &[Xy], anchor: Xy) -> Option<Xy> {
+    let sense = turning(region);
+    let is_inside = |point: Xy| {
+        region
+            .iter()
+            .circular_tuple_windows()
+            .all(|(from, to)| (to - from).perp(&(point - from)) * sense >= 0.0)
+    };
+    let steps = |length: f64| (0..=(length / STEP) as usize).map(|step| step as f64 * STEP);
+    let within = steps(SIZE.x).cartesian_product(steps(SIZE.y)).map(|(x, y)| xy(x, y));
+    let within = within.filter(|&centre| {
+        Bounds { low: centre - CARD / 2.0, high: centre + CARD / 2.0 }
+            .grown(8.0)
+            .corners()
+            .into_iter()
+            .all(is_inside)
+    });
+    let beside = steps(SIZE.y - CARD.y).map(|y| xy(SIZE.x + STEP, y) + CARD / 2.0);
+    let is_clear =
+        |centre: &Xy| taken.iter().all(|other| ((centre - other).abs() - CARD).max() >= 6.0);
+    within
+        .chain(beside)
+        .filter(is_clear)
+        .min_by(|a, b| (a - anchor).norm().total_cmp(&(b - anchor).norm()))
+}
+
+/// Twice a polygon's area, whose sign says which way round it runs.
+fn turning(corners: &[Xy]) -> f64 {
+    corners.iter().circular_tuple_windows().map(|(from, to)| from.perp(to)).sum()
 }
 
 impl Side {

@@ -12,6 +12,7 @@ mod history;
 mod pictures;
 mod section;
 mod sheet;
+mod travelling;
 
 pub(super) use canvas::{Escaped, Figure, INHERITED, Px};
 pub(super) use frame::{Linkwork, Loads, Span, View};

@@ -1,6 +1,7 @@
 //! Quantities written with a unit, such as `"210 GPa"` or `"1.2 kip/ft"`.
 
 mod feet;
+pub(crate) mod symbolic;
 
 use std::f64::consts::PI;
 

@@ -4,9 +4,12 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use crate::mechanisms::{LoadWork, Mechanism};
+use super::kinematics;
+use crate::mechanisms::{Demand, LoadWork, Mechanism};
+use crate::model::Frame;
 use crate::report::describe::factor;
 use crate::results::Hinge;
+use crate::units::Units;
 use crate::words::{self, number};
 
 const WIDTH: usize = 84;
@@ -14,7 +17,7 @@ const WIDTH: usize = 84;
 const MOST_TERMS: usize = 24;
 
 /// `2θ`, `θ` or `−0.5θ`.
-fn multiple(value: f64, symbol: &str) -> String {
+pub(super) fn multiple(value: f64, symbol: &str) -> String {
     let size = Some(number(value.abs())).filter(|size| size != "1" || symbol.is_empty());
     format!("{}{}{symbol}", if value < 0.0 { "−" } else { "" }, size.unwrap_or_default())
 }
@@ -85,14 +88,183 @@ pub(super) fn heading(mechanism: &Mechanism) -> Vec<String> {
     flow(0, pieces)
 }
 
-/// θ is an angle, unless nothing turns and δ is a length.
-fn symbol(mechanism: &Mechanism) -> &'static str {
-    if mechanism.hinges.iter().any(|hinge| hinge.rotation != 0.0) { "θ" } else { "δ" }
+/// How one mechanism's quantities are written.
+#[derive(Clone, Copy)]
+pub(in crate::report) struct Notation<'a> {
+    mechanism: &'a Mechanism,
+    units: Units,
+    /// θ is an angle, unless nothing turns and δ is a length.
+    symbol: &'static str,
 }
 
-/// The hinges, the equation and the load factor.
-pub(in crate::report::describe) fn working(mechanism: &Mechanism, indent: usize) -> Vec<String> {
-    let symbol = symbol(mechanism);
+impl<'a> Notation<'a> {
+    pub fn new(mechanism: &'a Mechanism, units: Units) -> Self {
+        let turns = mechanism.hinges.iter().any(|hinge| hinge.rotation != 0.0);
+        Self { mechanism, units, symbol: if turns { "θ" } else { "δ" } }
+    }
+
+    /// `4`, or in symbols `0.5L`.
+    pub fn length(self, value: f64) -> String {
+        multiple(value, if self.units.is_symbolic() { "L" } else { "" })
+    }
+
+    /// The size of a rotation.
+    pub fn angle(self, value: f64) -> String {
+        let per = if self.symbol == "δ" && self.units.is_symbolic() { "/L" } else { "" };
+        multiple(value.abs(), self.symbol) + per
+    }
+
+    /// The size of a displacement.
+    pub fn shift(self, value: f64) -> String {
+        multiple(
+            value.abs(),
+            if self.symbol == "θ" && self.units.is_symbolic() { "Lθ" } else { self.symbol },
+        )
+    }
+
+    pub fn travel(self, term: &LoadWork) -> String {
+        if term.axis == 2 { self.angle(term.travel) } else { self.shift(term.travel) }
+    }
+
+    /// `10λ`; `10` if it is constant or it is the strength that is sought; in symbols, `2P`.
+    pub fn load(self, term: &LoadWork) -> String {
+        multiple(term.load, self.load_symbol(term.grows, term.axis == 2))
+    }
+
+    fn load_symbol(self, grows: bool, is_moment: bool) -> &'static str {
+        match self.units.load {
+            Some(load) => load.spellings()[1 + usize::from(is_moment)],
+            None if grows && self.mechanism.demand.is_none() => "λ",
+            None => "",
+        }
+    }
+
+    /// A strength that is given.
+    fn strength(self, value: f64, is_moment: bool) -> String {
+        multiple(
+            value,
+            if self.units.is_symbolic() { ["Mp/L", "Mp"][usize::from(is_moment)] } else { "" },
+        )
+    }
+
+    fn loads_total(self) -> Vec<String> {
+        let Mechanism { external_work, constant_work, .. } = *self.mechanism;
+        let parts = [(external_work, true), (constant_work, false)]
+            .into_iter()
+            .filter(|part| part.0 != 0.0);
+        signed(
+            parts.map(|(work, grows)| multiple(work, self.load_symbol(grows, self.symbol == "θ"))),
+        )
+    }
+
+    fn external(self) -> Vec<String> {
+        let sign = |term: &LoadWork| if term.travel < 0.0 { "−" } else { "" };
+        signed(
+            self.mechanism
+                .terms
+                .iter()
+                .map(|term| format!("{}{}·{}", sign(term), self.load(term), self.travel(term))),
+        )
+    }
+
+    fn amount(self, hinge: &Hinge) -> String {
+        if hinge.rotation == 0.0 { self.shift(hinge.extension) } else { self.angle(hinge.rotation) }
+    }
+
+    /// The strength of each hinge: `20`, `2Mp` or `(0.4Mp(a) + 0.6Mp(b))`.
+    fn capacities(self) -> Vec<String> {
+        let sum = |parts: &Vec<(String, f64)>| {
+            let text = parts.iter().map(|(symbol, times)| multiple(*times, symbol)).join(" + ");
+            if parts.len() > 1 { format!("({text})") } else { text }
+        };
+        let given = |hinge: &Hinge| {
+            self.strength((hinge.moment + hinge.axial).abs(), hinge.rotation != 0.0)
+        };
+        match &self.mechanism.demand {
+            Some(demand) => demand.strengths.iter().map(sum).collect(),
+            None => self.mechanism.hinges.iter().map(given).collect(),
+        }
+    }
+
+    /// `20(θ + 2θ) + 36·θ`, in pieces between which a line may break.
+    fn internal(self) -> Vec<String> {
+        let mut groups: IndexMap<String, Vec<String>> = IndexMap::new();
+        for (hinge, capacity) in self.mechanism.hinges.iter().zip(self.capacities()) {
+            groups.entry(capacity).or_default().push(self.amount(hinge));
+        }
+        signed(groups.into_iter().flat_map(|(capacity, mut amounts)| {
+            if let [first, .., last] = &mut amounts[..] {
+                *first =
+                    format!("{capacity}{}({first}", if capacity.ends_with(')') { "·" } else { "" });
+                last.push(')');
+            } else {
+                amounts[0] = format!("{capacity}·{}", amounts[0]);
+            }
+            amounts
+        }))
+    }
+
+    /// The equation with each side summed: `65λ = 120`, or `120θ = 6Mpθ`.
+    pub fn totals(self) -> String {
+        let Some(demand) = &self.mechanism.demand else {
+            return format!(
+                "{} = {}",
+                self.loads_total().join(" "),
+                self.strength(self.mechanism.internal_work, self.symbol == "θ")
+            );
+        };
+        let absorbed = demand
+            .unknowns
+            .iter()
+            .map(|(symbol, times)| multiple(*times, &format!("{symbol}{}", self.symbol)));
+        let work =
+            multiple(demand.work, &format!("{}{}", self.load_symbol(true, true), self.symbol));
+        format!("{work} = {}", signed(absorbed).join(" "))
+    }
+
+    /// `λ = 2`, `P = 6 Mp/L`, `Mp = 20`, or an inequality.
+    pub fn conclusion(self) -> Option<String> {
+        let load_factor = self.mechanism.load_factor?;
+        Some(match &self.mechanism.demand {
+            None => self
+                .units
+                .load_at(load_factor)
+                .unwrap_or_else(|| format!("λ = {}", factor(load_factor))),
+            Some(Demand { work: ..=0.0, .. }) => "the given sections alone resist it".into(),
+            Some(Demand { mp: Some(mp), .. }) => needed(self.units, *mp),
+            Some(demand) => self.inequality(demand),
+        })
+    }
+
+    pub fn inequality(self, demand: &Demand) -> String {
+        let terms = demand
+            .unknowns
+            .iter()
+            .map(|(symbol, times)| multiple(*times, &format!(" {symbol}")).trim_start().to_owned());
+        format!(
+            "{} ≥ {}",
+            signed(terms).join(" "),
+            multiple(demand.work, self.load_symbol(true, true))
+        )
+    }
+}
+
+/// `Mp = 20`, or in symbols `Mp = (1/6) PL`.
+pub(in crate::report) fn needed(units: Units, mp: f64) -> String {
+    units.moment_needed(mp).unwrap_or_else(|| format!("Mp = {}", factor(mp)))
+}
+
+pub(super) fn sentence(indent: usize, text: &str) -> Vec<String> {
+    flow(indent, text.split(' ').map(String::from))
+}
+
+/// The kinematics, the hinges, the equation and what follows from it.
+pub(in crate::report::describe) fn working(
+    mechanism: &Mechanism,
+    frame: &Frame,
+    indent: usize,
+) -> Vec<String> {
+    let notation = Notation::new(mechanism, frame.units);
     let hinge = |(k, (label, hinge)): (usize, (&String, &Hinge))| {
         let comma = if k + 1 < mechanism.hinges.len() { "," } else { "" };
         let slack = match (hinge.slack, &hinge.support) {
@@ -100,10 +272,16 @@ pub(in crate::report::describe) fn working(mechanism: &Mechanism, indent: usize)
             (true, None) => " (slack)",
             (true, Some(_)) => " (lifts off)",
         };
-        format!("{} at {label}{slack}{comma}", multiple(hinge.rotation + hinge.extension, symbol))
+        let sign = if hinge.rotation + hinge.extension < 0.0 { "−" } else { "" };
+        format!("{sign}{} at {label}{slack}{comma}", notation.amount(hinge))
     };
+    let mut lines = mechanism
+        .links
+        .iter()
+        .flat_map(|link| sentence(indent, &kinematics::link(notation, link)))
+        .collect_vec();
     let hinges = mechanism.labels.iter().zip(&mechanism.hinges).enumerate().map(hinge);
-    let mut lines = flow(indent, abridged(hinges.collect(), "hinge"));
+    lines.extend(flow(indent, abridged(hinges.collect(), "hinge")));
     if !mechanism.internal_work.is_finite() {
         lines.extend(flow(
             indent,
@@ -111,77 +289,54 @@ pub(in crate::report::describe) fn working(mechanism: &Mechanism, indent: usize)
         ));
         return lines;
     }
-    let Some(load_factor) = mechanism.load_factor else {
+    let Some(conclusion) = notation.conclusion() else {
         let loads = if mechanism.constant_work == 0.0 { "loads" } else { "growing loads" };
-        lines.extend(flow(indent, [format!("the {loads} do no work, so it has no load factor")]));
+        let hence = if mechanism.demand.is_some() {
+            "it asks for no strength"
+        } else {
+            "it has no load factor"
+        };
+        lines.extend(flow(indent, [format!("the {loads} do no work, so {hence}")]));
         return lines;
     };
-    let (external, internal) =
-        (external(&mechanism.terms, symbol), internal(&mechanism.hinges, symbol));
-    let is_simple = external.len() == 1 && mechanism.hinges.iter().map(capacity).all_equal();
+    if !mechanism.links.is_empty() {
+        let loads = mechanism
+            .terms
+            .iter()
+            .map(|term| kinematics::load(notation, frame, &mechanism.links, term));
+        lines.extend(loads.flat_map(|text| sentence(indent, &text)));
+    }
+    let (external, internal) = (notation.external(), notation.internal());
+    let is_simple = external.len() == 1
+        && notation.capacities().iter().all_equal()
+        && mechanism.demand.is_none();
     let mut equations = Vec::new();
     if external.len().max(internal.len()) <= MOST_TERMS {
         equations.push([external, vec!["=".into()], internal].concat());
     }
     if equations.is_empty() || !is_simple {
-        equations.push(
-            [loads_total(mechanism), vec![format!("= {}", number(mechanism.internal_work))]]
-                .concat(),
-        );
+        equations.push(notation.totals().split(' ').map(String::from).collect());
     }
-    if let Some(last) = equations.last_mut().and_then(|pieces| pieces.last_mut()) {
-        *last += &format!(", so λ = {}", factor(load_factor));
+    if let Some(last) = equations.last_mut() {
+        last.last_mut().into_iter().for_each(|piece| piece.push(','));
+        last.push(format!("so {conclusion}"));
     }
     lines.extend(equations.into_iter().flat_map(|pieces| flow(indent, pieces)));
     lines
 }
 
 /// The mechanism's virtual work as an equation of equilibrium between the critical sections.
-pub(super) fn equilibrium(mechanism: &Mechanism) -> Vec<String> {
+pub(super) fn equilibrium(mechanism: &Mechanism, units: Units) -> Vec<String> {
+    let notation = Notation::new(mechanism, units);
+    let lever = if units.is_symbolic() && notation.symbol == "θ" { "L·" } else { "" };
     let term = |(label, hinge): (&String, &Hinge)| match hinge.rotation {
-        0.0 => multiple(hinge.extension, &format!("N[{}]", label.replace("@axial", ""))),
+        0.0 => multiple(hinge.extension, &format!("{lever}N[{}]", label.replace("@axial", ""))),
         rotation => multiple(rotation, &format!("M[{label}]")),
     };
     let forces = abridged(signed(mechanism.labels.iter().zip(&mechanism.hinges).map(term)), "term");
     flow(
         0,
-        [vec![format!("{}:", mechanism.name)], forces, vec!["=".into()], loads_total(mechanism)]
+        [vec![format!("{}:", mechanism.name)], forces, vec!["=".into()], notation.loads_total()]
             .concat(),
     )
-}
-
-fn loads_total(mechanism: &Mechanism) -> Vec<String> {
-    let parts = [(mechanism.external_work, "λ"), (mechanism.constant_work, "")];
-    signed(
-        parts.into_iter().filter(|part| part.0 != 0.0).map(|(work, symbol)| multiple(work, symbol)),
-    )
-}
-
-fn external(terms: &[LoadWork], symbol: &str) -> Vec<String> {
-    signed(terms.iter().map(|term| {
-        let load = multiple(term.load.copysign(term.travel), if term.grows { "λ" } else { "" });
-        format!("{load}·{}", multiple(term.travel.abs(), symbol))
-    }))
-}
-
-fn capacity(hinge: &Hinge) -> String {
-    number((hinge.moment + hinge.axial).abs())
-}
-
-/// `20(θ + 2θ) + 36·θ`, in pieces between which a line may break.
-fn internal(hinges: &[Hinge], symbol: &str) -> Vec<String> {
-    let mut groups: IndexMap<String, Vec<String>> = IndexMap::new();
-    for hinge in hinges {
-        let amount = multiple((hinge.rotation + hinge.extension).abs(), symbol);
-        groups.entry(capacity(hinge)).or_default().push(amount);
-    }
-    signed(groups.into_iter().flat_map(|(capacity, mut amounts)| {
-        if let [first, .., last] = &mut amounts[..] {
-            *first = format!("{capacity}({first}");
-            last.push(')');
-        } else {
-            amounts[0] = format!("{capacity}·{}", amounts[0]);
-        }
-        amounts
-    }))
 }

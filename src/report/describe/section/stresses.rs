@@ -15,6 +15,7 @@ pub(super) fn describe(report: &SectionReport, document: &mut Document, symbols:
     let stressed = report.sections.iter().flat_map(|(name, s)| Some((name, s.stresses.as_ref()?)));
     let stressed: Vec<(&str, &Stresses)> = stressed.collect();
     let Some(forces) = stressed.first().map(|(_, stresses)| stresses.forces) else { return };
+    past_yield(report, document, symbols, forces);
     document.heading(format!("Elastic stresses under {}", applied(forces, symbols)));
     extremes(report, document, symbols);
     if forces.v != 0.0 {
@@ -23,6 +24,47 @@ pub(super) fn describe(report: &SectionReport, document: &mut Document, symbols:
         over_depth(&stressed, document, symbols);
         along_walls(&stressed, document, symbols);
     }
+}
+
+fn past_yield(
+    report: &SectionReport,
+    document: &mut Document,
+    symbols: &Symbols,
+    forces: SectionForces,
+) {
+    let yielded = report
+        .sections
+        .iter()
+        .filter_map(|(name, s)| Some((name, s.partly_plastic.as_ref()?)))
+        .collect_vec();
+    if yielded.is_empty() {
+        return;
+    }
+    document.heading(format!("Past first yield under {}", applied(forces, symbols)));
+    for (name, state) in &yielded {
+        let unloading = if state.residual_stress.is_some() {
+            ""
+        } else {
+            " Unloading would make it yield in reverse."
+        };
+        document.paragraph(format!(
+            "{name} has an elastic core {} deep.{unloading}",
+            symbols.length.show(state.elastic_core)
+        ));
+    }
+    let rows = yielded.iter().flat_map(|&(name, state)| {
+        let residual = |k: usize| state.residual_stress.as_ref().map(|points| points[k][1]);
+        state
+            .plastic_stress
+            .iter()
+            .enumerate()
+            .rev()
+            .map(move |(k, &[z, stress])| row![name, z, stress, residual(k)])
+    });
+    let titles =
+        columns(&[("z", &symbols.length), ("σ", &symbols.stress), ("Residual σ", &symbols.stress)]);
+    document.table("partly-plastic", "Normal stress, linear between these heights", titles, rows);
+    document.paragraph("Shear is taken not to affect yield. The stresses below are those of a material that would stay elastic.");
 }
 
 fn applied(SectionForces { n, v, m, m_minor, t }: SectionForces, symbols: &Symbols) -> String {

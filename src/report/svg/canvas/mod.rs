@@ -41,6 +41,13 @@ pub(crate) fn sentences<const N: usize>(notes: [(bool, &str); N]) -> String {
     notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).join(" ")
 }
 
+impl Figure {
+    /// The same, with the sentences that apply added to its note.
+    pub fn noting<const N: usize>(self, notes: [(bool, &str); N]) -> Self {
+        Self { note: format!("{} {}", self.note, sentences(notes)).trim().into(), ..self }
+    }
+}
+
 pub(crate) struct Canvas {
     body: String,
     /// Kept apart so that it lies on top.

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::marks::Mark;
 use super::view::View;
 use crate::envelope::Force;
-use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, sentences};
+use crate::mechanisms::Stretch;
+use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, fractions, ink, sentences};
 use crate::statics::{Diagram, largest};
 use crate::units::Units;
 use crate::words;
@@ -65,6 +66,17 @@ impl View<'_> {
         diagrams: &[&Diagram],
         marks: &[Mark],
     ) -> Option<Figure> {
+        self.highlighted(force, diagrams, marks, &[])
+    }
+
+    /// The same, with the moments that are past yield picked out.
+    pub(crate) fn highlighted(
+        &self,
+        force: Force,
+        diagrams: &[&Diagram],
+        marks: &[Mark],
+        past_yield: &[Stretch],
+    ) -> Option<Figure> {
         let lever = self.room / self.scale;
         let as_force = |force: Force| {
             force.largest(diagrams) / if force == Force::Moment { lever } else { 1.0 }
@@ -87,17 +99,45 @@ impl View<'_> {
         let mut canvas = self.canvas();
         canvas.draw(ink::LIMIT, &self.limit_lines(&limits, plot.scale));
         (0..diagrams.len()).for_each(|member| canvas.draw(ink::DIAGRAM, &plot.outline(member)));
+        past_yield.iter().for_each(|stretch| canvas.draw(ink::PAST_YIELD, &plot.over(stretch)));
         self.draw_frame(&mut canvas);
         self.draw_marks(&mut canvas, marks);
-        plot.label_peaks(&mut canvas, SLIGHT * size);
+        plot.label_peaks(&mut canvas, SLIGHT * size, ink::VALUE);
         self.name_limits(&mut canvas, &limits, plot.scale);
         let (title, how) = force.caption(self.frame.units);
         let note = [
             (true, how),
             (!limits.is_empty(), "Dashed lines are ±Mp."),
+            (!past_yield.is_empty(), "It is past yield where it is dark."),
             (self.is_crowded(), "Only the largest values are written."),
         ];
         Some(canvas.finish(title, sentences(note)))
+    }
+
+    /// Each member's free diagram, with its reversed reactant diagram laid over it.
+    pub(crate) fn superposition(&self, parts: &[[Diagram; 2]]) -> Figure {
+        let [free, reactant] = [0, 1].map(|k| parts.iter().map(|both| &both[k]).collect_vec());
+        let size = Force::Moment.largest(&free).max(Force::Moment.largest(&reactant));
+        let plot = |diagrams| Plot {
+            view: self,
+            force: Force::Moment,
+            diagrams,
+            scale: -1.5 * self.reach() / size,
+        };
+        let (mut canvas, plots) = (self.canvas(), [plot(&free), plot(&reactant)]);
+        for (plot, ink) in plots.iter().zip([ink::DIAGRAM, ink::REACTANT]) {
+            let bent = (0..parts.len()).filter(|&member| {
+                Force::Moment.largest(&plot.diagrams[member..=member]) > NOISE * size
+            });
+            bent.for_each(|member| canvas.draw(ink, &plot.outline(member)));
+        }
+        self.draw_frame(&mut canvas);
+        plots[0].label_peaks(&mut canvas, SLIGHT * size, ink::VALUE);
+        plots[1].label_peaks(&mut canvas, SLIGHT * size, ink::PLASTIC);
+        canvas.finish(
+            format!("Free and reactant moments ({})", self.frame.units.moment()),
+            "The free diagram is shaded. The reactant one is dashed and reversed, so the gap between them is the moment at collapse.",
+        )
     }
 
     /// A truss's forces, as the widths of its bars.
@@ -174,6 +214,20 @@ impl Plot<'_> {
         path
     }
 
+    /// The part of the diagram over a stretch of a member.
+    fn over(&self, &Stretch { index, from, to, .. }: &Stretch) -> Path {
+        // Just inside each end, as the moment may jump there.
+        let tips = fractions(16)
+            .map(|t| from + t.max(NOISE) * (to - from))
+            .map(|at| self.tip(index, at, self.diagrams[index].at(at).m));
+        Path::polygon(
+            [self.view.point(index, from)]
+                .into_iter()
+                .chain(tips)
+                .chain([self.view.point(index, to)]),
+        )
+    }
+
     /// Ends, kinks, jumps and turning points. A level stretch has one value.
     fn peaks(&self, member: usize) -> Vec<Peak> {
         let curves =
@@ -194,7 +248,7 @@ impl Plot<'_> {
         runs.filter_map(peak).collect()
     }
 
-    fn label_peaks(&self, canvas: &mut Canvas, least: f64) {
+    fn label_peaks(&self, canvas: &mut Canvas, least: f64, font: ink::Font) {
         let view = self.view;
         let text = |value: f64| {
             if self.force == Force::Moment { words::number(value.abs()) } else { signed(value) }
@@ -214,14 +268,14 @@ impl Plot<'_> {
             let side = view.across(member) * (value * self.scale).signum();
             if (over[1] - over[0]) * view.scale > ink::VALUE.width(&text(value)) + 20.0 {
                 let level = over.map(|at| self.tip(member, at, value));
-                return (value.abs(), Label::along(text(value), ink::VALUE, level, side));
+                return (value.abs(), Label::along(text(value), font, level, side));
             }
             let at = over[0].midpoint(over[1]);
             let tip = self.tip(member, at, value);
             // At a joint, a figure that is moved along its member shows whose it is.
             let (along, set_back) = (view.along(member), view.set_back(member, at));
             let inwards = along * 10.0 * (view.frame.members[member].length - 2.0 * at).signum();
-            let label = Label::new(text(value), ink::VALUE, tip + along * 1.6 * set_back, side);
+            let label = Label::new(text(value), font, tip + along * 1.6 * set_back, side);
             (value.abs(), label.or_at([tip + inwards]).gap(3.0))
         });
         view.label_largest(canvas, labels.collect());

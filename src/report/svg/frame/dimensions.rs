@@ -12,8 +12,12 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, points: &[[f64; 2]]) {
     let points: Vec<[f64; 2]> = nodes.chain(points.iter().copied()).collect();
     let drawn = canvas.settle();
     for (axis, outwards) in [(0, DOWN), (1, RIGHT)] {
-        let text =
-            |length: f64| format!("{} {}", words::number(length), view.frame.units.length.symbol());
+        let text = |length: f64| match (words::number(length), view.frame.units) {
+            (size, units) if units.is_symbolic() => {
+                format!("{}L", if size == "1" { "" } else { &size })
+            }
+            (size, units) => format!("{size} {}", units.length.symbol()),
+        };
         let needs =
             |length: f64| if axis == 0 { ink::NOTE.width(&text(length)) + 6.0 } else { 18.0 };
         let stations =

@@ -1,7 +1,7 @@
 //! The marks of sections that have yielded: dots for hinges and sleeves for bars.
 
 use super::view::{View, on_page};
-use crate::model::{Acts, Bearing, Load};
+use crate::model::{Acts, Bearing, Load, Member};
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, ink, left_of, sentences};
 use crate::statics::{Deformation, Discontinuity};
 
@@ -149,7 +149,21 @@ impl View<'_> {
             return 0.0;
         };
         let node = bar.nodes[end];
-        let is_shared = self.arms[node].len() + usize::from(self.is_clamped(node)) > 2;
+        let strength = |member: &Member| {
+            let section = member.sections()[usize::from(member.nodes[1] == node)];
+            (
+                self.frame.sections[section].mp,
+                self.frame.sections[section].sizing.is_some().then_some(section),
+            )
+        };
+        let is_unequal = || {
+            self.frame
+                .members
+                .iter()
+                .any(|other| other.nodes.contains(&node) && strength(other) != strength(bar))
+        };
+        let is_shared = self.arms[node].len() + usize::from(self.is_clamped(node)) > 2
+            || (self.arms[node].len() == 2 && is_unequal());
         let distance = (SET_BACK * self.symbol).min(bar.length * self.scale / 4.0);
         if is_shared { [distance, -distance][end] } else { 0.0 }
     }

@@ -4,15 +4,25 @@ use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
 use crate::report::SLIGHT_HINGE;
-use crate::report::svg::canvas::{Canvas, Figure, Label, UP, Xy, direction, ink, sentences};
+use crate::report::svg::arrows::curl;
+use crate::report::svg::canvas::{
+    Bounds, Canvas, Figure, Label, Path, UP, Xy, direction, ink, sentences, turned,
+};
 use crate::statics::{Deformation, Discontinuity, Motion, largest};
 use crate::words;
+use itertools::Itertools;
 
 /// Beyond about this many radians, rigid members drawn by small-displacement theory visibly stretch.
 const STEEPEST: f64 = 0.45;
 
+/// The pixels of each member that turn with a joint, and the angle through which they are drawn.
+const STUB: f64 = 24.0;
+const STUB_TURN: f64 = 0.5;
+
 /// A motion at the size to which it is drawn.
-struct Displaced<'a> {
+pub(super) struct Displaced<'a> {
+    /// The node, if the motion is just that node turning.
+    joint: Option<usize>,
     view: &'a View<'a>,
     motion: &'a Motion,
     /// Pixels for one unit of displacement.
@@ -40,6 +50,7 @@ impl View<'_> {
         }
         self.draw_members(&mut canvas, |member| displaced.corners(member).collect());
         self.draw_joints(&mut canvas, |node| displaced.node(node));
+        displaced.draw_turn(&mut canvas);
         let labels =
             motion.hinges.iter().filter_map(|hinge| displaced.mark(&mut canvas, hinge)).collect();
         self.label_largest(&mut canvas, labels);
@@ -66,6 +77,37 @@ impl View<'_> {
             loads.weight_note(),
         ];
         canvas.finish(title, sentences(note))
+    }
+
+    /// The bare mechanism, small enough to fit within `room`.
+    pub(crate) fn sketch(&self, canvas: &mut Canvas, motion: &Motion, room: Bounds) {
+        let displaced = Displaced::new(self, motion);
+        let members = (0..self.frame.members.len())
+            .map(|member| displaced.corners(member).collect_vec())
+            .collect_vec();
+        let standing = (0..self.frame.nodes.len()).map(|node| self.node(node));
+        let whole = Bounds::of(members.iter().flatten().map(|corner| corner.1).chain(standing));
+        let by = room.size().component_div(&whole.size()).min();
+        let place = |point: Xy| room.centre() + (point - whole.centre()) * by;
+        canvas.draw(
+            ink::LEADER,
+            &(0..members.len()).map(|member| Path::through(self.ends(member).map(place))).collect(),
+        );
+        canvas.draw(
+            ink::SKETCH,
+            &members
+                .iter()
+                .map(|corners| Path::through(corners.iter().map(|corner| place(corner.1))))
+                .collect(),
+        );
+        for hinge in &motion.hinges {
+            let (member, at) = self.frame.on_member(hinge.station.member, hinge.at);
+            let Some(&(_, point)) = members[member].iter().find(|corner| corner.0 == at) else {
+                continue;
+            };
+            let along = self.along(member) * 0.5 * self.set_back(member, at);
+            canvas.draw(ink::HINGE, &Path::circle(place(point) + along, 3.2));
+        }
     }
 
     /// The motion with each bar straight and yielding once, and whether slight hinges were dropped.
@@ -98,7 +140,7 @@ enum Kind {
 }
 
 impl<'a> Displaced<'a> {
-    fn new(view: &'a View<'a>, motion: &'a Motion) -> Self {
+    pub fn new(view: &'a View<'a>, motion: &'a Motion) -> Self {
         let corners =
             (0..view.frame.members.len()).flat_map(|member| motion.path(view.frame, member));
         let travel = largest(corners.map(|(_, [x, y])| x.hypot(y)));
@@ -108,7 +150,15 @@ impl<'a> Displaced<'a> {
         } else {
             0.0
         };
-        let mut displaced = Self { view, motion, scale, unit: 1.0 };
+        let node = |hinge: &Discontinuity| {
+            let bar = view.frame.members.get(hinge.station.member)?;
+            Some(bar.nodes[[0.0, bar.length].iter().position(|&end| end == hinge.at)?])
+        };
+        let joint = motion.hinges.iter().map(node).all_equal_value().ok().flatten();
+        let joint = joint.filter(|&node| {
+            motion.hinges.len() > 1 && motion.displacements[node][2].abs() > turn / 2.0
+        });
+        let mut displaced = Self { joint, view, motion, scale, unit: 1.0 };
         let sizes = |kind: Kind, part: fn(Deformation) -> f64| {
             let hinges = motion.hinges.iter().filter(|hinge| displaced.kind(hinge) == Some(kind));
             let sizes: Vec<f64> = hinges.map(|hinge| part(hinge.amount).abs()).collect();
@@ -132,14 +182,55 @@ impl<'a> Displaced<'a> {
         self.view.node(node) + on_page([x, y]) * self.scale
     }
 
-    fn corners(&self, member: usize) -> impl DoubleEndedIterator<Item = (f64, Xy)> {
+    /// Where the turning joint carries the hinge at one member's end to.
+    fn stub(&self, member: usize) -> Option<Xy> {
+        let (node, bar) = (self.joint?, &self.view.frame.members[member]);
+        let hinge = self.motion.hinges_in(member).first()?;
+        let reach = (STUB * self.view.symbol).min(bar.length * self.view.scale / 3.0)
+            * if hinge.at == 0.0 { 1.0 } else { -1.0 };
+        Some(
+            self.node(node)
+                + turned(
+                    self.view.along(member) * reach,
+                    STUB_TURN.copysign(self.motion.displacements[node][2]),
+                ),
+        )
+    }
+
+    /// An arrow round a joint, or a couple, that turns between its hinges.
+    fn draw_turn(&self, canvas: &mut Canvas) {
+        let view = self.view;
+        let (centre, opening, turn) = match (self.joint, &self.motion.hinges[..]) {
+            (Some(node), _) => {
+                (self.node(node), -view.clearest(node), self.motion.displacements[node][2])
+            }
+            (None, [before, after])
+                if (before.station.member, before.at) == (after.station.member, after.at)
+                    && before.amount.rotation * after.amount.rotation < 0.0 =>
+            {
+                (view.point(before.station.member, before.at), UP, before.amount.rotation)
+            }
+            _ => return,
+        };
+        let [curve, head] = curl(centre, 0.62 * STUB * view.symbol, opening, turn > 0.0);
+        canvas.draw(ink::CURVES, &curve);
+        canvas.draw(ink::TIE, &head);
+    }
+
+    pub fn corners(&self, member: usize) -> impl DoubleEndedIterator<Item = (f64, Xy)> {
         let mut path = self.motion.path(self.view.frame, member);
         // A bar stretches all along. Drawn at one point, that would look like a kink.
         if self.motion.hinges_in(member).iter().all(|hinge| self.view.is_bar(hinge)) {
             path.drain(1..path.len() - 1);
         }
-        let path = path.into_iter();
-        path.map(move |(at, moved)| (at, self.view.point(member, at) + on_page(moved) * self.scale))
+        let mut corners = path
+            .into_iter()
+            .map(|(at, moved)| (at, self.view.point(member, at) + on_page(moved) * self.scale))
+            .collect_vec();
+        if let Some(tip) = self.stub(member) {
+            corners[1].1 = tip;
+        }
+        corners.into_iter()
     }
 
     /// Draws a yielded section's mark, and gives its size and its label.
@@ -191,6 +282,7 @@ impl<'a> Displaced<'a> {
             self.corners(member).filter(|(at, _)| *at != hinge.at).map(|(_, corner)| corner);
         let next = if set_back < 0.0 { onwards.next_back() } else { onwards.next() };
         let centre = place + direction(next.unwrap_or(place) - place, Xy::zeros()) * set_back.abs();
+        let centre = self.stub(member).unwrap_or(centre);
         canvas.draw(ink::HINGE, &view.dot(centre));
         let tension_side = view.across(member) * -rotation.signum();
         let text = multiple(rotation, "θ") + if hinge.is_point { " in joint" } else { "" };

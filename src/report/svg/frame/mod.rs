@@ -5,6 +5,7 @@ mod deflection;
 mod diagram;
 mod dimensions;
 mod envelope;
+mod kinematics;
 mod limits;
 mod live;
 mod loads;
@@ -20,7 +21,9 @@ pub(crate) use loads::Loads;
 pub(crate) use marks::Mark;
 pub(crate) use view::{View, on_page};
 
-use super::canvas::{Figure, Label, ink, sentences};
+use itertools::Itertools;
+
+use super::canvas::{Canvas, Figure, Label, ink, sentences};
 use crate::model::{Combination, Frame, Term};
 use crate::statics::Loading;
 use crate::words::number;
@@ -66,13 +69,45 @@ impl View<'_> {
 
     /// The frame with its names, its dimensions and the given loads.
     pub(crate) fn layout(&self, title: &str, loads: &Loads) -> Figure {
+        self.labelled(title, loads, |canvas| self.name_members(canvas))
+    }
+
+    /// The same as an exercise sets it, with each member's plastic moment in place of its name.
+    pub(crate) fn exercise(&self, title: &str, loads: &Loads) -> Figure {
+        let strength = |section: usize| match (
+            self.frame.unknown_of(section),
+            self.frame.sections[section].finite_mp(),
+        ) {
+            (Some(tie), _) => {
+                let times =
+                    Some(number(tie.ratio) + " ").filter(|_| tie.ratio != 1.0).unwrap_or_default();
+                Some(format!("{times}Mp({})", self.frame.sections[tie.section].name))
+            }
+            (None, Some(1.0)) if self.frame.units.is_symbolic() => Some("Mp".into()),
+            (None, Some(mp)) if self.frame.units.is_symbolic() => Some(number(mp) + "Mp"),
+            (None, mp) => mp.map(|mp| format!("Mp = {}", number(mp))),
+        };
+        let text = |member: usize| {
+            self.frame.members[member]
+                .sections()
+                .into_iter()
+                .dedup()
+                .map(strength)
+                .collect::<Option<Vec<_>>>()
+        };
+        self.labelled(title, loads, |canvas| {
+            self.label_members(canvas, |member| Some(text(member)?.join(" to ")))
+        })
+    }
+
+    fn labelled(&self, title: &str, loads: &Loads, label_members: impl Fn(&mut Canvas)) -> Figure {
         let mut canvas = self.canvas();
         loads.draw(&mut canvas, self);
         self.draw_frame(&mut canvas);
         loads::draw_imposed(&mut canvas, self, &loads.constant);
         self.name_nodes(&mut canvas, |node| self.node(node));
         self.draw_restraints(&mut canvas);
-        self.name_members(&mut canvas);
+        label_members(&mut canvas);
         supports::annotate(&mut canvas, self);
         let members = 0..self.frame.members.len();
         let stations = members

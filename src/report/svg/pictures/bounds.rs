@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{by_combination, yielding_force};
 use crate::bounds::{Bound, Bounds};
+use crate::envelope::Force;
 use crate::model::Combination;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
@@ -33,10 +34,13 @@ fn figures(view: &View, combination: &Combination, bound: &Bound, safe: &str) ->
     };
     if let Some((trial, upper)) = bound.trial.as_ref().zip(bound.upper_bound) {
         figures.push(trial.mechanism.figure(view, combination, " mechanism"));
+        figures.extend(view.kinematics(&trial.mechanism));
         marks = trial.mechanism.motion.hinges.iter().map(Mark::from).collect_vec();
         if !bound.exact {
-            let unsafe_diagram =
-                yielding_force(view, &super::diagrams(&trial.members), &std::mem::take(&mut marks));
+            let (diagrams, marks) = (super::diagrams(&trial.members), std::mem::take(&mut marks));
+            let unsafe_diagram = view
+                .highlighted(Force::Moment, &diagrams, &marks, &trial.past_yield)
+                .or_else(|| yielding_force(view, &diagrams, &marks));
             figures.extend(unsafe_diagram.map(|figure| at(upper, "past yield", figure)));
         }
     }

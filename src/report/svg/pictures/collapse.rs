@@ -3,12 +3,13 @@
 use itertools::Itertools;
 
 use super::{by_combination, diagrams};
-use crate::collapse::{Collapse, CollapseState};
+use crate::collapse::{Collapse, CollapseKind, CollapseState};
 use crate::envelope::Force;
 use crate::model::Combination;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
 use crate::report::svg::frame::{Loads, Mark, View};
+use crate::statics::Motion;
 use crate::words::number;
 
 impl Picture for Collapse {
@@ -30,17 +31,46 @@ impl CollapseState {
     ) -> Vec<Figure> {
         let Some(solution) = &self.solution else { return Vec::new() };
         let loads = Loads::growing(view.frame, combination, solution.lower_bound);
-        let title = format!("Collapse mechanism, λ = {}", number(solution.lower_bound));
-        let mechanism = view.mechanism(title, &solution.motion, &loads, None);
-        let marks = view.simplified(&solution.motion).0.hinges.iter().map(Mark::from).collect_vec();
+        let formula = view.frame.units.load_at(solution.upper_bound);
+        let title = format!(
+            "Collapse mechanism, {}",
+            formula.unwrap_or_else(|| format!("λ = {}", number(solution.lower_bound)))
+        );
+        let motion = self.symmetric.as_ref().unwrap_or(&solution.motion);
+        let ties = self.kind == Some(CollapseKind::Overcomplete);
+        let mechanism = view.mechanism(title, motion, &loads, None).noting([
+            (self.symmetric.is_some(), "Mechanisms tie, and this is the symmetric one."),
+            (ties && self.symmetric.is_none(), "Other mechanisms tie with this one."),
+        ]);
+        let yielded = Motion {
+            hinges: if ties { self.yielding.clone() } else { motion.hinges.clone() },
+            ..Motion::default()
+        };
+        let marks = if ties { yielded } else { view.simplified(&yielded).0 }
+            .hinges
+            .iter()
+            .map(Mark::from)
+            .collect_vec();
+        let caveats = [
+            (ties, "Every section at yield is marked."),
+            (
+                !self.unique_moments && !ties,
+                "Collapse is partial, so away from the hinges this is one safe choice of many.",
+            ),
+            (
+                !self.unique_moments && ties,
+                "Away from the hinges this may be one safe choice of many.",
+            ),
+        ];
         let stretches = self.hinges.iter().any(|hinge| hinge.extension != 0.0);
         let diagrams = diagrams(&self.members);
         let forces = [
-            view.diagram(Force::Moment, &diagrams, &marks),
+            view.diagram(Force::Moment, &diagrams, &marks).map(|figure| figure.noting(caveats)),
             in_full.then(|| view.diagram(Force::Shear, &diagrams, &[])).flatten(),
             (in_full || stretches)
                 .then(|| {
                     view.diagram(Force::Axial, &diagrams, if stretches { &marks } else { &[] })
+                        .map(|figure| if stretches { figure.noting(caveats) } else { figure })
                 })
                 .flatten(),
         ];

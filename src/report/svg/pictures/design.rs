@@ -43,6 +43,6 @@ impl Design {
             None => format!("Plastic moments in {}.", self.units.moment()),
         };
         let sized = view.annotated("The sized frame", note, size);
-        permissible_region(self).into_iter().chain([sized]).collect()
+        permissible_region(self, view).into_iter().chain([sized]).collect()
     }
 }

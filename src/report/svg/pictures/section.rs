@@ -23,7 +23,7 @@ impl SectionReport {
                 Some(profile) => format!("{name}: {profile}"),
                 None => name.into(),
             };
-            Some(section::figures(&title, shape, section.stresses.as_ref(), self.units))
+            section::figures(&title, section, self.units)
         })
     }
 }

@@ -8,6 +8,7 @@ use crate::report::svg::arrows::arrow;
 use crate::report::svg::canvas::{Canvas, Label, Path, UP, Xy, direction, fractions, ink};
 use crate::report::svg::frame::view::{View, on_page};
 use crate::statics::{Loading, largest};
+use crate::units::Units;
 use crate::words;
 
 /// The depth of the block of the heaviest line load.
@@ -90,7 +91,7 @@ impl Loads {
     /// One label for a uniform load, and one at each end of a varying one.
     fn notes(&self, view: &View, stretch: &Stretch, backs: [Xy; 2]) -> Vec<Note> {
         let units = view.frame.units;
-        let unit = format!("{}/{}", units.force.symbol(), units.length.symbol());
+
         let note = |end: usize, places: &[f64]| {
             let load = self.resultant(stretch.intensities[end]);
             let way = direction(load, -UP);
@@ -99,7 +100,7 @@ impl Loads {
             let side = if across.dot(&way) > 1.0 - ALONGSIDE { -across } else { across };
             let mut anchors = places.iter().map(|&t| backs[0].lerp(&backs[1], t));
             let label =
-                Label::new(intensity(parts, &unit, way, across), ink::FORCE, anchors.next()?, side)
+                Label::new(intensity(parts, units, way, across), ink::FORCE, anchors.next()?, side)
                     .or_at(anchors);
             (load.norm() > 0.0).then_some((load.norm(), label))
         };
@@ -112,16 +113,16 @@ impl Loads {
 }
 
 /// The intensity per true length; or on plan, for an upright load on a slope that is rounder so.
-fn intensity(parts: Parts<f64>, unit: &str, way: Xy, across: Xy) -> String {
+fn intensity(parts: Parts<f64>, units: Units, way: Xy, across: Xy) -> String {
     let digits = |parts: Parts<f64>| {
         parts.map(|part| words::figures(part, 9).replace('.', "").trim_matches('0').len())
     };
     let on_plan = parts.map(|part| part / across.y.abs());
     if way.x.abs() < TRACE && across.x != 0.0 && across.y != 0.0 && digits(on_plan) <= digits(parts)
     {
-        return amount(on_plan, unit) + " on plan";
+        return amount(on_plan, units, 0) + " on plan";
     }
-    amount(parts, unit)
+    amount(parts, units, 0)
 }
 
 impl Stretch {

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::view::View;
 use crate::report::svg::canvas::{Canvas, Label, Xy};
 use crate::statics::Loading;
+use crate::units::Units;
 use crate::words;
 
 pub(super) use imposed::draw_imposed;
@@ -70,7 +71,14 @@ impl Loads {
 }
 
 /// "10 kN", "5λ kN" or "10 + 5λ kN", for parts that are measured the way the arrow points.
-fn amount(parts: Parts<f64>, unit: &str) -> String {
+/// In symbols it is "2P". `lengths` is 0 for a line load, 1 for a force and 2 for a couple.
+fn amount(parts: Parts<f64>, units: Units, lengths: usize) -> String {
+    if let Some(load) = units.load {
+        let size = Some(words::number((parts[0] + parts[1]).abs())).filter(|size| size != "1");
+        return size.unwrap_or_default() + load.spellings()[lengths];
+    }
+    let (force, length) = (units.force.symbol(), units.length.symbol());
+    let unit = &[format!("{force}/{length}"), force.into(), units.moment()][lengths];
     let noise = TRACE * (parts[0].abs() + parts[1].abs());
     let [constant, growing] = parts.map(|part| (part.abs() > noise).then_some(part));
     let times = |size: f64| if size == 1.0 { "λ".into() } else { words::number(size) + "λ" };

@@ -91,7 +91,7 @@ impl Loads {
             let size = self.total(parts);
             if size.abs() > TRACE * self.resultant(forces).norm() {
                 let [near, far] = target.draw_arrow(canvas, axis * size.signum(), view.symbol);
-                let text = amount(parts.map(|part| part * size.signum()), units.force.symbol());
+                let text = amount(parts.map(|part| part * size.signum()), units, 1);
                 let outwards = direction(far - near, UP);
                 // Above a level arrow, where it adds least to the width of the drawing.
                 let label = if outwards.y == 0.0 {
@@ -108,7 +108,7 @@ impl Loads {
             let [curve, head] = curl(target.at, radius, target.opening, couple > 0.0);
             canvas.draw(ink::LOAD_CURVE, &curve);
             canvas.draw(ink::LOAD, &head);
-            let text = amount(couples.map(|part| part * couple.signum()), &units.moment());
+            let text = amount(couples.map(|part| part * couple.signum()), units, 2);
             notes.push((
                 couple.abs(),
                 Label::new(text, ink::FORCE, target.at, -target.opening).gap(radius + 4.0),
