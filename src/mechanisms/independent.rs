@@ -25,8 +25,11 @@ pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
 
     panels::substitute(space, &layout, &mut subjects);
 
-    // Holding a joint still can leave a hinge in every member there, and so a second freedom.
-    for k in 0..space.freedoms() {
+    // Holding a joint still can leave a hinge in every member there, and so a second freedom. On
+    // pinned feet a beam or a gable mechanism could sway as well, but is drawn without doing so.
+    for k in (0..space.freedoms())
+        .filter(|&k| !matches!(subjects[k], Subject::Span(_) | Subject::Ridge(_)))
+    {
         let alone = unit_vector(space.freedoms(), k);
         let simplest = space.simplest(alone.clone(), &alone);
         if simplest != alone {
@@ -37,8 +40,11 @@ pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
     }
 
     let labels = naming::labels(space, &layout, &subjects);
-    let mut labelled = labels.into_iter().zip(std::mem::take(&mut space.basis)).collect_vec();
-    labelled.sort_by_key(|((kind, _), _)| *kind);
+    let panel =
+        |subject: &Subject| if let Subject::Panel(chords) = subject { Some(*chords) } else { None };
+    let labelled = labels.into_iter().zip(std::mem::take(&mut space.basis)).zip(&subjects);
+    let labelled = labelled.sorted_by_key(|(((kind, _), _), subject)| (*kind, panel(subject)));
+    let mut labelled = labelled.map(|(labelled, _)| labelled).collect_vec();
     for (_, mode) in &mut labelled {
         mode.scale(space.tidy_scale(mode));
     }

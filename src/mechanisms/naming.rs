@@ -129,7 +129,8 @@ fn distinct(mut names: Vec<String>) -> Vec<String> {
 
 /// The span that holds every one of the hinges.
 fn common_span(space: &Space, layout: &Layout, hinges: &[&Site]) -> Option<usize> {
-    let spans = hinges.iter().map(|site| layout.span_of[site.station.member]);
+    let inner_first = hinges.iter().sorted_by_key(|site| space.setting.node_of(site).is_some());
+    let spans = inner_first.map(|site| layout.span_of[site.station.member]);
     spans.dedup().find(|&span| hinges.iter().all(|site| layout.holds(space.setting, span, site)))
 }
 

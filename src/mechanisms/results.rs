@@ -149,7 +149,7 @@ pub enum Cause {
     Bearing,
 }
 
-/// A mechanism of one degree of freedom, and its equation of virtual work with θ = 1:
+/// A mechanism, and its equation of virtual work with θ = 1:
 /// `load_factor × external_work + constant_work = internal_work`.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -203,8 +203,7 @@ pub struct Demand {
     pub coefficients: Named<f64>,
     /// The work of the loads, less what the other sections absorb.
     pub work: f64,
-    /// With one unknown, the value of it that the mechanism needs.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// With one unknown, the value of it that the mechanism needs, if the loads drive it.
     pub mp: Option<f64>,
     /// The symbol and the coefficient of each unknown that takes part, with ties followed.
     #[serde(skip)]

@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use super::{Cause, Mechanism, Setting, Site, Space};
+use super::{Cause, Mechanism, Setting, Site, Space, lowest};
 use crate::statics::Station;
 
 /// The hinge is tried at this many equal steps.
 const STEPS: u8 = 40;
 /// More curves than this would repeat one lesson.
 const MOST_CURVES: usize = 3;
-/// Each point costs an elimination, which is quick only for a mechanism of few hinges.
+/// Each point costs a linear program, which is quick only for a mechanism of few hinges.
 const MOST_HINGES: usize = 24;
 
 /// One hinge of a mechanism, moved along its line load while the others stay.
@@ -37,7 +37,8 @@ pub(super) fn curves(
             let (mut hinges, station) = (hinges.clone(), Station { t, ..own });
             hinges[moved] = setting.site(station, Cause::Peak);
             let space = Space::new(setting, &hinges);
-            let factor = (space.freedoms() == 1).then(|| space.factor(&[1.0]))??;
+            // With a second freedom, the hinges hold many mechanisms, of which the lowest counts.
+            let factor = space.factor(&lowest(&space).ok()??)?;
             Some([setting.actions.position(station), factor])
         };
         let steps =

@@ -68,8 +68,14 @@ pub(super) fn permissible_region(design: &Design, view: &View) -> Option<Figure>
     let mut sketches = Vec::new();
     for constraint in design.sides() {
         let side = Side::of(constraint);
-        let touching =
-            region.iter().filter(|&&corner| side.margin(corner).abs() < 1e-6 * side.least);
+        let is_along = |other: &&Constraint| {
+            std::ptr::eq(*other, constraint)
+                || (other.curve.is_some() && other.curve == constraint.curve && !constraint.active)
+        };
+        let tangents = design.constraints.iter().filter(is_along).map(Side::of).collect_vec();
+        let touching = region.iter().filter(|&&corner| {
+            tangents.iter().any(|side| side.margin(corner).abs() < 1e-6 * side.least)
+        });
         let edge = Bounds::of(touching.map(|&corner| chart.at(corner)));
         let is_in_sight = edge.size().min() >= 0.0;
         if constraint.active {

@@ -67,7 +67,7 @@ impl View<'_> {
             let text = format!(
                 "{} {}",
                 notation.angle(link.rotation),
-                if link.rotation > 0.0 { '↺' } else { '↻' }
+                if link.rotation > 0.0 { "acw" } else { "cw" }
             );
             let inwards = across * across.dot(&(frame.centre() - middle - UP)).signum();
             canvas.label(
@@ -101,7 +101,10 @@ impl View<'_> {
             );
         }
         let note = [
-            (true, "Each part has its rotation, and each load how far it moves."),
+            (
+                true,
+                "Each part has its rotation, clockwise (cw) or not, and each load how far it moves.",
+            ),
             (!near.is_empty(), "I is an instantaneous centre."),
             (!far.is_empty(), "A centre is too far off to draw."),
         ];

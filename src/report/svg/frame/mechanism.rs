@@ -212,9 +212,9 @@ impl<'a> Displaced<'a> {
             }
             _ => return,
         };
-        let [curve, head] = curl(centre, 0.62 * STUB * view.symbol, opening, turn > 0.0);
-        canvas.draw(ink::CURVES, &curve);
-        canvas.draw(ink::TIE, &head);
+        let [curve, head] = curl(centre, 1.5 * STUB * view.symbol, opening, turn > 0.0);
+        canvas.draw(ink::CURVE, &curve);
+        canvas.draw(ink::CURVE, &head);
     }
 
     pub fn corners(&self, member: usize) -> impl DoubleEndedIterator<Item = (f64, Xy)> {
