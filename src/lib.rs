@@ -68,7 +68,7 @@ mod words;
 pub use bounds::{Bound, Bounds, Breach, FixedMoment, Misplaced, Move, Position, Trial};
 pub use check::{Check, CheckKind, Concurrent, Finding, LoadFactors, check};
 pub use collapse::{Collapse, CollapseKind, CollapseState, collapse};
-pub use design::{Constraint, ConstraintHinge, Design, SizedSection, design};
+pub use design::{ChosenHaunch, Constraint, ConstraintHinge, Design, SizedSection, design};
 pub use design::{mechanisms, trial_mechanism, trial_moments};
 pub use envelope::{Envelope, Extremes, Reading};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};

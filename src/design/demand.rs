@@ -2,12 +2,17 @@
 
 use itertools::Itertools;
 
-use crate::mechanisms::{Demand, Mechanism};
+use crate::mechanisms::{Demand, Mechanism, carries_load};
 use crate::model::Frame;
 
-/// The sections that the others follow, if any member has one of them.
+/// The sections that the others follow, if any member that bends has one of them.
 pub(super) fn leaders(frame: &Frame) -> Vec<usize> {
-    let used = frame.members.iter().flat_map(|member| member.sections());
+    let bent = frame
+        .members
+        .iter()
+        .enumerate()
+        .filter(|(index, member)| member.pinned != [true; 2] || carries_load(frame, *index));
+    let used = bent.flat_map(|(_, member)| member.sections());
     used.filter_map(|section| Some(frame.unknown_of(section)?.section)).sorted().dedup().collect()
 }
 

@@ -217,7 +217,8 @@ impl Exercise {
         for sizing in frame.sections.iter_mut().filter_map(|section| section.sizing.as_mut()) {
             (sizing.mp_min, sizing.mp_max) = (0.0, f64::INFINITY);
         }
-        let (design, leaders) = (super::design(&frame, &options.quiet())?, leaders(&frame));
+        let (design, leaders) =
+            (super::design(&frame, &options.quiet().elastic(false))?, leaders(&frame));
         let needed = leaders
             .iter()
             .map(|&section| design.frame().sections[section].finite_mp().unwrap_or(0.0))

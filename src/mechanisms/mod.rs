@@ -37,7 +37,7 @@ pub use results::{
     Cause, CriticalSection, Demand, Mechanism, MechanismKind, MechanismSet, Mechanisms,
 };
 pub(crate) use results::{LoadPlace, LoadWork, Redundants};
-pub(crate) use setting::{Setting, bending_only};
+pub(crate) use setting::{Setting, bending_only, carries_load};
 pub(crate) use site::Site;
 pub(crate) use space::Space;
 pub use stretches::Stretch;

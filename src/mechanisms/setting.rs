@@ -98,7 +98,7 @@ pub(crate) fn bending_only(frame: &Frame) -> (Frame, Option<String>) {
 }
 
 /// Whether any case loads a member along its length.
-fn carries_load(frame: &Frame, index: usize) -> bool {
+pub(crate) fn carries_load(frame: &Frame, index: usize) -> bool {
     frame.cases.iter().flat_map(|case| &case.loads).any(|load| match *load {
         Load::Point { member, .. } | Load::Line { member, .. } => member == index,
         Load::SelfWeight => frame.members[index].acts == Acts::BothWays,
