@@ -117,3 +117,20 @@ test("a propped beam's lower bound is the one found by hand", () =>
       assert(Math.abs(Number(await bound(page, "lower")) - (90 - wall / 2) / 15) < 1e-9);
     }
   }));
+
+test("a class reads rotations and moments beside the sliders, and sees the answer only on asking", () =>
+  withReport(
+    example("portal"),
+    async (page) => {
+      const readings = (/** @type {string} */ side) => page.locator(`.panel.${side} .readings dd`).allInnerTexts();
+      assert.doesNotMatch(await page.locator("body").innerText(), /1\.846/);
+      assert.deepEqual(await readings("upper"), ["0", "−1", "2", "−1", "0"]);
+      await page.locator(".panel.lower .snap").click();
+      // By the beam's equation, the moment at B is 60 − 40 × 24/13.
+      assert.deepEqual(await readings("lower"), ["−20", "−13.85", "20", "−20", "20"]);
+      await page.getByText("Show the answer").click();
+      assert.match(await page.locator("body").innerText(), /24\/13/);
+    },
+    {},
+    ["--for", "class"],
+  ));
