@@ -173,7 +173,7 @@ impl Position {
                 }
             };
         }
-        for (member, end, node) in ends() {
+        for (member, end, node) in ends().filter(|_| self.text.ends_with(')')) {
             let spelt = |kind: &str| {
                 input::is_spelt(
                     &format!("{}({}{kind})", frame.nodes[node].name, frame.members[member].name),

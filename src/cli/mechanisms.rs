@@ -27,8 +27,7 @@ impl Args {
             rotula::mechanisms(frame, &options.clone().midspan(self.midspan))
         })?;
         // With several unknowns any inequality may matter, so none is the least worth showing.
-        let has_several =
-            result.result.combinations.values().any(|set| set.sized.is_some() && set.mp.is_none());
+        let has_several = result.result.has_several_unknowns();
         self.output.emit(
             &result,
             Style::default().top(self.top.unwrap_or(if has_several { 100 } else { 10 })),

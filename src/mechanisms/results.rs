@@ -277,6 +277,13 @@ pub(crate) struct Redundants {
     pub optimum: Vec<f64>,
 }
 
+impl Mechanisms {
+    /// Whether the result is a list of inequalities, and not one answer.
+    pub fn has_several_unknowns(&self) -> bool {
+        self.combinations.values().any(|set| set.sized.is_some() && set.mp.is_none())
+    }
+}
+
 impl MechanismSet {
     /// The independent mechanisms, then the combined ones.
     pub fn all(&self) -> impl Iterator<Item = &Mechanism> {

@@ -175,7 +175,7 @@ fn a_truss_shows_yielding_bars_and_no_hinges() {
 #[test]
 fn the_mechanisms_of_the_portal_are_each_drawn_with_their_equation() {
     let svg = rotula::mechanisms(&problem("portal"), &Options::default()).unwrap().svg();
-    for equation in ["40λ = 80, so λ = 2<", "25λ = 80, so λ = 3.2<", "65λ = 120, so λ = 1.846<"]
+    for equation in ["40λ = 80, so λ = 2<", "25λ = 80, so λ = 3.2<", "65λ = 120, so λ = 1.84615<"]
     {
         assert!(svg.contains(equation), "{equation}");
     }

@@ -9,6 +9,9 @@ use crate::report::document::Document;
 use crate::report::svg::{Loads, View};
 use crate::study::Study;
 
+/// With several unknowns any inequality may matter, so this many are worked through.
+const MOST_INEQUALITIES: usize = 100;
+
 pub(super) fn chapters(study: &Study) -> Result<Page> {
     let (Some(collapse), Some(sized)) = (&study.collapse, &study.mechanisms) else {
         let why = study
@@ -31,7 +34,14 @@ pub(super) fn chapters(study: &Study) -> Result<Page> {
             name(page, combination);
             let factor =
                 collapse.combinations.get(&combination.name).and_then(|state| state.load_factor);
-            if !demonstration::write(page, &view, combination, set, factor) {
+            if !demonstration::write(
+                page,
+                &view,
+                combination,
+                set,
+                factor,
+                study.exercise.is_none(),
+            ) {
                 page.element(
                     "p",
                     "aside",
@@ -67,7 +77,10 @@ pub(super) fn chapters(study: &Study) -> Result<Page> {
 
     page.chapter("The working");
     page.markup(r#"<details class="working-out"><summary>Show the working</summary>"#);
-    let parts = combination::Parts::of(Some(working), None);
+    let parts = combination::Parts::of(
+        Some(working),
+        working.has_several_unknowns().then_some(MOST_INEQUALITIES),
+    );
     for &combination in &combinations {
         let Some(set) = working.combinations.get(&combination.name) else { continue };
         name(&mut page, combination);
@@ -101,7 +114,9 @@ fn problem(
         _ if is_unsized => {
             "Find the least plastic moments with which the frame carries these loads.".into()
         }
-        Some((load, _)) => format!("Find the load {load} at which the frame collapses."),
+        Some((load, unit)) => {
+            format!("Find the load {load} = λ {unit} at which the frame collapses.")
+        }
         None => format!(
             "Find the load factor λ at which the frame collapses. Plastic moments are in {}.",
             units.moment()

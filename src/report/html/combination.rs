@@ -66,6 +66,7 @@ pub(super) fn write_all(page: &mut Page, view: &View, study: &Study) {
                 combination,
                 set,
                 state.and_then(|state| state.load_factor),
+                false,
             );
             page.element("h3", "", "Mechanisms");
             set.figures(view, combination, None).iter().for_each(|figures| page.gallery(figures));

@@ -60,6 +60,7 @@ pub(super) fn write(
     combination: &Combination,
     set: &MechanismSet,
     collapse: Option<f64>,
+    hides_answer: bool,
 ) -> bool {
     let (Some(redundants), Some(lowest), Some(factor)) =
         (&set.redundants, set.lowest(), set.load_factor)
@@ -97,7 +98,7 @@ pub(super) fn write(
         "upper",
         ["Mix the mechanisms", "Snap to the lowest mechanism"],
         &mechanism,
-        mixers(set, lowest),
+        mixers(set, lowest, hides_answer),
         (set, "Rotations, as multiples of θ"),
     );
     panel(
@@ -139,18 +140,21 @@ pub(super) fn write(
     true
 }
 
-fn mixers(set: &MechanismSet, lowest: &Mechanism) -> Vec<Slider> {
+fn mixers(set: &MechanismSet, lowest: &Mechanism, hides_answer: bool) -> Vec<Slider> {
     let shares =
         set.independent.iter().map(|mechanism| lowest.share_of(&mechanism.name)).collect_vec();
     let limit = shares.iter().map(|share| share.abs().ceil()).fold(2.0, f64::max);
     // Starting from a wrong guess leaves something to find.
     let working = || set.independent.iter().filter(|mechanism| mechanism.load_factor.is_some());
-    let first = working().find(|mechanism| mechanism.name != lowest.name).unwrap_or(lowest);
+    let is_wrong = |mechanism: &&Mechanism| {
+        mechanism.load_factor > lowest.load_factor.map(|factor| factor * (1.0 + AGREEMENT))
+    };
+    let first = working().find(is_wrong).or((!hides_answer).then_some(lowest));
     let slider = |(mechanism, best): (&Mechanism, f64)| Slider {
         name: mechanism.name.clone(),
         limit,
         step: 1.0 / STEPS,
-        start: first.share_of(&mechanism.name),
+        start: first.map_or(0.0, |first| first.share_of(&mechanism.name)),
         best,
     };
     set.independent.iter().zip(shares).map(slider).collect()

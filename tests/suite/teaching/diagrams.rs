@@ -53,7 +53,12 @@ fn a_rectangle_past_first_yield_has_a_core_and_residual_stresses() {
     let under = |n: f64, m: f64| {
         let mut forces = SectionForces::default();
         (forces.n, forces.m) = (n * fy * b * h, m * fy * b * h * h / 4.0);
-        rotula::Source::from_bytes(text.as_bytes(), "sections").unwrap().sections().unwrap().under(forces).unwrap()
+        rotula::Source::from_bytes(text.as_bytes(), "sections")
+            .unwrap()
+            .sections()
+            .unwrap()
+            .under(forces)
+            .unwrap()
     };
     // With both faces yielding, m = 1 − n² − (core/h)²/3.
     for (n, m) in [(0.0, 0.91), (0.3, -0.88), (-0.2, 0.93)] {
