@@ -11,7 +11,7 @@ use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Statics, tu
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Hinge {
-    /// Its name, as a [`Position`](crate::Position) spells it. The checks give none.
+    /// Its name, as a [`Position`](crate::Position) spells it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// The member's name.

@@ -79,11 +79,16 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
                 .map_err(Clone::clone)
                 .and_then(|s| Stressed::ultimate(s, combination)),
         )?;
-        Ok((
-            Ultimate::new(&survey, combination, collapse.as_ref(), elastic.as_ref(), options)?,
-            lack,
-            on_springs,
-        ))
+        let mut checked =
+            Ultimate::new(&survey, combination, collapse.as_ref(), elastic.as_ref(), options)?;
+        loaded.name_hinges(
+            checked
+                .factored
+                .iter_mut()
+                .flat_map(|state| &mut state.hinges)
+                .map(|numbered| &mut numbered.hinge),
+        );
+        Ok((checked, lack, on_springs))
     };
     let one_service = |&index: &usize| {
         Stressed::in_service(structure.as_ref().map_err(Clone::clone)?, &frame.combinations[index])?

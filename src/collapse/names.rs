@@ -3,9 +3,12 @@
 //! It is the shortest that is not ambiguous: `B` at a node, `B(AB)` if the node has several, and
 //! `AB@4` along a member.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use super::Loaded;
+use crate::results::Hinge;
 use crate::statics::{Discontinuity, End, Joints, Station};
 use crate::words;
 
@@ -37,6 +40,35 @@ impl Loaded<'_> {
 
     pub fn name_of(&self, joints: &Joints, hinge: &Discontinuity) -> String {
         self.name(joints, hinge.station, hinge.amount.rotation == 0.0)
+    }
+
+    /// Names hinges that are known only as they are reported: by member and distance.
+    pub fn name_hinges<'h>(&self, hinges: impl Iterator<Item = &'h mut Hinge>) {
+        let (frame, joints) = (self.frame(), Joints::new(self.statics, &self.actions));
+        let members: HashMap<&str, usize> =
+            frame.members.iter().map(|member| member.name.as_str()).zip(0..).collect();
+        let name = |hinge: &mut Hinge| {
+            let member = members[hinge.member.as_str()];
+            let (bar, actions) = (&frame.members[member], &self.actions);
+            let connection =
+                actions.connection(member, usize::from(hinge.at > 0.0)).filter(|_| hinge.joint);
+            let station = connection.unwrap_or_else(|| actions.station(member, hinge.at));
+            // Either side of a couple is at one distance, and only the sign of the jump tells them apart.
+            let jump: f64 = self.loads_at(member, hinge.at).map(|load| -load[2]).sum();
+            let is_after = jump * hinge.moment > 0.0 && self.end_of(station).is_none();
+            let station = if is_after {
+                Station { piece: station.piece + 1, t: 0.0, ..station }
+            } else {
+                station
+            };
+            let is_axial = hinge.rotation == 0.0
+                && (hinge.extension != 0.0 || (bar.pinned == [true; 2] && !actions.bends(member)));
+            hinge.name = Some(match hinge.support.as_ref().zip(hinge.movement) {
+                Some((node, movement)) => format!("{node}@{movement}"),
+                None => self.name(&joints, station, is_axial),
+            });
+        };
+        hinges.for_each(name);
     }
 
     fn end_name(&self, joints: &Joints, end: End, station: Station) -> String {

@@ -3,20 +3,20 @@
 //! `path` does the work. In first order the history uses no optimiser and must end at the collapse
 //! load, so each checks the other. docs/history.md gives the method.
 
-mod names;
 mod results;
 
 use rayon::prelude::*;
 
 pub use results::{Event, Factored, History, LoadHistory, NumberedHinge, Residual};
 
-use crate::collapse::{self, Collapse};
+use crate::collapse::{self, Collapse, Loaded};
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
 use crate::model::{Combination, Frame, Imperfection};
 use crate::named::Named;
 use crate::options::Options;
 use crate::path::{self, Plan};
+use crate::statics::{Actions, Statics};
 use crate::words::number;
 
 /// Follows each ultimate combination hinge by hinge: from no load to collapse and back or, with
@@ -41,7 +41,11 @@ pub fn history(frame: &Frame, options: &Options) -> Result<History> {
     }
     let one = |combination: &&Combination| {
         let mut history = follow(frame, combination, collapse.as_ref(), options)?;
-        names::name_hinges(frame, combination, &mut history);
+        // In a frame that lacks its strengths nothing yields, so there is nothing to name.
+        if let Ok(loaded) = Loaded::new(&Statics::plastic(frame), Actions::new(frame, combination))
+        {
+            loaded.name_hinges(history.every_hinge());
+        }
         Ok((combination.name.clone(), history))
     };
     let histories: Vec<Result<_>> = combinations.par_iter().map(one).collect();

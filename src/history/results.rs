@@ -165,6 +165,17 @@ impl LoadHistory {
         }
     }
 
+    pub(super) fn every_hinge(&mut self) -> impl Iterator<Item = &mut Hinge> {
+        let Self { events, hinges, factored, residual, .. } = self;
+        let changes =
+            events.iter_mut().flat_map(|event| event.hinges.iter_mut().chain(&mut event.unloaded));
+        let numbered =
+            changes.chain(hinges).chain(factored.iter_mut().flat_map(|state| &mut state.hinges));
+        numbered
+            .map(|numbered| &mut numbered.hinge)
+            .chain(residual.iter_mut().flat_map(|state| &mut state.hinges))
+    }
+
     /// The same movement against the load factor in first order, from event to event.
     pub(crate) fn first_order_curve(
         &self,

@@ -1,8 +1,11 @@
 //! A mechanism, displaced, with its hinges and their rotations.
 
+use itertools::Itertools;
+
 use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
+use crate::model::Member;
 use crate::report::SLIGHT_HINGE;
 use crate::report::svg::arrows::curl;
 use crate::report::svg::canvas::{
@@ -10,7 +13,6 @@ use crate::report::svg::canvas::{
 };
 use crate::statics::{Deformation, Discontinuity, Motion, largest};
 use crate::words;
-use itertools::Itertools;
 
 /// Beyond about this many radians, rigid members drawn by small-displacement theory visibly stretch.
 const STEEPEST: f64 = 0.45;
@@ -18,6 +20,8 @@ const STEEPEST: f64 = 0.45;
 /// The pixels of each member that turn with a joint, and the angle through which they are drawn.
 const STUB: f64 = 24.0;
 const STUB_TURN: f64 = 0.5;
+/// How far along its member a sketch puts the hinge at a corner.
+const SKETCH_SET_BACK: f64 = 6.0;
 
 /// A motion at the size to which it is drawn.
 pub(super) struct Displaced<'a> {
@@ -105,7 +109,18 @@ impl View<'_> {
             let Some(&(_, point)) = members[member].iter().find(|corner| corner.0 == at) else {
                 continue;
             };
-            let along = self.along(member) * 0.5 * self.set_back(member, at);
+            // Two sections of one strength are still two unknowns, so the hinge shows whose it is.
+            let bar = &self.frame.members[member];
+            let is_corner = |end: &usize| {
+                let differs = |other: &Member| {
+                    other.nodes.contains(&bar.nodes[*end]) && other.section != bar.section
+                };
+                at == [0.0, bar.length][*end] && self.frame.members.iter().any(differs)
+            };
+            let along = self.along(member)
+                * (0..2)
+                    .find(is_corner)
+                    .map_or(0.0, |end| [SKETCH_SET_BACK, -SKETCH_SET_BACK][end]);
             canvas.draw(ink::HINGE, &Path::circle(place(point) + along, 3.2));
         }
     }
