@@ -79,8 +79,17 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
                 .map_err(Clone::clone)
                 .and_then(|s| Stressed::ultimate(s, combination)),
         )?;
+        let mut checked =
+            Ultimate::new(&survey, combination, collapse.as_ref(), elastic.as_ref(), options)?;
+        loaded.name_hinges(
+            checked
+                .factored
+                .iter_mut()
+                .flat_map(|state| &mut state.hinges)
+                .map(|numbered| &mut numbered.hinge),
+        );
         Ok((
-            Ultimate::new(&survey, combination, collapse.as_ref(), elastic.as_ref(), options)?,
+            checked,
             lack,
             on_springs,
             collapse.map(|found| (combination.name.clone(), found.field)),

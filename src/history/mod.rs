@@ -9,13 +9,14 @@ use rayon::prelude::*;
 
 pub use results::{Event, Factored, History, LoadHistory, NumberedHinge, Residual};
 
-use crate::collapse::{self, Collapse};
+use crate::collapse::{self, Collapse, Loaded};
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
 use crate::model::{Combination, Frame, Imperfection};
 use crate::named::Named;
 use crate::options::Options;
 use crate::path::{self, Plan};
+use crate::statics::{Actions, Statics};
 use crate::words::number;
 
 /// Follows each ultimate combination hinge by hinge: from no load to collapse and back or, with
@@ -39,7 +40,13 @@ pub fn history(frame: &Frame, options: &Options) -> Result<History> {
         warnings.clone_from(&collapse.warnings);
     }
     let one = |combination: &&Combination| {
-        Ok((combination.name.clone(), follow(frame, combination, collapse.as_ref(), options)?))
+        let mut history = follow(frame, combination, collapse.as_ref(), options)?;
+        // In a frame that lacks its strengths nothing yields, so there is nothing to name.
+        if let Ok(loaded) = Loaded::new(&Statics::plastic(frame), Actions::new(frame, combination))
+        {
+            loaded.name_hinges(history.every_hinge());
+        }
+        Ok((combination.name.clone(), history))
     };
     let histories: Vec<Result<_>> = combinations.par_iter().map(one).collect();
     let combinations: Named<LoadHistory> = histories.into_iter().collect::<Result<_>>()?;

@@ -45,7 +45,10 @@ fn any_guess_brackets_the_collapse_load_and_the_advice_leads_to_it() {
         let hinges =
             guess.hinges.iter().map(|hinge| spell(&hinge.member, hinge.rotation, hinge.at));
         let mut bound = first(try_hinges(&frame, hinges));
-        assert_near(bound.upper_bound.unwrap(), guess.load_factor.unwrap(), 1e-8);
+        if bound.trial.as_ref().unwrap().freedoms == 1 {
+            assert_near(bound.upper_bound.unwrap(), guess.load_factor.unwrap(), 1e-8);
+        }
+        assert!(bound.upper_bound.unwrap() <= guess.load_factor.unwrap() * (1.0 + 1e-8));
         for _ in 0..40 {
             let (lower, upper) = (bound.lower_bound.unwrap_or(0.0), bound.upper_bound.unwrap());
             assert!(

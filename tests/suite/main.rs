@@ -22,3 +22,4 @@ mod pictures;
 mod report;
 mod second_order;
 mod section;
+mod teaching;

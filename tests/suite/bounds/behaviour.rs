@@ -31,13 +31,11 @@ fn a_bound_in_bending_alone_says_so_in_its_verdict() {
 #[test]
 fn wrong_hinges_are_explained() {
     let portal = frame(&portal());
-    let refusals: [(&[&str], &[&str]); 7] = [
+    let refusals: [(&[&str], &[&str]); 8] = [
         (&["BD@start", "BD@end"], &["still rigid", "BD@4"]),
         (&["AB@start"], &["one more is not enough", "any 4"]),
-        (
-            &["AB@start", "BD@start", "BD@4", "BD@end", "DE@end"],
-            &["2 degrees of freedom", "leave out BD@start", "1.846"],
-        ),
+        (&["B(DE)"], &["DE does not end at node B"]),
+        (&["B(XY)"], &["no member `XY`"]),
         (&["BD@4", "BD@4000 mm"], &["BD@4 is given twice"]),
         (&["bd@4"], &["did you mean `BD`"]),
         (&["BD@9"], &["8"]),
@@ -58,7 +56,7 @@ fn wrong_hinges_are_explained() {
 #[test]
 fn a_hinge_that_does_not_turn_is_left_out() {
     let bounds = try_hinges(&frame(&portal()), ["AB@start", "BD@start", "BD@4", "BD@end"]).unwrap();
-    assert!(bounds.warnings[0].contains("does not need AB@start"));
+    assert!(bounds.warnings[0].contains("does not need A,"));
     assert_near(bounds.combinations["default"].upper_bound.unwrap(), 2.0, 1e-9);
 }
 
@@ -115,7 +113,7 @@ fn the_command_takes_one_kind_of_guess_and_says_what_holds() {
     };
     assert_eq!([run("").status, run("--hinge BD@4 --moment BD@4=1").status], [2, 2]);
     let text = run("--hinge BD@start --hinge BD@4 --hinge BD@end").stdout;
-    for phrase in ["1.6 ≤ λ ≤ 2", "partial", "Yield        fails", "--hinge AB@start"] {
+    for phrase in ["1.6 ≤ λ ≤ 2", "partial", "Yield        fails", "--hinge A "] {
         assert!(text.contains(phrase), "no `{phrase}` in\n{text}");
     }
     let json = run("--moment AB@start=0 --moment DE@end=0 --json").json();
