@@ -263,9 +263,10 @@ impl Design {
         let (mut design, (elastic_mass, elastic_profiles)) =
             (Self::of(problem, collapse), elastic.unzip());
         for (section, lighter) in design.sections.values_mut().zip(next_lighter) {
-            let (profile, failure) = lighter.unzip();
-            (section.next_lighter, section.undecided) = (profile, matches!(failure, Some(None)));
-            section.governing = failure.flatten();
+            let Some(lighter) = lighter else { continue };
+            section.next_lighter = Some(lighter.profile);
+            section.undecided = lighter.failure.is_none();
+            section.governing = lighter.failure;
         }
         for (section, profile) in
             design.sections.values_mut().zip(elastic_profiles.into_iter().flatten())

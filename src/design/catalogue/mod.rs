@@ -54,8 +54,16 @@ pub(crate) struct Selection {
     pub mass: f64,
     /// The mass and the profiles of the cheapest passing design found that forms no hinge.
     pub elastic: Option<(f64, Vec<Option<String>>)>,
-    /// For each section, the next lighter profile and the check that it fails, if that was decided.
-    pub next_lighter: Vec<Option<(String, Option<Finding>)>>,
+    /// For each section, if it was tried.
+    pub next_lighter: Vec<Option<Lighter>>,
+}
+
+/// The next lighter profile of a section.
+#[derive(Clone, Debug)]
+pub(crate) struct Lighter {
+    pub profile: String,
+    /// The check that it fails; `None` if that could not be decided.
+    pub failure: Option<Finding>,
 }
 
 /// A design that has passed `check` itself.
@@ -190,10 +198,7 @@ pub(crate) fn gap(cost: f64, bound: f64) -> f64 {
     if cost > bound { cost / bound - 1.0 } else { 0.0 }
 }
 
-fn next_lighter(
-    search: &mut Search,
-    best: &[usize],
-) -> Result<Vec<Option<(String, Option<Finding>)>>> {
+fn next_lighter(search: &mut Search, best: &[usize]) -> Result<Vec<Option<Lighter>>> {
     let space = search.checker.space;
     let mut found = vec![None; space.frame.sections.len()];
     for (group, &section) in space.sections.iter().enumerate() {
@@ -214,8 +219,10 @@ fn next_lighter(
             Some(Verdict::Undecided) => None,
             Some(Verdict::Passes) | None => continue,
         };
-        found[section] =
-            space.choices[choice].section.profile().map(|name| (name.to_owned(), failure));
+        found[section] = space.choices[choice]
+            .section
+            .profile()
+            .map(|name| Lighter { profile: name.into(), failure });
     }
     Ok(found)
 }

@@ -119,7 +119,7 @@ fn frame(bays: usize, span: f64, height: f64, rise: f64) -> (String, Members) {
         from + &to
     };
     let column = |line: usize| {
-        let section = if line % bays == 0 { "columns" } else { "props" };
+        let section = if line.is_multiple_of(bays) { "columns" } else { "props" };
         member(base(line), roof(2 * line), section, "joints.end.zone = \"haunch\"".into())
     };
     let columns = (0..=bays).map(column).collect();

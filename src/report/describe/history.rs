@@ -170,7 +170,8 @@ impl Layout {
                     Column::of("Deflection", self.units.readable(Measure::Small)),
                     Column::new("Change"),
                 ])
-                .chain(self.hinge_columns());
+                .chain(self.hinge_columns())
+                .chain([Column::new("Section")]);
         let mut rows = Vec::new();
         let mut known = 0;
         let end = match history.ending {
@@ -196,11 +197,17 @@ impl Layout {
                 .map(|each| (if each.hinge.slack { "takes hold" } else { "unloads" }, each));
             let changes = formed.chain(unloaded);
             rows.extend(changes.map(|(change, hinge)| {
-                [start.clone(), row![change], self.hinge_cells(hinge)].concat()
+                [
+                    start.clone(),
+                    row![change],
+                    self.hinge_cells(hinge),
+                    row![hinge.hinge.name.as_deref()],
+                ]
+                .concat()
             }));
             if event.hinges.is_empty() && event.unloaded.is_empty() {
                 rows.push(
-                    [start, row![end], vec![Cell::Empty; self.hinge_columns().len()]].concat(),
+                    [start, row![end], vec![Cell::Empty; self.hinge_columns().len() + 1]].concat(),
                 );
             }
             known = event.rotations.len();
@@ -215,11 +222,12 @@ impl Layout {
 
     fn hinges(&self, document: &mut Document, history: &LoadHistory) {
         let Some(last) = history.events.last() else { return };
-        let columns = self.deformation_columns().into_iter().chain([Column::new("State")]);
+        let columns =
+            self.deformation_columns().into_iter().chain(["State", "Section"].map(Column::new));
         let rows = history.hinges.iter().zip(&last.state.hinges).map(|(numbered, own)| {
             let state = [["unloaded", "at yield"], ["taut", "slack"]][usize::from(own.is_slack)]
                 [usize::from(own.is_yielding)];
-            [self.deformation_cells(numbered), row![state]].concat()
+            [self.deformation_cells(numbered), row![state, numbered.hinge.name.as_deref()]].concat()
         });
         let caption = match (history.ending, self.second_order) {
             (Some(Ending::Stopped), _) => "Plastic deformation at the end",
@@ -235,11 +243,13 @@ impl Layout {
                 .paragraph("The factored loads, at a load factor of 1, are not reached.");
         };
         let (units, under) = (self.units, "under the factored loads");
-        let hinges = state.hinges.iter().map(|numbered| self.deformation_cells(numbered));
+        let hinges = state.hinges.iter().map(|numbered| {
+            [self.deformation_cells(numbered), row![numbered.hinge.name.as_deref()]].concat()
+        });
         document.table(
             "factored-hinges",
             format!("Hinges {under}"),
-            self.deformation_columns(),
+            self.deformation_columns().into_iter().chain([Column::new("Section")]),
             hinges,
         );
         document.member_forces_as(
@@ -287,7 +297,6 @@ impl Layout {
             .into_iter()
             .chain([Column::of("Moment", units.moment())])
             .chain(axial)
-            .chain([Column::new("Section")])
             .chain(self.notes.then(|| Column::new("Note")))
             .collect()
     }
@@ -295,7 +304,6 @@ impl Layout {
     fn hinge_cells(&self, NumberedHinge { number, hinge }: &NumberedHinge) -> Vec<Cell> {
         let mut cells = row![*number as f64, hinge.member.as_str(), hinge.at, hinge.moment];
         cells.extend(self.axial.then(|| hinge.axial.into()));
-        cells.push(hinge.name.as_deref().into());
         cells.extend(self.notes.then(|| nature(hinge).into()));
         cells
     }
