@@ -22,6 +22,7 @@
 //! | To find | Call |
 //! |---|---|
 //! | The collapse load | [`collapse()`] |
+//! | The load that can come and go for ever | [`shakedown()`], [`cycles()`] |
 //! | The lightest frame | [`design()`] |
 //! | Whether a frame is adequate | [`check()`] |
 //! | How much more of one load it takes | [`reserve()`] |
@@ -48,6 +49,7 @@ mod history;
 mod input;
 mod mechanisms;
 mod model;
+mod moving;
 mod named;
 mod options;
 mod path;
@@ -58,6 +60,7 @@ mod response;
 mod results;
 mod schedule;
 mod section;
+mod shakedown;
 mod solver;
 mod statics;
 mod study;
@@ -77,7 +80,8 @@ pub use input::{Size, Source, Template, TemplateKind, build, schema};
 pub use mechanisms::{
     Cause, CriticalSection, Mechanism, MechanismKind, MechanismSet, Mechanisms, mechanisms,
 };
-pub use model::{Frame, Pattern};
+pub use model::{Crossing, Frame, Pattern};
+pub use moving::{Influence, InfluenceLine};
 pub use named::Named;
 pub use options::{Options, Progress};
 pub use path::{Ending, Sway};
@@ -89,6 +93,9 @@ pub use schedule::ScheduleItem;
 pub use section::{
     DepthStress, NeutralAxis, PointStress, SectionForces, SectionProperties, SectionReport,
     ShapeProperties, Slenderness, StressState, Stresses, WallFlow,
+};
+pub use shakedown::{
+    CycleRun, CycleStep, Cycles, ResidualForces, Shakedown, ShakedownMode, cycles, shakedown,
 };
 pub use solver::Solver;
 pub use study::{Study, study};

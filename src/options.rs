@@ -19,6 +19,7 @@ pub struct Options {
     pub(crate) solver: Solver,
     pub(crate) midspan: bool,
     pub(crate) working: bool,
+    pub(crate) shakedown: bool,
     pub(crate) time_limit: Duration,
     pub(crate) second_order: bool,
     pub(crate) until: f64,
@@ -43,6 +44,7 @@ impl Default for Options {
             solver: Solver::Auto,
             midspan: false,
             working: false,
+            shakedown: false,
             time_limit: Duration::from_secs(30),
             second_order: false,
             until: f64::INFINITY,
@@ -71,6 +73,13 @@ impl Options {
     #[must_use]
     pub fn working(self, working: bool) -> Self {
         Self { working, ..self }
+    }
+
+    /// Makes [`design`](crate::design()) find the lightest plastic moments that shake down, for the
+    /// stiffnesses that the sections are given.
+    #[must_use]
+    pub fn shakedown(self, shakedown: bool) -> Self {
+        Self { shakedown, ..self }
     }
 
     /// Limits the search for the lightest profiles. The default is 30 seconds.
@@ -151,6 +160,7 @@ impl fmt::Debug for Options {
             .field("solver", &self.solver)
             .field("midspan", &self.midspan)
             .field("working", &self.working)
+            .field("shakedown", &self.shakedown)
             .field("time_limit", &self.time_limit)
             .field("second_order", &self.second_order)
             .field("until", &self.until)

@@ -61,7 +61,13 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         Some(Err(refusal)) if refusal.kind() != ErrorKind::Input => return Err(refusal),
         outcome => outcome.and_then(|outcome| gaps.keep("Design", outcome)),
     };
-    let frame = design.as_ref().map_or(frame, Design::frame).clone();
+    let given = design.as_ref().map_or(frame, Design::frame);
+    // The chapters share their combinations, so moving loads stand at the same positions in each.
+    let frame = if given.has_moving_loads() {
+        crate::moving::for_report(given, options)?
+    } else {
+        given.clone()
+    };
     let (collapse, elastic) = (collapse(&frame, options), elastic(&frame, options));
     if let Err(refusal) = &collapse
         && (elastic.is_err() || !is_only_a_gap(refusal, &frame, options))
@@ -69,14 +75,19 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         return Err(refusal.clone());
     }
     let collapse = gaps.keep("Collapse, mechanisms and history", collapse);
-    let elastic = gaps.keep("Elastic analysis and history", elastic);
+    let mut elastic = gaps.keep("Elastic analysis and history", elastic);
+    if let Some(standing) = elastic.as_mut().filter(|_| given.has_moving_loads()) {
+        let Elastic { envelopes, case_reactions, moving, influence, .. } =
+            crate::elastic(given, options)?;
+        *standing = Elastic { envelopes, case_reactions, moving, influence, ..standing.clone() };
+    }
     let mechanisms =
         collapse.as_ref().and_then(|_| gaps.keep("Mechanisms", few_mechanisms(&frame, options)));
     let history = collapse
         .as_ref()
         .and(elastic.as_ref())
         .and_then(|_| gaps.keep("History", history(&frame, options)));
-    let worked = check(&frame, &options.clone().working(true));
+    let worked = check(given, &options.clone().working(true));
     let check = gaps.keep("Checks", worked.clone());
     let check = check.map(|check| if options.working { check } else { check.without_working() });
     if frame.limits.is_empty() {

@@ -50,6 +50,7 @@ fn each_combination(
     options: &Options,
     attempt: impl Fn(&Setting, &mut Vec<String>) -> Result<Attempt>,
 ) -> Result<Bounds> {
+    let frame = &*crate::moving::at_collapse(frame, options)?;
     let (simplified, caveat) = bending_only(frame);
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();

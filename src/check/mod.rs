@@ -57,6 +57,9 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
 
 /// The findings with their working. Only `in_full` adds remedies and the forces for connections.
 pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
+    if frame.has_moving_loads() {
+        return crate::moving::check(frame, options, in_full);
+    }
     let combinations = frame.combinations.iter().positions(|c| c.ultimate).collect_vec();
     if combinations.is_empty() && frame.limits.is_empty() {
         return Err(Error::input(
@@ -125,6 +128,7 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
         foundations: connections::at_supports(frame, &states),
         schedule: frame.schedule(),
         patterns: frame.patterns.clone(),
+        moving: frame.moving.crossings.clone(),
         units: frame.units,
         passed: checks.iter().all(|finding| finding.passed),
         in_plane_only: omissions::is_in_plane_only(&survey),

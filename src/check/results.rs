@@ -43,6 +43,8 @@ pub struct Check {
     pub schedule: Vec<ScheduleItem>,
     /// How each pattern case was tried.
     pub patterns: Vec<Pattern>,
+    /// How the worst position of each moving load was found.
+    pub moving: Vec<crate::Crossing>,
     /// What the verdict does not cover.
     pub not_checked: Vec<String>,
     /// Likely slips in the problem, and caveats on the result.
@@ -97,7 +99,7 @@ impl Serialize for Check {
         let combinations: Named<Whole> = each
             .map(|((name, factors), factored)| (name.into(), Whole { factors, factored }))
             .collect();
-        let mut object = serializer.serialize_struct("Check", 12)?;
+        let mut object = serializer.serialize_struct("Check", 13)?;
         object.serialize_field("units", &self.units)?;
         object.serialize_field("passed", &self.passed)?;
         object.serialize_field("in_plane_only", &self.in_plane_only)?;
@@ -108,6 +110,7 @@ impl Serialize for Check {
         object.serialize_field("foundations", &self.foundations)?;
         object.serialize_field("schedule", &self.schedule)?;
         object.serialize_field("patterns", &self.patterns)?;
+        object.serialize_field("moving", &self.moving)?;
         object.serialize_field("not_checked", &self.not_checked)?;
         object.serialize_field("warnings", &self.warnings)?;
         object.end()

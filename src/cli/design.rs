@@ -20,6 +20,9 @@ pub struct Args {
     /// Stop the search for profiles after this long, with the best design found
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     time_limit: Duration,
+    /// Find the lightest plastic moments that shake down, for the stiffnesses given
+    #[arg(long)]
+    shakedown: bool,
     #[command(flatten)]
     output: Drawn,
 }
@@ -32,7 +35,10 @@ impl Args {
             ));
         }
         let design = self.problem.solve(|frame, options| {
-            rotula::design(frame, &options.clone().time_limit(self.time_limit))
+            rotula::design(
+                frame,
+                &options.clone().time_limit(self.time_limit).shakedown(self.shakedown),
+            )
         })?;
         let Some((path, input)) = self.sized.as_ref().zip(design.input.as_ref()) else {
             return self.output.emit(&design, Style::default());

@@ -18,6 +18,7 @@ mod report;
 mod reserve;
 mod schema;
 mod section;
+mod shakedown;
 
 use std::process::ExitCode;
 
@@ -54,6 +55,7 @@ enum Command {
     Bounds(bounds::Args),
     Elastic(elastic::Args),
     History(history::Args),
+    Shakedown(shakedown::Args),
     Section(section::Args),
     Report(report::Args),
     New(new::Args),
@@ -86,6 +88,7 @@ pub fn run() -> ExitCode {
         Command::Bounds(args) => args.run(),
         Command::Elastic(args) => args.run(),
         Command::History(args) => args.run(),
+        Command::Shakedown(args) => args.run(),
         Command::Section(args) => args.run(),
         Command::Report(args) => args.run(),
         Command::New(args) => args.run(),

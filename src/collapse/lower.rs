@@ -88,7 +88,7 @@ pub(super) fn maximise_within(loaded: &Loaded, base: &Field) -> Result<Field> {
 
 /// Removes the solver's error in equilibrium, by letting an elastic frame carry it. The strong
 /// members are the stiff ones, so they take most.
-pub(super) fn balance(loaded: &Loaded, mut field: Field) -> Field {
+pub(crate) fn balance(loaded: &Loaded, mut field: Field) -> Field {
     for (forces, pinned) in field.forces.iter_mut().zip(&loaded.statics.pinned) {
         (0..2).filter(|&end| pinned[end]).for_each(|end| forces[end + 1] = 0.0);
     }

@@ -17,7 +17,7 @@ pub(crate) mod springs;
 mod upper;
 
 pub(crate) use loaded::Loaded;
-pub(crate) use lower::{Fixed, make_safe, safest_field};
+pub(crate) use lower::{Fixed, balance, make_safe, safest_field};
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;
 pub(crate) use upper::corner;
@@ -56,6 +56,7 @@ pub(crate) struct Solution {
 /// freely, if its constant loads alone collapse it, or if no combination can.
 /// [`ErrorKind::Unproven`] if the bounds do not meet within 1e-6.
 pub fn collapse(frame: &Frame, options: &Options) -> Result<Collapse> {
+    let frame = &*crate::moving::at_collapse(frame, options)?;
     frame.ultimate()?;
     let mut collapse = analyse(frame, options)?;
     collapse.warnings.extend(frame.unused_imperfection());

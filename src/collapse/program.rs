@@ -21,13 +21,13 @@ const INTERIOR_EXCESS: f64 = 2e-8;
 const ROUNDS: usize = 150;
 /// How far a cut's neighbours are from it, as shares of the root of the excess. The optimum is
 /// about that root away.
-const FAN: [f64; 5] = [0.12, 0.25, 0.45, 0.7, 1.0];
+pub(crate) const FAN: [f64; 5] = [0.12, 0.25, 0.45, 0.7, 1.0];
 /// Up to here the simplex method is quick with every force as an unknown, and gives them exactly.
 const FEW_PIECES: usize = 30;
 /// A coefficient this small beside its fellows is rounding.
 const TRACE: f64 = 1e-13;
 /// The furthest that a cut's neighbours are from it.
-const WIDEST_FAN: f64 = 0.2;
+pub(crate) const WIDEST_FAN: f64 = 0.2;
 
 /// A quantity that is 1, or else a multiple of a variable.
 pub(crate) type Multiple = Option<(usize, f64)>;
@@ -70,6 +70,21 @@ impl<'a> FieldRows<'a> {
         limits: Vec<Sized>,
         method: Solver,
     ) -> Self {
+        let mut rows = Self::balanced(program, loaded, moment, growing, limits, method);
+        (0..loaded.strength.element_count())
+            .for_each(|element| rows.add_yield(program, element, method));
+        rows
+    }
+
+    /// The same field, held to equilibrium alone.
+    pub fn balanced(
+        program: &mut Program,
+        loaded: &'a Loaded<'a>,
+        moment: f64,
+        growing: Multiple,
+        limits: Vec<Sized>,
+        method: Solver,
+    ) -> Self {
         let equilibrium = if method == Solver::Simplex && loaded.size() <= FEW_PIECES {
             Equilibrium::nodal(loaded)
         } else {
@@ -79,7 +94,7 @@ impl<'a> FieldRows<'a> {
             equilibrium.unknowns(member).map(|exists| exists.then(|| program.variable(0.0)))
         });
         let variables = variables.collect();
-        let mut rows = Self {
+        let rows = Self {
             loaded,
             equilibrium,
             units: [moment / loaded.statics.length, moment, moment],
@@ -91,8 +106,6 @@ impl<'a> FieldRows<'a> {
             spans: Vec::new(),
         };
         rows.add_equilibrium(program);
-        (0..loaded.strength.element_count())
-            .for_each(|element| rows.add_yield(program, element, method));
         rows
     }
 
@@ -193,7 +206,8 @@ impl<'a> FieldRows<'a> {
         Row::new(terms, 0.0).plus(1.0, &self.loads(free))
     }
 
-    fn excess(&self, station: Station, face: Face) -> Row {
+    /// How far a section's forces are past a face.
+    pub fn excess(&self, station: Station, face: Face) -> Row {
         self.forces(station, face.normal).plus(-face.limit, &self.strength(station, face))
     }
 

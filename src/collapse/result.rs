@@ -22,6 +22,9 @@ pub struct Collapse {
     /// How each pattern case was tried.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub patterns: Vec<Pattern>,
+    /// How the worst position of each moving load was found.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moving: Vec<crate::Crossing>,
     /// The units of every number.
     pub units: Units,
     /// Likely slips in the problem, and caveats on the result.
@@ -96,6 +99,7 @@ impl Collapse {
             units: frame.units,
             warnings,
             patterns: frame.patterns.clone(),
+            moving: frame.moving.crossings.clone(),
             frame: frame.clone(),
         }
     }

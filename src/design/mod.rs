@@ -10,6 +10,7 @@ mod obstacle;
 mod problem;
 mod region;
 mod result;
+mod shakedown;
 mod unknowns;
 
 pub use result::{Constraint, ConstraintHinge, Design, SizedSection};
@@ -36,6 +37,11 @@ const FRESH_SIZE: usize = 60;
 /// freely, or if no design exists within the bounds. [`ErrorKind::Unproven`] if the design cannot
 /// be shown both safe and lightest within 1e-6.
 pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
+    if options.shakedown {
+        return shakedown::design(frame, options);
+    } else if frame.has_moving_loads() {
+        return crate::moving::design(frame, options);
+    }
     let reopened = reopened(frame);
     let frame = reopened.as_ref().unwrap_or(frame);
     let mut sizings = frame.sections.iter().filter_map(|section| section.sizing.as_ref());

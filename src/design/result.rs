@@ -54,6 +54,15 @@ pub struct Design {
     /// The collapse analysis of the sized frame.
     #[serde(skip)]
     pub collapse: Collapse,
+    /// With [`Options::shakedown`](crate::Options::shakedown), the shakedown of the sized frame.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shakedown: Option<crate::Shakedown>,
+    /// How the worst position of each moving load was found.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moving: Vec<crate::Crossing>,
+    /// The sized frame with its loads free to move, where `collapse` has them standing.
+    #[serde(skip)]
+    pub(crate) unplaced: Option<Frame>,
     /// The units of every number.
     pub units: Units,
     /// Likely slips in the problem, and caveats on the result.
@@ -135,7 +144,7 @@ pub struct ConstraintHinge {
 impl Design {
     /// The sized frame, ready for any other analysis.
     pub fn frame(&self) -> &Frame {
-        &self.collapse.frame
+        self.unplaced.as_ref().unwrap_or(&self.collapse.frame)
     }
 
     /// What was chosen, for [`Source::with_sizes`](crate::Source::with_sizes).
@@ -181,6 +190,9 @@ impl Design {
             units: problem.units,
             warnings: collapse.warnings.clone(),
             collapse,
+            shakedown: None,
+            moving: Vec::new(),
+            unplaced: None,
             unknowns: Vec::new(),
             is_curved: false,
         }

@@ -52,6 +52,7 @@ pub(crate) const AGREEMENT: f64 = 2e-6;
 ///
 /// As for [`collapse`](crate::collapse()), and if the frame has over 2000 critical sections.
 pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
+    let frame = &*crate::moving::at_collapse(frame, options)?;
     let (simplified, caveat) = bending_only(frame);
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 /// One load. Member loads are in the member's local axes, and line loads per true length.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Load {
     /// `[fx, fy, mz]` in global axes.
     Node { node: usize, force: [f64; 3] },

@@ -5,6 +5,7 @@ mod bracing;
 mod by_sign;
 mod loads;
 mod member;
+mod moving;
 mod runs;
 mod section;
 mod segment;
@@ -16,6 +17,8 @@ pub(crate) use by_sign::BySign;
 pub(crate) use loads::{Carrier, Case, Combination, Limit, LimitKind, Load, Nature, Term};
 pub use loads::{CaseKind, Pattern};
 pub(crate) use member::{Acts, Haunch, Joint, Member, Zone};
+pub use moving::Crossing;
+pub(crate) use moving::{Axle, Moving, SAME_PLACE, Stand, Train};
 pub(crate) use runs::{Link, Topology};
 pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie};
 pub(crate) use segment::{Make, Segment};
@@ -47,6 +50,7 @@ pub struct Frame {
     /// Whether the combinations are those of EN 1990.
     pub(crate) is_combined_by_code: bool,
     pub(crate) patterns: Vec<Pattern>,
+    pub(crate) moving: Moving,
     pub(crate) limits: Vec<Limit>,
     /// The members that are checked out of their plane.
     pub(crate) bracing: BTreeMap<usize, Bracing>,
@@ -162,6 +166,15 @@ impl Frame {
 
     /// The combinations that the frame must carry without collapse. There must be one.
     pub(crate) fn ultimate(&self) -> Result<Vec<&Combination>> {
+        if self.has_moving_loads() {
+            return Err(Error::input("this analysis does not take moving loads")
+                .hint("stand the axles at one position, as point loads; `rotula collapse` finds the worst"));
+        }
+        self.ultimate_as_given()
+    }
+
+    /// The same, with any moving loads still off their paths.
+    pub(crate) fn ultimate_as_given(&self) -> Result<Vec<&Combination>> {
         let ultimate: Vec<&Combination> = self.combinations.iter().filter(|c| c.ultimate).collect();
         if ultimate.is_empty() {
             return Err(Error::input(format!(

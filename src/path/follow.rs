@@ -7,10 +7,11 @@ use super::ending::{Ending, Mechanisms};
 use super::journal::{Entry, Record};
 use super::mesh::Mesh;
 use super::mode::Mode;
-use super::step::Arrival;
+use super::state::State;
+use super::step::{AT_YIELD, Arrival};
 use super::{Order, PEAK, Plan};
 use crate::error::Result;
-use crate::statics::{Part, Strength};
+use crate::statics::{Factors, Part, Strength};
 
 /// In first order the frame is a mechanism once it is this close to the collapse load, and the load
 /// would grow by less than this share while the movement doubled.
@@ -80,6 +81,38 @@ pub(super) fn run(
         Ok(run) => Ok(Ok(run)),
         Err(Stop::Fault(fault)) => Ok(Err(fault)),
         Err(Stop::Refused(error)) => Err(error),
+    }
+}
+
+/// Takes the growing loads from 0 to 1, with the constant ones on and the frame as `start` left it
+/// under those. Gives the last state, and the size of the forces; `None` if the frame collapses.
+pub(super) fn leg(
+    mesh: &Mesh,
+    strength: &Strength,
+    stride: Stride,
+    start: &State,
+) -> std::result::Result<Option<(State, Record, f64)>, Fault> {
+    let (statics, plan) = (OnceCell::new(), Plan::first_order());
+    let (mut driver, mechanisms) = (Driver::new(mesh, stride), Mechanisms::new(&statics, strength));
+    driver.state = State { factors: Factors::at(0.0), modes: Vec::new(), ..start.clone() };
+    driver.idle = mesh.modes_above(&start.forces, driver.state.factors, -AT_YIELD);
+    let mut follower = Follower {
+        driver,
+        plan: &plan,
+        mechanisms,
+        collapse: &|| Ok(None),
+        progress: &|_| (),
+        path: Vec::new(),
+        falls: false,
+    };
+    match follower.stage(Part::Growing, 1.0) {
+        Ok(None) => {
+            let (record, size) =
+                (follower.record(), follower.driver.scales(&follower.driver.state).0);
+            Ok(Some((follower.driver.state, record, size)))
+        }
+        Ok(Some(_)) => Ok(None),
+        Err(_) => Err(UNDECIDED),
     }
 }
 
@@ -272,7 +305,7 @@ impl Follower<'_, '_> {
     }
 
     /// Names the instability. Unless a new hinge has brought it on, it goes back to the state `before`.
-    fn peak(&mut self, before: Option<(super::state::State, f64)>) -> Ending {
+    fn peak(&mut self, before: Option<(State, f64)>) -> Ending {
         let is_mechanism = self.is_mechanism();
         let is_elastic = self.driver.state.modes.iter().all(Mode::is_slack);
         let is_limit = before.as_ref().is_some_and(|(_, stiffness)| *stiffness < LIMIT_POINT);

@@ -18,6 +18,7 @@ mod journal;
 mod mesh;
 mod mode;
 mod rate;
+mod repeated;
 mod snapshot;
 mod state;
 mod step;
@@ -29,8 +30,9 @@ pub(crate) use curve::{Curve, Monitor};
 pub use ending::Ending;
 pub use imperfection::Sway;
 pub(crate) use imperfection::sway;
+pub(crate) use repeated::{Stop, repeat};
 pub(crate) use snapshot::{Snapshot, Yielded};
-pub(crate) use tracer::trace;
+pub(crate) use tracer::{trace, with_momentless_members_pinned};
 
 use crate::elastic::Fixity;
 

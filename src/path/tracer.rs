@@ -21,7 +21,7 @@ use crate::options::Options;
 use crate::statics::{Actions, Factors, Field, Forces, Part, Statics, Strength, largest};
 
 /// The share by which a reported state may be out of balance, in first and in second order.
-const BALANCED: [f64; 2] = [1e-6, 3e-3];
+pub(super) const BALANCED: [f64; 2] = [1e-6, 3e-3];
 /// The most times that a path is traced, each on a finer mesh.
 const MESHES: usize = 6;
 /// How far a hinge travels in a step: in first order for a frame of a few members, and at most.
@@ -122,7 +122,7 @@ fn expected(actions: &Actions, strength: &Strength, elastic: &Field, until: f64)
 }
 
 /// A section with no plastic moment yields under the first touch of load, and is a pin from then on.
-fn with_momentless_members_pinned(frame: &Frame) -> Cow<'_, Frame> {
+pub(crate) fn with_momentless_members_pinned(frame: &Frame) -> Cow<'_, Frame> {
     let mut jointed = Cow::Borrowed(frame);
     for member in
         (0..frame.members.len()).filter(|&member| frame.section_of(member).is_momentless())

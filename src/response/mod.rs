@@ -43,6 +43,12 @@ pub struct Elastic {
     /// are none if the frame's stiffness depends on its loads, since they would not add up.
     #[serde(skip_serializing_if = "Named::is_empty")]
     pub case_reactions: Named<Named<[f64; 3]>>,
+    /// How the worst position of each moving load was found.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moving: Vec<crate::Crossing>,
+    /// The influence lines along the path of each moving load, in first order.
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    pub influence: Named<crate::Influence>,
     /// Likely slips in the problem, and caveats on the result.
     pub warnings: Vec<String>,
     #[serde(skip)]
@@ -125,6 +131,9 @@ impl ElasticMember {
 pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
     options.require_valid()?;
     options.progress("elastic analysis", None);
+    if frame.has_moving_loads() {
+        return crate::moving::elastic(frame, options);
+    }
     let structure = Structure::new(frame)?;
     let states: Vec<Result<_>> = frame
         .combinations
@@ -161,6 +170,8 @@ pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
         } else {
             Named::default()
         },
+        moving: frame.moving.crossings.clone(),
+        influence: Named::default(),
         combinations,
         warnings,
         frame: frame.clone(),

@@ -165,6 +165,14 @@ impl Diagram {
         piece.map_or(Forces::default(), |piece| piece.at((at - piece.from) / piece.width()))
     }
 
+    /// The forces between two distances that lie within one piece, or at one end.
+    pub fn over(&self, [from, to]: [f64; 2]) -> Piece {
+        let last = &self.pieces[self.pieces.len() - 1];
+        let holds = |piece: &&Piece| !piece.is_point() && piece.to >= from.midpoint(to);
+        let piece = self.pieces.iter().find(holds).unwrap_or(last);
+        Piece { from, to, ..piece.within([from, to].map(|at| (at - piece.from) / piece.width())) }
+    }
+
     /// The shear force at a distance along the member, as in [`Self::at`].
     pub fn shear_at(&self, at: f64) -> f64 {
         let piece = self.pieces.iter().find(|piece| !piece.is_point() && piece.to >= at);

@@ -81,7 +81,14 @@ impl Loading {
         loading
     }
 
-    fn add(&mut self, frame: &Frame, load: Load, factor: f64) {
+    /// Some loads, each with its factor.
+    pub fn of_loads(frame: &Frame, loads: impl IntoIterator<Item = (Load, f64)>) -> Self {
+        let mut loading = Self::new(frame, []);
+        loads.into_iter().for_each(|(load, factor)| loading.add(frame, load, factor));
+        loading
+    }
+
+    pub fn add(&mut self, frame: &Frame, load: Load, factor: f64) {
         match load {
             Load::Node { node, force } => add_scaled(&mut self.nodal[node], factor, &force),
             Load::Movement { node, by } => add_scaled(&mut self.movements[node], factor, &by),

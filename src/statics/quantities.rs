@@ -17,6 +17,11 @@ pub(crate) struct Deformation {
 }
 
 impl Forces {
+    /// `self + factor × other`.
+    pub fn plus(self, factor: f64, other: Self) -> Self {
+        Self { n: self.n + factor * other.n, m: self.m + factor * other.m }
+    }
+
     pub fn work(self, on: Deformation) -> f64 {
         self.n * on.extension + self.m * on.rotation
     }

@@ -74,6 +74,11 @@ impl Strength {
         Self { pieces: self.pieces.iter().enumerate().map(of_element).collect() }
     }
 
+    /// Lets one piece carry any forces.
+    pub fn unlimit(&mut self, element: usize, piece: usize) {
+        self.pieces[element][piece] = Resistance::Uniform(Capacity::unlimited());
+    }
+
     pub fn element_count(&self) -> usize {
         self.pieces.len()
     }

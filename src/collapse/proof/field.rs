@@ -36,6 +36,13 @@ pub(crate) fn utilisation(loaded: &Loaded, field: &Field) -> Result<f64> {
 
 /// The largest unbalanced force on a node or a length of member, as a share of the largest load.
 pub(crate) fn imbalance(loaded: &Loaded, field: &Field) -> f64 {
+    let load = largest(Part::BOTH.map(|part| field.factors[part] * loaded.load_size(part)));
+    let residual = unbalanced(loaded, field);
+    if residual == 0.0 { 0.0 } else { residual / load }
+}
+
+/// The same as a moment.
+pub(crate) fn unbalanced(loaded: &Loaded, field: &Field) -> f64 {
     let (frame, length) = (loaded.frame(), loaded.statics.length);
     let size = |[x, y, z]: [f64; 3]| largest([x * length, y * length, z]);
     let mut sums = vec![[0.0; 3]; frame.nodes.len()];
@@ -69,9 +76,7 @@ pub(crate) fn imbalance(loaded: &Loaded, field: &Field) -> f64 {
         (0..3).filter(|&k| node.restraints()[k] != Restraint::Free).for_each(|k| sum[k] = 0.0);
         residuals.push(size(*sum));
     }
-    let load = largest(Part::BOTH.map(|part| field.factors[part] * loaded.load_size(part)));
-    let residual = largest(residuals);
-    if residual == 0.0 { 0.0 } else { residual / load }
+    largest(residuals)
 }
 
 /// Reports what is unbalanced along a member, and returns the local forces that its nodes put on it.

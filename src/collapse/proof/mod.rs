@@ -6,7 +6,7 @@
 mod field;
 mod mechanism;
 
-pub(crate) use field::{imbalance, lower_bound, utilisation};
+pub(crate) use field::{imbalance, lower_bound, unbalanced, utilisation};
 pub(crate) use mechanism::{upper_bound, work};
 
 /// The relative error allowed in equilibrium, yield and compatibility.

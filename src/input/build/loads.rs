@@ -1,6 +1,6 @@
 //! Loads, combinations and limits.
 
-use super::{Data, Entry, Fields, Quantity, entry, names, pair, text};
+use super::{Data, Entry, Fields, Quantity, entry, list, names, pair, text};
 
 /// One load: say what it acts on, then give its components.
 #[derive(Clone, Debug)]
@@ -28,6 +28,17 @@ impl Load {
     /// A point load, a line load or a change of temperature on a member.
     pub fn member(name: impl Into<String>) -> Self {
         Self(Fields::of("member", text(name)))
+    }
+
+    /// A group of axles that crosses a run of members, in either direction.
+    pub fn moving(
+        path: impl IntoIterator<Item = impl Into<String>>,
+        axles: impl IntoIterator<Item = Axle>,
+    ) -> Self {
+        Self(
+            Fields::of("path", names(path))
+                .with("axles", list(axles.into_iter().map(|axle| axle.0.data()))),
+        )
     }
 
     /// The weight of every member whose section has a mass.
@@ -95,6 +106,25 @@ impl Load {
             Axes::Projected => "projected",
         };
         Self(self.0.with("axes", text(word)))
+    }
+}
+
+/// One axle of a [moving](Load::moving) load.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Axle(Fields);
+
+impl Axle {
+    /// An axle at this place in its group, such as 0 for the first.
+    pub fn at(place: impl Into<Quantity>) -> Self {
+        Self(Fields::of("at", place.into().0))
+    }
+
+    quantities! {
+        /// A force along global x.
+        fx,
+        /// A force along global y; downwards is negative.
+        fy,
     }
 }
 

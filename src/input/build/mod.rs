@@ -39,7 +39,7 @@ mod structure;
 
 pub use crate::model::CaseKind;
 pub use cases::{Case, Project};
-pub use loads::{Axes, Combination, Limit, Load};
+pub use loads::{Axes, Axle, Combination, Limit, Load};
 pub use members::{Face, Haunch, Joint};
 pub use restraints::Restraint;
 pub use sections::{Axis, Interaction, Section, Shape};

@@ -13,7 +13,7 @@ use crate::input::values::field::Field;
 use crate::input::values::names::Names;
 use crate::input::values::table::Table;
 use crate::input::values::{keys, quantity};
-use crate::model::{Bearing, Frame};
+use crate::model::{Bearing, Frame, Moving};
 use crate::units::{ForceUnit, LengthUnit, Units};
 
 /// What `reader` makes of the top-level table, with the warnings; or every fault that it notes.
@@ -67,6 +67,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         combinations,
         is_combined_by_code: problem.get("combinations").and_then(Field::as_text).is_some(),
         patterns: Vec::new(),
+        moving: Moving { trains: cases.trains, ..Moving::default() },
         project,
         spacing: structure.spacing,
         limits,

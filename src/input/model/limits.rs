@@ -224,7 +224,7 @@ fn allowance(field: Field, length: f64) -> Option<f64> {
 }
 
 /// The members of a span in order from one end, and the nodes at its two ends.
-fn chain(field: Field, structure: &Structure) -> Option<(Vec<usize>, [usize; 2])> {
+pub(super) fn chain(field: Field, structure: &Structure) -> Option<(Vec<usize>, [usize; 2])> {
     let members = structure.member_names.find_all(field)?;
     let ends = |&member: &usize| Some((member, structure.members[member].as_ref()?.nodes));
     let links: Vec<_> = members.iter().map(ends).collect::<Option<_>>()?;

@@ -120,11 +120,10 @@ pub(super) fn expand(frame: &mut Frame, field: Field) {
 
 /// `None` if the arrangement leaves no load.
 fn variant(whole: &Combination, terms: Vec<Term>, notes: &[String]) -> Option<Combination> {
-    let name = match (whole.name.as_str(), notes.join("; ")) {
-        _ if notes.is_empty() => return Some(whole.clone()),
-        ("default", notes) => notes,
-        (name, notes) => format!("{name} [{notes}]"),
-    };
+    if notes.is_empty() {
+        return Some(whole.clone());
+    }
+    let name = whole.name_with(notes);
     let has_load = terms.iter().any(|term| term.factor != 0.0);
     has_load.then(|| Combination {
         name,

@@ -312,6 +312,14 @@ pub(crate) const LOAD: &[Key] = &[
         "A change of temperature: uniform, or [top, bottom].",
     ),
     key("self_weight", Flag, "Loads every member that has a mass with its weight."),
+    key("path", NAMES, "The run of members that a moving load crosses, in either direction."),
+    key("axles", List(&Table(AXLE)), "The forces of a moving load, which keep their spacing."),
+];
+
+pub(crate) const AXLE: &[Key] = &[
+    required("at", Quantity(LENGTH), "The axle's place in its group, such as 0 for the first."),
+    key("fx", Quantity(FORCE), "A force along global x."),
+    key("fy", Quantity(FORCE), "A force along global y; downwards is negative."),
 ];
 
 pub(crate) const COMBINATION: &[Key] = &[

@@ -12,7 +12,7 @@ use crate::units::Units;
 use crate::words::{count, figures};
 
 /// Shows how closely the bounds agree.
-const BOUND_DIGITS: usize = 9;
+pub(super) const BOUND_DIGITS: usize = 9;
 
 impl Describe for Collapse {
     fn describe(&self, document: &mut Document) {
@@ -130,7 +130,7 @@ impl Document {
 }
 
 /// " (24/13)" where a load factor is a simple fraction, as a hand calculation would leave it.
-fn fraction(value: f64) -> String {
+pub(super) fn fraction(value: f64) -> String {
     let is_whole = |multiple: f64| {
         (1.0..1e4).contains(&multiple) && (multiple - multiple.round()).abs() < 1e-11 * multiple
     };

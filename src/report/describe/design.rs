@@ -16,9 +16,15 @@ impl Describe for Design {
     fn describe(&self, document: &mut Document) {
         document.title(self.frame().title());
         if let Some(check) = &self.check {
-            return document.profiles(self, check);
+            document.profiles(self, check);
+            return document.crossings(self.units, &self.moving);
         }
         document.plastic_moments(self);
+        if let Some(shakedown) = &self.shakedown {
+            document.heading("The sized frame under repeated loads");
+            return document.shakedown(shakedown);
+        }
+        document.crossings(self.units, &self.moving);
         if !self.constraints.is_empty() {
             document.inequalities(self);
         }
@@ -63,6 +69,13 @@ impl Document {
             row![name, section.mp, section.length, section.weight, reason(section)]
         });
         self.table("sections", "", columns, rows);
+        if let Some(shakedown) = &design.shakedown {
+            return self.paragraph(format!(
+                "Weight is Σ cost × length × Mp. The design shakes down up to λ = {}, and none that shakes down weighs less than {}. Both hold only for the stiffnesses given, which set the elastic forces: once the sections are chosen, put their own stiffnesses in and run `rotula shakedown`.",
+                factor(shakedown.load_factor),
+                figures(design.lower_bound, WEIGHT_DIGITS)
+            ));
+        }
         let safe = match design.load_factor {
             Some(load_factor) => {
                 format!("The design is safe: it collapses at λ = {}.", factor(load_factor))
@@ -78,6 +91,7 @@ impl Document {
                 )
             }
             (None, Some(_)) => "No other design is as light.".into(),
+            (None, None) if !design.moving.is_empty() => "Other designs may be as light.".into(),
             (None, None) => {
                 "Other designs may be as light; that is not examined in a frame this large.".into()
             }

@@ -25,6 +25,7 @@ impl Describe for Elastic {
         if document.medium != Medium::Page {
             document.envelopes(ENVELOPES, self.units, &self.envelopes);
             document.case_reactions(self.units, &self.case_reactions);
+            document.influence(self.units, &self.influence);
         }
         for (name, state) in self.combinations.iter().filter(|_| !is_abridged) {
             document.combination(Some(name));

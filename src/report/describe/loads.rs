@@ -19,6 +19,7 @@ impl Document {
                 "Pattern case {case} has {shares}, and is tried {how}. A combination that names no arrangement has all of it on."
             ));
         }
+        self.crossings(frame.units, &frame.moving.crossings);
     }
 
     pub(in crate::report) fn cases(&mut self, frame: &Frame) {

@@ -10,8 +10,10 @@ mod envelope;
 mod history;
 mod loads;
 mod mechanisms;
+mod moving;
 mod reserve;
 mod section;
+mod shakedown;
 
 pub(super) use elastic::ENVELOPES;
 

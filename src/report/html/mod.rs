@@ -110,9 +110,12 @@ impl Study {
         {
             page.chapter("Elastic envelopes");
             page.gallery(&view.envelopes(&elastic.envelopes));
+            page.gallery(&elastic.influence_lines());
             page.write(|document| {
                 document.envelopes(ENVELOPES, self.units, &elastic.envelopes);
                 document.case_reactions(self.units, &elastic.case_reactions);
+                document.crossings(self.units, &elastic.moving);
+                document.influence(self.units, &elastic.influence);
             });
         }
         if let Some(check) = &self.check {

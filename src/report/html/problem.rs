@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
-use crate::model::{Frame, Interaction, Load, Restraint, Section, Support, Term, to_global};
+use crate::model::{Frame, Interaction, Load, Restraint, Section, Stand, Support, Term, to_global};
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Figure, Loads, View};
@@ -14,7 +14,7 @@ use crate::words::{self, number};
 pub(super) const ASSUMPTIONS: [&str; 6] = [
     "The frame is plane. Only the checks look at buckling out of its plane, in the members that they name. Connections and foundations are outside this calculation.",
     "The checks follow the imperfect frame in second order. Every other part takes equilibrium on the undeformed frame, with perfectly plastic hinges that can turn as far as they need to.",
-    "The loads of a combination grow in proportion, by the load factor λ, except those held constant. Reversing and repeated loads are not considered.",
+    "The loads of a combination grow in proportion, by the load factor λ, except those held constant. Reversing and repeated loads are not considered here; the shakedown command covers them.",
     "Axial force lowers a plastic moment only by the interaction shown for its section. Shear does not alter the collapse load, and springs without a capacity count as held at collapse.",
     "x is to the right and y is up; couples and rotations are positive anticlockwise. Reactions are the forces on the structure.",
     "Tension is positive. A moment is positive where it stretches the right-hand side of a member, looking from its start to its end: sagging, in a beam drawn from left to right.",
@@ -43,7 +43,24 @@ pub(super) fn layouts(view: &View) -> Vec<Figure> {
     let case = |(case, name): (usize, &str)| {
         let title =
             if name == "default" { "Frame and loads".into() } else { format!("Load case {name}") };
-        view.layout(&title, &Loads::fixed(frame, &[Term { case, factor: 1.0, constant: false }]))
+        let mut loads = Loads::fixed(frame, &[Term { case, factor: 1.0, constant: false }]);
+        let trains = frame.moving.trains.iter().filter(|train| train.case == case).collect_vec();
+        for train in &trains {
+            let middle =
+                train.axles.iter().map(|axle| axle.at).sum::<f64>() / train.axles.len() as f64;
+            let stand = Stand { at: train.length(frame) / 2.0 - middle, is_reversed: false };
+            train
+                .loads(frame, stand)
+                .into_iter()
+                .for_each(|load| loads.constant.add(frame, load, 1.0));
+        }
+        let figure = view.layout(&title, &loads);
+        let moves = if trains.is_empty() {
+            ""
+        } else {
+            " The axles move, and are drawn halfway along their path."
+        };
+        Figure { note: (figure.note.clone() + moves).trim().into(), ..figure }
     };
     if frame.cases.is_empty() {
         return vec![view.layout("Frame", &Loads::fixed(frame, &[]))];
@@ -176,6 +193,20 @@ fn loading(document: &mut Document, frame: &Frame) {
         let (on, what) = load_in_words(frame, load);
         row![case.name.as_str(), on, what]
     });
+    let rows = rows.chain(frame.moving.trains.iter().map(|train| {
+        let (force, length) = (frame.units.force.symbol(), frame.units.length.symbol());
+        let axles = train.axles.iter().map(|axle| {
+            let forces =
+                components([("fx", [axle.force[0]; 2], force), ("fy", [axle.force[1]; 2], force)]);
+            format!("{forces} at {} {length}", number(axle.at))
+        });
+        let path = words::list(train.path.iter().map(|link| &frame.members[link.member].name));
+        row![
+            frame.cases[train.case].name.as_str(),
+            path,
+            format!("moving axles: {}", axles.format("; "))
+        ]
+    }));
     document.table(
         "loads",
         "Loads, in global axes and per true length",

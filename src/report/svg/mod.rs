@@ -6,6 +6,7 @@
 mod arrows;
 mod canvas;
 mod chart;
+mod curves;
 mod foulkes;
 mod frame;
 mod history;

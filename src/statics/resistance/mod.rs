@@ -131,6 +131,17 @@ impl Resistance {
         capacity.face(Forces { n: finite(n, capacity.np.of(n)), m: finite(m, capacity.mp.of(m)) })
     }
 
+    /// How fast the utilisation can curve downwards between two sections `width` apart, under forces
+    /// whose values, slopes and second derivatives by the fraction of the piece are at most `sizes`.
+    pub fn bend(&self, width: f64, ends: [&Capacity; 2], sizes: [Forces; 3]) -> f64 {
+        match self {
+            Self::Uniform(own) => sizes[2].n / own.np.typical() + sizes[2].m / own.mp.typical(),
+            Self::Varying(varying) => {
+                varying.bend(width, ends.map(|end| end.mp), ends.map(|end| end.np), sizes)
+            }
+        }
+    }
+
     /// A bound that the utilisation exceeds nowhere along a piece. It rests on no search for
     /// peaks, and it is close unless it is below `floor`.
     pub fn most(&self, piece: &Piece, floor: f64) -> f64 {

@@ -18,7 +18,7 @@ use super::{Peak, SQUASHED};
 use crate::model::{BySign, Taper};
 use crate::section::Variation;
 use crate::statics::poly::{self, Cubic};
-use crate::statics::{Capacity, Face, Piece, Rule, largest};
+use crate::statics::{Capacity, Face, Forces, Piece, Rule, largest};
 
 /// Where a piece is sampled for peaks. The second and the last but one tell the slope at an end.
 pub(super) const SAMPLES: [f64; 11] =
@@ -157,7 +157,24 @@ impl Varying {
     /// The most that the utilisation can be between two sections.
     fn bound(&self, piece: &Piece, first: Probe, last: Probe) -> f64 {
         let width = last.t - first.t;
-        let (mp, np) = (first.mp.zip(last.mp, f64::min), first.np.zip(last.np, f64::min));
+        let sizes = |force: Cubic| {
+            [force, force.derivative(), force.derivative().derivative()]
+                .map(|cubic| largest(cubic.controls(first.t, last.t)))
+        };
+        let (n, m) = (sizes(piece.n), sizes(piece.m));
+        let sizes = [0, 1, 2].map(|order| Forces { n: n[order], m: m[order] });
+        let bend = self.bend(width, [first.mp, last.mp], [first.np, last.np], sizes);
+        largest([first.utilisation, last.utilisation]) + bend * width * width / 8.0
+    }
+
+    /// K between two sections with these strengths, for forces F, F′ and F″ of at most `sizes`.
+    pub(super) fn bend(
+        &self,
+        width: f64,
+        mp: [BySign; 2],
+        np: [BySign; 2],
+        sizes: [Forces; 3],
+    ) -> f64 {
         let (rate, curvature, dip) = match *self.variation.get_or_init(|| self.taper.variation()) {
             Some(Variation { rate, curvature }) => {
                 let share =
@@ -169,19 +186,15 @@ impl Varying {
             None => {
                 let rate =
                     |a: f64, b: f64| if a == b { 0.0 } else { (a - b).abs() / a.min(b) / width };
-                let rates = [first.mp.zip(last.mp, rate), first.np.zip(last.np, rate)];
+                let rates = [mp, np].map(|[first, last]| first.zip(last, rate));
                 (largest(rates.map(BySign::greatest)), 0.0, 1.0)
             }
         };
-        let bend = |force: Cubic, strength: BySign| {
-            let [value, slope, second] =
-                [force, force.derivative(), force.derivative().derivative()]
-                    .map(|cubic| largest(cubic.controls(first.t, last.t)));
+        let bend = |[value, slope, second]: [f64; 3], [first, last]: [BySign; 2]| {
             dip * (second + 2.0 * rate * slope + (curvature + 2.0 * rate * rate) * value)
-                / strength.least()
+                / first.least().min(last.least())
         };
-        largest([first.utilisation, last.utilisation])
-            + (bend(piece.n, np) + bend(piece.m, mp)) * width * width / 8.0
+        bend(sizes.map(|size| size.n), np) + bend(sizes.map(|size| size.m), mp)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reads `loads` into cases, with loads on members in local axes per true length.
 
 mod members;
+mod moving;
 mod nodes;
 
 use std::borrow::Cow;
@@ -16,7 +17,7 @@ use crate::input::values::names::check_name;
 use crate::input::values::quantity::{FORCE, MOMENT};
 use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
-use crate::model::{Case, Load, Section};
+use crate::model::{Case, Load, Section, Train};
 use crate::words::list;
 
 /// The most loads once lists of names are spelt out.
@@ -34,6 +35,7 @@ enum Axes {
 
 pub(super) struct Cases<'a> {
     pub list: Vec<Case>,
+    pub trains: Vec<Train>,
     /// Each case's name, and the first load that uses it.
     pub first_uses: IndexMap<String, Field<'a>>,
 }
@@ -60,13 +62,16 @@ pub(super) fn read<'a>(
     structure: &Structure,
     sections: &[Section],
 ) -> Cases<'a> {
-    let mut cases = Cases { list: Vec::new(), first_uses: IndexMap::new() };
+    let mut cases = Cases { list: Vec::new(), trains: Vec::new(), first_uses: IndexMap::new() };
     let mut total = 0;
     let mut weighed = false;
     for field in loads.map(|loads| loads.numbered("load")).unwrap_or_default() {
         let Some(table) = field.table(keys::LOAD) else { continue };
         let name = table.get("case").map_or(Some(Cow::from("default")), Field::name);
-        let loads = entry(&table, structure).unwrap_or_default();
+        let (loads, train) = match table.has_any(&["path", "axles"]) {
+            true => (Vec::new(), moving::read(&table, structure)),
+            false => (entry(&table, structure).unwrap_or_default(), None),
+        };
         if matches!(loads[..], [Load::SelfWeight]) && !std::mem::replace(&mut weighed, true) {
             check_masses(field, structure, sections);
         }
@@ -85,23 +90,26 @@ pub(super) fn read<'a>(
         });
         cases.list[index].loads.extend(loads);
         cases.list[index].typed.0.push(typed(&table));
+        cases.trains.extend(train.map(|train| Train { case: index, ..train }));
     }
+    moving::name(&mut cases.trains, &cases.list);
     cases
 }
 
 /// What a load acts on, and its other keys.
 fn typed(table: &Table) -> (String, String) {
-    let on = table.among(&["node", "member"]).map(|names| names.value.data.spelling()).next();
+    let on =
+        table.among(&["node", "member", "path"]).map(|names| names.value.data.spelling()).next();
     let keys = keys::LOAD
         .iter()
         .map(|key| key.name)
-        .filter(|key| !["case", "node", "member"].contains(key));
-    let mut values =
+        .filter(|key| !["case", "node", "member", "path", "axles"].contains(key));
+    let values =
         keys.filter_map(|key| table.get(key)).map(|field| match field.value.data.spelling() {
             list if field.is_list() => format!("{} = [{list}]", field.key),
             one => format!("{} = {one}", field.key),
         });
-    (on.unwrap_or("every member".into()), values.join(", "))
+    (on.unwrap_or("every member".into()), values.chain(moving::typed(table)).join(", "))
 }
 
 fn entry(table: &Table, structure: &Structure) -> Option<Vec<Load>> {

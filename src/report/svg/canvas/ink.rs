@@ -45,6 +45,13 @@ pub(crate) const LOAD_BLOCK: Ink = Ink::wash("load-block", GREEN, 0.1);
 pub(crate) const MOVEMENT: Ink = Ink::line("movement", GREEN, 1.4).dashed("3 3");
 pub(crate) const DIAGRAM: Ink = Ink::line("diagram", BLUE, 1.4).filled(BLUE).translucent(0.16);
 pub(crate) const CURVE: Ink = Ink::line("curve", BLUE, 2.2);
+/// Curves that share a chart.
+pub(crate) const SERIES: [Ink; 4] = [
+    CURVE,
+    Ink::line("curve", RED, 2.0).dashed("7 5"),
+    Ink::line("curve", GREEN, 2.0).dashed("1 4"),
+    Ink::line("curve", BLACK, 1.1),
+];
 pub(crate) const CURVES: Ink = Ink::line("curves", BLUE, 0.8);
 pub(crate) const TIE: Ink = Ink::line("tie", BLUE, 1.0).filled(BLUE).translucent(0.3);
 pub(crate) const STRUT: Ink = Ink::line("strut", BLACK, 1.0).filled(GREY);

@@ -64,6 +64,22 @@ impl View<'_> {
         canvas.finish(title, note)
     }
 
+    /// The frame under some loads, with the sections that yield under them.
+    pub(crate) fn turning(&self, title: &str, loads: &Loads, marks: &[Mark]) -> Figure {
+        let mut canvas = self.canvas();
+        loads.draw(&mut canvas, self);
+        self.draw_frame(&mut canvas);
+        for loading in [&loads.constant].into_iter().chain(loads.growing.as_ref().map(|own| &own.0))
+        {
+            loads::draw_imposed(&mut canvas, self, loading);
+        }
+        self.draw_marks(&mut canvas, marks);
+        if !self.is_crowded() {
+            self.name_nodes(&mut canvas, |node| self.node(node));
+        }
+        canvas.finish(title, sentences([(true, "The marked sections yield."), loads.weight_note()]))
+    }
+
     /// The frame with its names, its dimensions and the given loads.
     pub(crate) fn layout(&self, title: &str, loads: &Loads) -> Figure {
         let mut canvas = self.canvas();

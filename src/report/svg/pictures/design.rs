@@ -11,7 +11,7 @@ use crate::words::number;
 
 impl Picture for Design {
     fn svg(&self) -> String {
-        let (frame, collapse) = (self.frame(), &self.collapse);
+        let (frame, collapse) = (&self.collapse.frame, &self.collapse);
         let view = View::new(frame);
         let governing = frame.combinations.iter().find(|c| c.name == collapse.governing);
         let proof = governing.map(|combination| {
@@ -19,6 +19,8 @@ impl Picture for Design {
                 .then(|| format!("Combination {}, the nearest to collapse", combination.name));
             (heading, collapse.combinations[&combination.name].figures(&view, combination, false))
         });
+        let proof =
+            self.shakedown.as_ref().map_or(proof.into_iter().collect(), |own| own.groups(&view));
         let groups: Vec<_> = [(None, self.figures(&view))].into_iter().chain(proof).collect();
         sheet(frame.title(), &groups)
     }

@@ -8,6 +8,7 @@ mod elastic;
 mod history;
 mod mechanisms;
 mod section;
+mod shakedown;
 
 use super::canvas::Figure;
 use super::frame::{Loads, Mark, View};
