@@ -63,10 +63,11 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
     };
     let given = design.as_ref().map_or(frame, Design::frame);
     // The chapters share their combinations, so moving loads stand at the same positions in each.
-    let frame = if given.has_moving_loads() {
-        crate::moving::for_report(given, options)?
-    } else {
-        given.clone()
+    let (frame, worked) = match given.has_moving_loads() {
+        true => {
+            crate::moving::for_report(given, options).map(|(frame, check)| (frame, Some(check)))?
+        }
+        false => (given.clone(), None),
     };
     let (collapse, elastic) = (collapse(&frame, options), elastic(&frame, options));
     if let Err(refusal) = &collapse
@@ -87,7 +88,7 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         .as_ref()
         .and(elastic.as_ref())
         .and_then(|_| gaps.keep("History", history(&frame, options)));
-    let worked = check(given, &options.clone().working(true));
+    let worked = worked.unwrap_or_else(|| check(&frame, &options.clone().working(true)));
     let check = gaps.keep("Checks", worked.clone());
     let check = check.map(|check| if options.working { check } else { check.without_working() });
     if frame.limits.is_empty() {

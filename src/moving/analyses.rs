@@ -51,6 +51,7 @@ fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
         worst_for: "collapse",
         concerns: &|_, combination| combination.ultimate,
         parts: 8,
+        stations: 2,
         within: CLOSELY,
         is_shear_sought: false,
         score: &score,
@@ -72,6 +73,7 @@ fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
         worst_for: "each kind of check",
         concerns: &|index, combination| combination.ultimate || limited.contains(&index),
         parts: 8,
+        stations: 2,
         within: FAIRLY,
         is_shear_sought: true,
         score: &score,
@@ -81,12 +83,17 @@ fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
 
 /// The checks over every position tried, with the findings of those that are worst for something.
 pub(crate) fn check(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
-    Ok(checked(frame, options, in_full)?.0)
+    Ok(checked(frame, for_checks(frame, options)?, options, in_full)?.0)
 }
 
 /// Also gives the positions that are kept.
-fn checked(frame: &Frame, options: &Options, in_full: bool) -> Result<(Check, Vec<Placement>)> {
-    let Found { worst, passes, crossings, .. } = for_checks(frame, options)?;
+fn checked(
+    frame: &Frame,
+    found: Found,
+    options: &Options,
+    in_full: bool,
+) -> Result<(Check, Vec<Placement>)> {
+    let Found { worst, passes, crossings, .. } = found;
     let mut all = [&worst[..], if in_full { &passes } else { &[] }].concat();
     let mut check = check::verdict(&place(frame, &all, crossings.clone()), options, in_full)?;
     let by_subject =
@@ -158,6 +165,7 @@ pub(crate) fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
         },
         concerns: &|_, _| true,
         parts: 20,
+        stations: 10,
         within: CLOSELY,
         is_shear_sought: true,
         score: &score,
@@ -196,24 +204,27 @@ pub(crate) fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
     Ok(elastic)
 }
 
-/// The frame with the positions that are worst for collapse and for the checks, as far as it has
-/// the data for those; otherwise with those of the largest elastic moments.
-pub(crate) fn for_report(frame: &Frame, options: &Options) -> Result<Frame> {
+/// The frame with the positions that are worst for collapse and for the checks, or without strengths
+/// those of the largest elastic moments; and the checks, with their working.
+pub(crate) fn for_report(frame: &Frame, options: &Options) -> Result<(Frame, Result<Check>)> {
+    let checked = for_checks(frame, options).and_then(|found| checked(frame, found, options, true));
+    let (check, kept) = match checked {
+        Ok((check, kept)) => (Ok(check), kept),
+        Err(refusal) => (Err(refusal), Vec::new()),
+    };
     let Found { mut worst, mut crossings, .. } = match for_collapse(frame, options) {
         Err(lack) if lack.kind() == ErrorKind::Input => {
-            return Ok(elastic(frame, options).map_err(|_| lack)?.frame);
+            return Ok((elastic(frame, options).map_err(|_| lack)?.frame, check));
         }
         outcome => outcome?,
     };
-    if let Ok((check, kept)) = checked(frame, options, true) {
-        worst.extend(kept);
-        crossings.extend(check.moving);
-    }
+    worst.extend(kept);
+    crossings.extend(check.iter().flat_map(|check| check.moving.clone()));
     let unplaced =
         (0..frame.combinations.len()).filter(|&k| worst.iter().all(|own| own.combination != k));
     let middles =
         unplaced.filter_map(|combination| at_middles(frame, combination).next()).collect_vec();
-    Ok(place(frame, &[worst, middles].concat(), crossings))
+    Ok((place(frame, &[worst, middles].concat(), crossings), check))
 }
 
 /// Each train in turn, with its heaviest axle in the middle of each member of its path.
@@ -259,16 +270,16 @@ pub(crate) fn design(frame: &Frame, options: &Options) -> Result<Design> {
         } else if !failing.is_empty() {
             break;
         }
-        if design.check.is_some() {
-            let check = crate::check(&sized, options)?;
+        design.moving.clone_from(&found.crossings);
+        let placed = if design.check.is_some() {
+            let (check, _) = checked(&sized, found, options, true)?;
             if !check.passed {
                 break;
             }
-            design.check = Some(check);
-        }
-        let placed = match design.check {
-            Some(_) => at_collapse(&sized, options)?.into_owned(),
-            None => place(&sized, &found.worst, found.crossings.clone()),
+            design.check = Some(if options.working { check } else { check.without_working() });
+            at_collapse(&sized, options)?.into_owned()
+        } else {
+            place(&sized, &found.worst, found.crossings)
         };
         design.collapse = collapse::analyse(&placed, &options.quiet())?;
         design.load_factor = Some(design.collapse.load_factor).filter(|factor| factor.is_finite());
@@ -276,7 +287,7 @@ pub(crate) fn design(frame: &Frame, options: &Options) -> Result<Design> {
         design.constraints.retain(|constraint| constraint.active);
         design.unique = design.unique.filter(|&is_unique| is_unique);
         (design.alternative, design.unknowns) = (None, Vec::new());
-        (design.moving, design.unplaced) = (found.crossings, Some(sized));
+        design.unplaced = Some(sized);
         return Ok(design);
     }
     Err(Error::unproven("no design was found that holds at every position of the moving loads"))

@@ -2,7 +2,7 @@
 //!
 //! A train is stepped along its path, and also stood with each axle on each node and point load,
 //! where results have corners. Each promising peak is then closed in by halving. Several trains are
-//! moved one at a time.
+//! moved one at a time, and then in pairs.
 
 use std::collections::{HashMap, HashSet};
 
@@ -19,6 +19,10 @@ use crate::options::Options;
 const SAME: f64 = 1e-8;
 /// Among positions that tie to this share, the first is the one reported.
 const TIE: f64 = 1e-11;
+/// The most axles times stations for which each axle stands on each station.
+const MOST_STOPS: usize = 1000;
+/// The steps that two trains take together, each way.
+const TOGETHER: i32 = 4;
 /// The times that each of several trains is moved.
 const SWEEPS: usize = 3;
 /// A step is no shorter than this share of the path's mean member, however short its shortest.
@@ -37,6 +41,8 @@ pub(super) struct Aim<'a> {
     pub within: f64,
     /// Whether to stand axles just beside the nodes too, where shear is greatest.
     pub is_shear_sought: bool,
+    /// The parts of a member at whose ends each axle stands too, if that is not too many positions.
+    pub stations: usize,
     /// Takes the frame with one combination.
     pub score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
 }
@@ -114,47 +120,84 @@ impl Search<'_> {
                 self.cross(start, train, k == 0 && turn < trains.len())?;
             }
         }
-        let worst = self
-            .worst
-            .values()
-            .map(|(placement, _)| placement.clone())
-            .unique_by(key)
-            .collect_vec();
+        for (&first, &second) in trains.iter().tuple_combinations() {
+            self.worst().iter().try_for_each(|start| self.couple(start, [first, second]))?;
+        }
+        let worst = self.worst();
         self.found.worst.extend(if worst.is_empty() { vec![off] } else { worst });
         Ok(())
     }
 
+    fn worst(&self) -> Vec<Placement> {
+        self.worst.values().map(|(placement, _)| placement.clone()).unique_by(key).collect()
+    }
+
     /// Takes one train along its path, with the others as they are in `start`.
     fn cross(&mut self, start: &Placement, train: usize, is_first: bool) -> Result<()> {
+        self.try_all(train, std::slice::from_ref(start))?;
+        self.found.passes.extend(is_first.then(|| start.clone()));
         for &is_reversed in self.frame.moving.trains[train].ways() {
             let place = |at: f64| start.with(train, Some(Stand { at, is_reversed }));
-            let steps = self.steps(start.combination, train, is_reversed);
-            let pass = steps.iter().map(|&at| place(at)).chain([start.clone()]).collect_vec();
-            self.try_all(train, &pass)?;
-            for name in self.worst.keys().cloned().collect_vec() {
-                let values =
-                    steps.iter().map(|&at| (at, self.value(&place(at), &name))).collect_vec();
-                let around = |k: usize| {
-                    [k.saturating_sub(1), k, (k + 1).min(values.len() - 1)].map(|k| values[k])
-                };
-                let peaks = (0..values.len())
-                    .map(around)
-                    .filter(|[low, top, high]| top.1 >= low.1 && top.1 >= high.1);
-                for bracket in peaks.sorted_by(|a, b| b[1].1.total_cmp(&a[1].1)) {
-                    self.close_in(train, &name, bracket, &place)?;
-                }
-            }
-            self.found.passes.extend(pass.into_iter().filter(|_| is_first));
+            let steps = self.steps(start, train, is_reversed);
+            self.follow(train, &steps, &place)?;
+            self.found.passes.extend(steps.into_iter().filter(|_| is_first).map(place));
         }
         Ok(())
     }
 
-    fn steps(&self, combination: usize, train: usize, is_reversed: bool) -> Vec<f64> {
+    /// Moves two trains a little way together, since either may do less as soon as it leaves the other.
+    fn couple(&mut self, start: &Placement, [first, second]: [usize; 2]) -> Result<()> {
+        let (Some(one), Some(other)) = (start.stands[first], start.stands[second]) else {
+            return Ok(());
+        };
+        let steps = (-TOGETHER..=TOGETHER)
+            .map(|k| f64::from(k) * self.found.crossings[first].step)
+            .collect_vec();
+        // Their paths may run either way.
+        for sense in [1.0, -1.0] {
+            let place = |by: f64| {
+                start
+                    .with(first, Some(Stand { at: one.at + by, ..one }))
+                    .with(second, Some(Stand { at: other.at + sense * by, ..other }))
+            };
+            self.follow(first, &steps, &place)?;
+        }
+        Ok(())
+    }
+
+    /// Tries some steps, and closes in on the peaks of each result among them.
+    fn follow(
+        &mut self,
+        train: usize,
+        steps: &[f64],
+        place: &impl Fn(f64) -> Placement,
+    ) -> Result<()> {
+        self.try_all(train, &steps.iter().map(|&at| place(at)).collect_vec())?;
+        for name in self.worst.keys().cloned().collect_vec() {
+            let values = steps.iter().map(|&at| (at, self.value(&place(at), &name))).collect_vec();
+            let around = |k: usize| {
+                [k.saturating_sub(1), k, (k + 1).min(values.len() - 1)].map(|k| values[k])
+            };
+            let peaks = (0..values.len())
+                .map(around)
+                .filter(|[low, top, high]| top.1 >= low.1 && top.1 >= high.1);
+            for bracket in peaks.sorted_by(|a, b| b[1].1.total_cmp(&a[1].1)) {
+                self.close_in(train, &name, bracket, place)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn steps(&self, start: &Placement, train: usize, is_reversed: bool) -> Vec<f64> {
         let (frame, Crossing { step, within, .. }) =
             (self.frame, self.found.crossings[train].clone());
-        let terms = &frame.combinations[combination].terms;
+        let (own, standing) =
+            (&frame.moving.trains[train], only(frame, std::slice::from_ref(start)));
         let marks = |member: usize| {
-            let loads = terms.iter().flat_map(|term| &frame.cases[term.case].loads);
+            let loads = standing.combinations[0]
+                .terms
+                .iter()
+                .flat_map(|term| &standing.cases[term.case].loads);
             let points = loads.filter_map(|load| match *load {
                 Load::Point { member: own, at, .. } if own == member => Some(at),
                 _ => None,
@@ -163,9 +206,17 @@ impl Search<'_> {
             let beside = [within, length - within]
                 .into_iter()
                 .filter(|_| self.aim.is_shear_sought && length > 4.0 * within);
-            points.chain(beside).chain([length / 2.0]).collect()
+            let parts = if own.axles.len() * own.path.len() * self.aim.stations <= MOST_STOPS {
+                self.aim.stations
+            } else {
+                2
+            };
+            let stations = (1..parts).map(|k| length * k as f64 / parts as f64);
+            // Shear at a station is read just before a load there, so its other extreme needs one short of it.
+            let short =
+                stations.clone().filter(|&at| parts > 2 && at > within).map(|at| at - within);
+            points.chain(beside).chain(stations).chain(short).collect()
         };
-        let own = &frame.moving.trains[train];
         let stops = own.stops(frame, is_reversed, marks);
         let between = stops.iter().tuple_windows().flat_map(|(&from, &to)| {
             let is_empty =

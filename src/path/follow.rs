@@ -100,7 +100,8 @@ pub(super) fn leg(
         driver,
         plan: &plan,
         mechanisms,
-        collapse: &|| Ok(None),
+        // The collapse load is not known, so a path that levels off anywhere has reached it.
+        collapse: &|| Ok(Some(0.0)),
         progress: &|_| (),
         path: Vec::new(),
         falls: false,

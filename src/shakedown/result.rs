@@ -91,6 +91,8 @@ pub struct CycleStep {
     pub combination: String,
     /// Whether only its constant loads act.
     pub constant_only: bool,
+    /// For each pattern case, the members and nodes whose shares are on.
+    pub shares: Named<Vec<String>>,
     /// With their forces in this state, and their plastic deformation in one cycle.
     pub hinges: Vec<Hinge>,
     #[serde(skip)]
@@ -202,6 +204,7 @@ fn steps(
                 loads: states.name(&state),
                 combination: states.combinations[state.combination].0.name.clone(),
                 constant_only: !state.is_grown,
+                shares: states.shares(&state),
                 hinges: Vec::new(),
                 parts: Parts::from_fn(|part| states.loads(&state, part)),
                 places: Vec::new(),

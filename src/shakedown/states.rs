@@ -15,6 +15,7 @@ use crate::collapse::Loaded;
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
 use crate::model::{Carrier, Combination, Frame, Load, to_local};
+use crate::named::Named;
 use crate::path::Stop;
 use crate::statics::{
     Actions, Deformation, Factors, Field, Loading, Part, Piece, Statics, Station, Strength,
@@ -205,29 +206,49 @@ impl<'a> States<'a> {
         own.collect()
     }
 
+    /// For each pattern case in a state, what carries the shares that are on.
+    pub(super) fn shares(&self, state: &State) -> Named<Vec<String>> {
+        let name = |carrier: Carrier| match carrier {
+            Carrier::Member(member) => self.frame.members[member].name.clone(),
+            Carrier::Node(node) => format!("node {}", self.frame.nodes[node].name),
+        };
+        let of_case = |(acting, choice): (&Acting, &Choice)| {
+            let (Choice::Sources(on), Group::Case { case, sources }) =
+                (choice, &self.groups[acting.group])
+            else {
+                return None;
+            };
+            self.sources[sources.clone()].first()?.carrier?;
+            Some((
+                self.frame.cases[*case].name.clone(),
+                on.iter().filter_map(|&own| self.sources[own].carrier).map(name).collect(),
+            ))
+        };
+        self.combinations[state.combination]
+            .1
+            .iter()
+            .zip(&state.choices)
+            .filter_map(of_case)
+            .collect()
+    }
+
     /// Such as "ULS [live on AB and CD; crane at 4 m]".
     pub(super) fn name(&self, state: &State) -> String {
         let (frame, (combination, acting)) = (self.frame, &self.combinations[state.combination]);
         if !state.is_grown && acting.iter().all(|acting| acting.part == Part::Growing) {
             return "no load".into();
         }
+        let shares = self.shares(state);
         let note = |(acting, choice): (&Acting, &Choice)| match (choice, &self.groups[acting.group])
         {
             _ if !state.is_grown && acting.part == Part::Growing => None,
-            (Choice::Sources(on), Group::Case { case, sources }) => {
-                let (case, carriers) = (
-                    &frame.cases[*case].name,
-                    on.iter().filter_map(|&own| self.sources[own].carrier),
-                );
-                self.sources[sources.clone()].first()?.carrier?;
-                let name = |carrier: Carrier| match carrier {
-                    Carrier::Member(member) => frame.members[member].name.clone(),
-                    Carrier::Node(node) => format!("node {}", frame.nodes[node].name),
-                };
+            (Choice::Sources(_), Group::Case { case, .. }) => {
+                let case = &frame.cases[*case].name;
+                let on = shares.get(case)?;
                 Some(if on.is_empty() {
                     format!("no {case}")
                 } else {
-                    format!("{case} on {}", list(carriers.map(name)))
+                    format!("{case} on {}", list(on))
                 })
             }
             (Choice::Train(position), Group::Train(rolling)) => {

@@ -15,9 +15,11 @@ mod history;
 mod input;
 mod mechanisms;
 mod members;
+mod moving;
 #[cfg(unix)]
 mod overwriting;
 mod pictures;
 mod report;
 mod second_order;
 mod section;
+mod shakedown;

@@ -21,6 +21,9 @@ impl Describe for Elastic {
             document.paragraph(VERIFIED);
         }
         document.patterns(&self.frame);
+        if !self.moving.is_empty() {
+            document.paragraph("The envelopes are over every position tried. Each combination is given in full where its moment is largest.");
+        }
         let is_abridged = document.abridges(self.combinations.len());
         if document.medium != Medium::Page {
             document.envelopes(ENVELOPES, self.units, &self.envelopes);

@@ -38,12 +38,12 @@ impl Document {
                 false => format!("{change:.0e}"),
             };
             self.paragraph(format!(
-                "The worst positions of the {load} for {worst_for} come from a search of {}: at most {step} apart in both directions, with each axle on each node and point load, then closed in to {within}, where the result changes by {change} of itself. Each is measured along the path from {from}. Positions between those tried are not proved.",
+                "The moving load ({load}) stands where it is worst for {worst_for}, by a search of {}: at most {step} apart in both directions, with each axle on each node and point load, then closed in to {within}, where the result changes by {change} of itself. Positions are measured along the path from {from}. Those between the ones tried are not proved.",
                 count(*tried, "position")
             ));
         }
         if crossings.iter().any(|own| own.load != crossings[0].load) {
-            self.paragraph("Loads that move independently were moved one at a time, each from where the others were worst.");
+            self.paragraph("Loads that move independently were moved one at a time, each from where the others were worst, and then in pairs.");
         }
     }
 

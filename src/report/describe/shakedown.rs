@@ -11,8 +11,8 @@ use crate::shakedown::{CycleRun, Cycles, Shakedown, ShakedownMode};
 use crate::statics::largest;
 use crate::words::{count, figures, list, number};
 
-/// Residual forces below this share of the hinges' are rounding.
-const NO_RESIDUAL: f64 = 1e-7;
+/// A residual force or an extension below this share of the hinges' own is rounding.
+const ROUNDING: f64 = 1e-7;
 /// A cycle that yields less than this share of the first one's is elastic.
 const SETTLED: f64 = 1e-6;
 /// Yielding goes on unabated if a cycle has this share of the one before.
@@ -40,7 +40,7 @@ impl Shakedown {
             .flat_map(|own| [own.moment, own.axial * length]);
         let residual =
             self.residual.members.values().flat_map(|own| [own.largest_moment, own.n[0] * length]);
-        largest(residual) > NO_RESIDUAL * largest(hinges)
+        largest(residual) > ROUNDING * largest(hinges)
     }
 }
 
@@ -131,7 +131,10 @@ impl Document {
             steps().flat_map(|(step, number)| step.hinges.iter().map(move |hinge| (number, hinge)))
         };
         let is_shown = [
-            hinges().any(|(_, own)| own.extension != 0.0),
+            hinges().any(|(_, own)| {
+                own.extension.abs()
+                    > ROUNDING * own.rotation.abs() * shakedown.frame.members[0].length
+            }),
             hinges().any(|(_, own)| nature(own).is_some()),
         ];
         let shown = |k: usize| k < 5 || is_shown[usize::from(k == 7)];
@@ -176,7 +179,7 @@ fn scope(shakedown: &Shakedown) -> String {
     }
     if !shakedown.moving_loads.is_empty() {
         text += &format!(
-            " Every position of the {} is taken, in both directions.",
+            " Moving loads ({}) take every position, in both directions.",
             list(&shakedown.moving_loads)
         );
     }

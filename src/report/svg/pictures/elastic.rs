@@ -68,7 +68,7 @@ impl Elastic {
                 });
                 let along = format!("Distance from {} ({length})", influence.from);
                 let note = format!(
-                    "For a unit force downwards on the path of the {load}. At most {MOST_LINES} lines are drawn."
+                    "For a unit force downwards on the path of the moving load ({load}). At most {MOST_LINES} lines are drawn."
                 );
                 figures.extend(chart(
                     &curves.collect_vec(),

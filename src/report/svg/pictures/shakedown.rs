@@ -105,7 +105,7 @@ impl Picture for Cycles {
                 .collect()
         });
         let note = format!(
-            "With the growing loads off. The frame shakes down up to λ = {}.",
+            "Shakedown is at λ = {}. Measured with the growing loads off.",
             number(shakedown.load_factor)
         );
         let charts = [
