@@ -30,6 +30,7 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
         lambda: targets.small_frames(rotula, report, modest),
         lambda: targets.scaling(rotula, report, tenth, towers[-1]),
         lambda: targets.paths(rotula, report, towers[-2]),
+        lambda: targets.shakedown(rotula, report, towers[1]),
         lambda: targets.threads(rotula, report, towers[-2]),
         lambda: targets.catalogue(rotula, report, rolled, time_limit),
     ]

@@ -56,6 +56,18 @@ def with_combinations(tower: Problem, count: int) -> Problem:
     return {**tower, "loads": with_cases(tower), "combinations": combinations}
 
 
+def with_pattern(tower: Problem) -> Problem:
+    """The tower with half of each beam's load in a pattern case."""
+    halves = [
+        {**load, "wy": load["wy"] / 2, "case": case}
+        for load in tower["loads"]
+        if "member" in load
+        for case in ("dead", "live")
+    ]
+    gusts = [{**load, "case": "wind"} for load in tower["loads"] if "node" in load]
+    return {**tower, "loads": halves + gusts, "cases": {"live": {"pattern": True}}}
+
+
 def with_ten_combinations(portal: Problem) -> Problem:
     """A portal's dead load, snow and wind in eight ultimate mixes, and its two in service."""
     service = {name: mix for name, mix in portal["combinations"].items() if "limit" in mix}

@@ -62,6 +62,13 @@ def paths(rotula: Rotula, report: Report, size: Size) -> None:
     report.row(f"`history`, {members}", duration(rotula.run("history", tower).seconds), "")
 
 
+def shakedown(rotula: Rotula, report: Report, size: Size) -> None:
+    """A tower whose every beam may be loaded or not."""
+    seconds = rotula.run("shakedown", frames.with_pattern(tables(rotula.tower(size)))).seconds
+    work = f"`shakedown`, {_members(size):,} members, a pattern case on {size[0] * size[1]} beams"
+    report.row(work, duration(seconds), target("< 1 s", seconds < 1))
+
+
 def threads(rotula: Rotula, report: Report, size: Size) -> None:
     """Several combinations on one thread and on two, which must give the same output."""
     problem = frames.with_combinations(tables(rotula.tower(size)), COMBINATIONS)

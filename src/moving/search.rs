@@ -120,7 +120,7 @@ impl Search<'_> {
                 self.cross(start, train, k == 0 && turn < trains.len())?;
             }
         }
-        for (&first, &second) in trains.iter().tuple_combinations() {
+        for [&first, &second] in trains.iter().array_combinations() {
             self.worst().iter().try_for_each(|start| self.couple(start, [first, second]))?;
         }
         let worst = self.worst();

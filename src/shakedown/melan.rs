@@ -43,7 +43,7 @@ pub(crate) struct Melan<'a> {
     method: Solver,
     allowed: f64,
     /// Multiplies the elastic forces.
-    clearance: f64,
+    pub(super) clearance: f64,
     pub conditions: Vec<Condition>,
 }
 

@@ -74,7 +74,7 @@ pub(crate) fn analyse(frame: &Frame, options: &Options) -> Result<Option<Shakedo
     let repeatedly = || {
         options.progress("finding the residual forces", None);
         collapse::by_either_method(options.solver, loaded.size(), |method| {
-            solve(&states, &loaded, method)
+            solve(&states, &loaded, method, 0.0)
         })
     };
     let (collapse, solution) = rayon::join(once, repeatedly);
@@ -88,7 +88,13 @@ pub(crate) fn analyse(frame: &Frame, options: &Options) -> Result<Option<Shakedo
         .transpose()
 }
 
-fn solve(states: &States, loaded: &Loaded, method: Solver) -> Result<Option<Solution>> {
+/// `clearance` is a further share by which the elastic forces are taken too large.
+fn solve(
+    states: &States,
+    loaded: &Loaded,
+    method: Solver,
+    clearance: f64,
+) -> Result<Option<Solution>> {
     // Twice the factor at first yield is about the most that any frame shakes down at.
     let growing = Scan {
         states,
@@ -104,6 +110,7 @@ fn solve(states: &States, loaded: &Loaded, method: Solver) -> Result<Option<Solu
     let factor = program.variable(-1.0);
     program.bound(factor, 0.0, FURTHEST);
     let mut melan = Melan::new(&mut program, states, loaded, Some((factor, unit)), None, method);
+    melan.clearance += clearance;
     let x = match melan.solve(program, |_| None) {
         Ok(x) if x[factor] > FURTHEST / 2.0 => return Ok(None),
         Ok(x) => x,
@@ -119,6 +126,10 @@ fn solve(states: &States, loaded: &Loaded, method: Solver) -> Result<Option<Solu
         utilisation = proof::utilisation(states, loaded, &residual, reached)?;
     }
     if utilisation > 1.0 + collapse::proof::ROUNDING {
+        // The solver's own error is now known, and can be kept clear of.
+        if clearance == 0.0 && utilisation < 1.0 + AGREEMENT {
+            return solve(states, loaded, method, 3.0 * (utilisation - 1.0));
+        }
         return Err(Error::unproven("the residual forces do not keep every state within yield"));
     }
     let (cycle, upper_bound) = koiter::weakest(states, loaded, &melan.margins(&x), reached)?;

@@ -9,7 +9,7 @@ use crate::readable::Measure;
 use crate::report::document::{Cell, Column, Describe, Document, Medium, Tone, row};
 use crate::shakedown::{CycleRun, Cycles, Shakedown, ShakedownMode};
 use crate::statics::largest;
-use crate::words::{count, figures, list, number};
+use crate::words::{count, figures, list};
 
 /// A residual force or an extension below this share of the hinges' own is rounding.
 const ROUNDING: f64 = 1e-7;
@@ -196,9 +196,10 @@ impl CycleRun {
     pub(in crate::report) fn trend(&self) -> &'static str {
         match self.rotations[..] {
             _ if self.collapsed => "collapses",
+            _ if self.rotations.iter().all(|&turn| turn == 0.0) => "stays elastic",
             [first, .., last] if last <= SETTLED * first => "has settled",
             [.., before, last] if last < STEADY * before => "yields less each time",
-            [0.0] => "stays elastic",
+
             [_] => "yields",
             _ => "goes on yielding",
         }
@@ -211,17 +212,12 @@ impl Describe for Cycles {
         document.title(shakedown.frame.title());
         document.shakedown_verdict(shakedown);
         document.lines(self.runs.iter().map(|run| {
-            let (at, cycles) = (factor(run.load_factor), run.rotations.len());
-            match (&run.deflections[..], run.collapsed) {
-                ([.., before, last], false) => format!(
-                    "At λ = {at} the frame {}: cycle {cycles} turns its hinges by {} rad, and moves it {} to {}.",
-                    run.trend(),
-                    number(if run.trend() == "has settled" { 0.0 } else { run.rotations[cycles - 1] }),
-                    small.show(if (last - before).abs() > SETTLED * last.abs() { last - before } else { 0.0 }),
-                    small.show(*last)
-                ),
-                _ => format!("At λ = {at} the frame collapses, in cycle {}.", cycles + 1),
-            }
+            let when = if run.collapsed {
+                format!(", in cycle {}", run.rotations.len() + 1)
+            } else {
+                String::new()
+            };
+            format!("At λ = {} the frame {}{when}.", factor(run.load_factor), run.trend())
         }));
         let longest = self.runs.iter().map(|run| run.deflections.len()).max().unwrap_or(0);
         let every = if document.medium == Medium::Spreadsheet {
@@ -230,8 +226,11 @@ impl Describe for Cycles {
             longest.saturating_sub(1).div_ceil(SHOWN).max(1)
         };
         let columns = self.runs.iter().flat_map(|run| {
-            let at = figures(run.load_factor, 5);
-            [Column::of(format!("Moved, λ = {at}"), &small), Column::of("Turned", "rad")]
+            let at = factor(run.load_factor);
+            [
+                Column::of(format!("Moved, λ = {at}"), &small),
+                Column::of(format!("Turned, λ = {at}"), "rad"),
+            ]
         });
         let rows = (0..longest)
             .filter(|cycle| cycle % every == 0 || *cycle == 1 || cycle + 1 == longest)
