@@ -33,6 +33,9 @@ pub struct Reserve {
     pub in_plane_only: bool,
     /// What the checks do not cover.
     pub not_checked: Vec<String>,
+    /// How the worst position of each moving load was found.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moving: Vec<crate::Crossing>,
     /// Likely slips in the problem, and caveats on the result.
     pub warnings: Vec<String>,
     #[serde(skip)]
@@ -122,6 +125,7 @@ pub fn reserve(frame: &Frame, case: &str, options: &Options) -> Result<Reserve> 
         governing: Finding { working: governing.working.filter(|_| options.working), ..governing },
         in_plane_only: check.in_plane_only,
         not_checked: check.not_checked,
+        moving: check.moving,
         warnings: check.warnings,
         frame: frame.clone(),
     })

@@ -94,7 +94,9 @@ impl<'a> Melan<'a> {
         mut program: Program,
         strength: impl Fn(&[f64]) -> Option<Strength>,
     ) -> Result<Vec<f64>, Failure> {
-        self.conditions = self.first_conditions();
+        if self.conditions.is_empty() {
+            self.conditions = self.first_conditions();
+        }
         program.inequalities.extend(self.conditions.iter().map(|condition| self.row(condition)));
         let mut optimum = program.solve(self.method)?;
         for _ in 0..ROUNDS {
@@ -111,6 +113,24 @@ impl<'a> Melan<'a> {
             }
         }
         Ok(optimum.x)
+    }
+
+    /// Of the residual forces that serve at the load factor of `x`, those of least total size. The
+    /// simplex method's own are at a corner, and so needlessly large away from the hinges. `program`
+    /// is the one that `x` solves.
+    pub fn least_residual(&mut self, mut program: Program, x: &[f64]) -> Option<Field> {
+        let (factor, _) = self.factor.filter(|_| self.method == Solver::Simplex)?;
+        program.costs[factor] = 0.0;
+        program.bound(factor, x[factor] * (1.0 - self.allowed / 4.0), f64::INFINITY);
+        for force in (0..x.len()).filter(|&variable| variable != factor) {
+            let size = program.variable(1.0);
+            program.bound(size, 0.0, f64::INFINITY);
+            program
+                .inequalities
+                .extend([1.0, -1.0].map(|sign| Row::new([(force, sign), (size, -1.0)], 0.0)));
+        }
+        let least = self.solve(program, |_| None).ok()?;
+        Some(self.residual(&least))
     }
 
     pub fn load_factor(&self, x: &[f64]) -> f64 {

@@ -111,7 +111,7 @@ fn solve(
     program.bound(factor, 0.0, FURTHEST);
     let mut melan = Melan::new(&mut program, states, loaded, Some((factor, unit)), None, method);
     melan.clearance += clearance;
-    let x = match melan.solve(program, |_| None) {
+    let x = match melan.solve(program.clone(), |_| None) {
         Ok(x) if x[factor] > FURTHEST / 2.0 => return Ok(None),
         Ok(x) => x,
         Err(Failure::Infeasible) => {
@@ -136,6 +136,11 @@ fn solve(
     if (upper_bound - reached).abs() > AGREEMENT * upper_bound {
         return Err(Error::unproven("the upper and lower bounds do not meet"));
     }
+    let is_safe = |field: &Field| {
+        proof::utilisation(states, loaded, field, reached)
+            .is_ok_and(|most| most <= 1.0 + collapse::proof::ROUNDING)
+    };
+    let residual = melan.least_residual(program, &x).filter(is_safe).unwrap_or(residual);
     // Bounds that cross do so by rounding, and the lesser is the safe one.
     Ok(Some(Solution { residual, cycle, lower_bound: reached.min(upper_bound), upper_bound }))
 }

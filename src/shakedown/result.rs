@@ -176,6 +176,7 @@ impl Shakedown {
             patterns: frame
                 .patterns
                 .iter()
+                .filter(|pattern| states.varies(&pattern.case))
                 .map(|pattern| Pattern { exhaustive: true, ..pattern.clone() })
                 .collect(),
             moving_loads: trains.map(|train| frame.moving.trains[train].name.clone()).collect(),

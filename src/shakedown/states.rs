@@ -160,6 +160,13 @@ impl<'a> States<'a> {
         self.combinations.iter().flat_map(|own| &own.1).any(|acting| acting.part == Part::Constant)
     }
 
+    /// Whether the shares of a case are on or off in any combination.
+    pub(super) fn varies(&self, case: &str) -> bool {
+        self.sources
+            .iter()
+            .any(|source| source.carrier.is_some() && self.frame.cases[source.case].name == case)
+    }
+
     /// About the largest elastic moment in any state, at a load factor of 1.
     pub fn largest_moment(&self) -> f64 {
         let stations = self

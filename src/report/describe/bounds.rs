@@ -34,6 +34,7 @@ impl Describe for Bounds {
                 moments(document, self.units, bound, lower);
             }
         }
+        document.crossings(self.units, &self.frame.moving.crossings);
     }
 
     fn caveats(&self) -> &[String] {

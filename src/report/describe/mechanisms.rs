@@ -50,6 +50,7 @@ impl Describe for Mechanisms {
             ranking(document, set);
             statical_check(document, self, set);
         }
+        document.crossings(self.units, &self.frame.moving.crossings);
     }
 
     fn caveats(&self) -> &[String] {

@@ -27,6 +27,7 @@ impl Describe for Reserve {
         );
         document.findings("governing", "", self.units, [&self.governing]);
         document.working(self.units, [&self.governing]);
+        document.crossings(self.units, &self.moving);
         document.omissions(&self.not_checked);
     }
 

@@ -196,7 +196,7 @@ impl CycleRun {
     pub(in crate::report) fn trend(&self) -> &'static str {
         match self.rotations[..] {
             _ if self.collapsed => "collapses",
-            _ if self.rotations.iter().all(|&turn| turn == 0.0) => "stays elastic",
+            _ if self.rotations.iter().all(|&turn| turn == 0.0) => "forms no hinge",
             [first, .., last] if last <= SETTLED * first => "has settled",
             [.., before, last] if last < STEADY * before => "yields less each time",
 

@@ -87,6 +87,22 @@ fn a_haunch_raises_the_shakedown_load_of_a_fixed_beam() {
     assert!(haunched.load_factor <= haunched.collapse_load_factor.unwrap());
 }
 
+/// The overhang governs, and the fixed span behind it stays elastic.
+#[test]
+fn no_residual_forces_are_shown_where_none_are_needed() {
+    let overhang = "members.BC = { from = 'B', to = 'C', section = 'weak' }\nloads = [{ node = 'C', fy = -1 }]";
+    let text = beam(
+        ["'fixed'", "'roller'"],
+        &format!("mp = 100, {STIFF}"),
+        &format!("sections.weak = {{ mp = 20, {STIFF} }}\n{overhang}"),
+    );
+    let found = shakedown(&text.replace("B = [10, 0]", "B = [10, 0], C = [12, 0]"));
+    assert!(
+        (found.load_factor - 10.0).abs() < 1e-8
+            && found.text(Style::default()).contains("no residual forces")
+    );
+}
+
 #[test]
 fn the_report_and_the_picture_show_the_cycle_and_keep_names_as_text() {
     let found =
