@@ -27,6 +27,9 @@ pub struct Args {
     /// Choose profiles that form no hinge under the factored loads
     #[arg(long)]
     elastic: bool,
+    /// Find the lightest plastic moments that shake down, for the stiffnesses given
+    #[arg(long)]
+    shakedown: bool,
     #[command(flatten)]
     output: Drawn,
 }
@@ -40,7 +43,7 @@ impl Args {
         }
         let design = self.problem.solve(|frame, options| {
             let options = options.clone().time_limit(self.time_limit).elastic(self.elastic);
-            rotula::design(frame, &options.stop_when(interrupted()))
+            rotula::design(frame, &options.stop_when(interrupted()).shakedown(self.shakedown))
         })?;
         let Some((path, input)) = self.sized.as_ref().zip(design.input.as_ref()) else {
             return self.output.emit(&design, Style::default());

@@ -13,6 +13,7 @@ mod obstacle;
 mod problem;
 mod region;
 mod result;
+mod shakedown;
 mod unknowns;
 
 pub use exercise::{mechanisms, trial_mechanism, trial_moments};
@@ -40,6 +41,14 @@ const FRESH_SIZE: usize = 60;
 /// freely, or if no design exists within the bounds. [`ErrorKind::Unproven`] if the design cannot
 /// be shown both safe and lightest within 1e-6.
 pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
+    if options.shakedown && options.elastic {
+        return Err(Error::input("a design cannot be both elastic and for shakedown")
+            .hint("an elastic design chooses profiles, and one for shakedown plastic moments"));
+    } else if options.shakedown {
+        return shakedown::design(frame, options);
+    } else if frame.has_moving_loads() {
+        return crate::moving::design(frame, options);
+    }
     let reopened = reopened(frame);
     let frame = reopened.as_ref().unwrap_or(frame);
     let mut sizings = frame.sections.iter().filter_map(|section| section.sizing.as_ref());

@@ -58,6 +58,7 @@ pub(crate) const AGREEMENT: f64 = 2e-6;
 
 /// The working of each ultimate combination, in a frame whose sections all have their strengths.
 pub(crate) fn combine(frame: &Frame, options: &Options) -> Result<Mechanisms> {
+    let frame = &*crate::moving::at_collapse(frame, options)?;
     let (simplified, caveat) = bending_only(frame);
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();

@@ -16,10 +16,12 @@ mod input;
 mod loading;
 mod mechanisms;
 mod members;
+mod moving;
 #[cfg(unix)]
 mod overwriting;
 mod pictures;
 mod report;
 mod second_order;
 mod section;
+mod shakedown;
 mod teaching;

@@ -21,10 +21,14 @@ impl Describe for Elastic {
             document.paragraph(VERIFIED);
         }
         document.patterns(&self.frame);
+        if !self.moving.is_empty() {
+            document.paragraph("The envelopes are over every position tried. Each combination is given in full where its moment is largest.");
+        }
         let is_abridged = document.abridges(self.combinations.len());
         if document.medium != Medium::Page {
             document.envelopes(ENVELOPES, self.units, &self.envelopes);
             document.case_reactions(self.units, &self.case_reactions);
+            document.influence(self.units, &self.influence);
         }
         for (name, state) in self.combinations.iter().filter(|_| !is_abridged) {
             document.combination(Some(name));

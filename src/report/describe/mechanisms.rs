@@ -53,6 +53,7 @@ impl Describe for Mechanisms {
             statical_check(document, self, set);
             diagrams::describe(document, self.units, set);
         }
+        document.crossings(self.units, &self.frame.moving.crossings);
     }
 
     fn caveats(&self) -> &[String] {

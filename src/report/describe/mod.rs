@@ -11,8 +11,10 @@ mod envelope;
 mod history;
 mod loads;
 mod mechanisms;
+mod moving;
 mod reserve;
 mod section;
+mod shakedown;
 
 pub(super) use elastic::ENVELOPES;
 pub(super) use mechanisms::{Notation, way};
