@@ -27,10 +27,19 @@ pub struct Options {
     pub(crate) fineness: usize,
     pub(crate) stations: Option<usize>,
     pub(crate) elastic: bool,
-    /// Whether a check need only pass or fail, so that no path goes on to its peak.
-    pub(crate) is_screening: bool,
+    pub(crate) extent: Extent,
     stop: Option<Arc<AtomicBool>>,
     listener: Option<Arc<Listener>>,
+}
+
+/// How much of a check is wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Extent {
+    Whole,
+    /// Whether it passes, so no path goes on to its peak.
+    Verdict,
+    /// One tilt, to the factored loads. What fails this fails the whole, but a pass says nothing.
+    Glance,
 }
 
 /// News of long work.
@@ -56,7 +65,7 @@ impl Default for Options {
             fineness: 1,
             stations: None,
             elastic: false,
-            is_screening: false,
+            extent: Extent::Whole,
             stop: None,
             listener: None,
         }
@@ -112,8 +121,8 @@ impl Options {
         self.stop.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
-    pub(crate) fn screening(self) -> Self {
-        Self { is_screening: true, ..self }
+    pub(crate) fn extent(self, extent: Extent) -> Self {
+        Self { extent, ..self }
     }
 
     /// Makes [`elastic`](crate::elastic()) and [`history`](crate::history()) find equilibrium on

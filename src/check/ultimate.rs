@@ -13,7 +13,7 @@ use crate::collapse::{self, Solution};
 use crate::error::{Error, ErrorKind, Result};
 use crate::history::Factored;
 use crate::model::{Combination, Frame, Imperfection};
-use crate::options::Options;
+use crate::options::{Extent, Options};
 use crate::path::{self, Ending, Plan, Trace};
 use crate::statics::{Actions, Field, Statics, Strength, largest};
 use crate::words::{figures, number};
@@ -83,7 +83,10 @@ impl<'a> Ultimate<'a> {
         let held =
             if staged.has_constant() { Some(plastic(frame, staged, options)?) } else { None };
         let collapse = held.as_ref().map_or(proportional, Option::as_ref);
-        let sways = if elastic.is_some() { sways(frame, combination)? } else { vec![0.0] };
+        let mut sways = if elastic.is_some() { sways(frame, combination)? } else { vec![0.0] };
+        if options.extent == Extent::Glance {
+            sways.truncate(1);
+        }
         let critical = elastic.map(|e| e.critical(survey, sways[0] != 0.0)).unwrap_or_default();
         let factors = LoadFactors {
             load_factor: collapse.map(|plastic| plastic.lower_bound),
@@ -296,14 +299,15 @@ fn follow(
     options: &Options,
 ) -> Result<Tilted> {
     let until = match (factors.load_factor, factors.critical_load_factor) {
+        _ if options.extent == Extent::Glance => 1.0,
         // No check looks further.
-        _ if options.is_screening => RESTRAINS,
+        _ if options.extent == Extent::Verdict => RESTRAINS,
         (Some(_), _) => f64::INFINITY,
         (None, critical) => (PAST_CRITICAL * critical.unwrap_or(0.0)).max(1.0),
     };
     let trace = |until: f64| {
-        let collapse =
-            Some(factors.load_factor).filter(|known| known.is_some() || !options.is_screening);
+        let collapse = Some(factors.load_factor)
+            .filter(|known| known.is_some() || options.extent == Extent::Whole);
         let plan = Plan { until, collapse, ..Plan::second_order(sway) };
         path::trace(frame, combination, &plan, options)
     };

@@ -10,7 +10,7 @@ use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Interaction};
-use crate::options::Options;
+use crate::options::{Extent, Options};
 use crate::statics::{Actions, Strength};
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
@@ -198,7 +198,7 @@ impl<'a> Checker<'a> {
             solution.as_ref().map_or(f64::INFINITY, |found| found.lower_bound),
         );
         let mut findings = if strength.passed {
-            checked(solution.as_ref(), &options.clone().screening())?
+            checked(solution.as_ref(), &options.clone().extent(Extent::Verdict))?
         } else {
             vec![strength]
         };
@@ -236,19 +236,26 @@ impl<'a> Checker<'a> {
 
     /// Whether a design fails along a path. This spares it a collapse analysis, and teaches nothing.
     pub fn falls_short(&self, pick: &[usize]) -> bool {
-        let (frame, options) = (self.space.sized(pick), self.options.clone().screening());
+        let frame = self.space.sized(pick);
         let (Ok(structure), survey) = (Structure::new(&frame), Survey::new(&frame)) else {
             return false;
         };
-        self.ultimate.iter().map(|&index| &frame.combinations[index]).any(|combination| {
-            let checked = Stressed::ultimate(&structure, combination).and_then(|stressed| {
-                Ultimate::new(&survey, combination, None, Some(&stressed), &options)
-            });
-            checked.is_ok_and(|checked| {
-                checked.unfollowed.is_none()
-                    && checked.findings.iter().any(|finding| finding.utilisation > 1.0 + BORDERLINE)
-            })
-        })
+        let combinations = self.ultimate.iter().map(|&index| &frame.combinations[index]);
+        [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(combinations).any(
+            |(extent, combination)| {
+                let options = self.options.clone().extent(extent);
+                let checked = Stressed::ultimate(&structure, combination).and_then(|stressed| {
+                    Ultimate::new(&survey, combination, None, Some(&stressed), &options)
+                });
+                checked.is_ok_and(|checked| {
+                    checked.unfollowed.is_none()
+                        && checked
+                            .findings
+                            .iter()
+                            .any(|finding| finding.utilisation > 1.0 + BORDERLINE)
+                })
+            },
+        )
     }
 
     /// Learns how a design collapses, whatever else it fails. `true` if that rules it out.

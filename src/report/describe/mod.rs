@@ -78,7 +78,8 @@ impl Document {
             Column::of("Axial", force),
             Column::new("Extension"),
         ];
-        let shown = if hinges.iter().any(|hinge| hinge.extension != 0.0) { 8 } else { 6 };
+        let extends = |hinge: &Hinge| hinge.extension.abs() > 1e-12 * hinge.rotation.abs();
+        let shown = if hinges.iter().any(extends) { 8 } else { 6 };
         let has_names = hinges.iter().any(|hinge| hinge.name.is_some());
         let has_notes = hinges.iter().any(|hinge| nature(hinge).is_some());
         let rows = hinges.iter().map(|h| {
