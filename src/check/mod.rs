@@ -57,7 +57,10 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
 
 /// The findings with their working. Only `in_full` adds remedies and the forces for connections.
 pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
-    if frame.has_moving_loads() {
+    if frame.units.is_symbolic() {
+        return Err(Error::input("a problem in symbols has no sizes to check")
+            .hint("give it in numbers, or ask `rotula collapse` for its formula"));
+    } else if frame.has_moving_loads() {
         return crate::moving::check(frame, options, in_full);
     }
     let combinations = frame.combinations.iter().positions(|c| c.ultimate).collect_vec();

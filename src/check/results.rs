@@ -1,5 +1,6 @@
 //! What a check finds.
 
+use itertools::Itertools;
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
@@ -77,7 +78,11 @@ impl Check {
         let diagrams = &self.envelopes.get(&self.frame.members[member].name)?.diagrams;
         let segments = self.frame.segments(member);
         let places = segments.iter().filter(|segment| segment.yields).flat_map(|segment| {
-            stations(segment.to - segment.from, SAMPLES).map(move |at| (segment, segment.from + at))
+            let loads = diagrams.iter().flat_map(|diagram| &diagram.pieces).map(|piece| piece.to);
+            let even = stations(segment.to - segment.from, SAMPLES).map(|at| segment.from + at);
+            let within = loads.filter(|at| (segment.from..segment.to).contains(at));
+            even.chain(within.map(f64::to_bits).unique().map(f64::from_bits))
+                .map(move |at| (segment, at))
         });
         let shares = places.filter_map(|(segment, at)| {
             let capacity = Capacity::of(&segment.at(at)?);

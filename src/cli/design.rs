@@ -48,6 +48,12 @@ impl Args {
         let Some((path, input)) = self.sized.as_ref().zip(design.input.as_ref()) else {
             return self.output.emit(&design, Style::default());
         };
+        if design.result.units.length == rotula::LengthUnit::L {
+            return Err(Failure::Usage(
+                "-o cannot write a design in symbols: the file would read it as a multiple of Mp"
+                    .into(),
+            ));
+        }
         // A stream is in no folder that the catalogues' paths could start from.
         let moved =
             path.parent().filter(|_| !files::is_stream(path)).map(|to| input.source.moved_to(to));

@@ -3,6 +3,8 @@
 //! Such a frame is sized for each combination, which places the hinges under its line loads. The
 //! ordinary working is done on that, and each equation is then read with the strengths as symbols.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::demand::{demand, leaders};
@@ -33,6 +35,7 @@ const CLOSE: f64 = 1e-9;
 ///
 /// As for [`collapse`](crate::collapse()), and if the frame has over 2000 critical sections.
 pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
+    let frame = &*standing(frame, options)?;
     let Some(exercises) = Exercise::each(frame, options)? else {
         return mechanisms::combine(frame, options);
     };
@@ -85,6 +88,7 @@ pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
 /// As for [`collapse`](crate::collapse()). Hinges that make no mechanism are refused, with some
 /// that would.
 pub fn trial_mechanism(frame: &Frame, hinges: &[Position], options: &Options) -> Result<Bounds> {
+    let frame = &*standing(frame, options)?;
     let Some(exercises) = Exercise::each(frame, options)? else {
         return bounds::from_hinges(frame, hinges, options);
     };
@@ -120,6 +124,7 @@ pub fn trial_mechanism(frame: &Frame, hinges: &[Position], options: &Options) ->
 /// As for [`collapse`](crate::collapse()), and if no safe diagram has these moments, or if several
 /// plastic moments are unknown.
 pub fn trial_moments(frame: &Frame, moments: &[FixedMoment], options: &Options) -> Result<Bounds> {
+    let frame = &*standing(frame, options)?;
     let Some(exercises) = Exercise::each(frame, options)? else {
         return bounds::from_moments(frame, moments, options);
     };
@@ -181,6 +186,21 @@ pub(super) fn trial(unknowns: &Unknowns, value: impl Fn(usize) -> f64) -> Frame 
     frame
 }
 
+fn is_exercise(frame: &Frame) -> bool {
+    let has_family = |sizing: &Sizing| !sizing.families.is_empty();
+    !leaders(frame).is_empty()
+        && !frame.sections.iter().filter_map(|section| section.sizing.as_ref()).any(has_family)
+}
+
+/// If plastic moments are unknown, stands any moving loads where they collapse the lightest design.
+fn standing<'a>(frame: &'a Frame, options: &Options) -> Result<Cow<'a, Frame>> {
+    if !(frame.has_moving_loads() && is_exercise(frame)) {
+        return Ok(Cow::Borrowed(frame));
+    }
+    let placed = super::design(frame, &options.quiet().elastic(false))?.collapse.frame;
+    Ok(Cow::Owned(Frame { sections: frame.sections.clone(), ..placed }))
+}
+
 /// One combination of a frame with unknown plastic moments.
 struct Exercise {
     /// With all its loads growing, and nothing but the loads to settle its strengths.
@@ -193,10 +213,7 @@ struct Exercise {
 impl Exercise {
     /// `None` if no plastic moment is unknown, or if profiles are to be chosen.
     fn each(frame: &Frame, options: &Options) -> Result<Option<Vec<Self>>> {
-        let has_family = |sizing: &Sizing| !sizing.families.is_empty();
-        if leaders(frame).is_empty()
-            || frame.sections.iter().filter_map(|section| section.sizing.as_ref()).any(has_family)
-        {
+        if !is_exercise(frame) {
             return Ok(None);
         }
         frame

@@ -7,6 +7,11 @@ use crate::words::list;
 
 /// Refuses sections that lack the stiffness their members need.
 pub(super) fn require_stiffness(frame: &Frame) -> Result<()> {
+    if frame.units.is_symbolic() {
+        return Err(
+            Error::input("a problem in symbols has no stiffnesses").hint("give it in numbers")
+        );
+    }
     let mut faults: Vec<Option<Diagnostic>> = vec![None; frame.sections.len()];
     for member in &frame.members {
         for index in member.sections() {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
+use std::time::Instant;
 
 use itertools::Itertools;
 
@@ -15,7 +16,7 @@ use crate::envelope::Force;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Stand};
 use crate::named::Named;
-use crate::options::Options;
+use crate::options::{Extent, Options};
 use crate::response::{self, Elastic};
 use crate::statics::largest;
 
@@ -29,7 +30,7 @@ const FEW_MEMBERS: usize = 30;
 const NOISE: f64 = 1e-9;
 /// The most designs, each for the positions at which those before it failed.
 const ROUNDS: usize = 40;
-/// The share of the time limit that each search for profiles may take.
+/// The share of the time left that each search for profiles may take.
 const ROUND_TIME: f64 = 1.0 / 3.0;
 
 /// The frame with its moving loads where they bring on collapse soonest.
@@ -60,7 +61,7 @@ fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
 }
 
 fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
-    let (quiet, limited) = (options.quiet(), check::limited(frame));
+    let (quiet, limited) = (options.quiet().extent(Extent::Verdict), check::limited(frame));
     let score = |trial: &Frame| {
         let mut scores = Scores::new();
         for finding in check::verdict(trial, &quiet, false)?.checks {
@@ -81,6 +82,31 @@ fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
     search(frame, &aim, options)
 }
 
+/// Scores the share of any section's resistance in use, and more than 1 where a hinge forms.
+fn for_hinges(frame: &Frame, options: &Options) -> Result<Found> {
+    const REACHED: f64 = 1.0 - 1e-7;
+    const HINGED: f64 = 1.01;
+    let quiet = options.quiet().extent(Extent::Verdict);
+    let score = |trial: &Frame| {
+        let check = check::verdict(trial, &quiet, true)?;
+        let used = largest((0..trial.members.len()).filter_map(|k| check.resistance_used(k)));
+        let hinges = check.factored.values().flatten().flat_map(|state| &state.hinges);
+        let turned = hinges.filter(|own| !own.hinge.slack).map(|own| own.hinge.rotation.abs());
+        let turned = turned.reduce(f64::max).or((used > REACHED).then_some(0.0));
+        Ok([(String::new(), turned.map_or(used, |turned| HINGED + turned))].into())
+    };
+    let aim = Aim {
+        worst_for: "the first hinge",
+        concerns: &|_, combination| combination.ultimate,
+        parts: 8,
+        stations: 2,
+        within: FAIRLY,
+        is_shear_sought: false,
+        score: &score,
+    };
+    search(frame, &aim, options)
+}
+
 /// The checks over every position tried, with the findings of those that are worst for something.
 pub(crate) fn check(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
     Ok(checked(frame, for_checks(frame, options)?, options, in_full)?.0)
@@ -95,7 +121,9 @@ fn checked(
 ) -> Result<(Check, Vec<Placement>)> {
     let Found { worst, passes, crossings, .. } = found;
     let mut all = [&worst[..], if in_full { &passes } else { &[] }].concat();
-    let mut check = check::verdict(&place(frame, &all, crossings.clone()), options, in_full)?;
+    // Only the positions that are kept are followed to their peaks.
+    let briefly = options.clone().extent(Extent::Verdict);
+    let check = check::verdict(&place(frame, &all, crossings.clone()), &briefly, in_full)?;
     let by_subject =
         check.checks.iter().into_group_map_by(|finding| (finding.kind.words(), &finding.subject));
     let governing: HashSet<&str> = by_subject
@@ -105,12 +133,9 @@ fn checked(
     all.retain(|placement| {
         worst.contains(placement) || governing.contains(placement.name(frame).as_str())
     });
-    check.frame = place(frame, &all, crossings);
-    let kept: HashSet<&str> = check.frame.combinations.iter().map(|c| c.name.as_str()).collect();
-    check.checks.retain(|finding| kept.contains(finding.combination.as_str()));
-    (check.combinations, check.factored) =
-        (keep(&check.combinations, &kept), keep(&check.factored, &kept));
-    Ok((check, all))
+    let kept = check::verdict(&place(frame, &all, crossings), options, in_full)?;
+    let Check { envelopes, connections, foundations, .. } = check;
+    Ok((Check { envelopes, connections, foundations, ..kept }, all))
 }
 
 fn keep<T: Clone>(all: &Named<T>, kept: &HashSet<&str>) -> Named<T> {
@@ -249,21 +274,27 @@ fn at_middles(frame: &Frame, combination: usize) -> impl Iterator<Item = Placeme
 /// Designs for a few positions, and adds those at which the design fails until there are none. A
 /// bound on the weight for some positions holds for all.
 pub(crate) fn design(frame: &Frame, options: &Options) -> Result<Design> {
-    let each = options.clone().time_limit(options.time_limit.mul_f64(ROUND_TIME));
+    let started = Instant::now();
     let mut chosen = (0..frame.combinations.len()).flat_map(|k| at_middles(frame, k)).collect_vec();
     for _ in 0..ROUNDS {
+        let left = options.time_limit.saturating_sub(started.elapsed());
+        let each = options.clone().time_limit(left.mul_f64(ROUND_TIME));
         let mut design = crate::design::design(&place(frame, &chosen, Vec::new()), &each)?;
         let sized = Frame { sections: design.frame().sections.clone(), ..frame.clone() };
         let (found, allowed) = match design.check {
             Some(_) => (for_checks(&sized, options)?, check::ALLOWANCE),
             None => (for_collapse(&sized, options)?, AGREEMENT / 2.0),
         };
-        let failing = found
-            .peaks
-            .iter()
-            .filter(|peak| peak.1 > 1.0 + allowed)
-            .map(|peak| peak.0.clone())
-            .collect_vec();
+        let beyond = |found: &Found| {
+            let peaks = found.peaks.iter().filter(|peak| peak.1 > 1.0 + allowed);
+            peaks.map(|peak| peak.0.clone()).collect_vec()
+        };
+        let (mut failing, mut is_hinged) = (beyond(&found), false);
+        if failing.is_empty() && design.check.is_some() {
+            let hinged = beyond(&for_hinges(&sized, options)?);
+            is_hinged = !hinged.is_empty();
+            failing.extend(hinged.into_iter().filter(|_| options.elastic));
+        }
         if failing.iter().any(|placement| !chosen.contains(placement)) {
             chosen.extend(failing);
             continue;
@@ -275,6 +306,12 @@ pub(crate) fn design(frame: &Frame, options: &Options) -> Result<Design> {
             let (check, _) = checked(&sized, found, options, true)?;
             if !check.passed {
                 break;
+            }
+            // The elastic design that it was compared with holds only at the positions chosen.
+            design.elastic_mass = design.mass.filter(|_| !is_hinged);
+            design.saving = design.elastic_mass.map(|_| 0.0);
+            for section in design.sections.values_mut() {
+                section.elastic_profile = section.profile.clone().filter(|_| !is_hinged);
             }
             design.check = Some(if options.working { check } else { check.without_working() });
             at_collapse(&sized, options)?.into_owned()

@@ -192,3 +192,22 @@ fn a_faulty_moving_load_is_an_error_at_its_line() {
         assert!(error.diagnostics().iter().any(is_it), "{error}");
     }
 }
+
+/// Collapse needs 0.1716 PL = 163 kNm, and the elastic moment at the fixed end reaches PL/3√3 = 183.
+/// An IPE 270 has 172 kNm, and an IPE 300 has 223.
+#[test]
+fn an_elastic_design_has_no_hinge_at_any_position() {
+    let problem = frame(&beam("fixed", "family = 'IPE', steel = 'S355'", "[{ at = 0, fy = -95 }]"));
+    let design = |elastic| rotula::design(&problem, &Options::default().elastic(elastic)).unwrap();
+    let (plastic, elastic) = (design(false), design(true));
+    assert_eq!(plastic.sections["s"].profile.as_deref(), Some("IPE 270"));
+    assert_eq!(elastic.sections["s"].profile.as_deref(), Some("IPE 300"));
+    assert_eq!((plastic.elastic_mass, elastic.elastic_mass), (None, elastic.mass));
+}
+
+#[test]
+fn the_hand_methods_find_the_plastic_moment_that_a_moving_load_needs() {
+    let found = rotula::mechanisms(&frame(&beam("fixed", "", ONE)), &Options::default()).unwrap();
+    let set = found.combinations.values().next().unwrap();
+    assert_near(set.mp.unwrap(), 10.0 * (3.0 - 8_f64.sqrt()), 1e-6);
+}

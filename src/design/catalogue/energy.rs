@@ -360,10 +360,12 @@ mod tests {
     fn a_cut_rules_out_its_own_design_and_overstates_no_other() {
         holds(FRAME);
         let weightless = FRAME.replace(", { self_weight = true }", "");
-        holds(&weightless.replace(
-            r#"["AB", "BC"], drift = "0.2 mm" }, { node = "F", ux = "0.5 mm""#,
-            r#"["BE", "CF"], deflection = "0.1 mm""#,
-        ));
+        for member in ["BE", "CF"] {
+            holds(&weightless.replace(
+                r#"["AB", "BC"], drift = "0.2 mm" }, { node = "F", ux = "0.5 mm""#,
+                &format!(r#""{member}", deflection = "0.1 mm""#),
+            ));
+        }
     }
 
     fn holds(text: &str) {

@@ -107,7 +107,14 @@ pub(super) fn expand(frame: &mut Frame, field: Field) {
             shares: own.len(),
             exhaustive: exhaustive[index],
         };
-        if !pattern.exhaustive {
+        if own.is_empty() {
+            let caveat = format!(
+                "`pattern` does nothing in case `{}`, which has no fixed load on a member or a node",
+                pattern.case
+            );
+            field.context.warn("patterns", None, caveat);
+            continue;
+        } else if !pattern.exhaustive {
             let caveat = format!(
                 "pattern case `{}` has too many shares to try every arrangement; it is tried on all spans, and on alternate, adjacent and chequered ones",
                 pattern.case

@@ -116,7 +116,11 @@ impl Template {
             ("wind", self.wind),
         ];
         let counts = [("storeys", self.storeys), ("bays", self.bays), ("panels", self.panels)];
-        let sizes = sizes.map(|(option, size)| (option, size, 0.01..=10_000.0));
+        let sizes = sizes.map(|(option, size)| match option {
+            "snow" | "wind" => (option, size, 0.0..=100.0),
+            "pitch" => (option, size, 0.01..=warehouse::STEEPEST),
+            _ => (option, size, 0.01..=10_000.0),
+        });
         let counts = counts
             .map(|(option, count)| (option, count.map(|n| n as f64), 1.0..=MOST_ITEMS as f64));
         for (option, value, range) in sizes.into_iter().chain(counts) {

@@ -13,7 +13,7 @@ const RAILS: f64 = 1.8;
 const STAYS: f64 = 5.0;
 /// The span over the depth from the eaves to the underside of a usual haunch.
 const SPAN_PER_HAUNCH: f64 = 44.0;
-const STEEPEST: f64 = 30.0;
+pub(super) const STEEPEST: f64 = 30.0;
 
 /// The names of the members, from the left.
 struct Members {
@@ -25,11 +25,6 @@ pub(super) fn warehouse(template: &Template) -> Result<String> {
     let (span, height) = (template.span.unwrap_or(24.0), template.height.unwrap_or(6.0));
     let (pitch, bays) = (template.pitch.unwrap_or(6.0), template.bays.unwrap_or(1));
     check_size(3 * bays + 2)?;
-    if pitch > STEEPEST {
-        return Err(Error::input(format!(
-            "`pitch` must be at most {STEEPEST} degrees, not {pitch}"
-        )));
-    }
     let stay = height - span / SPAN_PER_HAUNCH;
     if stay < height / 2.0 {
         return Err(Error::input(format!(

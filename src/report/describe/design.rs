@@ -23,7 +23,8 @@ impl Describe for Design {
             return document.crossings(self.units, &self.moving);
         }
         if self.sections.values().any(|section| section.np.is_some()) {
-            return document.bars(self);
+            document.bars(self);
+            return document.crossings(self.units, &self.moving);
         }
         document.plastic_moments(self);
         if let Some(shakedown) = &self.shakedown {

@@ -77,3 +77,10 @@ fn what_has_no_one_formula_is_refused() {
         assert!(refusal.contains(phrase), "no `{phrase}` in\n{refusal}");
     }
 }
+
+#[test]
+fn a_problem_in_symbols_gets_no_verdict() {
+    let problem = crate::common::problem("symbols");
+    let refusal = rotula::check(&problem, &rotula::Options::default()).unwrap_err();
+    assert!(refusal.to_string().contains("in symbols has no sizes"));
+}
