@@ -64,10 +64,7 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         Some(Err(refusal)) if refusal.kind() != ErrorKind::Input => return Err(refusal),
         outcome => outcome.and_then(|outcome| gaps.keep("Design", outcome)),
     };
-    let exercise = design
-        .as_ref()
-        .filter(|design| design.check.is_none())
-        .and_then(|_| few_mechanisms(frame, options).ok());
+    let asked = frame;
     let given = design.as_ref().map_or(frame, Design::frame);
     // The chapters share their combinations, so moving loads stand at the same positions in each.
     let (frame, worked) = match given.has_moving_loads() {
@@ -76,6 +73,9 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
         }
         false => (given.clone(), None),
     };
+    let exercise = design.as_ref().filter(|design| design.check.is_none()).and_then(|_| {
+        few_mechanisms(&Frame { sections: asked.sections.clone(), ..frame.clone() }, options).ok()
+    });
     let (collapse, elastic) = (collapse(&frame, options), elastic(&frame, options));
     if let Err(refusal) = &collapse
         && (elastic.is_err() || !is_only_a_gap(refusal, &frame, options))

@@ -210,4 +210,7 @@ fn the_hand_methods_find_the_plastic_moment_that_a_moving_load_needs() {
     let found = rotula::mechanisms(&frame(&beam("fixed", "", ONE)), &Options::default()).unwrap();
     let set = found.combinations.values().next().unwrap();
     assert_near(set.mp.unwrap(), 10.0 * (3.0 - 8_f64.sqrt()), 1e-6);
+    let study = rotula::study(&frame(&beam("fixed", "", PAIR)), &Options::default()).unwrap();
+    let page = study.html_for(rotula::Audience::Class).unwrap();
+    assert!(page.contains("Find the least plastic moments"));
 }
