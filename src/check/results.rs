@@ -9,6 +9,7 @@ use crate::envelope::{Envelope, stations};
 use crate::history::Factored;
 use crate::model::{Combination, Frame, Pattern};
 use crate::named::Named;
+use crate::results::Hinge;
 use crate::schedule::ScheduleItem;
 use crate::statics::{Capacity, Field, largest};
 use crate::units::Units;
@@ -59,6 +60,12 @@ impl Check {
     pub(crate) fn without_working(mut self) -> Self {
         self.checks.iter_mut().for_each(|finding| finding.working = None);
         self
+    }
+
+    /// The hinges under the factored loads, in every combination. A slack bar is none.
+    pub(crate) fn hinges(&self) -> impl Iterator<Item = &Hinge> {
+        let all = self.factored.values().flatten().flat_map(|state| &state.hinges);
+        all.map(|numbered| &numbered.hinge).filter(|hinge| !hinge.slack)
     }
 
     /// The worst finding of each kind in a member, over all the combinations, the highest first.

@@ -48,16 +48,7 @@ fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
     let score = |trial: &Frame| {
         Ok([(String::new(), collapse::analyse(trial, &quiet)?.load_factor.recip())].into())
     };
-    let aim = Aim {
-        worst_for: "collapse",
-        concerns: &|_, combination| combination.ultimate,
-        parts: 8,
-        stations: 2,
-        within: CLOSELY,
-        is_shear_sought: false,
-        score: &score,
-    };
-    search(frame, &aim, options)
+    search(frame, &Aim::ultimate("collapse", CLOSELY, &score), options)
 }
 
 fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
@@ -71,13 +62,9 @@ fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
         Ok(scores)
     };
     let aim = Aim {
-        worst_for: "each kind of check",
         concerns: &|index, combination| combination.ultimate || limited.contains(&index),
-        parts: 8,
-        stations: 2,
-        within: FAIRLY,
         is_shear_sought: true,
-        score: &score,
+        ..Aim::ultimate("each kind of check", FAIRLY, &score)
     };
     search(frame, &aim, options)
 }
@@ -90,21 +77,11 @@ fn for_hinges(frame: &Frame, options: &Options) -> Result<Found> {
     let score = |trial: &Frame| {
         let check = check::verdict(trial, &quiet, true)?;
         let used = largest((0..trial.members.len()).filter_map(|k| check.resistance_used(k)));
-        let hinges = check.factored.values().flatten().flat_map(|state| &state.hinges);
-        let turned = hinges.filter(|own| !own.hinge.slack).map(|own| own.hinge.rotation.abs());
+        let turned = check.hinges().map(|hinge| hinge.rotation.abs());
         let turned = turned.reduce(f64::max).or((used > REACHED).then_some(0.0));
         Ok([(String::new(), turned.map_or(used, |turned| HINGED + turned))].into())
     };
-    let aim = Aim {
-        worst_for: "the first hinge",
-        concerns: &|_, combination| combination.ultimate,
-        parts: 8,
-        stations: 2,
-        within: FAIRLY,
-        is_shear_sought: false,
-        score: &score,
-    };
-    search(frame, &aim, options)
+    search(frame, &Aim::ultimate("the first hinge", FAIRLY, &score), options)
 }
 
 /// The checks over every position tried, with the findings of those that are worst for something.
@@ -120,10 +97,13 @@ fn checked(
     in_full: bool,
 ) -> Result<(Check, Vec<Placement>)> {
     let Found { worst, passes, crossings, .. } = found;
-    let mut all = [&worst[..], if in_full { &passes } else { &[] }].concat();
+    if !in_full {
+        return Ok((check::verdict(&place(frame, &worst, crossings), options, false)?, worst));
+    }
+    let mut all = [&worst[..], &passes].concat();
     // Only the positions that are kept are followed to their peaks.
     let briefly = options.clone().extent(Extent::Verdict);
-    let check = check::verdict(&place(frame, &all, crossings.clone()), &briefly, in_full)?;
+    let check = check::verdict(&place(frame, &all, crossings.clone()), &briefly, true)?;
     let by_subject =
         check.checks.iter().into_group_map_by(|finding| (finding.kind.words(), &finding.subject));
     let governing: HashSet<&str> = by_subject
@@ -133,7 +113,7 @@ fn checked(
     all.retain(|placement| {
         worst.contains(placement) || governing.contains(placement.name(frame).as_str())
     });
-    let kept = check::verdict(&place(frame, &all, crossings), options, in_full)?;
+    let kept = check::verdict(&place(frame, &all, crossings), options, true)?;
     let Check { envelopes, connections, foundations, .. } = check;
     Ok((Check { envelopes, connections, foundations, ..kept }, all))
 }

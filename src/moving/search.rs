@@ -47,6 +47,25 @@ pub(super) struct Aim<'a> {
     pub score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
 }
 
+impl<'a> Aim<'a> {
+    /// The usual steps, in each ultimate combination.
+    pub fn ultimate(
+        worst_for: &'static str,
+        within: f64,
+        score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
+    ) -> Self {
+        Self {
+            worst_for,
+            concerns: &|_, combination| combination.ultimate,
+            parts: 8,
+            stations: 2,
+            within,
+            is_shear_sought: false,
+            score,
+        }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Found {
     /// For each combination and result, the position that is worst.

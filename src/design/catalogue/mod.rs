@@ -126,9 +126,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
     };
     let (cost, is_proved) = (space.cost(&pick), proved.as_ref() == Some(&pick));
     let optimal = is_proved && unexplored >= search.ceiling();
-    let has_hinge = check.factored.values().any(|state| {
-        state.as_ref().is_none_or(|state| state.hinges.iter().any(|own| !own.hinge.slack))
-    });
+    let has_hinge = check.factored.values().any(Option::is_none) || check.hinges().next().is_some();
     let elastic = if has_hinge { elastic } else { Some(pick.clone()) }.map(|pick| {
         let profiles = space
             .sized(&pick)
