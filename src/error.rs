@@ -24,7 +24,7 @@ pub(crate) trait Detail: Any + fmt::Debug + Send + Sync + RefUnwindSafe {}
 
 impl<T: Any + fmt::Debug + Send + Sync + RefUnwindSafe> Detail for T {}
 
-/// The three ways to get no result.
+/// The ways to get no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -34,6 +34,8 @@ pub enum ErrorKind {
     NoAnswer,
     /// An answer was computed but could not be proved, so it is withheld.
     Unproven,
+    /// The run was [cancelled](crate::Options::cancel_when).
+    Cancelled,
 }
 
 /// One fault: its cause, where it is and what to do about it.

@@ -52,6 +52,7 @@ mod model;
 mod moving;
 mod named;
 mod options;
+mod parallel;
 mod path;
 mod readable;
 mod report;
@@ -82,13 +83,14 @@ pub use mechanisms::{
     SpanMoments, Stretch, TravellingHinge,
 };
 pub use model::{Crossing, Frame, Pattern};
-pub use moving::{Influence, InfluenceLine};
 pub use named::Named;
 pub use options::{Options, Progress};
 pub use path::{Ending, Sway};
 pub use report::{Audience, Picture, Report, Style};
 pub use reserve::{Reserve, reserve};
-pub use response::{Buckled, Elastic, ElasticMember, ElasticState, MemberPoint, elastic};
+pub use response::{
+    Buckled, Elastic, ElasticMember, ElasticState, Influence, InfluenceLine, MemberPoint, elastic,
+};
 pub use results::{Hinge, InternalForces, MemberForces};
 pub use schedule::ScheduleItem;
 pub use section::{

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::error::{Error, Result};
+use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::solver::Solver;
 
 /// Finer steps than this would only gather rounding.
@@ -29,6 +29,7 @@ pub struct Options {
     pub(crate) elastic: bool,
     pub(crate) extent: Extent,
     stop: Option<Arc<AtomicBool>>,
+    cancel: Option<Arc<AtomicBool>>,
     listener: Option<Arc<Listener>>,
 }
 
@@ -67,6 +68,7 @@ impl Default for Options {
             elastic: false,
             extent: Extent::Whole,
             stop: None,
+            cancel: None,
             listener: None,
         }
     }
@@ -117,8 +119,37 @@ impl Options {
         Self { stop: Some(flag), ..self }
     }
 
+    /// Ends any analysis with [`ErrorKind::Cancelled`] once `flag` is set. It is looked at between
+    /// combinations, steps of a path, positions of a load and candidates of a design.
+    #[must_use]
+    pub fn cancel_when(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
     pub(crate) fn is_stopped(&self) -> bool {
-        self.stop.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        is_set(&self.stop) || is_set(&self.cancel)
+    }
+
+    pub(crate) fn proceed(&self) -> Result<()> {
+        match is_set(&self.cancel) {
+            true => Err(Error::new(
+                ErrorKind::Cancelled,
+                vec![Diagnostic::new("the run was cancelled")],
+            )),
+            false => Ok(()),
+        }
+    }
+
+    /// Runs an analysis that can do without some of its parts, so that one which was cancelled does not
+    /// pass for one which had no answer.
+    pub(crate) fn unless_cancelled<T>(&self, analysis: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.proceed()?;
+        let outcome = analysis();
+        self.proceed().and(outcome)
+    }
+
+    pub(crate) fn without_stations(self) -> Self {
+        Self { stations: None, ..self }
     }
 
     pub(crate) fn extent(self, extent: Extent) -> Self {
@@ -179,16 +210,22 @@ impl Options {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
-    pub(crate) fn progress(&self, task: &str, done: Option<f64>) {
+    /// Gives news, and refuses to go on if the run is cancelled.
+    pub(crate) fn progress(&self, task: &str, done: Option<f64>) -> Result<()> {
         if let Some(listener) = &self.listener {
             listener(&Progress { task, done });
         }
+        self.proceed()
     }
 
     /// The same options for an inner analysis, whose progress is of no interest.
     pub(crate) fn quiet(&self) -> Self {
         Self { listener: None, ..self.clone() }
     }
+}
+
+fn is_set(flag: &Option<Arc<AtomicBool>>) -> bool {
+    flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
 }
 
 impl fmt::Debug for Options {

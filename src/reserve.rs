@@ -74,7 +74,7 @@ pub fn reserve(frame: &Frame, case: &str, options: &Options) -> Result<Reserve> 
         )));
     }
     let trial = |problem: &Frame, factor: f64| {
-        options.progress(&format!("checking {} × {case}", number(factor)), None);
+        options.progress(&format!("checking {} × {case}", number(factor)), None)?;
         let mut scaled = problem.clone();
         let terms = scaled.combinations.iter_mut().flat_map(|combination| &mut combination.terms);
         terms.filter(|term| is_own(term)).for_each(|term| term.factor *= factor);
@@ -145,7 +145,7 @@ fn between(low: &Trial, high: &Trial, halves: bool) -> f64 {
 impl Trial {
     fn new(frame: &Frame, factor: f64, options: &Options) -> Result<Self> {
         let fallen = || Finding::factor(CheckKind::Strength, &frame.combinations[0], 0.0);
-        let check = match check::verdict(frame, options, false) {
+        let check = match options.unless_cancelled(|| check::verdict(frame, options, false)) {
             // More of a constant load can bring the frame down before anything grows.
             Err(error) if error.kind() == ErrorKind::NoAnswer && factor > 1.0 => None,
             outcome => Some(outcome?),

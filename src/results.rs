@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Bearing, Frame, Node, Restraint, to_global, to_local};
+use crate::model::{Bearing, Frame, Node, Restraint, Vector, to_global, to_local};
 use crate::named::Named;
 use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Statics, turn};
 
@@ -48,7 +48,7 @@ pub struct Hinge {
 impl Hinge {
     pub(crate) fn new(frame: &Frame, discontinuity: Discontinuity, forces: Forces) -> Self {
         let Discontinuity { station, amount, .. } = discontinuity;
-        let [x, y] = frame.point(station.member, discontinuity.at);
+        let Vector { x, y } = frame.point(station.member, discontinuity.at);
         let (member, at) = frame.on_member(station.member, discontinuity.at);
         let (bar, bearing) = (&frame.members[member], frame.bearing(station.member));
         Self {

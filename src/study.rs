@@ -3,13 +3,14 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::check::{Check, check};
-use crate::collapse::{self, Collapse, collapse};
+use crate::check::{Check, check, checked, for_checks};
+use crate::collapse::{self, Collapse, collapse, for_collapse};
 use crate::design::{Design, design, mechanisms};
 use crate::error::{Error, ErrorKind, Result};
 use crate::history::{History, history};
 use crate::mechanisms::Mechanisms;
 use crate::model::Frame;
+use crate::moving::{Found, at_middles, place};
 use crate::options::Options;
 use crate::response::{Elastic, elastic};
 use crate::units::Units;
@@ -56,6 +57,10 @@ pub struct Study {
 /// There is no design; the frame moves freely or collapses under its constant loads; its collapse
 /// load cannot be proved; or it has the data for no analysis at all.
 pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
+    options.unless_cancelled(|| gather(frame, options))
+}
+
+fn gather(frame: &Frame, options: &Options) -> Result<Study> {
     // A report is of the first-order analyses, each to its end.
     let options = &options.clone().second_order(false).until(f64::INFINITY);
     let is_unsized = frame.sections.iter().any(|section| section.sizing.is_some());
@@ -68,9 +73,7 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
     let given = design.as_ref().map_or(frame, Design::frame);
     // The chapters share their combinations, so moving loads stand at the same positions in each.
     let (frame, worked) = match given.has_moving_loads() {
-        true => {
-            crate::moving::for_report(given, options).map(|(frame, check)| (frame, Some(check)))?
-        }
+        true => at_worst(given, options).map(|(frame, check)| (frame, Some(check)))?,
         false => (given.clone(), None),
     };
     let exercise = design.as_ref().filter(|design| design.check.is_none()).and_then(|_| {
@@ -86,7 +89,7 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
     let mut elastic = gaps.keep("Elastic analysis and history", elastic);
     if let Some(standing) = elastic.as_mut().filter(|_| given.has_moving_loads()) {
         let Elastic { envelopes, case_reactions, moving, influence, .. } =
-            crate::elastic(given, options)?;
+            crate::response::elastic(given, options)?;
         *standing = Elastic { envelopes, case_reactions, moving, influence, ..standing.clone() };
     }
     let mechanisms =
@@ -127,13 +130,36 @@ pub fn study(frame: &Frame, options: &Options) -> Result<Study> {
     })
 }
 
+/// The frame with the positions that are worst for collapse and for the checks, or without strengths
+/// those of the largest elastic moments; and the checks, with their working.
+fn at_worst(frame: &Frame, options: &Options) -> Result<(Frame, Result<Check>)> {
+    let checked = for_checks(frame, options).and_then(|found| checked(frame, found, options, true));
+    let (check, kept) = match checked {
+        Ok((check, kept)) => (Ok(check), kept),
+        Err(refusal) => (Err(refusal), Vec::new()),
+    };
+    let Found { mut worst, mut crossings, .. } = match for_collapse(frame, options) {
+        Err(lack) if lack.kind() == ErrorKind::Input => {
+            return Ok((elastic(frame, options).map_err(|_| lack)?.frame, check));
+        }
+        outcome => outcome?,
+    };
+    worst.extend(kept);
+    crossings.extend(check.iter().flat_map(|check| check.moving.clone()));
+    let unplaced =
+        (0..frame.combinations.len()).filter(|&k| worst.iter().all(|own| own.combination != k));
+    let middles =
+        unplaced.filter_map(|combination| at_middles(frame, combination).next()).collect_vec();
+    Ok((place(frame, &[worst, middles].concat(), crossings), check))
+}
+
 /// Whether the lack of a collapse load is no cause for alarm: the sections have no strengths, or
 /// the loads can make nothing yield.
 fn is_only_a_gap(refusal: &Error, frame: &Frame, options: &Options) -> bool {
     match refusal.kind() {
         ErrorKind::Input => true,
         ErrorKind::NoAnswer => collapse::analyse(frame, options).is_ok(),
-        ErrorKind::Unproven => false,
+        ErrorKind::Unproven | ErrorKind::Cancelled => false,
     }
 }
 

@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::mechanisms::{
     AGREEMENT, Cause, Mechanism, Setting, Site, Space, above, sites, weakest_axially,
 };
+use crate::model::Vector;
 use crate::results::MemberForces;
 use crate::solver::Solver;
 use crate::statics::{Actions, Discontinuity, Factors, Field, Parts};
@@ -84,8 +85,8 @@ pub(super) fn bound(
     Ok(Ok(bound))
 }
 
-fn apart([x, y]: [f64; 2], other: [f64; 2]) -> f64 {
-    (x - other[0]).hypot(y - other[1])
+fn apart(from: Vector, to: Vector) -> f64 {
+    (to - from).length()
 }
 
 fn require_yielding(setting: &Setting, site: &Site) -> Result<()> {

@@ -40,7 +40,7 @@ fn each_combination(
     options: &Options,
     attempt: impl Fn(&Setting, &mut Vec<String>) -> Result<Attempt>,
 ) -> Result<Bounds> {
-    let frame = &*crate::moving::at_collapse(frame, options)?;
+    let frame = &*crate::collapse::at_collapse(frame, options)?;
     let (simplified, caveat) = bending_only(frame);
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();
@@ -48,7 +48,7 @@ fn each_combination(
     warnings.extend(caveat.into_iter().chain(frame.unused_imperfection()));
     let mut attempts = Vec::new();
     for combination in simplified.ultimate()? {
-        options.progress(&format!("bounding {}", combination.name), None);
+        options.progress(&format!("bounding {}", combination.name), None)?;
         let setting = Setting::new(&statics, combination, options)?;
         attempts.push((combination.name.clone(), attempt(&setting, &mut warnings)?));
     }

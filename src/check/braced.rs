@@ -135,7 +135,7 @@ impl<'a> Braced<'a> {
     /// that does not point downwards comes through the purlins or rails, and any other bears on the
     /// face where it does most harm.
     fn by_height(&self, load: f64, section: &Sideways) -> f64 {
-        let is_downward = load * self.loaded.survey.frame.members[self.member].axis[0] < 0.0;
+        let is_downward = load * self.loaded.survey.frame.members[self.member].axis.x < 0.0;
         let sheeted = self.bracing.sheeted_face().filter(|_| !is_downward);
         load * match self.bracing.load {
             Some(Level::Bottom) => section.faces[0],

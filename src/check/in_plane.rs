@@ -222,7 +222,7 @@ impl Loaded<'_> {
 
     /// Whether a run has a free end that the sway imperfection does not disturb.
     fn sways_alone(&self, run: &[Link]) -> bool {
-        let is_upright = self.survey.frame.members[run[0].member].axis[1].abs() >= UPRIGHT;
+        let is_upright = self.survey.frame.members[run[0].member].axis.y.abs() >= UPRIGHT;
         run.iter().any(|link| self.survey.topology.free_ends[link.member].is_some())
             && !(self.state.sway != 0.0 && is_upright)
     }

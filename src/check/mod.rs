@@ -12,6 +12,7 @@ mod hinges;
 mod in_plane;
 mod kind;
 mod mode;
+mod moving;
 mod omissions;
 mod out_of_plane;
 mod remedy;
@@ -25,10 +26,10 @@ mod thin_walled;
 mod ultimate;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 pub use connections::Concurrent;
 pub use kind::CheckKind;
+pub(crate) use moving::{checked, for_checks, for_hinges};
 pub(crate) use results::{ALLOWANCE, Evidence};
 pub use results::{Check, Finding, LoadFactors};
 pub(crate) use service::{Stressed, limited};
@@ -41,6 +42,7 @@ use crate::envelope::Envelope;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Frame;
 use crate::options::Options;
+use crate::parallel::in_parallel;
 use crate::statics::{Actions, Statics};
 
 /// Checks every combination. A frame that fails is a result, with `passed` false.
@@ -50,8 +52,8 @@ use crate::statics::{Actions, Statics};
 /// with limits; the frame moves freely, or collapses under its constant loads alone; or a result
 /// cannot be proved.
 pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
-    options.progress("checking", None);
-    let check = verdict(frame, options, true)?;
+    options.progress("checking", None)?;
+    let check = options.unless_cancelled(|| verdict(frame, options, true))?;
     Ok(if options.working { check } else { check.without_working() })
 }
 
@@ -61,7 +63,7 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
         return Err(Error::input("a problem in symbols has no sizes to check")
             .hint("give it in numbers, or ask `rotula collapse` for its formula"));
     } else if frame.has_moving_loads() {
-        return crate::moving::check(frame, options, in_full);
+        return moving::check(frame, options, in_full);
     }
     let combinations = frame.combinations.iter().positions(|c| c.ultimate).collect_vec();
     if combinations.is_empty() && frame.limits.is_empty() {
@@ -169,12 +171,4 @@ pub(crate) fn optional<T>(frame: &Frame, elastic: Result<T>) -> Result<(Option<T
         }
         elastic => Ok((Some(elastic?), None)),
     }
-}
-
-/// The results in order, or the first error in that order, whichever thread met it.
-pub(crate) fn in_parallel<T: Sync, R: Send>(
-    items: &[T],
-    work: impl Fn(&T) -> Result<R> + Send + Sync,
-) -> Result<Vec<R>> {
-    items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
 }

@@ -98,7 +98,7 @@ impl Stressed<'_> {
         for ((bar, thrust), turn) in members.iter().zip(&thrusts).zip(&mode.turns) {
             let moment = thrust * bar.length * turn;
             by_chords += moment * turn;
-            by_tilt += moment * bar.axis[1].powi(2);
+            by_tilt += moment * bar.axis.y.powi(2);
             by_any += moment.abs();
         }
         if by_chords < NODES_MOVE * mode.work || (is_tilted && by_tilt.abs() >= SWAYS * by_any) {

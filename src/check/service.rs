@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::{CheckKind, Evidence, Finding};
 use crate::elastic::{Chord, Fixity, Response, Settled, Structure};
 use crate::error::Result;
-use crate::model::{Combination, Frame, LimitKind};
+use crate::model::{Combination, Frame, LimitKind, Vector};
 use crate::readable::Measure;
-use crate::statics::{Actions, Factors, Strength, dot};
+use crate::statics::{Actions, Factors, Strength};
 use crate::words::number;
 
 /// The elastic frame under all the loads of one combination.
@@ -120,8 +120,7 @@ impl<'a> Stressed<'a> {
             }
             LimitKind::Drift { member } => {
                 let chord = Chord::new(frame, frame.members[*member].nodes);
-                let [start, end] =
-                    chord.ends.map(|node| dot(chord.normal, [moved[node][0], moved[node][1]]));
+                let [start, end] = chord.ends.map(|node| chord.normal.dot(Vector::of(moved[node])));
                 (CheckKind::Drift, name(member).into(), Some(*member), None, end - start)
             }
             LimitKind::Deflection { members, ends, root } => {

@@ -8,12 +8,13 @@ use indexmap::IndexMap;
 use super::mode::Critical;
 use super::state::{Loaded, RESTRAINS, State};
 use super::survey::Survey;
-use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed, in_parallel};
+use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed};
 use crate::collapse::{self, Solution};
 use crate::error::{Error, ErrorKind, Result};
 use crate::history::Factored;
 use crate::model::{Combination, Frame, Imperfection};
 use crate::options::{Extent, Options};
+use crate::parallel::in_parallel;
 use crate::path::{self, Ending, Plan, Trace};
 use crate::statics::{Actions, Field, Statics, Strength, largest};
 use crate::words::{figures, number};
@@ -283,7 +284,7 @@ impl Tilted {
 
 /// The tilts to try: both ways, or none.
 fn sways(frame: &Frame, combination: &Combination) -> Result<Vec<f64>> {
-    let is_level = frame.members.iter().all(|member| member.axis[1] == 0.0);
+    let is_level = frame.members.iter().all(|member| member.axis.y == 0.0);
     let sway = if is_level { None } else { path::sway(frame, combination, Imperfection::En1993)? };
     Ok(sway
         .filter(|sway| sway.angle != 0.0)

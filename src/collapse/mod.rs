@@ -8,6 +8,7 @@ mod equilibrium;
 mod kind;
 mod loaded;
 mod lower;
+mod moving;
 mod names;
 mod possible;
 pub(crate) mod program;
@@ -20,6 +21,7 @@ mod upper;
 
 pub(crate) use loaded::Loaded;
 pub(crate) use lower::{Fixed, balance, make_safe, safest_field};
+pub(crate) use moving::{at_collapse, for_collapse};
 pub(crate) use names::{AXIAL, CONNECTION};
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;
@@ -60,7 +62,7 @@ pub(crate) struct Solution {
 /// freely, if its constant loads alone collapse it, or if no combination can.
 /// [`ErrorKind::Unproven`] if the bounds do not meet within 1e-6.
 pub fn collapse(frame: &Frame, options: &Options) -> Result<Collapse> {
-    let frame = &*crate::moving::at_collapse(frame, options)?;
+    let frame = &*at_collapse(frame, options)?;
     frame.ultimate()?;
     let mut collapse = analyse(frame, options)?;
     collapse.warnings.extend(frame.unused_imperfection());
@@ -84,7 +86,7 @@ pub(crate) fn analyse_from(
     let statics = Statics::plastic(frame);
     let state = |combination: &Combination| {
         let loaded = Loaded::new(&statics, Actions::new(frame, combination))?;
-        options.progress(&format!("finding the collapse load of {}", combination.name), None);
+        options.progress(&format!("finding the collapse load of {}", combination.name), None)?;
         let guessed = guess(&combination.name).and_then(|field| {
             let base = constant_base(&loaded, options.solver.methods(loaded.size()).0).ok()?;
             prove(&loaded, &lower::balance(&loaded, field), base.as_ref(), &[]).ok()

@@ -9,6 +9,7 @@ mod catalogue;
 mod demand;
 mod exercise;
 mod foulkes;
+mod moving;
 mod obstacle;
 mod problem;
 mod region;
@@ -41,13 +42,17 @@ const FRESH_SIZE: usize = 60;
 /// freely, or if no design exists within the bounds. [`ErrorKind::Unproven`] if the design cannot
 /// be shown both safe and lightest within 1e-6.
 pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
+    options.unless_cancelled(|| lightest(frame, options))
+}
+
+fn lightest(frame: &Frame, options: &Options) -> Result<Design> {
     if options.shakedown && options.elastic {
         return Err(Error::input("a design cannot be both elastic and for shakedown")
             .hint("an elastic design chooses profiles, and one for shakedown plastic moments"));
     } else if options.shakedown {
         return shakedown::design(frame, options);
     } else if frame.has_moving_loads() {
-        return crate::moving::design(frame, options);
+        return moving::design(frame, options);
     }
     let reopened = reopened(frame);
     let frame = reopened.as_ref().unwrap_or(frame);
@@ -90,11 +95,11 @@ fn reopened(frame: &Frame) -> Option<Frame> {
 
 fn attempt(problem: &Problem, method: Solver, options: &Options) -> Result<Design> {
     let unknowns = problem.unknowns;
-    options.progress("finding the lightest design", None);
+    options.progress("finding the lightest design", None)?;
     let lightest = problem
         .lightest(&unknowns.costs(), true, method)
         .map_err(|failure| explain(problem, &failure, options))?;
-    options.progress("proving the design", None);
+    options.progress("proving the design", None)?;
     let mut inequalities = foulkes::governing(problem, &lightest)?;
     let (mp, collapse) = prove_safe(problem, &lightest, &inequalities, options)?;
     let (weight, lower_bound) =

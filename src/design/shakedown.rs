@@ -28,7 +28,7 @@ const FIGURES: usize = 12;
 
 pub(super) fn design(frame: &Frame, options: &Options) -> Result<Design> {
     require_stiffnesses(frame)?;
-    options.progress("finding the elastic envelopes", None);
+    options.progress("finding the elastic envelopes", None)?;
     // The elastic forces do not depend on the strengths, which are scaled once those are known.
     let any = Unknowns::new(frame, 1.0)?.frame_with(|_| 1.0);
     let any = with_momentless_members_pinned(&any);
@@ -100,7 +100,7 @@ struct Problem<'a> {
 impl Problem<'_> {
     fn attempt(&self, method: Solver, options: &Options) -> Result<Design> {
         let (unknowns, moment, mut program) = (self.unknowns, self.moment, Program::default());
-        options.progress("finding the lightest design", None);
+        options.progress("finding the lightest design", None)?;
         let cost_unit = largest(unknowns.costs());
         for unknown in &unknowns.list {
             let variable = program.variable(unknown.cost / cost_unit);
@@ -131,7 +131,7 @@ impl Problem<'_> {
         });
         let mp = mp.collect_vec();
 
-        options.progress("proving the design", None);
+        options.progress("proving the design", None)?;
         let sized = unknowns.frame_with(|k| mp[k]);
         let in_sized = |error: Error| {
             Error::unproven(format!("in the sized frame {}", error.diagnostics()[0].message))
@@ -162,7 +162,7 @@ impl Problem<'_> {
             .ok_or_else(|| Error::unproven("the bounds on the weight do not meet"))?;
 
         let collapse = collapse::analyse(
-            &*crate::moving::at_collapse(&sized, &options.quiet())?,
+            &*collapse::at_collapse(&sized, &options.quiet())?,
             &options.quiet(),
         )?;
         let mut design = Design::of(unknowns.frame, collapse);

@@ -1,8 +1,8 @@
 //! The exact deflected shape of a member, by integrating its strain and curvature.
 
 use super::structure::{Response, Structure};
-use crate::model::{Frame, to_global, to_local};
-use crate::statics::{Actions, Diagram, Temperature, add_scaled, dot, poly};
+use crate::model::{Frame, Vector, to_global, to_local};
+use crate::statics::{Actions, Diagram, Temperature, add_scaled, poly};
 
 /// Sizes this close are equal, so that the first of two symmetric peaks is the one reported.
 const TIE: f64 = 1e-9;
@@ -11,7 +11,7 @@ const TIE: f64 = 1e-9;
 #[derive(Clone, Debug)]
 pub(crate) struct Deflected {
     member: usize,
-    axis: [f64; 2],
+    axis: Vector,
     pieces: Vec<Stretch>,
 }
 
@@ -29,24 +29,18 @@ struct Stretch {
 pub(crate) struct Chord {
     pub ends: [usize; 2],
     /// The unit vector 90° anticlockwise from the line.
-    pub normal: [f64; 2],
-    origin: [f64; 2],
-    span: [f64; 2],
+    pub normal: Vector,
+    origin: Vector,
+    span: Vector,
     /// The one end that it moves with, without turning, if the other is free.
     root: Option<usize>,
 }
 
 impl Chord {
     pub fn new(frame: &Frame, ends: [usize; 2]) -> Self {
-        let [origin, end] = ends.map(|node| [frame.nodes[node].x, frame.nodes[node].y]);
-        let span = [end[0] - origin[0], end[1] - origin[1]];
-        Self {
-            ends,
-            normal: [-span[1], span[0]].map(|part| part / span[0].hypot(span[1])),
-            origin,
-            span,
-            root: None,
-        }
+        let [origin, end] = ends.map(|node| frame.nodes[node].point());
+        let span = end - origin;
+        Self { ends, normal: span.normal() / span.length(), origin, span, root: None }
     }
 
     pub fn rooted(self, root: Option<usize>) -> Self {
@@ -54,11 +48,11 @@ impl Chord {
     }
 
     /// The second node's share in the chord's movement at a point.
-    pub fn share(&self, [x, y]: [f64; 2]) -> f64 {
+    pub fn share(&self, point: Vector) -> f64 {
         if let Some(root) = self.root {
             return root as f64;
         }
-        dot([x - self.origin[0], y - self.origin[1]], self.span) / dot(self.span, self.span)
+        (point - self.origin).dot(self.span) / self.span.dot(self.span)
     }
 }
 
@@ -70,24 +64,23 @@ impl Structure<'_> {
         for (loading, factor) in actions.loading.factored(response.field.factors) {
             heat.add(factor, loading.members[member].temperature);
         }
-        let [start, end] = bar
-            .nodes
-            .map(|node| to_local(bar.axis, [0, 1].map(|k| response.displacements[node][k])));
+        let [start, end] =
+            bar.nodes.map(|node| to_local(bar.axis, Vector::of(response.displacements[node])));
         let (compliance, diagram) =
             (&self.compliances[member], actions.diagram(&response.field, member));
         let [extension, turned, _] = compliance.deformation(&diagram, heat);
-        let mut slope = (end[1] - start[1]) / bar.length - turned;
+        let mut slope = (end.y - start.y) / bar.length - turned;
         let slack =
-            if self.is_slack(member) { (end[0] - start[0] - extension) / bar.length } else { 0.0 };
+            if self.is_slack(member) { (end.x - start.x - extension) / bar.length } else { 0.0 };
         let mut reached = start;
         let pieces =
             compliance.strains(&diagram, heat).map(|([from, to], [mut strain, curvature])| {
                 strain[0] += slack;
                 let slopes = poly::integral(&curvature, slope, to - from);
-                let along = poly::integral(&strain, reached[0], to - from);
-                let across = poly::integral(&slopes, reached[1], to - from);
+                let along = poly::integral(&strain, reached.x, to - from);
+                let across = poly::integral(&slopes, reached.y, to - from);
                 slope = poly::value(&slopes, 1.0);
-                reached = [poly::value(&along, 1.0), poly::value(&across, 1.0)];
+                reached = Vector::new(poly::value(&along, 1.0), poly::value(&across, 1.0));
                 Stretch { from, to, along, across }
             });
         Deflected { member, axis: bar.axis, pieces: pieces.collect() }
@@ -101,9 +94,9 @@ pub(crate) struct Length {
     /// The distance along the member and the rotation of each plastic kink.
     pub kinks: Vec<(f64, f64)>,
     /// The global displacements of its ends.
-    pub ends: [[f64; 2]; 2],
+    pub ends: [Vector; 2],
     /// The global direction in which it bends away from its chord.
-    pub normal: [f64; 2],
+    pub normal: Vector,
 }
 
 impl Structure<'_> {
@@ -149,17 +142,20 @@ impl Stretch {
 }
 
 impl Deflected {
-    /// The global `[ux, uy]` at a distance along the member.
-    pub fn at(&self, distance: f64) -> [f64; 2] {
+    /// The global displacement at a distance along the member.
+    pub fn at(&self, distance: f64) -> Vector {
         let piece = &self.pieces
             [self.pieces.partition_point(|piece| piece.to < distance).min(self.pieces.len() - 1)];
         let t = (distance - piece.from) / (piece.to - piece.from);
-        to_global(self.axis, [poly::value(&piece.along, t), poly::value(&piece.across, t)])
+        to_global(
+            self.axis,
+            Vector::new(poly::value(&piece.along, t), poly::value(&piece.across, t)),
+        )
     }
 
     /// The displacement along the member's local y.
     pub fn across(&self, distance: f64) -> f64 {
-        to_local(self.axis, self.at(distance))[1]
+        to_local(self.axis, self.at(distance)).y
     }
 
     /// Every distance at which [`Self::across`] may be least or greatest.
@@ -174,22 +170,22 @@ impl Deflected {
             add_scaled(&mut square, 1.0, &poly::product(&piece.along, &piece.along));
             piece.places(&square)
         });
-        let sizes = places.map(|at| (at, self.at(at))).map(|(at, [x, y])| (at, x.hypot(y)));
+        let sizes = places.map(|at| (at, self.at(at).length()));
         sizes.fold((0.0, 0.0), |best, next| if next.1 > best.1 * (1.0 + TIE) { next } else { best })
     }
 
     /// Where the member strays furthest from a chord, and how far along the chord's normal.
     pub fn furthest(&self, frame: &Frame, chord: &Chord, displacements: &[[f64; 3]]) -> (f64, f64) {
         let [first, second] =
-            chord.ends.map(|node| dot(chord.normal, [0, 1].map(|k| displacements[node][k])));
+            chord.ends.map(|node| chord.normal.dot(Vector::of(displacements[node])));
         let line = |at: f64| first + (second - first) * chord.share(frame.point(self.member, at));
         let normal = to_local(self.axis, chord.normal);
         let mut best = (0.0, 0.0_f64);
         for piece in &self.pieces {
             let mut gap = vec![-line(piece.from), line(piece.from) - line(piece.to)];
             gap.resize(piece.across.len(), 0.0);
-            add_scaled(&mut gap, normal[0], &piece.along);
-            add_scaled(&mut gap, normal[1], &piece.across);
+            add_scaled(&mut gap, normal.x, &piece.along);
+            add_scaled(&mut gap, normal.y, &piece.across);
             for t in poly::extremes(&gap) {
                 let value = poly::value(&gap, t);
                 if value.abs() > best.1.abs() * (1.0 + TIE) {

@@ -29,7 +29,7 @@ use crate::words::number;
 /// first-order history does not end within 1e-4 of the collapse load.
 pub fn history(frame: &Frame, options: &Options) -> Result<History> {
     options.require_valid()?;
-    let frame = &*crate::moving::at_collapse(frame, options)?;
+    let frame = &*collapse::at_collapse(frame, options)?;
 
     let (mut warnings, combinations) =
         (Structure::new(frame)?.statics.warnings(), frame.ultimate()?);

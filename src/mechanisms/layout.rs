@@ -3,7 +3,6 @@
 use super::{Cause, Setting, Site};
 use crate::model::{Frame, Restraint};
 use crate::statics::End;
-use crate::statics::dot;
 
 /// Members within about a degree of each other are drawn as one straight span.
 const IN_LINE: f64 = 0.9998;
@@ -51,7 +50,7 @@ impl<'a> Layout<'a> {
         self.span_of[first] = index;
         for (node, outward) in span.ends.iter_mut().zip([-1.0, 1.0]) {
             let continues = |&(member, end): &End| {
-                let heading = dot(frame.members[member].axis, frame.members[first].axis);
+                let heading = frame.members[member].axis.dot(frame.members[first].axis);
                 heading * outward * [1.0, -1.0][end] > IN_LINE
             };
             while let Some((next, end)) = self.pair(*node).into_iter().flatten().find(continues)
@@ -102,7 +101,7 @@ impl<'a> Layout<'a> {
 
     pub fn is_column(&self, span: &Span) -> bool {
         let stands = span.ends.iter().any(|&node| self.is_supported(node));
-        self.frame.members[span.members[0]].axis[1].abs() > if stands { LEANING } else { UPRIGHT }
+        self.frame.members[span.members[0]].axis.y.abs() > if stands { LEANING } else { UPRIGHT }
     }
 
     /// Whether a hinge is in a span. At a corner, it is in both of the spans that meet there.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::model::Frame;
+use crate::model::{Frame, Vector};
 use crate::statics::{Motion, largest};
 use crate::words::number;
 
@@ -29,28 +29,25 @@ pub struct Link {
     pub(crate) pivot: Option<String>,
     /// The two ends of each part.
     #[serde(skip)]
-    pub(crate) ends: Vec<[[f64; 2]; 2]>,
+    pub(crate) ends: Vec<[Vector; 2]>,
 }
 
 impl Link {
-    fn moves(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        let [[from_x, from_y], _] = self.ends[0];
-        [
-            self.movement[0] - self.rotation * (y - from_y),
-            self.movement[1] + self.rotation * (x - from_x),
-        ]
+    fn moves(&self, point: Vector) -> Vector {
+        let [x, y] = self.movement;
+        Vector::new(x, y) + (point - self.ends[0][0]).normal() * self.rotation
     }
 
     /// Whether a point of the frame is on it.
-    pub(crate) fn holds(&self, point: [f64; 2]) -> bool {
+    pub(crate) fn holds(&self, point: Vector) -> bool {
         self.ends.iter().any(|&[from, to]| {
             apart(from, point) + apart(point, to) <= apart(from, to) * (1.0 + f64::EPSILON.sqrt())
         })
     }
 }
 
-fn apart(from: [f64; 2], to: [f64; 2]) -> f64 {
-    (to[0] - from[0]).hypot(to[1] - from[1])
+fn apart(from: Vector, to: Vector) -> f64 {
+    (to - from).length()
 }
 
 /// The name of a point of a member: a node's, or a distance along it.
@@ -82,7 +79,9 @@ pub(super) fn links(frame: &Frame, motion: &Motion, length: f64) -> Vec<Link> {
         }
         let bar = &frame.members[member];
         for (&(from, first), &(to, last)) in path.iter().tuple_windows() {
-            if to - from <= SAME * bar.length || largest([first, last].concat()) <= still {
+            if to - from <= SAME * bar.length
+                || largest([first.x, first.y, last.x, last.y]) <= still
+            {
                 continue;
             }
             let ends = [from, to].map(|at| frame.point(member, at));
@@ -99,12 +98,11 @@ pub(super) fn links(frame: &Frame, motion: &Motion, length: f64) -> Vec<Link> {
                 link.ends.push(ends);
                 continue;
             }
-            let across = (last[1] - first[1]) * bar.axis[0] - (last[0] - first[0]) * bar.axis[1];
+            let across = bar.axis.cross(last - first);
             let rotation = if across.abs() > still { across / (to - from) } else { 0.0 };
             let tidy = |value: f64, noise: f64| if value.abs() > noise { value } else { 0.0 };
             let centre = (rotation != 0.0).then(|| {
-                [ends[0][0] - first[1] / rotation, ends[0][1] + first[0] / rotation]
-                    .map(|value| tidy(value, SAME * length))
+                (ends[0] + first.normal() / rotation).map(|value| tidy(value, SAME * length))
             });
             let pivot = centre.and_then(|centre| {
                 points
@@ -115,8 +113,8 @@ pub(super) fn links(frame: &Frame, motion: &Motion, length: f64) -> Vec<Link> {
             links.push(Link {
                 parts: vec![name],
                 rotation,
-                centre,
-                movement: first.map(|value| tidy(value, still)),
+                centre: centre.map(Into::into),
+                movement: first.map(|value| tidy(value, still)).into(),
                 pivot,
                 ends: vec![ends],
             });

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{LoadPlace, LoadWork};
-use crate::model::{Frame, to_global, to_local};
+use crate::model::{Frame, Vector, to_global, to_local};
 use crate::statics::{
     Actions, Deformation, Discontinuity, MemberLoads, Motion, Part, gauss, largest, turn,
 };
@@ -25,7 +25,7 @@ pub(super) fn terms(
         let mut enter = |axis: usize,
                          (load, work): (f64, f64),
                          movement: f64,
-                         point: [f64; 2],
+                         point: Vector,
                          on: &dyn Fn() -> LoadPlace| {
             if load > 0.0 {
                 works.push(LoadWork {
@@ -42,7 +42,7 @@ pub(super) fn terms(
         for (index, (load, moved)) in loading.nodal.iter().zip(&motion.displacements).enumerate() {
             let node = &frame.nodes[index];
             for (axis, work) in by_component(*load, *moved).into_iter().enumerate() {
-                enter(axis, work, moved[axis], [node.x, node.y], &|| LoadPlace::Node(index));
+                enter(axis, work, moved[axis], node.point(), &|| LoadPlace::Node(index));
             }
         }
         for (member, loads) in loading.members.iter().enumerate() {
@@ -121,10 +121,10 @@ fn line_work(
         let hinges = motion.hinges_in(member).iter().map(|hinge| hinge.at);
         for to in hinges.filter(|&at| line.over[0] < at && at < last).chain([last]) {
             for (at, length) in gauss(2, from, to) {
-                let [x, y] = to_global(frame.members[member].axis, line.at(at)).map(|w| w * length);
+                let load = to_global(frame.members[member].axis, line.at(at)) * length;
                 for (sum, (load, work)) in sums
                     .iter_mut()
-                    .zip(by_component([x, y, 0.0], movement(frame, motion, member, at)))
+                    .zip(by_component(load.with(0.0), movement(frame, motion, member, at)))
                 {
                     *sum = (sum.0 + load, sum.1 + work);
                 }
@@ -139,11 +139,11 @@ fn line_work(
 fn movement(frame: &Frame, motion: &Motion, member: usize, at: f64) -> [f64; 3] {
     let bar = &frame.members[member];
     let [start, end] =
-        bar.nodes.map(|node| to_local(bar.axis, [0, 1].map(|k| motion.displacements[node][k])));
+        bar.nodes.map(|node| to_local(bar.axis, Vector::of(motion.displacements[node])));
     let hinges = motion.hinges_in(member);
     let sag: f64 = hinges.iter().map(|hinge| hinge.amount.rotation * (bar.length - hinge.at)).sum();
-    let slope = (end[1] - start[1] - sag) / bar.length;
-    let mut local = [start[0], start[1] + slope * at, slope];
+    let slope = (end.y - start.y - sag) / bar.length;
+    let mut local = [start.x, start.y + slope * at, slope];
     let is_passed =
         |hinge: &&Discontinuity| hinge.at < at || (hinge.at == at && hinge.station.t == 1.0);
     for &Discontinuity { at: hinge, amount: Deformation { extension, rotation }, .. } in

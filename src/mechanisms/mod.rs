@@ -58,7 +58,7 @@ pub(crate) const AGREEMENT: f64 = 2e-6;
 
 /// The working of each ultimate combination, in a frame whose sections all have their strengths.
 pub(crate) fn combine(frame: &Frame, options: &Options) -> Result<Mechanisms> {
-    let frame = &*crate::moving::at_collapse(frame, options)?;
+    let frame = &*crate::collapse::at_collapse(frame, options)?;
     let (simplified, caveat) = bending_only(frame);
     let statics = Statics::plastic(&simplified);
     let mut warnings = statics.warnings();
@@ -66,7 +66,7 @@ pub(crate) fn combine(frame: &Frame, options: &Options) -> Result<Mechanisms> {
     warnings.extend(caveat.into_iter().chain(frame.unused_imperfection()));
     let mut sets = Vec::new();
     for combination in simplified.ultimate()? {
-        options.progress(&format!("combining mechanisms for {}", combination.name), None);
+        options.progress(&format!("combining mechanisms for {}", combination.name), None)?;
         let set = solve(&Setting::new(&statics, combination, options)?)?;
         if set.load_factor.is_none() {
             warnings

@@ -156,8 +156,9 @@ fn swings(space: &Space, layout: &Layout, mode: &Mode) -> bool {
         return false;
     }
     let still = STILL * mode.size() * space.setting.statics.length;
-    let moves =
-        |&member: &usize| motion.path(frame, member).iter().any(|(_, [x, y])| x.hypot(*y) > still);
+    let moves = |&member: &usize| {
+        motion.path(frame, member).iter().any(|(_, moved)| moved.length() > still)
+    };
     let mut moving = (0..frame.members.len()).filter(moves).peekable();
     moving.peek().is_some() && moving.all(|member| layout.overhangs[member])
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Link, SpanMoments, Stretch, TravellingHinge};
-use crate::model::{BySign, Frame};
+use crate::model::{BySign, Frame, Vector};
 use crate::named::Named;
 use crate::results::Hinge;
 use crate::statics::{Actions, Diagram, Field, Motion, Parts, Sparse, Station};
@@ -245,7 +245,7 @@ pub(crate) struct LoadWork {
     /// The same movement, counted along that axis.
     pub movement: f64,
     /// Where it acts; for a line load, the middle of it.
-    pub point: [f64; 2],
+    pub point: Vector,
     pub on: LoadPlace,
 }
 

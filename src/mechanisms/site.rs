@@ -1,7 +1,7 @@
 //! One way in which one section may yield.
 
 use super::{Cause, CriticalSection, Setting};
-use crate::model::{BySign, Restraint};
+use crate::model::{BySign, Restraint, Vector};
 use crate::statics::{Deformation, Field, Station};
 
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ impl Setting<'_> {
 
     pub(super) fn critical_section(&self, site: &Site, force: Option<f64>) -> CriticalSection {
         let at = self.actions.position(site.station);
-        let [x, y] = self.frame().point(site.station.member, at);
+        let Vector { x, y } = self.frame().point(site.station.member, at);
         let (member, at) = self.frame().on_member(site.station.member, at);
         let (member, sizes) = (self.frame().members[member].name.clone(), site.capacity());
         let is_one_way = sizes.least() == 0.0 || sizes.greatest().is_infinite();

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Setting;
 use super::layout::{Layout, Span};
-use crate::statics::{Diagram, Field, Piece, dot, largest};
+use crate::statics::{Diagram, Field, Piece, largest};
 
 /// A free moment below this share of the frame's largest moment is rounding.
 const ROUNDING: f64 = 1e-7;
@@ -35,7 +35,7 @@ pub(super) fn superpose(setting: &Setting, field: &Field) -> (Vec<SpanMoments>, 
         (0..frame.members.len()).map(|member| setting.actions.diagram(field, member)).collect();
     let noise = ROUNDING * largest(whole.iter().map(|diagram| diagram.largest_moment().1));
     let sense = |span: &Span, member: usize| {
-        dot(frame.members[member].axis, frame.members[span.members[0]].axis).signum()
+        frame.members[member].axis.dot(frame.members[span.members[0]].axis).signum()
     };
     // An overhang is determinate, so all of its diagram is free.
     let ends = |span: &Span| {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{BySign, Frame};
+use super::{BySign, Frame, Vector};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Member {
@@ -24,7 +24,7 @@ pub(crate) struct Member {
     /// Positive.
     pub length: f64,
     /// Cosine and sine of the angle from global x to local x.
-    pub axis: [f64; 2],
+    pub axis: Vector,
 }
 
 /// A tee of the member's own plates, which dwindles to nothing `length` from the node.

@@ -11,6 +11,7 @@ mod section;
 mod segment;
 mod support;
 mod taper;
+mod vector;
 
 pub(crate) use bracing::{Bracing, Held, Level};
 pub(crate) use by_sign::BySign;
@@ -24,6 +25,7 @@ pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie};
 pub(crate) use segment::{Make, Segment};
 pub(crate) use support::{Bearing, Restraint, Support};
 pub(crate) use taper::{Properties, Taper};
+pub(crate) use vector::{Vector, to_global, to_local};
 
 use std::collections::BTreeMap;
 
@@ -81,20 +83,14 @@ pub(crate) struct Node {
     pub support: Option<Support>,
 }
 
-/// Components along `axis` and across it of a vector given in global axes.
-pub(crate) fn to_local([cos, sin]: [f64; 2], [x, y]: [f64; 2]) -> [f64; 2] {
-    [cos * x + sin * y, cos * y - sin * x]
-}
-
-/// The inverse of [`to_local`].
-pub(crate) fn to_global([cos, sin]: [f64; 2], [x, y]: [f64; 2]) -> [f64; 2] {
-    [cos * x - sin * y, sin * x + cos * y]
-}
-
 impl Node {
+    pub fn point(&self) -> Vector {
+        Vector::new(self.x, self.y)
+    }
+
     /// The axes in which this node's freedoms are counted: its support's, or the global ones.
-    pub fn axis(&self) -> [f64; 2] {
-        self.support.map_or([1.0, 0.0], |support| support.axis)
+    pub fn axis(&self) -> Vector {
+        self.support.map_or(Vector::X, |support| support.axis)
     }
 
     pub fn restraints(&self) -> [Restraint; 3] {
@@ -233,15 +229,15 @@ impl Frame {
     }
 
     /// The global position of the point `at` along an element.
-    pub(crate) fn point(&self, element: usize, at: f64) -> [f64; 2] {
+    pub(crate) fn point(&self, element: usize, at: f64) -> Vector {
         if let Some(node) = self.bearing(element).map(|bearing| &self.nodes[bearing.node]) {
-            return [node.x, node.y];
+            return node.point();
         }
         let member = &self.members[element];
         let [from, to] = member.nodes.map(|node| &self.nodes[node]);
         if at == member.length {
-            return [to.x, to.y];
+            return to.point();
         }
-        [from.x + at * member.axis[0], from.y + at * member.axis[1]]
+        from.point() + member.axis * at
     }
 }

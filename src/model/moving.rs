@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Combination, Frame, Link, Load, Term, to_local};
+use super::{Combination, Frame, Link, Load, Term, Vector, to_local};
 use crate::words::figures;
 
 /// Places this close, as a share of a member, are one.
@@ -34,7 +34,7 @@ pub(crate) struct Train {
 pub(crate) struct Axle {
     pub at: f64,
     /// In global axes.
-    pub force: [f64; 2],
+    pub force: Vector,
 }
 
 /// Where a train stands.
@@ -163,7 +163,7 @@ impl Axle {
         let end = [0.0, bar.length]
             .into_iter()
             .find(|end| (at - end).abs() <= 2.0 * SAME_PLACE * bar.length);
-        let [along, across] = to_local(bar.axis, self.force);
+        let Vector { x: along, y: across } = to_local(bar.axis, self.force);
         Load::Point {
             member,
             at: end.unwrap_or(at).clamp(0.0, bar.length),

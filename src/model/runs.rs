@@ -1,6 +1,6 @@
 //! Members that continue one another, and members that stand out with a free end.
 
-use super::{Frame, Restraint, to_global};
+use super::{Frame, Restraint, Vector, to_global};
 
 /// A restraint whose part across a member is less than this runs along it.
 const PARALLEL: f64 = 1e-9;
@@ -47,9 +47,10 @@ impl<'a> Topology<'a> {
 
     /// Whether a support at a node resists movement across a member.
     fn is_propped(&self, node: usize, member: usize) -> bool {
-        let (node, [cos, sin]) = (&self.frame.nodes[node], self.frame.members[member].axis);
-        [[1.0, 0.0], [0.0, 1.0]].into_iter().zip(node.restraints()).any(|(way, restraint)| {
-            let [x, y] = to_global(node.axis(), way);
+        let (node, Vector { x: cos, y: sin }) =
+            (&self.frame.nodes[node], self.frame.members[member].axis);
+        [Vector::X, Vector::Y].into_iter().zip(node.restraints()).any(|(way, restraint)| {
+            let Vector { x, y } = to_global(node.axis(), way);
             restraint != Restraint::Free && (cos * y - sin * x).abs() > PARALLEL
         })
     }
@@ -113,9 +114,9 @@ impl<'a> Topology<'a> {
         let outward = |(member, end): (usize, usize)| {
             members[member].axis.map(|part| if end == 0 { part } else { -part })
         };
-        let [x, y] = outward((member, end));
+        let onward = -outward((member, end));
         let others = || self.arms[node].iter().copied().filter(|arm| arm.0 != member);
-        let next = others().find(|&arm| -x * outward(arm)[0] - y * outward(arm)[1] > kink.cos())?;
+        let next = others().find(|&arm| onward.dot(outward(arm)) > kink.cos())?;
         // A bracket holds nothing.
         let is_bracket = |(arm, end): (usize, usize)| self.free_ends[arm] == Some(1 - end);
         let is_held = self.is_propped(node, member)

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::taper::{Properties, Taper};
-use super::{Acts, Bearing, BySign, Frame, Haunch, Section, Zone, to_local};
+use super::{Acts, Bearing, BySign, Frame, Haunch, Section, Vector, Zone, to_local};
 use crate::section::{CrossSection, Flanged, Shape};
 
 /// A zone that follows a haunch takes at most this share of its member, so that two never meet.
@@ -168,13 +168,13 @@ impl Frame {
         end: usize,
     ) -> impl Iterator<Item = Meeting> + '_ {
         let bar = &self.members[member];
-        let away = bar.axis.map(|part| if end == 0 { part } else { -part });
+        let away = if end == 0 { bar.axis } else { -bar.axis };
         let ends = (0..self.members.len()).cartesian_product(0..2);
         ends.filter_map(move |(index, other_end)| {
             let other = &self.members[index];
             let haunch =
                 other.haunches[other_end].filter(|_| other.nodes[other_end] == bar.nodes[end])?;
-            let [x, y] = to_local(other.axis, away);
+            let Vector { x, y } = to_local(other.axis, away);
             let along = if other_end == 0 { x } else { -x };
             let across = if haunch.on_top { y } else { -y };
             (across > LEAST_SINE).then_some(Meeting { member: index, haunch, along, across })

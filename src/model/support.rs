@@ -1,11 +1,11 @@
 //! What holds the nodes.
 
-use super::{BySign, Node};
+use super::{BySign, Node, Vector};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Support {
     /// Cosine and sine of the angle from global x to the support's own x.
-    pub axis: [f64; 2],
+    pub axis: Vector,
     /// Along the support's x, along its y, and in rotation.
     pub restraints: [Restraint; 3],
     /// The greatest reaction of each sign that each restraint gives; unlimited where it is free.

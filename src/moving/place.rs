@@ -6,7 +6,7 @@ use crate::model::{Case, Combination, Crossing, Frame, Moving, Stand, Term};
 
 /// One of the frame's combinations, and where each of the frame's trains stands in it.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Placement {
+pub(crate) struct Placement {
     pub combination: usize,
     /// `None` is off the path.
     pub stands: Vec<Option<Stand>>,
@@ -32,7 +32,7 @@ impl Placement {
 }
 
 /// The frame with these placements, and with the combinations in which nothing moves.
-pub(super) fn place(frame: &Frame, chosen: &[Placement], crossings: Vec<Crossing>) -> Frame {
+pub(crate) fn place(frame: &Frame, chosen: &[Placement], crossings: Vec<Crossing>) -> Frame {
     let still = frame.combinations.iter().positions(|c| frame.trains_in(c).next().is_none());
     let all = still.map(|index| Placement::off(frame, index)).chain(chosen.iter().cloned());
     let mut placed =
@@ -42,7 +42,7 @@ pub(super) fn place(frame: &Frame, chosen: &[Placement], crossings: Vec<Crossing
 }
 
 /// The frame with just these placements, and the limits that hold in them.
-pub(super) fn only(frame: &Frame, chosen: &[Placement]) -> Frame {
+pub(crate) fn only(frame: &Frame, chosen: &[Placement]) -> Frame {
     let chosen = chosen
         .iter()
         .map(|own| (own.name(frame), own))
@@ -78,4 +78,25 @@ pub(super) fn only(frame: &Frame, chosen: &[Placement]) -> Frame {
     });
     let moving = Moving { is_placed: true, ..frame.moving.clone() };
     Frame { cases, combinations, limits, moving, ..frame.clone() }
+}
+
+/// Each train in turn, with its heaviest axle in the middle of each member of its path.
+pub(crate) fn at_middles(
+    frame: &Frame,
+    combination: usize,
+) -> impl Iterator<Item = Placement> + '_ {
+    frame.trains_in(&frame.combinations[combination]).flat_map(move |(index, _)| {
+        let train = &frame.moving.trains[index];
+        let heaviest = train
+            .axles
+            .iter()
+            .max_by(|a, b| a.force.length().total_cmp(&b.force.length()))
+            .map_or(0.0, |axle| axle.at);
+        train.links(frame).map(move |(_, start, length)| {
+            Placement::off(frame, combination).with(
+                index,
+                Some(Stand { at: start + length / 2.0 - heaviest, is_reversed: false }),
+            )
+        })
+    })
 }

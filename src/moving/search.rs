@@ -10,10 +10,10 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::place::{Placement, only};
-use crate::check::in_parallel;
 use crate::error::Result;
 use crate::model::{Combination, Crossing, Frame, Load, Stand, Train};
 use crate::options::Options;
+use crate::parallel::in_parallel;
 
 /// Results this close, as a share, are the same.
 const SAME: f64 = 1e-8;
@@ -29,10 +29,10 @@ const SWEEPS: usize = 3;
 const SHORTEST: f64 = 0.25;
 
 /// What a position does, as named results of which more is worse.
-pub(super) type Scores = IndexMap<String, f64>;
+pub(crate) type Scores = IndexMap<String, f64>;
 
 /// What to look for.
-pub(super) struct Aim<'a> {
+pub(crate) struct Aim<'a> {
     pub worst_for: &'static str,
     pub concerns: &'a dyn Fn(usize, &Combination) -> bool,
     /// The steps into which a member is divided at first.
@@ -67,7 +67,7 @@ impl<'a> Aim<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Found {
+pub(crate) struct Found {
     /// For each combination and result, the position that is worst.
     pub worst: Vec<Placement>,
     /// Every peak that was looked into, with its value.
@@ -77,7 +77,7 @@ pub(super) struct Found {
     pub crossings: Vec<Crossing>,
 }
 
-pub(super) fn search(frame: &Frame, aim: &Aim, options: &Options) -> Result<Found> {
+pub(crate) fn search(frame: &Frame, aim: &Aim, options: &Options) -> Result<Found> {
     let crossing = |train: &Train| Crossing {
         load: train.name.clone(),
         from: train.origin(frame).into(),
@@ -94,7 +94,7 @@ pub(super) fn search(frame: &Frame, aim: &Aim, options: &Options) -> Result<Foun
         if trains.is_empty() || !(aim.concerns)(index, combination) {
             continue;
         }
-        options.progress(&format!("moving the loads of {}", combination.name), None);
+        options.progress(&format!("moving the loads of {}", combination.name), None)?;
         let mut search =
             Search { frame, aim, known: HashMap::new(), worst: IndexMap::new(), found: &mut found };
         search.sweep(Placement::off(frame, index), &trains)?;

@@ -44,7 +44,7 @@ impl Monitor {
                 .chain([bar.length / 2.0])
             {
                 let handicap = if at == 0.0 || at == bar.length { 1.0 } else { SPAN_HANDICAP };
-                for (axis, movement) in shape.at(at).into_iter().enumerate() {
+                for (axis, movement) in [0, 1].map(|axis| (axis, shape.at(at)[axis])) {
                     if movement.abs() / handicap > best.0 * (1.0 + super::PEAK) {
                         best = (movement.abs() / handicap, Self { member, at, axis });
                     }

@@ -11,6 +11,7 @@
 //! The *bows* c₁ and c₂ are freedoms like a node's, and the chord may turn any amount. In first order
 //! the chord stays where it was and there are no bows. A spring or a bearing is an element too.
 
+use crate::model::Vector;
 use crate::statics::poly::{self, Cubic};
 use crate::statics::{Deformation, Factors, Parts, Piece, Resistance, Station, dot};
 
@@ -49,9 +50,9 @@ pub(super) enum Link {
     Chord {
         /// Before any load, in the tilted frame.
         length: f64,
-        axis: [f64; 2],
+        axis: Vector,
         /// The same direction in the axes of each end's node.
-        at_ends: [[f64; 2]; 2],
+        at_ends: [Vector; 2],
     },
     /// Its first freedom is held to the ground by its `force`th force.
     Ground { force: usize },
@@ -148,8 +149,8 @@ impl Element {
                 return kinematics;
             }
         };
-        let along = [-a[0], -a[1], 0.0, b[0], b[1], 0.0, 0.0, 0.0];
-        let across = [a[1], -a[0], 0.0, -b[1], b[0], 0.0, 0.0, 0.0];
+        let along = [-a.x, -a.y, 0.0, b.x, b.y, 0.0, 0.0, 0.0];
+        let across = [a.y, -a.x, 0.0, -b.y, b.x, 0.0, 0.0, 0.0];
         let (du, dv) = (dot(along, *moved), dot(across, *moved));
         let bows = [moved[6], moved[7]];
         let mut extension = du;

@@ -55,7 +55,7 @@ struct Follower<'a, 'm> {
     plan: &'a Plan,
     mechanisms: Mechanisms<'m>,
     collapse: Collapse<'a>,
-    progress: &'a dyn Fn(f64),
+    progress: &'a dyn Fn(f64) -> Result<()>,
     path: Vec<Record>,
     /// Whether the path has ended in a way that lets the load fall.
     falls: bool,
@@ -71,7 +71,7 @@ pub(super) fn run(
     plan: &Plan,
     stride: Stride,
     collapse: Collapse,
-    progress: &dyn Fn(f64),
+    progress: &dyn Fn(f64) -> Result<()>,
 ) -> Result<std::result::Result<Run, Fault>> {
     let statics = OnceCell::new();
     let (driver, mechanisms) = (Driver::new(mesh, stride), Mechanisms::new(&statics, strength));
@@ -102,7 +102,7 @@ pub(super) fn leg(
         mechanisms,
         // The collapse load is not known, so a path that levels off anywhere has reached it.
         collapse: &|| Ok(Some(0.0)),
-        progress: &|_| (),
+        progress: &|_| Ok(()),
         path: Vec::new(),
         falls: false,
     };
@@ -253,7 +253,7 @@ impl Follower<'_, '_> {
             if self.plan.in_full && self.driver.mesh.turns {
                 self.path.push(self.record());
             }
-            (self.progress)(self.driver.state.factors.growing);
+            (self.progress)(self.driver.state.factors.growing)?;
         }
         Err(Stop::Fault(UNDECIDED))
     }

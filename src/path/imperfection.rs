@@ -66,14 +66,14 @@ pub(crate) fn sway(
 /// The supported nodes on which columns stand, and the height that the columns span. A frame with
 /// none has its whole height.
 fn columns(frame: &Frame) -> (Vec<usize>, f64) {
-    let upright = frame.members.iter().filter(|member| member.axis[1].abs() >= UPRIGHT);
+    let upright = frame.members.iter().filter(|member| member.axis.y.abs() >= UPRIGHT);
     let mut ends: Vec<usize> = upright.clone().flat_map(|member| member.nodes).collect();
     if ends.is_empty() {
         ends.extend(frame.members.iter().flat_map(|member| member.nodes));
     }
     let levels = ends.iter().map(|&node| frame.nodes[node].y);
     let height = levels.clone().fold(f64::MIN, f64::max) - levels.fold(f64::MAX, f64::min);
-    let feet = upright.map(|member| member.nodes[usize::from(member.axis[1] < 0.0)]);
+    let feet = upright.map(|member| member.nodes[usize::from(member.axis.y < 0.0)]);
     let feet =
         itertools::Itertools::unique(feet).filter(|&node| frame.nodes[node].support.is_some());
     (feet.collect(), height)

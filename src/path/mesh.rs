@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::element::{Element, Five, Link, Span, Square, add_square, shapes_at};
 use crate::elastic::Structure;
-use crate::model::{Restraint, to_global, to_local};
+use crate::model::{Restraint, Vector, to_global, to_local};
 use crate::statics::{Actions, Part, Parts, Piece, Strength, add_scaled, gauss, largest, turn};
 
 /// A cut this close to the end of a piece, as a share of the member, is at that end.
@@ -22,7 +22,7 @@ pub(super) struct Mesh<'a> {
     /// The elements of each member and bearing.
     pub of_member: Vec<Range<usize>>,
     /// Where each node of the frame is before any load.
-    pub origins: Vec<[f64; 2]>,
+    pub origins: Vec<Vector>,
     /// A *slot* holds one freedom. Each node of the frame has three, in its own axes, and these come
     /// first. A slot that is held, or that does not exist, has no equation.
     pub equations: Vec<Option<usize>>,
@@ -62,7 +62,7 @@ impl<'a> Mesh<'a> {
             origins: frame
                 .nodes
                 .iter()
-                .map(|node| [node.x + sway * (node.y - base), node.y])
+                .map(|node| Vector::new(node.x + sway * (node.y - base), node.y))
                 .collect(),
             equations: statics.equations.as_flattened().to_vec(),
             levers: [statics.length, statics.length, 1.0].repeat(frame.nodes.len()),
@@ -116,16 +116,16 @@ impl<'a> Mesh<'a> {
         let (statics, frame) = (&self.structure.statics, self.structure.statics.frame);
         let (bar, first) = (&frame.members[member], self.elements.len());
         let [from, to] = bar.nodes.map(|node| self.origins[node]);
-        let span = [to[0] - from[0], to[1] - from[1]];
+        let span = to - from;
         let (whole, axis) = match self.turns {
-            true => (span[0].hypot(span[1]), span.map(|part| part / span[0].hypot(span[1]))),
+            true => (span.length(), span / span.length()),
             false => (bar.length, bar.axis),
         };
         let own = bar.nodes.map(|node| ([0, 1, 2].map(|k| 3 * node + k), frame.nodes[node].axis()));
         let inner = cuts.iter().map(|_| {
             (
                 [statics.length, statics.length, 1.0].map(|lever| self.add_slot(lever, true)),
-                [1.0, 0.0],
+                Vector::X,
             )
         });
         let nodes = [own[0]].into_iter().chain(inner).chain([own[1]]).collect_vec();
@@ -186,7 +186,7 @@ impl<'a> Mesh<'a> {
 
     /// Makes an element simply supported: what the member's free forces put through its ends goes
     /// to its nodes instead, as loads that keep their direction.
-    fn hand_over(&mut self, element: &mut Element, axes: [[f64; 2]; 2]) {
+    fn hand_over(&mut self, element: &mut Element, axes: [Vector; 2]) {
         let Some(bar) = element.member.map(|member| &self.structure.statics.frame.members[member])
         else {
             return;

@@ -35,6 +35,7 @@ pub(crate) use snapshot::{Snapshot, Yielded};
 pub(crate) use tracer::{trace, with_momentless_members_pinned};
 
 use crate::elastic::Fixity;
+use crate::model::Vector;
 
 /// Loads this close are the same peak.
 const PEAK: f64 = 1e-6;
@@ -101,7 +102,7 @@ pub(crate) struct Trace {
 }
 
 /// Points along a member, each with its displacement.
-pub(crate) type Outline = Vec<(f64, [f64; 2])>;
+pub(crate) type Outline = Vec<(f64, Vector)>;
 
 /// A state at which hinges form or unload, each an index into its `hinges`.
 #[derive(Clone, Debug)]

@@ -12,7 +12,7 @@ use super::tracer::BALANCED;
 use super::{follow, verify};
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
-use crate::model::{Frame, Load};
+use crate::model::{Frame, Load, Vector};
 use crate::options::Options;
 use crate::statics::{Actions, Loading, Parts, Strength};
 
@@ -27,7 +27,7 @@ pub(crate) type Stop = Vec<(Load, f64)>;
 /// The frame after each round, up to any in which it collapses.
 pub(crate) struct Rounds {
     /// The global displacement of the point watched: under the first stop, and after each round.
-    pub movements: Vec<[f64; 2]>,
+    pub movements: Vec<Vector>,
     /// The plastic deformation in each round, as a rotation and whatever its sense.
     pub yielding: Vec<f64>,
 }
@@ -62,7 +62,7 @@ pub(crate) fn repeat(
     let (mut state, mut kinks) = (State::unloaded(&meshes[0]), Vec::new());
     let mut found = Rounds { movements: Vec::new(), yielding: Vec::new() };
     for round in 0..=rounds {
-        options.progress("repeating the cycle", Some(round as f64 / rounds as f64));
+        options.progress("repeating the cycle", Some(round as f64 / rounds as f64))?;
         let (legs, mut yielding) = (if round == 0 { 0..1 } else { 1..meshes.len() }, 0.0);
         for leg in legs.clone() {
             let (mesh, strength) = (&meshes[leg], &strengths[leg]);

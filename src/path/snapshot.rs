@@ -6,7 +6,7 @@ use super::element::{Element, Link};
 use super::journal::Record;
 use super::mesh::Mesh;
 use crate::elastic::{Deflected, Length};
-use crate::model::{Frame, to_global};
+use crate::model::{Frame, Vector, to_global};
 use crate::named::Named;
 use crate::results::{self, Hinge, MemberForces};
 use crate::statics::{
@@ -122,15 +122,18 @@ impl Mesh<'_> {
     }
 
     /// The global displacements of an element's ends, and the direction of its chord.
-    pub(super) fn chord(&self, element: &Element, moved: &[f64]) -> ([[f64; 2]; 2], [f64; 2]) {
+    pub(super) fn chord(&self, element: &Element, moved: &[f64]) -> ([Vector; 2], Vector) {
         let Link::Chord { axis, at_ends, .. } = element.link else { return Default::default() };
         let own = element.gather(moved);
         let ends = [0, 1].map(|end| {
-            to_global(axis, crate::model::to_local(at_ends[end], [own[3 * end], own[3 * end + 1]]))
+            to_global(
+                axis,
+                crate::model::to_local(at_ends[end], Vector::new(own[3 * end], own[3 * end + 1])),
+            )
         });
         let (sin, cos) =
             if self.turns { element.kinematics(&own, true).turn.sin_cos() } else { (0.0, 1.0) };
-        (ends, to_global(axis, [cos, sin]))
+        (ends, to_global(axis, Vector::new(cos, sin)))
     }
 
     /// A member's displacements, from its curvature and its kinks.
@@ -155,8 +158,8 @@ impl Mesh<'_> {
                 edges.tuple_windows().map(|(from, to)| piece.within([from, to])).collect_vec()
             };
             let diagram = Diagram { pieces: self.pieces(record, element).flat_map(cut).collect() };
-            let (ends, [cos, sin]) = self.chord(&self.elements[element], &record.moved);
-            Length { diagram, kinks, ends, normal: [-sin, cos] }
+            let (ends, along) = self.chord(&self.elements[element], &record.moved);
+            Length { diagram, kinks, ends, normal: along.normal() }
         };
         self.structure.deflected_in(
             member,
@@ -166,7 +169,7 @@ impl Mesh<'_> {
     }
 
     /// Points along each member, with their displacements when the freedoms move a little so.
-    pub(super) fn outline(&self, moved: &[f64]) -> Vec<Vec<(f64, [f64; 2])>> {
+    pub(super) fn outline(&self, moved: &[f64]) -> Vec<super::Outline> {
         /// Enough to make a bow look smooth.
         const CHORDS: usize = 8;
         let points = |element: &Element| {
@@ -176,12 +179,9 @@ impl Mesh<'_> {
             let point = |xi: f64| {
                 let bow = to_global(
                     axis,
-                    [0.0, -length * xi * (1.0 - xi) * (first + second * (1.0 - 2.0 * xi))],
+                    Vector::Y * (-length * xi * (1.0 - xi) * (first + second * (1.0 - 2.0 * xi))),
                 );
-                (
-                    from + xi * (to - from),
-                    [0, 1].map(|k| near[k] + xi * (far[k] - near[k]) + bow[k]),
-                )
+                (from + xi * (to - from), near + (far - near) * xi + bow)
             };
             (usize::from(from > 0.0)..=CHORDS).map(|k| point(k as f64 / CHORDS as f64)).collect()
         };

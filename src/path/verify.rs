@@ -10,8 +10,8 @@ use super::element::Link;
 use super::journal::Record;
 use super::mesh::Mesh;
 use super::snapshot::Snapshot;
-use crate::model::to_global;
-use crate::statics::{Part, Strength, add_scaled, dot, gauss, largest};
+use crate::model::{Vector, to_global};
+use crate::statics::{Part, Strength, add_scaled, gauss, largest};
 
 /// No section of a reported state passes yield by more than this.
 const PAST_YIELD: f64 = 1e-4;
@@ -100,11 +100,14 @@ fn walk(
     let bar = &mesh.structure.statics.frame.members[member];
     let [from, to] = bar.nodes.map(|node| mesh.origins[node]);
     let place = |x: f64| {
-        let moved =
-            state.shapes.get(member).filter(|_| mesh.turns).map_or([0.0; 2], |shape| shape.at(x));
-        [0, 1].map(|k| (to[k] - from[k]) * x / bar.length + moved[k])
+        let moved = state
+            .shapes
+            .get(member)
+            .filter(|_| mesh.turns)
+            .map_or(Vector::ZERO, |shape| shape.at(x));
+        (to - from) * x / bar.length + moved
     };
-    let cross = |[x, y]: [f64; 2], [fx, fy]: [f64; 2]| x * fy - y * fx;
+
     let parts = || {
         mesh.actions
             .loading
@@ -121,7 +124,7 @@ fn walk(
     let (pushed, first) =
         (start_force(mesh, record, member), state.diagrams[member].pieces[0].m.at(0.0));
     // The forces so far, and their moment about the member's start before it moved.
-    let (mut force, mut about) = (pushed, cross(place(0.0), pushed) - first);
+    let (mut force, mut about) = (pushed, place(0.0).cross(pushed) - first);
     let mut errors = [0.0_f64; 2];
     for element in mesh.of_member[member].clone() {
         let (_, along) = mesh.chord(&mesh.elements[element], &record.moved);
@@ -138,51 +141,46 @@ fn walk(
                         .filter(|line| line.over[0] < x && start < line.over[1] && t > 0.0);
                     let spread = lines.flat_map(|line| {
                         let points = gauss(5, start.max(line.over[0]), x.min(line.over[1]));
-                        points.map(|(at, width)| {
-                            (at, [line.at(at)[0] * width, line.at(at)[1] * width, 0.0])
-                        })
+                        points.map(|(at, width)| (at, (line.at(at) * width).with(0.0)))
                     });
                     for (at, [along, across, couple]) in points.copied().chain(spread) {
-                        let load = to_global(bar.axis, [factor * along, factor * across]);
-                        add_scaled(&mut force, 1.0, &load);
-                        about += cross(place(at), load) + factor * couple;
+                        let load = to_global(bar.axis, Vector::new(along, across) * factor);
+                        force = force + load;
+                        about += place(at).cross(load) + factor * couple;
                     }
                 }
-                let (own, moment) = (piece.at(t), cross(place(x), force) - about);
+                let (own, moment) = (piece.at(t), place(x).cross(force) - about);
                 errors = [
-                    largest([errors[0], own.n + dot(force, along)]),
+                    largest([errors[0], own.n + force.dot(along)]),
                     largest([errors[1], own.m - moment]),
                 ];
             }
         }
     }
     let last = state.diagrams[member].pieces.last().map_or(0.0, |piece| piece.m.at(1.0));
-    let ends = [
-        [pushed[0], pushed[1], -first - couples(0.0)],
-        [-force[0], -force[1], last - couples(bar.length)],
-    ];
+    let ends = [pushed.with(-first - couples(0.0)), (-force).with(last - couples(bar.length))];
     (ends, errors)
 }
 
 /// The global force on a member's start, which is what the solver claims and the walk tests.
-fn start_force(mesh: &Mesh, record: &Record, member: usize) -> [f64; 2] {
+fn start_force(mesh: &Mesh, record: &Record, member: usize) -> Vector {
     let index = mesh.of_member[member].start;
     let (element, [axial, start, end, ..]) = (&mesh.elements[index], record.forces[index]);
     let (Link::Chord { .. }, Some(span)) =
         (element.link, element.spans.iter().find(|span| !span.free.growing.is_point()))
     else {
-        return [0.0; 2];
+        return Vector::ZERO;
     };
     let length = element.kinematics(&element.gather(&record.moved), mesh.turns).length;
-    let mut force =
-        to_global(mesh.chord(element, &record.moved).1, [-axial, (end - start) / length]);
+    let mut force = to_global(
+        mesh.chord(element, &record.moved).1,
+        Vector::new(-axial, (end - start) / length),
+    );
     for part in Part::BOTH {
-        let handed = [-span.free[part].n.at(0.0), span.free[part].shear(0.0)];
-        add_scaled(
-            &mut force,
-            record.factors[part],
-            &to_global(mesh.structure.statics.frame.members[member].axis, handed),
-        );
+        let handed = Vector::new(-span.free[part].n.at(0.0), span.free[part].shear(0.0));
+        force = force
+            + to_global(mesh.structure.statics.frame.members[member].axis, handed)
+                * record.factors[part];
     }
     force
 }
@@ -214,7 +212,9 @@ mod tests {
         let mesh = Mesh::new(&structure, &actions, &strength, Some(&[vec![2.5]]), 0.0);
         let stride = Stride { travel: 0.01, group: 0.0, fineness: 1.0 };
         let run =
-            follow::run(&mesh, &strength, &Plan::second_order(0.0), stride, &|| Ok(None), &|_| ());
+            follow::run(&mesh, &strength, &Plan::second_order(0.0), stride, &|| Ok(None), &|_| {
+                Ok(())
+            });
         let run = run.unwrap().unwrap();
         let judge = |corrupt: fn(&mut Record)| {
             let mut record = run.entries.last().unwrap().record.clone();

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::error::Error;
-use crate::model::{Combination, Frame};
+use crate::model::{Combination, Frame, Vector};
 use crate::named::Named;
-use crate::path::{Ending, Trace};
+use crate::path::{Ending, Outline, Trace};
 use crate::statics::largest;
 use crate::units::Units;
 use crate::words::{list, number};
@@ -31,7 +31,7 @@ pub struct Buckled {
     pub warnings: Vec<String>,
     /// Points along each member, with their displacements.
     #[serde(skip)]
-    pub(crate) outline: Vec<Vec<(f64, [f64; 2])>>,
+    pub(crate) outline: Vec<Outline>,
     #[serde(skip)]
     pub(crate) frame: Frame,
 }
@@ -51,14 +51,13 @@ impl Buckled {
             ))
             .hint("check the units of the loads and of `e`, `a` and `i`");
         };
-        let reach =
-            |points: &Vec<(f64, [f64; 2])>| largest(points.iter().map(|(_, [x, y])| x.hypot(*y)));
+        let reach = |points: &Outline| largest(points.iter().map(|(_, moved)| moved.length()));
         let furthest = largest(outline.iter().map(reach));
         outline
             .iter_mut()
             .flatten()
             .for_each(|(_, moved)| *moved = moved.map(|part| part / furthest + 0.0));
-        let mut nodes = vec![[0.0; 2]; frame.nodes.len()];
+        let mut nodes = vec![Vector::ZERO; frame.nodes.len()];
         for (member, points) in frame.members.iter().zip(&outline) {
             (nodes[member.nodes[0]], nodes[member.nodes[1]]) =
                 (points[0].1, points[points.len() - 1].1);
@@ -67,7 +66,7 @@ impl Buckled {
             .nodes
             .iter()
             .zip(&nodes)
-            .filter(|(_, [x, y])| x.hypot(*y) >= NAMED)
+            .filter(|(_, moved)| moved.length() >= NAMED)
             .map(|(node, _)| &node.name);
         let bowing =
             frame.members.iter().zip(&outline).filter(|(_, points)| reach(points) >= NAMED);
@@ -87,7 +86,12 @@ impl Buckled {
             combination: name.clone(),
             load_factor,
             ending: trace.ending,
-            shape: frame.nodes.iter().map(|node| node.name.clone()).zip(nodes).collect(),
+            shape: frame
+                .nodes
+                .iter()
+                .map(|node| node.name.clone())
+                .zip(nodes.into_iter().map(Into::into))
+                .collect(),
             warnings: frame.warnings.clone(),
             outline,
             frame: frame.clone(),

@@ -1,17 +1,20 @@
 //! The elastic response to every combination, in first or second order.
 
 mod buckled;
+mod influence;
+mod moving;
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
 pub use buckled::Buckled;
+pub use influence::{Influence, InfluenceLine};
 
 use crate::elastic::{Chord, Deflected, Fixity, Structure};
 use crate::envelope::{Envelope, stations};
 use crate::error::Result;
-use crate::model::{Case, Combination, Frame, Imperfection, Term, to_local};
+use crate::model::{Case, Combination, Frame, Imperfection, Term, Vector, to_local};
 use crate::named::Named;
 use crate::options::Options;
 use crate::path::{self, Ending, Plan, Sway};
@@ -113,7 +116,7 @@ impl ElasticMember {
     /// The state at a distance from the member's start. `None` off the member.
     pub fn at(&self, distance: f64) -> Option<MemberPoint> {
         let forces = self.forces.at(distance)?;
-        let [ux, uy] = self.shape.at(distance).map(|moved| moved + 0.0);
+        let Vector { x: ux, y: uy } = self.shape.at(distance).map(|moved| moved + 0.0);
         Some(MemberPoint { at: distance, forces, ux, uy })
     }
 
@@ -130,9 +133,9 @@ impl ElasticMember {
 /// are refused too, and [`Buckled::of`] gives the factor reached and the shape.
 pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
     options.require_valid()?;
-    options.progress("elastic analysis", None);
+    options.progress("elastic analysis", None)?;
     if frame.has_moving_loads() {
-        return crate::moving::elastic(frame, options);
+        return moving::elastic(frame, options);
     }
     let structure = Structure::new(frame)?;
     let states: Vec<Result<_>> = frame
@@ -293,8 +296,11 @@ impl ElasticState {
     ) -> Self {
         let member = |(bar, (diagram, shape)): (&crate::model::Member, (Diagram, Deflected))| {
             let (at, gap) = shape.furthest(frame, &Chord::new(frame, bar.nodes), displacements);
-            let travel: f64 =
-                [0.0, bar.length].iter().flat_map(|&end| shape.at(end)).map(f64::abs).sum();
+            let travel: f64 = [0.0, bar.length]
+                .iter()
+                .map(|&end| shape.at(end))
+                .map(|moved| moved.x.abs() + moved.y.abs())
+                .sum();
             let (deflection_at, deflection) =
                 if gap.abs() > STRAIGHT * travel { (at, gap.abs()) } else { (0.0, 0.0) };
             (

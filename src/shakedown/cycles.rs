@@ -5,10 +5,10 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{Shakedown, ShakedownMode, shakedown};
-use crate::check::in_parallel;
 use crate::error::{Error, Result};
 use crate::model::Frame;
 use crate::options::Options;
+use crate::parallel::in_parallel;
 use crate::path::{self, Stop, with_momentless_members_pinned};
 use crate::units::Units;
 use crate::words::number;
@@ -145,7 +145,7 @@ fn watched(shakedown: &Shakedown) -> (usize, f64, usize) {
     if shakedown.mode == ShakedownMode::Alternating {
         let (member, _) = frame.on_member(shakedown.cycle[0].places[0].station.member, 0.0);
         let bar = &frame.members[member];
-        return (member, bar.length / 2.0, usize::from(bar.axis[0].abs() > bar.axis[1].abs()));
+        return (member, bar.length / 2.0, usize::from(bar.axis.x.abs() > bar.axis.y.abs()));
     }
     let corners = (0..frame.members.len()).flat_map(|member| {
         shakedown.motion.path(frame, member).into_iter().map(move |corner| (member, corner))

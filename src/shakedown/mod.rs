@@ -65,14 +65,13 @@ pub fn shakedown(frame: &Frame, options: &Options) -> Result<Shakedown> {
 
 /// As [`shakedown`], but `None` if nothing limits the load factor.
 pub(crate) fn analyse(frame: &Frame, options: &Options) -> Result<Option<Shakedown>> {
-    options.progress("finding the elastic envelopes", None);
+    options.progress("finding the elastic envelopes", None)?;
     let jointed = with_momentless_members_pinned(frame);
     let (states, statics) = (States::new(&jointed)?, Statics::plastic(&jointed));
     let loaded = states.loaded(&statics)?;
-    let once =
-        || collapse::analyse(&*crate::moving::at_collapse(frame, options)?, &options.quiet());
+    let once = || collapse::analyse(&*collapse::at_collapse(frame, options)?, &options.quiet());
     let repeatedly = || {
-        options.progress("finding the residual forces", None);
+        options.progress("finding the residual forces", None)?;
         collapse::by_either_method(options.solver, loaded.size(), |method| {
             solve(&states, &loaded, method, 0.0)
         })

@@ -238,10 +238,7 @@ fn moves(loaded: &Loaded, cycle: &Cycle, motion: &Motion) -> bool {
         [x / length, y / length, if joints.pair(node).is_some() { 0.0 } else { turn }]
     });
     let in_members = frame.members.iter().enumerate().flat_map(|(index, bar)| {
-        motion
-            .path(frame, index)
-            .into_iter()
-            .map(|(_, moved)| to_local(bar.axis, moved)[1] / length)
+        motion.path(frame, index).into_iter().map(|(_, moved)| to_local(bar.axis, moved).y / length)
     });
     largest(at_nodes.chain(in_members))
         > STILL * largest(cycle.hinges.iter().map(|(hinge, _)| hinge.amount.size(length)))

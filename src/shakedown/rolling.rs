@@ -7,10 +7,10 @@
 use itertools::Itertools;
 
 use super::states::too_large;
-use crate::check::in_parallel;
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
-use crate::model::{Axle, Frame, Load, SAME_PLACE, Stand, Train, to_local};
+use crate::model::{Axle, Frame, Load, SAME_PLACE, Stand, Train, Vector, to_local};
+use crate::parallel::in_parallel;
 use crate::statics::poly::Cubic;
 use crate::statics::{Actions, Deformation, Factors, Forces, Loading, Piece, largest};
 
@@ -259,7 +259,7 @@ impl Stretch {
     ) {
         let [n, start, end] = self.basic[element];
         let (length, axis) =
-            frame.members.get(element).map_or((1.0, [1.0, 0.0]), |bar| (bar.length, bar.axis));
+            frame.members.get(element).map_or((1.0, Vector::X), |bar| (bar.length, bar.axis));
         let share = at / length;
         let m = Cubic([0, 1, 2, 3].map(|k| (1.0 - share) * start.0[k] + share * end.0[k]));
         let own = || self.wheels.iter().filter(|wheel| wheel.member == element);
@@ -277,7 +277,7 @@ impl Stretch {
                 Piece { from: 0.0, to: 1.0, n, m },
             );
             for wheel in own() {
-                let [along, across] = to_local(axis, wheel.axle.force);
+                let Vector { x: along, y: across } = to_local(axis, wheel.axle.force);
                 let is_before = wheel.start + inside * wheel.travel < at;
                 let (arm, rate) = match is_before {
                     true => (wheel.start * (1.0 - share), wheel.travel * (1.0 - share)),

@@ -10,12 +10,12 @@ use itertools::Itertools;
 
 use super::rolling::{Position, Rolling};
 use super::section::Section;
-use crate::check::in_parallel;
 use crate::collapse::Loaded;
 use crate::elastic::Structure;
 use crate::error::{Error, Result};
 use crate::model::{Carrier, Combination, Frame, Load, to_local};
 use crate::named::Named;
+use crate::parallel::in_parallel;
 use crate::path::Stop;
 use crate::statics::{
     Actions, Deformation, Factors, Field, Loading, Part, Piece, Statics, Station, Strength,
@@ -322,8 +322,8 @@ fn everything(frame: &Frame, sources: &[Source], groups: &[Group]) -> Loading {
     let spread = trains.flat_map(|train| train.path.iter().cartesian_product(&train.axles)).map(
         |(link, axle)| {
             let bar = &frame.members[link.member];
-            let [along, across] =
-                to_local(bar.axis, axle.force).map(|force| [force / bar.length; 2]);
+            let spread = to_local(bar.axis, axle.force) / bar.length;
+            let (along, across) = ([spread.x; 2], [spread.y; 2]);
             Load::Line { member: link.member, over: [0.0, bar.length], along, across }
         },
     );

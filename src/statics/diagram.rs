@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::poly::Cubic;
-use super::{Deformation, Forces, MemberLoads, add_scaled, largest};
+use super::{Deformation, Forces, MemberLoads, largest};
+use crate::model::Vector;
 
 /// Moments that differ by less than this share tie, and the first is the one reported.
 const TIE: f64 = 1e-12;
@@ -123,26 +124,20 @@ impl Diagram {
             for [along, across, couple] in jumps(from) {
                 (n, v, m) = (n - along, v + across, m - couple);
             }
-            let (mut first, mut last) = ([0.0; 2], [0.0; 2]);
+            let (mut first, mut last) = (Vector::ZERO, Vector::ZERO);
             for line in loads.lines.iter().filter(|line| line.over[0] <= from && to <= line.over[1])
             {
-                add_scaled(&mut first, 1.0, &line.at(from));
-                add_scaled(&mut last, 1.0, &line.at(to));
+                (first, last) = (first + line.at(from), last + line.at(to));
             }
             let square = width * width;
             let piece = Piece {
                 from,
                 to,
-                n: Cubic([n, -first[0] * width, (first[0] - last[0]) * width / 2.0, 0.0]),
-                m: Cubic([
-                    m,
-                    v * width,
-                    first[1] * square / 2.0,
-                    (last[1] - first[1]) * square / 6.0,
-                ]),
+                n: Cubic([n, -first.x * width, (first.x - last.x) * width / 2.0, 0.0]),
+                m: Cubic([m, v * width, first.y * square / 2.0, (last.y - first.y) * square / 6.0]),
             };
             Forces { n, m } = piece.at(1.0);
-            v += (first[1] + last[1]) * width / 2.0;
+            v += (first.y + last.y) * width / 2.0;
             pieces.push(piece);
         }
         let length = breaks[breaks.len() - 1];

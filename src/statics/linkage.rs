@@ -5,7 +5,7 @@
 
 use super::echelon::{Echelon, substituted};
 use super::{Nodal, Sparse, add_scaled, dot, end_forces, turn};
-use crate::model::{Frame, to_global, to_local};
+use crate::model::{Frame, Vector, to_global, to_local};
 
 /// A way for a member to deform, by an unknown amount.
 #[derive(Clone, Copy, Debug)]
@@ -191,7 +191,7 @@ impl<'a> Bodies<'a> {
     fn influence(&self, node: usize) -> [[f64; 3]; 3] {
         let (here, first) =
             (&self.frame.nodes[node], &self.frame.nodes[self.first_node[self.of_node[node]]]);
-        let [cos, sin] = first.axis().map(|share| share * self.length);
+        let Vector { x: cos, y: sin } = first.axis() * self.length;
         [[cos, sin, 0.0], [-sin, cos, 0.0], [first.y - here.y, here.x - first.x, 1.0]]
     }
 

@@ -1,7 +1,7 @@
 //! Factored cases added up into the loads on each node and member.
 
 use super::{Nodal, add_scaled, turn};
-use crate::model::{Acts, Frame, Load, Term, to_global, to_local};
+use crate::model::{Acts, Frame, Load, Term, Vector, to_global, to_local};
 use crate::units::GRAVITY;
 
 #[derive(Clone, Debug)]
@@ -44,10 +44,11 @@ pub(crate) struct LineLoad {
 }
 
 impl LineLoad {
-    /// The intensities `[along, across]` at a point of the loaded stretch.
-    pub fn at(&self, x: f64) -> [f64; 2] {
+    /// The intensities along and across the member at a point of the loaded stretch.
+    pub fn at(&self, x: f64) -> Vector {
         let share = (x - self.over[0]) / (self.over[1] - self.over[0]);
-        [self.along, self.across].map(|[start, end]| start + share * (end - start))
+        let between = |[start, end]: [f64; 2]| start + share * (end - start);
+        Vector::new(between(self.along), between(self.across))
     }
 }
 
@@ -128,8 +129,9 @@ impl Loading {
             self.nodal[bar.nodes[0]][1] -= width * (first + last) / 2.0 - at_end;
             self.nodal[bar.nodes[1]][1] -= at_end;
         } else {
-            let [start, end] = [first, last].map(|weight| to_local(bar.axis, [0.0, -weight]));
-            let line = LineLoad { over, along: [start[0], end[0]], across: [start[1], end[1]] };
+            let [start, end] =
+                [first, last].map(|weight| to_local(bar.axis, Vector::new(0.0, -weight)));
+            let line = LineLoad { over, along: [start.x, end.x], across: [start.y, end.y] };
             self.members[member].lines.push(line);
         }
     }

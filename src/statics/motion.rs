@@ -1,7 +1,7 @@
 //! A mechanism: rigid lengths of member between sections that turn or stretch.
 
 use super::{Actions, Deformation, Nodal, Parts, Station, dot};
-use crate::model::{Acts, Frame, to_global, to_local};
+use crate::model::{Acts, Frame, Vector, to_global, to_local};
 
 /// Plastic deformation concentrated at one section.
 #[derive(Clone, Copy, Debug)]
@@ -75,10 +75,11 @@ impl Motion {
 
     /// The corners of a displaced member: each a distance along it and a global displacement.
     /// A section that stretches gives two corners at one distance.
-    pub fn path(&self, frame: &Frame, member: usize) -> Vec<(f64, [f64; 2])> {
+    pub fn path(&self, frame: &Frame, member: usize) -> Vec<(f64, Vector)> {
         let bar = &frame.members[member];
-        let [start, end] = bar.nodes.map(|node| [0, 1].map(|k| self.displacements[node][k]));
-        let [[mut along, first], [_, last]] = [start, end].map(|u| to_local(bar.axis, u));
+        let [start, end] = bar.nodes.map(|node| Vector::of(self.displacements[node]));
+        let [Vector { x: mut along, y: first }, Vector { y: last, .. }] =
+            [start, end].map(|u| to_local(bar.axis, u));
         let hinges = self.hinges_in(member);
         let mut path = vec![(0.0, start)];
         for hinge in hinges {
@@ -88,10 +89,10 @@ impl Motion {
             };
             let across =
                 first + ((last - first) * x - hinges.iter().map(sag).sum::<f64>()) / bar.length;
-            path.push((x, to_global(bar.axis, [along, across])));
+            path.push((x, to_global(bar.axis, Vector::new(along, across))));
             if hinge.amount.extension != 0.0 {
                 along += hinge.amount.extension;
-                path.push((x, to_global(bar.axis, [along, across])));
+                path.push((x, to_global(bar.axis, Vector::new(along, across))));
             }
         }
         path.push((bar.length, end));

@@ -1,13 +1,10 @@
 //! Arithmetic on short vectors.
 
+use crate::model::Vector;
+
 /// Turns the force or translation in `[x, y, z]` and leaves the moment or rotation.
-pub(crate) fn turn(
-    axis: [f64; 2],
-    [x, y, z]: [f64; 3],
-    how: fn([f64; 2], [f64; 2]) -> [f64; 2],
-) -> [f64; 3] {
-    let [x, y] = how(axis, [x, y]);
-    [x, y, z]
+pub(crate) fn turn(axis: Vector, values: [f64; 3], how: fn(Vector, Vector) -> Vector) -> [f64; 3] {
+    how(axis, Vector::of(values)).with(values[2])
 }
 
 pub(crate) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {

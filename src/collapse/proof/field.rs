@@ -122,7 +122,11 @@ fn walk(
                     .iter()
                     .filter(|line| line.over[0] < piece.to && piece.from < line.over[1]);
                 lines.for_each(|line| {
-                    add_scaled(&mut residual, factor * piece.width(), &line.at(piece.position(t)))
+                    add_scaled(
+                        &mut residual,
+                        factor * piece.width(),
+                        &line.at(piece.position(t)).with(0.0),
+                    )
                 });
             }
             report(residual);

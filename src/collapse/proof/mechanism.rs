@@ -4,7 +4,7 @@
 use super::ROUNDING;
 use crate::collapse::Loaded;
 use crate::error::{Error, Result};
-use crate::model::{Node, Restraint, to_local};
+use crate::model::{Node, Restraint, Vector, to_local};
 use crate::statics::{Deformation, Motion, Part, Parts, dot, largest, turn};
 
 /// The load factor that a mechanism proves unsafe to exceed.
@@ -107,14 +107,14 @@ fn walk(
         {
             // Simpson's rule is exact for a linear load on a straight length.
             for (weight, x) in [(1.0, from), (4.0, (from + to) / 2.0), (1.0, to)] {
-                let here = [moved[0], moved[1] + moved[2] * (x - from)];
+                let here = Vector::new(moved[0], moved[1] + moved[2] * (x - from));
                 for part in Part::BOTH {
                     let lines = parts[part]
                         .lines
                         .iter()
                         .filter(|line| line.over[0] < piece.to && piece.from < line.over[1]);
                     work[part] += weight * (to - from) / 6.0
-                        * lines.map(|line| dot(line.at(x), here)).sum::<f64>();
+                        * lines.map(|line| line.at(x).dot(here)).sum::<f64>();
                 }
             }
             moved = [moved[0] + extension, moved[1] + moved[2] * (to - from), moved[2] + rotation];

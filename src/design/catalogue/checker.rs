@@ -11,6 +11,7 @@ use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Interaction};
 use crate::options::{Extent, Options};
+use crate::parallel::in_parallel;
 use crate::statics::{Actions, Strength};
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
@@ -121,15 +122,14 @@ impl<'a> Checker<'a> {
         let (structure, survey) = (Structure::new(&frame), Survey::new(&frame));
         let (mut verdict, mut all) = (Verdict::Passes, Vec::new());
         for batch in self.ultimate.clone().chunks(BATCH) {
-            let outcomes = match check::in_parallel(batch, |&index| {
-                self.follow(pick, &survey, &structure, index)
-            }) {
-                Ok(outcomes) => outcomes,
-                Err(error) => {
-                    verdict = undecided(error)?;
-                    break;
-                }
-            };
+            let outcomes =
+                match in_parallel(batch, |&index| self.follow(pick, &survey, &structure, index)) {
+                    Ok(outcomes) => outcomes,
+                    Err(error) => {
+                        verdict = undecided(error)?;
+                        break;
+                    }
+                };
             for (&index, Outcome { mechanism, findings }) in batch.iter().zip(outcomes) {
                 self.remember(pick, mechanism);
                 self.learn(pick, index, &findings);
@@ -270,7 +270,7 @@ impl<'a> Checker<'a> {
             .iter_mut()
             .filter(|_| roughly)
             .for_each(|section| section.interaction = Interaction::None);
-        let found = check::in_parallel(&self.ultimate, |&index| {
+        let found = in_parallel(&self.ultimate, |&index| {
             // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
             let collapse = check::plastic(
                 &probed,

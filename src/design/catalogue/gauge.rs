@@ -2,7 +2,7 @@
 
 use crate::check::{Evidence, Finding};
 use crate::elastic::Chord;
-use crate::model::{Frame, LimitKind, to_local};
+use crate::model::{Frame, LimitKind, Vector, to_local};
 use crate::statics::{Actions, Loading, add_scaled};
 
 /// `None` for a finding that is of no limit.
@@ -23,15 +23,13 @@ fn pull(
     sign: f64,
 ) -> Option<Loading> {
     let mut loading = Loading::new(frame, []);
-    let mut on_node = |node: usize, size: f64, direction: [f64; 2]| {
-        add_scaled(&mut loading.nodal[node], sign * size, &direction)
+    let mut on_node = |node: usize, size: f64, direction: Vector| {
+        add_scaled(&mut loading.nodal[node], sign * size, &direction.with(0.0))
     };
     match *limit {
-        LimitKind::Movement { node, axis } => {
-            on_node(node, 1.0, [0, 1].map(|k| f64::from(k == axis)))
-        }
+        LimitKind::Movement { node, axis } => on_node(node, 1.0, [Vector::X, Vector::Y][axis]),
         LimitKind::Spread { nodes, axis } => {
-            let along = [0, 1].map(|k| f64::from(k == axis));
+            let along = [Vector::X, Vector::Y][axis];
             nodes.into_iter().zip([-1.0, 1.0]).for_each(|(node, size)| on_node(node, size, along));
         }
         LimitKind::Drift { member } => {
@@ -51,8 +49,8 @@ fn pull(
             if at <= 0.0 || at >= bar.length {
                 on_node(bar.nodes[usize::from(at > 0.0)], 1.0, chord.normal);
             } else {
-                let [along, across] = to_local(bar.axis, chord.normal);
-                loading.members[member].points.push((at, [sign * along, sign * across, 0.0]));
+                let local = to_local(bar.axis, chord.normal) * sign;
+                loading.members[member].points.push((at, local.with(0.0)));
             }
         }
     }

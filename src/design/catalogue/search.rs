@@ -357,6 +357,7 @@ impl<'a> Search<'a> {
             format!("choosing profiles: {} kg{gap}", number(best))
         });
         let done = self.started.elapsed().div_duration_f64(self.options.time_limit);
-        self.options.progress(&task, Some(done.min(1.0)));
+        // A search that is cancelled stops as one that is out of time does.
+        self.options.progress(&task, Some(done.min(1.0))).ok();
     }
 }

@@ -13,7 +13,7 @@ use crate::input::values::keys;
 use crate::input::values::quantity::{LENGTH, ROTATION};
 use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
-use crate::model::{Combination, Frame, Limit, LimitKind, Term, Topology};
+use crate::model::{Combination, Frame, Limit, LimitKind, Term, Topology, Vector};
 use crate::words::list;
 
 /// The most limits, counting each once for every combination in which it holds.
@@ -184,7 +184,7 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
     } else if let Some(span) = table.get("span") {
         table.forbid(&["member", "drift", "ux", "uy"], "beside `span`, which takes `deflection`");
         let (members, ends) = chain(span, structure)?;
-        let [dx, dy] = structure.chord(ends)?;
+        let Vector { x: dx, y: dy } = structure.chord(ends)?;
         if [dx, dy] == [0.0; 2] {
             span.fault("ends where it starts, so it has no chord");
             return None;

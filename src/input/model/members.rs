@@ -111,13 +111,13 @@ fn haunch(field: Field, both: &Table, member: &Member) -> Option<Haunch> {
     let length = lengths(table.require("length")?, member)?[0];
     let on_top = match table.get("face").or(both.get("face")) {
         Some(face) => face.keyword(&FACES)?,
-        None if member.axis[0].abs() < ROUNDING => {
+        None if member.axis.x.abs() < ROUNDING => {
             let slip =
                 "has no underside, so its haunch is on the local −y face; say which with `face`";
             Field { key: "", ..field }.warn("haunches on upright members", slip);
             false
         }
-        None => member.axis[0] < 0.0,
+        None => member.axis.x < 0.0,
     };
     Some(Haunch { length, depth: depth.ok()?, on_top })
 }

@@ -157,14 +157,13 @@ fn every(frame: &Frame, carriers: &[Carrier]) -> Vec<Arrangement> {
 fn usual(frame: &Frame, carriers: &[Carrier]) -> Vec<Arrangement> {
     let middles = carriers.iter().map(|carrier| match *carrier {
         Carrier::Member(member) => frame.point(member, frame.members[member].length / 2.0),
-        Carrier::Node(node) => [frame.nodes[node].x, frame.nodes[node].y],
+        Carrier::Node(node) => frame.nodes[node].point(),
     });
-    let upwards = middles.enumerate().sorted_by(|a, b| a.1[1].total_cmp(&b.1[1])).collect_vec();
-    let height = upwards[upwards.len() - 1].1[1] - upwards[0].1[1];
+    let upwards = middles.enumerate().sorted_by(|a, b| a.1.y.total_cmp(&b.1.y)).collect_vec();
+    let height = upwards[upwards.len() - 1].1.y - upwards[0].1.y;
     let mut places = vec![(0, 0); carriers.len()];
-    for (floor, own) in upwards.chunk_by(|a, b| b.1[1] - a.1[1] <= LEVEL * height).enumerate() {
-        for (span, (share, _)) in own.iter().sorted_by(|a, b| a.1[0].total_cmp(&b.1[0])).enumerate()
-        {
+    for (floor, own) in upwards.chunk_by(|a, b| b.1.y - a.1.y <= LEVEL * height).enumerate() {
+        for (span, (share, _)) in own.iter().sorted_by(|a, b| a.1.x.total_cmp(&b.1.x)).enumerate() {
             places[*share] = (floor, span);
         }
     }

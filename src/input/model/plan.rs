@@ -2,29 +2,30 @@
 
 use std::ops::ControlFlow;
 
-type Point = [f64; 2];
+use crate::model::{Vector, to_local};
 
 /// Points with their indices. The middle one of each run splits it, by x and by y in turn.
 pub(super) struct Plan {
-    points: Vec<(Point, usize)>,
-    bounds: [Point; 2],
+    points: Vec<(Vector, usize)>,
+    bounds: [Vector; 2],
 }
 
 /// The points within `reach` of a segment, whose ends may coincide.
 struct Strip {
-    start: Point,
-    axis: Point,
+    start: Vector,
+    axis: Vector,
     length: f64,
-    bounds: [Point; 2],
+    bounds: [Vector; 2],
     reach: f64,
 }
 
 impl Plan {
-    pub fn new(points: impl Iterator<Item = Point>) -> Self {
+    pub fn new(points: impl Iterator<Item = Vector>) -> Self {
         let mut points: Vec<_> = points.zip(0..).collect();
         arrange(&mut points, 0);
         let extreme = |pick: fn(f64, f64) -> f64| {
-            [0, 1].map(|k| points.iter().map(|(point, _)| point[k]).reduce(pick).unwrap_or(0.0))
+            let all = points.iter().map(|&(point, _)| point);
+            all.reduce(|a, b| corner(a, b, pick)).unwrap_or_default()
         };
         Self { bounds: [extreme(f64::min), extreme(f64::max)], points }
     }
@@ -32,7 +33,7 @@ impl Plan {
     /// The first point within `reach` of the segment between `ends` that is `wanted`.
     pub fn find(
         &self,
-        ends: [Point; 2],
+        ends: [Vector; 2],
         reach: f64,
         wanted: impl Fn(usize) -> bool,
     ) -> Option<usize> {
@@ -40,9 +41,14 @@ impl Plan {
     }
 }
 
-fn arrange(points: &mut [(Point, usize)], axis: usize) {
+/// A corner of the box around two points.
+fn corner(a: Vector, b: Vector, pick: fn(f64, f64) -> f64) -> Vector {
+    Vector::new(pick(a.x, b.x), pick(a.y, b.y))
+}
+
+fn arrange(points: &mut [(Vector, usize)], axis: usize) {
     if points.len() > 1 {
-        let order = |a: &(Point, usize), b: &(Point, usize)| {
+        let order = |a: &(Vector, usize), b: &(Vector, usize)| {
             a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1))
         };
         let (low, _, high) = points.select_nth_unstable_by(points.len() / 2, order);
@@ -52,9 +58,9 @@ fn arrange(points: &mut [(Point, usize)], axis: usize) {
 }
 
 fn search(
-    points: &[(Point, usize)],
+    points: &[(Vector, usize)],
     axis: usize,
-    bounds: [Point; 2],
+    bounds: [Vector; 2],
     strip: &Strip,
     wanted: &impl Fn(usize) -> bool,
 ) -> ControlFlow<usize> {
@@ -67,36 +73,39 @@ fn search(
         return ControlFlow::Break(index);
     }
     let (mut low, mut high) = (bounds, bounds);
-    (low[1][axis], high[0][axis]) = (point[axis], point[axis]);
+    match axis {
+        0 => (low[1].x, high[0].x) = (point.x, point.x),
+        _ => (low[1].y, high[0].y) = (point.y, point.y),
+    }
     search(&points[..middle], 1 - axis, low, strip, wanted)?;
     search(&points[middle + 1..], 1 - axis, high, strip, wanted)
 }
 
 impl Strip {
-    fn new([start, end]: [Point; 2], reach: f64) -> Self {
-        let chord = [end[0] - start[0], end[1] - start[1]];
-        let length = chord[0].hypot(chord[1]);
-        let axis = if length > 0.0 { chord.map(|part| part / length) } else { [1.0, 0.0] };
-        let low = [0, 1].map(|k| start[k].min(end[k]) - reach);
-        let high = [0, 1].map(|k| start[k].max(end[k]) + reach);
+    fn new([start, end]: [Vector; 2], reach: f64) -> Self {
+        let length = (end - start).length();
+        let axis = if length > 0.0 { (end - start) / length } else { Vector::X };
+        let low = corner(start, end, f64::min).map(|low| low - reach);
+        let high = corner(start, end, f64::max).map(|high| high + reach);
         Self { start, axis, length, bounds: [low, high], reach }
     }
 
-    fn local(&self, [x, y]: Point) -> Point {
-        crate::model::to_local(self.axis, [x - self.start[0], y - self.start[1]])
+    fn local(&self, point: Vector) -> Vector {
+        to_local(self.axis, point - self.start)
     }
 
-    fn holds(&self, point: Point) -> bool {
-        let [along, across] = self.local(point);
+    fn holds(&self, point: Vector) -> bool {
+        let Vector { x: along, y: across } = self.local(point);
         let beyond = along - along.clamp(0.0, self.length);
         beyond * beyond + across * across <= self.reach * self.reach
     }
 
-    fn may_meet(&self, [low, high]: [Point; 2]) -> bool {
+    fn may_meet(&self, [low, high]: [Vector; 2]) -> bool {
         if (0..2).any(|k| low[k] > self.bounds[1][k] || high[k] < self.bounds[0][k]) {
             return false;
         }
-        let sides = [low, high, [low[0], high[1]], [high[0], low[1]]].map(|at| self.local(at)[1]);
+        let sides = [low, high, Vector::new(low.x, high.y), Vector::new(high.x, low.y)]
+            .map(|at| self.local(at).y);
         sides.iter().any(|&side| side <= self.reach)
             && sides.iter().any(|&side| side >= -self.reach)
     }
@@ -109,7 +118,7 @@ mod tests {
     #[test]
     fn finds_what_a_look_at_every_point_finds() {
         let mut random = fastrand::Rng::with_seed(9);
-        let mut point = || [random.i32(0..12), random.i32(0..12)].map(f64::from);
+        let mut point = || Vector::new(random.i32(0..12).into(), random.i32(0..12).into());
         let points: Vec<_> = (0..80).map(|_| point()).collect();
         let plan = Plan::new(points.iter().copied());
         for ends in (0..200).map(|_| [point(), point()]) {

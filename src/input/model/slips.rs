@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::plan::Plan;
 use crate::input::text::context::MOST_WARNINGS;
 use crate::input::values::names::Names;
-use crate::model::Frame;
+use crate::model::{Frame, Node, Vector};
 
 /// Points nearer than this share of a typical member look like one on a drawing, and coordinates
 /// rounded to a centimetre miss by about as much.
@@ -25,7 +25,7 @@ struct Layout<'a> {
 pub(super) fn check<'a>(frame: &'a Frame, nodes: &'a Names<'a>, members: &'a Names<'a>) {
     let mut lengths: Vec<_> = frame.members.iter().map(|member| member.length).collect();
     let typical = *lengths.select_nth_unstable_by(frame.members.len() / 2, f64::total_cmp).1;
-    let plan = Plan::new(frame.nodes.iter().map(|node| [node.x, node.y]));
+    let plan = Plan::new(frame.nodes.iter().map(Node::point));
     let layout = Layout { frame, nodes, members, plan, reach: NEAR * typical };
     let links = layout.duplicate_members();
     // A search from inside a heap of nodes would visit them all.
@@ -40,8 +40,8 @@ fn ordered([one, other]: [usize; 2]) -> [usize; 2] {
 }
 
 impl Layout<'_> {
-    fn point(&self, node: usize) -> [f64; 2] {
-        [self.frame.nodes[node].x, self.frame.nodes[node].y]
+    fn point(&self, node: usize) -> Vector {
+        self.frame.nodes[node].point()
     }
 
     fn duplicate_members(&self) -> Links {
@@ -77,8 +77,7 @@ impl Layout<'_> {
         let passed = self.frame.members.iter().filter_map(|member| {
             let ends = member.nodes.map(|node| self.point(node));
             let is_between = |node: usize| {
-                let [x, y] = self.point(node);
-                ends.iter().all(|end| (x - end[0]).hypot(y - end[1]) > self.reach)
+                ends.iter().all(|&end| (self.point(node) - end).length() > self.reach)
             };
             Some((&member.name, self.plan.find(ends, self.reach, is_between)?))
         });

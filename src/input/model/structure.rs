@@ -6,7 +6,7 @@ use crate::input::values::keys;
 use crate::input::values::names::Names;
 use crate::input::values::quantity::LENGTH;
 use crate::input::values::table::Table;
-use crate::model::{Member, Node, Section};
+use crate::model::{Member, Node, Section, Vector};
 
 /// Two points closer than this fraction of their coordinates differ only by rounding.
 const SAME_POINT: f64 = 1e-12;
@@ -47,11 +47,11 @@ impl<'a> Structure<'a> {
     }
 
     /// The vector from one node to another.
-    pub fn chord(&self, [from, to]: [usize; 2]) -> Option<[f64; 2]> {
+    pub fn chord(&self, [from, to]: [usize; 2]) -> Option<Vector> {
         let (from, to) = (self.nodes[from].as_ref()?, self.nodes[to].as_ref()?);
         let size = [from.x, from.y, to.x, to.y].into_iter().map(f64::abs).fold(0.0, f64::max);
-        let chord = [to.x - from.x, to.y - from.y];
-        Some(if chord[0].hypot(chord[1]) <= SAME_POINT * size { [0.0; 2] } else { chord })
+        let chord = to.point() - from.point();
+        Some(if chord.length() <= SAME_POINT * size { Vector::ZERO } else { chord })
     }
 
     fn member(
@@ -66,7 +66,7 @@ impl<'a> Structure<'a> {
         let own = table.require("section").and_then(|field| members::sections(field, names));
         let pinned = members::pins(&table);
         let nodes = [from?, to?];
-        let [dx, dy] = self.chord(nodes)?;
+        let Vector { x: dx, y: dy } = self.chord(nodes)?;
         let length = dx.hypot(dy);
         if length == 0.0 {
             let [from, to] = nodes.map(|node| self.node_names.name(node));
@@ -77,7 +77,7 @@ impl<'a> Structure<'a> {
             });
             return None;
         }
-        let axis = [dx / length, dy / length];
+        let axis = Vector::new(dx, dy) / length;
         let ((section, tapers_to), (haunches, joints, acts)) = (own?, Default::default());
         let (name, pinned) = (name.into(), pinned?);
         let plain = Member {

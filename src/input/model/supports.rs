@@ -3,7 +3,7 @@
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::quantity::{ANGLE, FORCE, MOMENT, PER_LENGTH, PER_ROTATION};
-use crate::model::{BySign, Restraint, Support};
+use crate::model::{BySign, Restraint, Support, Vector};
 
 const MOVEMENTS: [&str; 3] = ["x", "y", "rz"];
 
@@ -32,7 +32,7 @@ const HOLDS: [(&str, Hold); 13] = [
 ];
 
 const FREE: Support = Support {
-    axis: [1.0, 0.0],
+    axis: Vector::X,
     restraints: [Restraint::Free; 3],
     capacities: [BySign::UNLIMITED; 3],
     nominally_pinned: false,
@@ -130,11 +130,12 @@ fn capacities(field: Field, support: &mut Support, is_sprung: [bool; 3]) -> Opti
 }
 
 /// Cosine and sine, exact at right angles so that a turned roller holds nothing along its track.
-fn direction(degrees: f64) -> [f64; 2] {
+fn direction(degrees: f64) -> Vector {
     let quarters = degrees.rem_euclid(360.0) / 90.0;
     if (quarters - quarters.round()).abs() < 1e-12 {
-        return [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]][quarters.round() as usize % 4];
+        let ways = [Vector::X, Vector::Y, Vector::new(-1.0, 0.0), Vector::new(0.0, -1.0)];
+        return ways[quarters.round() as usize % 4];
     }
     let (sin, cos) = degrees.to_radians().sin_cos();
-    [cos, sin]
+    Vector::new(cos, sin)
 }

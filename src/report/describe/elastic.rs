@@ -2,6 +2,7 @@
 
 use super::envelope::PARTS;
 use super::{VERIFIED, tilt};
+use crate::model::Vector;
 use crate::path::Ending;
 use crate::readable::{Measure, Unit};
 use crate::report::document::{Column, Describe, Document, Medium, Tone, row};
@@ -85,9 +86,8 @@ fn extremes(state: &ElasticState, units: Units) -> String {
         state.displacements.iter().map(|(name, u)| (format!("at {name}"), u[0].hypot(u[1])));
     let furthest = largest(state.displacements.values().map(|u| u[0].hypot(u[1])));
     let in_members = state.members.iter().filter_map(|(name, member)| {
-        let ends = [0.0, member.forces.diagram.length()]
-            .map(|at| member.shape.at(at))
-            .map(|[x, y]| x.hypot(y));
+        let ends =
+            [0.0, member.forces.diagram.length()].map(|at| member.shape.at(at)).map(Vector::length);
         // No point moves much further than an end does, plus the deflection.
         let (at, moved) = (largest(ends) + 2.0 * member.deflection > furthest)
             .then(|| member.shape.largest_movement())?;

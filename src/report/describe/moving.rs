@@ -1,9 +1,9 @@
 //! How moving loads were tried, and their influence lines.
 
 use crate::model::Crossing;
-use crate::moving::{Influence, InfluenceLine};
 use crate::named::Named;
 use crate::report::document::{Column, Document, Medium, row};
+use crate::response::{Influence, InfluenceLine};
 use crate::statics::largest;
 use crate::units::Units;
 use crate::words::{count, figures, number};

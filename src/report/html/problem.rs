@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
-use crate::model::{Frame, Interaction, Load, Restraint, Section, Stand, Support, Term, to_global};
+use crate::model::{
+    Frame, Interaction, Load, Restraint, Section, Stand, Support, Term, Vector, to_global,
+};
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Figure, Loads, View};
@@ -128,8 +130,10 @@ fn support(support: Support) -> String {
     });
     let kind = [kind].into_iter().chain(limits).join("; ");
     match support.axis {
-        [1.0, _] => kind,
-        [cos, sin] => format!("{kind}, turned {}°", number(sin.atan2(cos).to_degrees())),
+        Vector { x: 1.0, .. } => kind,
+        Vector { x: cos, y: sin } => {
+            format!("{kind}, turned {}°", number(sin.atan2(cos).to_degrees()))
+        }
     }
 }
 
@@ -233,15 +237,16 @@ fn load_in_words(frame: &Frame, load: Load) -> (&str, String) {
             (&frame.nodes[node].name, steady(["ux", "uy", "rz"], by, [length, length, "rad"]))
         }
         Load::Point { member, at, force: [along, across, couple] } => {
-            let [x, y] = to_global(frame.members[member].axis, [along, across]);
+            let Vector { x, y } = to_global(frame.members[member].axis, Vector::new(along, across));
             (
                 &frame.members[member].name,
                 format!("{} at {} {length}", forces([x, y, couple]), number(at)),
             )
         }
         Load::Line { member, over, along, across } => {
-            let ends =
-                [0, 1].map(|end| to_global(frame.members[member].axis, [along[end], across[end]]));
+            let ends = [0, 1].map(|end| {
+                to_global(frame.members[member].axis, Vector::new(along[end], across[end]))
+            });
             let sizes =
                 components([("wx", ends.map(|w| w[0]), &line), ("wy", ends.map(|w| w[1]), &line)]);
             (

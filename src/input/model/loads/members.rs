@@ -7,7 +7,7 @@ use crate::input::values::distance::{extent, position};
 use crate::input::values::field::Field;
 use crate::input::values::quantity::{self, PER_LENGTH, STRESS, TEMPERATURE};
 use crate::input::values::table::Table;
-use crate::model::{Acts, Load, Member, to_local};
+use crate::model::{Acts, Load, Member, Vector, to_local};
 
 const LINE: &[&str] = &["wx", "wy", "over"];
 
@@ -67,8 +67,9 @@ fn point_loads(
         return None;
     };
     let load = |&(index, member): &(usize, &Member)| {
-        let [along, across] =
-            if axes == Axes::Local { [fx, fy] } else { to_local(member.axis, [fx, fy]) };
+        let given = Vector::new(fx, fy);
+        let Vector { x: along, y: across } =
+            if axes == Axes::Local { given } else { to_local(member.axis, given) };
         let at = position(at, member)?;
         if let Some(end) = [0.0, member.length].iter().position(|&end| end == at)
             && axes == Axes::Global
@@ -97,23 +98,18 @@ fn line_loads(
     let load = |&(index, member): &(usize, &Member)| {
         let over =
             table.get("over").map_or(Some([0.0, member.length]), |over| extent(over, member))?;
-        let [cos, sin] = member.axis.map(f64::abs);
+        let Vector { x: cos, y: sin } = member.axis.map(f64::abs);
         let [start, end] = [0, 1].map(|k| match axes {
-            Axes::Local => [wx[k], wy[k]],
-            Axes::Global => to_local(member.axis, [wx[k], wy[k]]),
-            Axes::Projected => to_local(member.axis, [wx[k] * sin, wy[k] * cos]),
+            Axes::Local => Vector::new(wx[k], wy[k]),
+            Axes::Global => to_local(member.axis, Vector::new(wx[k], wy[k])),
+            Axes::Projected => to_local(member.axis, Vector::new(wx[k] * sin, wy[k] * cos)),
         });
-        if [start, end] == [[0.0; 2]; 2] && [wx, wy] != [[0.0; 2]; 2] {
+        if [start, end] == [Vector::ZERO; 2] && [wx, wy] != [[0.0; 2]; 2] {
             let why =
                 format!("does nothing: member `{}` has no projected length across it", member.name);
             table.field.warn("loads that do nothing", why);
         }
-        Some(Load::Line {
-            member: index,
-            over,
-            along: [start[0], end[0]],
-            across: [start[1], end[1]],
-        })
+        Some(Load::Line { member: index, over, along: [start.x, end.x], across: [start.y, end.y] })
     };
     members.iter().map(load).collect()
 }

@@ -9,7 +9,7 @@ use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::quantity::{FORCE, LENGTH};
 use crate::input::values::table::Table;
-use crate::model::{Acts, Axle, Case, Link, Train};
+use crate::model::{Acts, Axle, Case, Link, Train, Vector};
 
 /// The positions to try grow with the axles times the members that they cross.
 const MOST_AXLE_SPANS: usize = 2000;
@@ -59,8 +59,8 @@ fn axle(field: Field) -> Option<Axle> {
     if !table.has_any(&["fx", "fy"]) {
         table.lacks("a force, `fx` or `fy`, for each axle");
     }
-    let force = ["fx", "fy"].map(|key| table.quantity(key, FORCE).unwrap_or(0.0));
-    Some(Axle { at: table.require("at")?.quantity(LENGTH)?, force })
+    let [x, y] = ["fx", "fy"].map(|key| table.quantity(key, FORCE).unwrap_or(0.0));
+    Some(Axle { at: table.require("at")?.quantity(LENGTH)?, force: Vector { x, y } })
 }
 
 /// Calls each train after its case, with a number if the case has several.

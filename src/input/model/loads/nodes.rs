@@ -41,7 +41,7 @@ pub(super) fn check_support(table: &Table, node: &Node, force: [f64; 3]) {
     let can_yield =
         |k: usize| node.support.is_some_and(|support| support.capacities[k].is_limited());
     let [x, y, rz] = [0, 1, 2].map(|k| node.restraints()[k] == Restraint::Held && !can_yield(k));
-    let [cos, sin] = node.axis().map(|component| component != 0.0);
+    let (cos, sin) = (node.axis().x != 0.0, node.axis().y != 0.0);
     let taken = [(x || !cos) && (y || !sin), (x || !sin) && (y || !cos), rz];
     for freedom in (0..3).filter(|&freedom| force[freedom] != 0.0 && taken[freedom]) {
         let Some(field) = table.get(FORCES[freedom]) else { continue };
@@ -53,7 +53,7 @@ pub(super) fn check_support(table: &Table, node: &Node, force: [f64; 3]) {
 
 fn check_movement(table: &Table, node: &Node, by: [f64; 3]) {
     let [x, y, rz] = node.restraints().map(|restraint| restraint != Restraint::Free);
-    let [cos, sin] = node.axis().map(|component| component != 0.0);
+    let (cos, sin) = (node.axis().x != 0.0, node.axis().y != 0.0);
     let held = [x && cos || y && sin, x && sin || y && cos, rz];
     for freedom in (0..3).filter(|&freedom| by[freedom] != 0.0 && !held[freedom]) {
         let Some(field) = table.get(MOVEMENTS[freedom]) else { continue };

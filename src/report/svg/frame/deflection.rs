@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::view::{View, on_page};
-use crate::model::Member;
+use crate::model::{Member, Vector};
 use crate::readable::Measure;
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, UP, Xy, direction, fractions, ink};
 use crate::words;
@@ -13,7 +13,7 @@ const STEP: f64 = 5.0;
 
 impl View<'_> {
     /// The frame as `moved` displaces the point at a distance along a member. `None` if nothing moves.
-    pub(crate) fn deflected(&self, moved: impl Fn(usize, f64) -> [f64; 2]) -> Option<Figure> {
+    pub(crate) fn deflected(&self, moved: impl Fn(usize, f64) -> Vector) -> Option<Figure> {
         self.deflected_in(1, |_, member, at| moved(member, at))
     }
 
@@ -21,7 +21,7 @@ impl View<'_> {
     pub(crate) fn deflected_in(
         &self,
         states: usize,
-        moved: impl Fn(usize, usize, f64) -> [f64; 2],
+        moved: impl Fn(usize, usize, f64) -> Vector,
     ) -> Option<Figure> {
         let (mut canvas, [peak, furthest], magnified) = self.displaced(states, moved)?;
         canvas.draw(ink::DOT, &Path::circle(peak, 3.5));
@@ -44,7 +44,7 @@ impl View<'_> {
     pub(crate) fn buckled(
         &self,
         title: &str,
-        moved: impl Fn(usize, f64) -> [f64; 2],
+        moved: impl Fn(usize, f64) -> Vector,
     ) -> Option<Figure> {
         Some(
             self.displaced(1, |_, member, at| moved(member, at))?
@@ -57,7 +57,7 @@ impl View<'_> {
     fn displaced(
         &self,
         states: usize,
-        moved: impl Fn(usize, usize, f64) -> [f64; 2],
+        moved: impl Fn(usize, usize, f64) -> Vector,
     ) -> Option<(Canvas, [Xy; 2], f64)> {
         let sample = |(state, (index, member)): (usize, (usize, &Member))| -> Vec<[Xy; 2]> {
             let stations = fractions(2 * (member.length * self.scale / STEP / 2.0).ceil() as usize)
@@ -96,11 +96,11 @@ impl View<'_> {
 }
 
 /// The displacement at a distance along a member, between points that are in order of distance.
-pub(crate) fn interpolate(points: &[(f64, [f64; 2])], at: f64) -> [f64; 2] {
+pub(crate) fn interpolate(points: &[(f64, Vector)], at: f64) -> Vector {
     let next = points.partition_point(|(distance, _)| *distance <= at).max(1);
     let (from, start) = points[next - 1];
     let Some(&(to, end)) = points.get(next) else { return start };
-    [0, 1].map(|k| start[k] + (end[k] - start[k]) * (at - from) / (to - from))
+    start + (end - start) * (at - from) / (to - from)
 }
 
 /// The nearest figure below `value` that a person would choose for a scale.

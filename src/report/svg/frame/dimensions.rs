@@ -3,13 +3,14 @@
 use itertools::Itertools;
 
 use super::view::View;
+use crate::model::Vector;
 use crate::report::svg::canvas::{Canvas, DOWN, RIGHT, ink, xy};
 use crate::words;
 
 /// Dimensions the frame's nodes and the further `points`, outside all that is drawn so far.
-pub(super) fn draw(canvas: &mut Canvas, view: &View, points: &[[f64; 2]]) {
-    let nodes = view.frame.nodes.iter().map(|node| [node.x, node.y]);
-    let points: Vec<[f64; 2]> = nodes.chain(points.iter().copied()).collect();
+pub(super) fn draw(canvas: &mut Canvas, view: &View, points: &[Vector]) {
+    let nodes = view.frame.nodes.iter().map(|node| node.point());
+    let points: Vec<Vector> = nodes.chain(points.iter().copied()).collect();
     let drawn = canvas.settle();
     for (axis, outwards) in [(0, DOWN), (1, RIGHT)] {
         let text = |length: f64| match (words::number(length), view.frame.units) {
@@ -24,7 +25,7 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, points: &[[f64; 2]]) {
             stations(points.iter().map(|point| point[axis]), |gap| gap * view.scale >= needs(gap));
         let offset = drawn.high[1 - axis] + 14.0;
         let place = |station: f64| {
-            let on_frame = view.place([station; 2]);
+            let on_frame = view.place(Vector::new(station, station));
             if axis == 0 { xy(on_frame.x, offset) } else { xy(offset, on_frame.y) }
         };
         for (&from, &to) in stations.iter().tuple_windows() {

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::mechanism::Displaced;
 use super::view::{View, on_page};
 use crate::mechanisms::{Link, LoadPlace, Mechanism, Stretch};
+use crate::model::Vector;
 use crate::report::describe::{Notation, way};
 use crate::report::svg::arrows::arrow;
 use crate::report::svg::canvas::{
@@ -33,11 +34,11 @@ impl View<'_> {
             .links
             .iter()
             .filter(|link| link.pivot.is_none())
-            .filter_map(|link| Some((link, link.centre?)));
+            .filter_map(|link| link.centre.map(|[x, y]| (link, Vector { x, y })));
         let (near, far): (Vec<_>, Vec<_>) =
             apart.partition(|(_, centre)| is_near(&self.place(*centre)));
         for &(link, centre) in &near {
-            let [x, y] = centre.map(|value| notation.length(value));
+            let [x, y] = [centre.x, centre.y].map(|value| notation.length(value));
             let centre = self.place(centre);
             canvas.draw(
                 ink::CENTRE_LINE,
@@ -87,9 +88,10 @@ impl View<'_> {
             );
             let (at, towards) = (
                 self.place(term.point),
-                on_page(
-                    [0, 1].map(|axis| if axis == term.axis { term.movement.signum() } else { 0.0 }),
-                ),
+                on_page(Vector::of(
+                    [0, 1, 2]
+                        .map(|axis| if axis == term.axis { term.movement.signum() } else { 0.0 }),
+                )),
             );
             let tail = at - towards * (ARROW + 7.0);
             if term.axis < 2 {

@@ -138,7 +138,7 @@ impl View<'_> {
     /// Where a bar's mark goes: off its middle, where a second diagonal would cross it.
     pub(super) fn sleeve_at(&self, member: usize) -> f64 {
         let bar = &self.frame.members[member];
-        bar.length * if bar.axis.contains(&0.0) { 0.5 } else { 0.3 }
+        bar.length * if bar.axis.x * bar.axis.y == 0.0 { 0.5 } else { 0.3 }
     }
 
     /// How many pixels along its member to shift the mark of a hinge.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::loads::Loads;
 use super::marks::HINGE_RADIUS;
 use super::view::{View, on_page};
-use crate::model::Member;
+use crate::model::{Member, Vector};
 use crate::report::SLIGHT_HINGE;
 use crate::report::svg::arrows::curl;
 use crate::report::svg::canvas::{
@@ -158,7 +158,7 @@ impl<'a> Displaced<'a> {
     pub fn new(view: &'a View<'a>, motion: &'a Motion) -> Self {
         let corners =
             (0..view.frame.members.len()).flat_map(|member| motion.path(view.frame, member));
-        let travel = largest(corners.map(|(_, [x, y])| x.hypot(y)));
+        let travel = largest(corners.map(|(_, moved)| moved.length()));
         let turn = largest(motion.hinges.iter().map(|hinge| hinge.amount.rotation));
         let scale = if travel > 0.0 {
             (view.reach().max(18.0) / travel).min(2.0 * STEEPEST * view.scale / turn)
@@ -193,8 +193,7 @@ impl<'a> Displaced<'a> {
     }
 
     fn node(&self, node: usize) -> Xy {
-        let [x, y, _] = self.motion.displacements[node];
-        self.view.node(node) + on_page([x, y]) * self.scale
+        self.view.node(node) + on_page(Vector::of(self.motion.displacements[node])) * self.scale
     }
 
     /// Where the turning joint carries the hinge at one member's end to.

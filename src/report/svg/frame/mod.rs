@@ -24,7 +24,7 @@ pub(crate) use view::{View, on_page};
 use itertools::Itertools;
 
 use super::canvas::{Canvas, Figure, Label, ink, sentences};
-use crate::model::{Combination, Frame, Term};
+use crate::model::{Combination, Frame, Term, Vector};
 use crate::statics::Loading;
 use crate::words::number;
 
@@ -128,7 +128,7 @@ impl View<'_> {
         let members = 0..self.frame.members.len();
         let stations = members
             .flat_map(|member| loads.stations(member).into_iter().map(move |at| (member, at)));
-        let points: Vec<[f64; 2]> =
+        let points: Vec<Vector> =
             stations.map(|(member, at)| self.frame.point(member, at)).collect();
         dimensions::draw(&mut canvas, self, if self.is_crowded() { &[] } else { &points });
         let [zones, connections, bars, restraints] = self.key();

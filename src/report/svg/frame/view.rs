@@ -1,6 +1,6 @@
 //! Where a frame's points fall on the page, and how much detail there is room for.
 
-use crate::model::{Frame, Member};
+use crate::model::{Frame, Member, Vector};
 use crate::report::svg::canvas::{
     Bounds, Canvas, UP, Xy, direction, fractions, left_of, turned, xy,
 };
@@ -39,7 +39,7 @@ pub(crate) struct View<'a> {
 }
 
 /// A direction in the frame's global axes as a direction on the page.
-pub(crate) fn on_page([x, y]: [f64; 2]) -> Xy {
+pub(crate) fn on_page(Vector { x, y }: Vector) -> Xy {
     xy(x, -y)
 }
 
@@ -55,7 +55,7 @@ impl<'a> View<'a> {
         });
         let spans = frame.members.len().saturating_sub(passed_through.count()).max(1);
         let span = frame.members.iter().map(|member| member.length).sum::<f64>() / spans as f64;
-        let extent = Bounds::of(frame.nodes.iter().map(|node| on_page([node.x, node.y])));
+        let extent = Bounds::of(frame.nodes.iter().map(|node| on_page(node.point())));
         let fit = |page: Xy| page.component_div(&extent.size().abs()).min();
         // Spans in the midst of others have less free space around them.
         let has_details =
@@ -112,12 +112,12 @@ impl<'a> View<'a> {
         (0.27 * self.room).min(if self.extent.size().min() == 0.0 { 55.0 } else { 40.0 })
     }
 
-    pub fn place(&self, point: [f64; 2]) -> Xy {
+    pub fn place(&self, point: Vector) -> Xy {
         (on_page(point) - self.extent.low) * self.scale
     }
 
     pub fn node(&self, node: usize) -> Xy {
-        self.place([self.frame.nodes[node].x, self.frame.nodes[node].y])
+        self.place(self.frame.nodes[node].point())
     }
 
     pub fn point(&self, member: usize, at: f64) -> Xy {

@@ -1,5 +1,6 @@
 //! A section's M–N curve, its moment against curvature, and Mohr's circle.
 
+use crate::model::Vector;
 use crate::readable::Measure;
 use crate::report::svg::canvas::{
     Canvas, DOWN, Figure, LEFT, Label, Path, RIGHT, UP, direction, ink, xy,
@@ -68,7 +69,8 @@ pub(super) fn mohr(state: &StressState, units: Units) -> Option<Figure> {
     let [unit, length] = [Measure::Stress, Measure::Small].map(|measure| units.readable(measure));
     let shown = |stress: f64| figure(stress * unit.factor);
     let at = |[sigma, tau]: [f64; 2]| {
-        on_page([sigma - state.centre, tau]) * RADIUS / state.radius + DOWN * (RADIUS + 15.0)
+        on_page(Vector::new(sigma - state.centre, tau)) * RADIUS / state.radius
+            + DOWN * (RADIUS + 15.0)
     };
     let centre = at([state.centre, 0.0]);
     for (middle, way, letter) in [(centre, RIGHT, "σ"), (at([0.0; 2]), UP, "τ")] {

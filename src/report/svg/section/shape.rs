@@ -4,7 +4,6 @@ use crate::readable::Measure;
 use crate::report::svg::canvas::{
     Bounds, Canvas, DOWN, Figure, LEFT, Label, Path, RIGHT, UP, Xy, ink, turned, xy,
 };
-use crate::report::svg::frame::on_page;
 use crate::section::{ShapeProperties, Stresses};
 use crate::units::Units;
 
@@ -18,6 +17,11 @@ pub(super) struct Outline<'a> {
     pub units: Units,
     scale: f64,
     corner: Xy,
+}
+
+/// The page's y runs downwards.
+fn on_page([y, z]: [f64; 2]) -> Xy {
+    Xy::new(y, -z)
 }
 
 impl<'a> Outline<'a> {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{ALONGSIDE, Loads, Note, Parts, TRACE, amount};
-use crate::model::to_global;
+use crate::model::{Vector, to_global};
 use crate::report::svg::arrows::{arrow, curl};
 use crate::report::svg::canvas::{Canvas, Label, RIGHT, UP, Xy, direction, ink, left_of};
 use crate::report::svg::frame::view::{View, on_page};
@@ -44,7 +44,7 @@ impl Loads {
                     axes: [RIGHT, UP],
                     opening: -view.clearest(node),
                 };
-                let forces = parts.map(|[x, y, _]| on_page([x, y]));
+                let forces = parts.map(|load| on_page(Vector::of(load)));
                 self.draw_at(canvas, view, &target, forces, parts.map(|part| part[2]), &mut notes);
             }
         }
@@ -58,7 +58,7 @@ impl Loads {
                     })
                 });
                 let (along, across) = (view.along(index), view.across(index));
-                let forces = parts.map(|[x, y, _]| on_page(to_global(member.axis, [x, y])));
+                let forces = parts.map(|load| on_page(to_global(member.axis, Vector::of(load))));
                 // A force square to a sloping member, or along it, is one arrow and not two.
                 let sum = self.resultant(forces);
                 let is_local =

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::check::in_parallel;
 use crate::elastic::Structure;
 use crate::envelope::stations;
 use crate::error::Result;
-use crate::model::{Axle, Frame, Restraint, Train};
+use crate::model::{Axle, Frame, Restraint, Train, Vector};
 use crate::options::Options;
+use crate::parallel::in_parallel;
 use crate::results::{self, InternalForces};
 use crate::statics::{Actions, Factors, Loading};
 
@@ -84,7 +84,7 @@ fn along(structure: &Structure, train: &Train, parts: usize) -> Result<Influence
         }
     }
     let effects = in_parallel(&places, |&(_, member, at)| {
-        let unit = Axle { at: 0.0, force: [0.0, -1.0] }.load(frame, member, at);
+        let unit = Axle { at: 0.0, force: Vector::new(0.0, -1.0) }.load(frame, member, at);
         let actions = Actions::growing(frame, &train.name, Loading::of_loads(frame, [(unit, 1.0)]));
         let field = structure.respond(&actions, Factors::at(1.0))?.field;
         let forces = sections

@@ -1,0 +1,26 @@
+//! The positions of moving loads that bring on collapse soonest.
+
+use std::borrow::Cow;
+
+use super::analyse;
+use crate::error::Result;
+use crate::model::Frame;
+use crate::moving::{Aim, CLOSELY, Found, place, search};
+use crate::options::Options;
+
+/// The frame with its moving loads where they bring on collapse soonest.
+pub(crate) fn at_collapse<'a>(frame: &'a Frame, options: &Options) -> Result<Cow<'a, Frame>> {
+    if !frame.has_moving_loads() {
+        return Ok(Cow::Borrowed(frame));
+    }
+    frame.ultimate_as_given()?;
+    let Found { worst, crossings, .. } = for_collapse(frame, options)?;
+    Ok(Cow::Owned(place(frame, &worst, crossings)))
+}
+
+pub(crate) fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
+    let quiet = options.quiet();
+    let score =
+        |trial: &Frame| Ok([(String::new(), analyse(trial, &quiet)?.load_factor.recip())].into());
+    search(frame, &Aim::ultimate("collapse", CLOSELY, &score), options)
+}
