@@ -31,6 +31,20 @@ pub struct Envelope {
     pub(crate) shapes: Vec<Deflected>,
 }
 
+/// The extremes at one point of a member, each as `[least, greatest]`.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct EnvelopePoint {
+    /// Axial force.
+    pub n: [f64; 2],
+    /// Shear.
+    pub v: [f64; 2],
+    /// Bending moment.
+    pub m: [f64; 2],
+    /// The displacement along the member's local y.
+    pub deflection: Option<[f64; 2]>,
+}
+
 /// The two ends of a range.
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
@@ -85,6 +99,21 @@ impl Force {
 }
 
 impl Envelope {
+    /// The extremes at a distance from the member's start; at a load, those just before it. `None` off
+    /// the member.
+    pub fn at(&self, distance: f64) -> Option<EnvelopePoint> {
+        (0.0..=self.diagrams.first()?.length()).contains(&distance).then(|| {
+            let [m, v, n] = Force::ALL.map(|force| self.range(force, distance));
+            EnvelopePoint { n, v, m, deflection: self.deflections(distance) }
+        })
+    }
+
+    /// The distances at which to sample it for a plot, as in [`MemberForces::stations`](crate::MemberForces::stations).
+    pub fn stations(&self, parts: usize) -> Vec<f64> {
+        let each = self.diagrams.iter().flat_map(|diagram| diagram.stations(parts));
+        each.sorted_by(f64::total_cmp).dedup().collect()
+    }
+
     pub(crate) fn all(
         frame: &Frame,
         forces: &[PerMember<Diagram>],
@@ -168,4 +197,15 @@ impl Extremes {
 /// The ends of `parts` equal parts of a length.
 pub(crate) fn stations(length: f64, parts: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
     (0..=parts).map(move |k| if k == parts { length } else { length * k as f64 / parts as f64 })
+}
+
+impl Diagram {
+    /// In order: the ends of equal parts, the peaks of the moment, and both sides of each break.
+    pub fn stations(&self, parts: usize) -> Vec<f64> {
+        let pieces = || self.pieces.iter().filter(|piece| !piece.is_point());
+        let peaks = pieces().flat_map(|piece| piece.m.extremes().map(|t| piece.position(t)));
+        let beyond = pieces().skip(1).map(|piece| piece.from.next_up());
+        let all = stations(self.length(), parts.max(1)).chain(peaks).chain(beyond);
+        all.sorted_by(f64::total_cmp).dedup().collect()
+    }
 }

@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::fmt;
+use std::ops::Range;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use serde::Serialize;
 
 /// The result of anything in this crate that can refuse.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -25,7 +27,8 @@ pub(crate) trait Detail: Any + fmt::Debug + Send + Sync + RefUnwindSafe {}
 impl<T: Any + fmt::Debug + Send + Sync + RefUnwindSafe> Detail for T {}
 
 /// The ways to get no result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The problem or the request is wrong.
@@ -39,7 +42,7 @@ pub enum ErrorKind {
 }
 
 /// One fault: its cause, where it is and what to do about it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// The cause, in a sentence.
@@ -51,7 +54,7 @@ pub struct Diagnostic {
 }
 
 /// A position in a file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Place {
     /// The file's name as it was given.
@@ -62,6 +65,10 @@ pub struct Place {
     pub column: usize,
     /// The line's text, shortened if it is very long.
     pub text: String,
+    /// The key or the value at fault, as bytes of [`Source::text`](crate::Source::text). It may run
+    /// over several lines, and is empty if something is missing at the end of one. For a whole node,
+    /// support, section or member it is the name.
+    pub span: Range<usize>,
 }
 
 impl Error {
@@ -126,7 +133,7 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
-        if let Some(Place { file, line, column, text }) = &self.place {
+        if let Some(Place { file, line, column, text, .. }) = &self.place {
             write!(f, "\n  --> {file}:{line}:{column}\n  {line} | {text}")?;
         }
         if let Some(hint) = &self.hint {

@@ -34,14 +34,26 @@
 //! | A section's properties and stresses | [`SectionReport`] |
 //! | All of it, for a calculation report | [`study()`] |
 //!
+//! A frame can be read through its [`view`]s and [written](Frame::write) back, and
+//! [`MemberForces::at`] gives the forces at any point. [`Options::cancel_when`] ends a long run.
+//!
 //! With `default-features = false` the crate builds without the command line's dependencies.
 
 #![warn(missing_docs)]
 
+// The command line calls the library by its name, as any other program does.
+#[cfg(feature = "cli")]
+extern crate self as rotula;
+
 mod bounds;
 mod check;
+// Public only so that the binary and the Python package can both be the command.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod collapse;
 mod design;
+mod displaced;
 mod elastic;
 mod envelope;
 mod error;
@@ -59,6 +71,7 @@ mod report;
 mod reserve;
 mod response;
 mod results;
+mod save;
 mod schedule;
 mod section;
 mod shakedown;
@@ -67,6 +80,7 @@ mod statics;
 mod study;
 mod symbols;
 mod units;
+pub mod view;
 mod words;
 
 pub use bounds::{Bound, Bounds, Breach, FixedMoment, Misplaced, Move, Position, Trial};
@@ -74,7 +88,7 @@ pub use check::{Check, CheckKind, Concurrent, Finding, LoadFactors, check};
 pub use collapse::{Collapse, CollapseKind, CollapseState, collapse};
 pub use design::{ChosenHaunch, Constraint, ConstraintHinge, Design, SizedSection, design};
 pub use design::{mechanisms, trial_mechanism, trial_moments};
-pub use envelope::{Envelope, Extremes, Reading};
+pub use envelope::{Envelope, EnvelopePoint, Extremes, Reading};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};
 pub use history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual, history};
 pub use input::{Size, Source, Template, TemplateKind, build, schema};
@@ -86,7 +100,7 @@ pub use model::{Crossing, Frame, Pattern};
 pub use named::Named;
 pub use options::{Options, Progress};
 pub use path::{Ending, Sway};
-pub use report::{Audience, Picture, Report, Style};
+pub use report::{Audience, Cell, Picture, Report, Style, Table};
 pub use reserve::{Reserve, reserve};
 pub use response::{
     Buckled, Elastic, ElasticMember, ElasticState, Influence, InfluenceLine, MemberPoint, elastic,

@@ -1,7 +1,5 @@
 //! The `rotula` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    rotula::cli::run(std::env::args_os()).into()
 }

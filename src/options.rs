@@ -120,7 +120,20 @@ impl Options {
     }
 
     /// Ends any analysis with [`ErrorKind::Cancelled`] once `flag` is set. It is looked at between
-    /// combinations, steps of a path, positions of a load and candidates of a design.
+    /// combinations, steps of a path, positions of a load and candidates of a design, but not within
+    /// one run of a solver.
+    ///
+    /// ```
+    /// use std::sync::{Arc, atomic::AtomicBool, atomic::Ordering};
+    ///
+    /// let frame = rotula::Frame::read("problems/portal.toml")?;
+    /// let flag = Arc::new(AtomicBool::new(false));
+    /// let options = rotula::Options::default().cancel_when(Arc::clone(&flag));
+    /// flag.store(true, Ordering::Relaxed); // from any thread, at any time
+    /// let refusal = rotula::history(&frame, &options).unwrap_err();
+    /// assert_eq!(refusal.kind(), rotula::ErrorKind::Cancelled);
+    /// # Ok::<(), rotula::Error>(())
+    /// ```
     #[must_use]
     pub fn cancel_when(self, flag: Arc<AtomicBool>) -> Self {
         Self { cancel: Some(flag), ..self }

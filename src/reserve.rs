@@ -57,6 +57,10 @@ struct Trial {
 /// Those of `check`. [`ErrorKind::Input`] if there is no such case. [`ErrorKind::NoAnswer`] if the frame
 /// fails without it, or never fails.
 pub fn reserve(frame: &Frame, case: &str, options: &Options) -> Result<Reserve> {
+    options.unless_cancelled(|| greatest_multiple(frame, case, options))
+}
+
+fn greatest_multiple(frame: &Frame, case: &str, options: &Options) -> Result<Reserve> {
     let Some(index) = frame.given_cases().iter().position(|own| own.name == case) else {
         let known = list(frame.given_cases().iter().map(|own| &own.name));
         return Err(Error::input(format!("there is no case `{case}`"))

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use crate::displaced::Displaced;
 use crate::model::{Bearing, Frame, Node, Restraint, Vector, to_global, to_local};
 use crate::named::Named;
-use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Statics, turn};
+use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Motion, Statics, turn};
 
 /// A place that yields: a plastic hinge, a bar that stretches, shortens or goes slack, or a support
 /// that gives way or lifts off.
@@ -85,6 +86,8 @@ pub struct MemberForces {
     pub largest_moment_at: f64,
     #[serde(skip)]
     pub(crate) diagram: Diagram,
+    #[serde(skip)]
+    pub(crate) displaced: Option<Displaced>,
 }
 
 /// The forces on one cross-section, with the signs of [`MemberForces`].
@@ -115,12 +118,45 @@ impl MemberForces {
             .then(|| InternalForces::of(&self.diagram, distance))
     }
 
+    /// `[ux, uy]` in global axes at a distance from the member's start. In a rigid-plastic result it
+    /// is the movement of the mechanism, at the scale of its hinges. `None` off the member, and
+    /// where the forces go with no shape, as those of a lower bound do.
+    pub fn displacement(&self, distance: f64) -> Option<[f64; 2]> {
+        let displaced = self.displaced.as_ref()?;
+        (0.0..=self.length()).contains(&distance).then(|| displaced.at(distance))
+    }
+
+    /// The member's length.
+    pub fn length(&self) -> f64 {
+        self.diagram.length()
+    }
+
+    /// The distances at which to sample the forces for a plot: the ends of `parts` equal parts, every
+    /// peak and kink of the moment, and both sides of every jump. They are in order.
+    pub fn stations(&self, parts: usize) -> Vec<f64> {
+        self.diagram.stations(parts)
+    }
+
     pub(crate) fn new(diagram: Diagram) -> Self {
         let ends = diagram.ends();
         // Adding zero turns −0 into 0.
         let [n, v, m] = [0, 1, 2].map(|k| ends.map(|end| end[k] + 0.0));
         let (largest_moment_at, largest_moment) = diagram.largest_moment();
-        Self { n, v, m, largest_moment, largest_moment_at, diagram }
+        Self { n, v, m, largest_moment, largest_moment_at, diagram, displaced: None }
+    }
+
+    /// The forces of every member, with the mechanism that goes with them.
+    pub(crate) fn moving(
+        frame: &Frame,
+        actions: &Actions,
+        field: &Field,
+        motion: &Motion,
+    ) -> Named<Self> {
+        let mut members = Self::all(frame, actions, field);
+        for (index, member) in members.values_mut().enumerate() {
+            member.displaced = Some(Displaced::Straight(motion.path(frame, index)));
+        }
+        members
     }
 
     /// The forces of every member.

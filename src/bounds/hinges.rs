@@ -221,7 +221,12 @@ fn bracket(
         misplaced: advice::misplaced(setting, &mechanism),
         past_yield: above(setting, &diagram, |_| (!exact).then_some(1.0 + AGREEMENT)),
         freedoms: 1,
-        members: MemberForces::all(setting.frame(), &setting.actions, &diagram),
+        members: MemberForces::moving(
+            setting.frame(),
+            &setting.actions,
+            &diagram,
+            &mechanism.motion,
+        ),
         utilisation: 1.0 / share,
         next: advice::next(setting, hinges, &past, upper)?,
         breaches: past

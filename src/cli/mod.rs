@@ -20,7 +20,7 @@ mod schema;
 mod section;
 mod shakedown;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
 use rotula::ErrorKind;
@@ -78,8 +78,9 @@ enum Failure {
 
 type Outcome<T = ()> = Result<T, Failure>;
 
-pub fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
+/// Runs the command that `arguments` spell, after the program's name, and gives its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let outcome = match Cli::parse_from(arguments).command {
         Command::Collapse(args) => args.run(),
         Command::Design(args) => args.run(),
         Command::Check(args) => args.run(),
@@ -95,7 +96,7 @@ pub fn run() -> ExitCode {
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),
     };
-    ExitCode::from(match outcome {
+    match outcome {
         Ok(()) => 0,
         Err(Failure::LimitExceeded) => 1,
         Err(Failure::Usage(message)) => {
@@ -110,5 +111,5 @@ pub fn run() -> ExitCode {
                 _ => 4,
             }
         }
-    })
+    }
 }

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use rotula::{SectionForces, SectionReport, Style};
+use rotula::{SectionReport, Style};
 
 use super::input::{Answer, Input};
 use super::{Failure, Outcome, output};
@@ -34,9 +34,6 @@ pub struct Args {
     output: output::Drawn,
 }
 
-/// Below this many N or Nmm, a force on a rolled profile was probably meant in kN or kNm.
-const SLIGHT: f64 = 5000.0;
-
 const EXAMPLES: &str = "\
 A force may carry its unit. A bare number is in the file's units, or in N and mm for a profile.
 
@@ -47,31 +44,16 @@ Examples:
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let Answer { result: mut report, input } = self.read()?;
-        let typed = [&self.n, &self.v, &self.m, &self.m_minor, &self.t];
-        let mut forces = None;
-        for (key, text) in ["n", "v", "m", "m_minor", "t"].into_iter().zip(typed) {
-            if let Some(text) = text {
-                let others: SectionForces = forces.unwrap_or_default();
-                forces = Some(others.with(key, text, report.units)?);
-            }
-        }
-        let is_bare =
-            |text: &&String| text.parse().is_ok_and(|size: f64| size != 0.0 && size.abs() < SLIGHT);
-        if let Some(bare) =
-            typed.into_iter().flatten().find(is_bare).filter(|_| self.profile().is_some())
-        {
-            report.warnings.push(format!("a bare {bare} is in N or Nmm here; write \"{bare} kN\" or \"{bare} kNm\" if that was meant"));
-        }
-        if let Some(forces) = forces {
-            report = report.under(forces)?;
-        }
-        self.output.emit(&Answer { result: report, input }, Style::default())
+        self.output.emit(&self.read()?, Style::default())
     }
 
     fn read(&self) -> Outcome<Answer<SectionReport>> {
+        let typed = [&self.n, &self.v, &self.m, &self.m_minor, &self.t];
+        let keyed = ["n", "v", "m", "m_minor", "t"].into_iter().zip(typed);
+        let forces: Vec<_> =
+            keyed.filter_map(|(key, text)| Some((key, text.as_deref()?))).collect();
         if let Some(name) = self.profile() {
-            let result = SectionReport::of_profile(name, self.steel.as_deref())?;
+            let result = SectionReport::of_loaded_profile(name, self.steel.as_deref(), &forces)?;
             return Ok(Answer { result, input: None });
         }
         if self.steel.is_some() {
@@ -79,7 +61,7 @@ impl Args {
             return Err(Failure::Usage(advice.into()));
         }
         let input = Input::read(&self.subject)?;
-        Ok(Answer { result: input.source.sections()?, input: Some(input) })
+        Ok(Answer { result: input.source.sections()?.under_typed(&forces)?, input: Some(input) })
     }
 
     /// The subject, unless it is a file or is written like the path of one.

@@ -64,7 +64,7 @@ pub(crate) struct Solution {
 pub fn collapse(frame: &Frame, options: &Options) -> Result<Collapse> {
     let frame = &*at_collapse(frame, options)?;
     frame.ultimate()?;
-    let mut collapse = analyse(frame, options)?;
+    let mut collapse = options.unless_cancelled(|| analyse(frame, options))?;
     collapse.warnings.extend(frame.unused_imperfection());
     if collapse.governing.is_empty() {
         return Err(endless(&collapse));

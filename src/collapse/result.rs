@@ -165,7 +165,7 @@ impl CollapseState {
                     named.unique_by(|(name, _)| name.clone()).unzip();
                 state.symmetric = symmetric(loaded, &joints, motion);
             }
-            state.members = MemberForces::all(frame, actions, field);
+            state.members = MemberForces::moving(frame, actions, field, motion);
             state.reactions = results::reactions(loaded.statics, actions, field);
         }
         Self { solution, ..state }

@@ -35,6 +35,10 @@ const CLOSE: f64 = 1e-9;
 ///
 /// As for [`collapse`](crate::collapse()), and if the frame has over 2000 critical sections.
 pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
+    options.unless_cancelled(|| work_through(frame, options))
+}
+
+fn work_through(frame: &Frame, options: &Options) -> Result<Mechanisms> {
     let frame = &*standing(frame, options)?;
     let Some(exercises) = Exercise::each(frame, options)? else {
         return mechanisms::combine(frame, options);
@@ -88,6 +92,10 @@ pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
 /// As for [`collapse`](crate::collapse()). Hinges that make no mechanism are refused, with some
 /// that would.
 pub fn trial_mechanism(frame: &Frame, hinges: &[Position], options: &Options) -> Result<Bounds> {
+    options.unless_cancelled(|| bound_by_hinges(frame, hinges, options))
+}
+
+fn bound_by_hinges(frame: &Frame, hinges: &[Position], options: &Options) -> Result<Bounds> {
     let frame = &*standing(frame, options)?;
     let Some(exercises) = Exercise::each(frame, options)? else {
         return bounds::from_hinges(frame, hinges, options);
@@ -124,6 +132,10 @@ pub fn trial_mechanism(frame: &Frame, hinges: &[Position], options: &Options) ->
 /// As for [`collapse`](crate::collapse()), and if no safe diagram has these moments, or if several
 /// plastic moments are unknown.
 pub fn trial_moments(frame: &Frame, moments: &[FixedMoment], options: &Options) -> Result<Bounds> {
+    options.unless_cancelled(|| bound_by_moments(frame, moments, options))
+}
+
+fn bound_by_moments(frame: &Frame, moments: &[FixedMoment], options: &Options) -> Result<Bounds> {
     let frame = &*standing(frame, options)?;
     let Some(exercises) = Exercise::each(frame, options)? else {
         return bounds::from_moments(frame, moments, options);

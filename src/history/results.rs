@@ -1,13 +1,16 @@
 //! What a history reports.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
+use crate::displaced::Displaced;
 use crate::model::{Combination, Frame};
 use crate::named::Named;
 use crate::options::Options;
 use crate::path::{self, Change, Curve, Ending, Plan, Snapshot, Sway, Trace, Yielded};
 use crate::results::{self, Hinge, MemberForces};
-use crate::statics::Deformation;
+use crate::statics::{Deformation, Diagram};
 use crate::units::Units;
 
 /// The hinge-by-hinge history of a frame under each of its ultimate combinations.
@@ -94,6 +97,8 @@ pub struct Event {
     pub extensions: Vec<f64>,
     #[serde(skip)]
     pub(crate) state: Snapshot,
+    #[serde(skip)]
+    names: Arc<[String]>,
 }
 
 /// A hinge, which keeps its number when it travels, unloads or forms again.
@@ -130,7 +135,7 @@ impl LoadHistory {
         collapse: Option<f64>,
         sway: Option<Sway>,
     ) -> Self {
-        let (events, hinges, members) = Default::default();
+        let (events, hinges) = Default::default();
         let bare = Self {
             load_factor: None,
             ending: None,
@@ -139,7 +144,7 @@ impl LoadHistory {
             factored: trace.factored.as_ref().map(|state| Factored::new(frame, state)),
             events,
             hinges,
-            members,
+            members: Named::default(),
             residual: None,
             curve: None,
             first_order: None,
@@ -149,16 +154,17 @@ impl LoadHistory {
         }
         let (end, signs) =
             (trace.end(), trace.end().hinges.iter().map(|hinge| hinge.sign).collect::<Vec<_>>());
+        let names = names(frame);
         Self {
             load_factor: Some(end.factors.growing),
             ending: Some(trace.ending),
             hinges: numbered(frame, end, 0..end.hinges.len()),
-            members: end.members(frame),
+            members: members(&names, end),
             residual: trace.residual.map(|state| Residual::new(frame, state)),
             events: trace
                 .events
                 .into_iter()
-                .map(|change| Event::new(frame, change, &signs))
+                .map(|change| Event::new(frame, change, &signs, &names))
                 .collect(),
             curve: trace.curve,
             ..bare
@@ -200,7 +206,7 @@ impl LoadHistory {
 impl Factored {
     pub(crate) fn new(frame: &Frame, state: &Snapshot) -> Self {
         Self {
-            members: state.members(frame),
+            members: members(&names(frame), state),
             reactions: state.reactions.clone(),
             displacements: results::at_nodes(frame, &state.displacements),
             hinges: numbered(frame, state, 0..state.hinges.len()),
@@ -209,8 +215,19 @@ impl Factored {
 }
 
 impl Event {
+    /// The forces in each member. In a history of more than 50,000 members times events, only the last
+    /// event's have their [`displacement`](MemberForces::displacement).
+    pub fn members(&self) -> Named<MemberForces> {
+        members(&self.names, &self.state)
+    }
+
     /// `signs` are those that the hinges have at the end, in whose terms the rotations are given.
-    fn new(frame: &Frame, Change { state, formed, unloaded }: Change, signs: &[f64]) -> Self {
+    fn new(
+        frame: &Frame,
+        Change { state, formed, unloaded }: Change,
+        signs: &[f64],
+        names: &Arc<[String]>,
+    ) -> Self {
         let rotation =
             |(hinge, last): (&Yielded, &f64)| hinge.sign * last * hinge.place.amount.rotation + 0.0;
         Self {
@@ -222,6 +239,7 @@ impl Event {
             rotations: state.hinges.iter().zip(signs).map(rotation).collect(),
             extensions: state.hinges.iter().map(|hinge| hinge.place.amount.extension).collect(),
             state,
+            names: Arc::clone(names),
         }
     }
 }
@@ -230,7 +248,7 @@ impl Residual {
     fn new(frame: &Frame, state: Snapshot) -> Self {
         let moved = state.hinges.iter().filter(|hinge| hinge.place.amount != Deformation::NONE);
         Self {
-            members: state.members(frame),
+            members: members(&names(frame), &state),
             displacements: results::at_nodes(frame, &state.displacements),
             hinges: moved.map(|hinge| hinge.hinge(frame)).collect(),
             reactions: state.reactions,
@@ -247,4 +265,17 @@ fn numbered(
         .into_iter()
         .map(|k| NumberedHinge { number: k + 1, hinge: state.hinges[k].hinge(frame) })
         .collect()
+}
+
+fn names(frame: &Frame) -> Arc<[String]> {
+    frame.members.iter().map(|member| member.name.clone()).collect()
+}
+
+fn members(names: &[String], state: &Snapshot) -> Named<MemberForces> {
+    let member = |(index, (name, diagram)): (usize, (&String, &Diagram))| {
+        let displaced =
+            state.shapes.get(index).map(|shape| Displaced::Curved(shape.clone().into()));
+        (name.clone(), MemberForces { displaced, ..MemberForces::new(diagram.clone()) })
+    };
+    names.iter().zip(&state.diagrams).enumerate().map(member).collect()
 }

@@ -6,7 +6,7 @@
 //! | `values` | A value of that tree to a number, a name or a table of known keys. |
 //! | `model` | The tables to a frame, with every fault reported at once. |
 //! | `source`, `build` | The two ways in: a file's text, and Rust that makes the same tree. |
-//! | `template`, `sized`, `moved`, `schema` | Writing problem files, and describing them. |
+//! | `template`, `written`, `sized`, `moved`, `schema` | Writing problem files, and describing them. |
 
 pub mod build;
 mod model;
@@ -17,6 +17,7 @@ mod source;
 mod template;
 mod text;
 mod values;
+mod written;
 
 pub(crate) use model::arguments::{
     distance_along, find_member, find_node, is_spelt, moment, unknown_node,

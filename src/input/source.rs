@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::model::frame;
-use super::text::context::Context;
 use super::text::encoding::{self, Decoded};
 use super::text::syntax;
 use super::values::table::Table;
@@ -81,10 +80,10 @@ impl Source {
         reader: impl FnOnce(&Table) -> Option<T>,
     ) -> Result<(T, Vec<String>)> {
         let parsed = syntax::parse(&self.text);
-        let context = Context::new(&self.name, &parsed.text, &self.folder);
+        let context = parsed.context(&self.name, &self.folder);
         let root = parsed.root(&context);
         if let Some(guess) = &self.guess {
-            let at = parsed.text.find(|letter: char| !letter.is_ascii());
+            let at = parsed.text.find(|letter: char| !letter.is_ascii()).map(|at| (at..at).into());
             let advice = "if letters look wrong, save it as UTF-8";
             match root {
                 Some(_) => context.warn("encodings", at, format!("{guess}; {advice}")),

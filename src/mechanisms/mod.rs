@@ -49,6 +49,7 @@ use crate::error::{Error, Result};
 use crate::model::Frame;
 use crate::named::Named;
 use crate::options::Options;
+use crate::results::MemberForces;
 use crate::statics::Statics;
 
 /// The work grows with the cube of the number of sections, and takes some seconds at this many.
@@ -134,6 +135,9 @@ fn solve(setting: &Setting) -> Result<MechanismSet> {
     let field = limit.as_ref().map(|limit| &limit.field).filter(|_| is_exact);
     let (spans, superposed) =
         field.map(|field| superposition::superpose(setting, field)).unwrap_or_default();
+    let members = |(field, lowest): (_, &Mechanism)| {
+        MemberForces::moving(setting.frame(), &setting.actions, field, &lowest.motion)
+    };
     Ok(MechanismSet {
         load_factor,
         mp: None,
@@ -141,6 +145,7 @@ fn solve(setting: &Setting) -> Result<MechanismSet> {
         formula: load_factor.and_then(|factor| setting.frame().units.load_at(factor)),
         spans,
         superposed,
+        members: field.zip(governing).map(members).unwrap_or_default(),
         travelling_hinges: governing
             .map(|lowest| travelling::curves(setting, &sites, lowest))
             .unwrap_or_default(),

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Link, SpanMoments, Stretch, TravellingHinge};
 use crate::model::{BySign, Frame, Vector};
 use crate::named::Named;
-use crate::results::Hinge;
+use crate::results::{Hinge, MemberForces};
 use crate::statics::{Actions, Diagram, Field, Motion, Parts, Sparse, Station};
 use crate::units::Units;
 
@@ -65,6 +65,10 @@ pub struct MechanismSet {
     /// Where the moment at collapse is past first yield, in members of one shape or profile.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub plastic_zones: Vec<Stretch>,
+    /// The forces at collapse, with the lowest mechanism. There are none if hinges at mid-span miss
+    /// the collapse load.
+    #[serde(skip)]
+    pub members: Named<MemberForces>,
     /// Each member's free diagram, and its reactant diagram reversed.
     #[serde(skip)]
     pub(crate) superposed: Vec<[Diagram; 2]>,
@@ -278,6 +282,17 @@ pub(crate) struct Redundants {
 }
 
 impl Mechanisms {
+    /// `[ux, uy]` in one of these mechanisms at a distance along a member, with θ = 1. `None` if there
+    /// is no such member or point.
+    pub fn displacement(
+        &self,
+        mechanism: &Mechanism,
+        member: &str,
+        distance: f64,
+    ) -> Option<[f64; 2]> {
+        mechanism.motion.displacement(&self.frame, member, distance)
+    }
+
     /// Whether the result is a list of inequalities, and not one answer.
     pub fn has_several_unknowns(&self) -> bool {
         self.combinations.values().any(|set| set.sized.is_some() && set.mp.is_none())

@@ -28,6 +28,9 @@ pub(crate) use taper::{Properties, Taper};
 pub(crate) use vector::{Vector, to_global, to_local};
 
 use std::collections::BTreeMap;
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::units::Units;
@@ -63,6 +66,26 @@ pub struct Frame {
     /// `None` if the problem leaves it to each analysis.
     pub(crate) imperfection: Option<Imperfection>,
     pub(crate) warnings: Vec<String>,
+    /// The one combination that is left, if the others have been set aside.
+    pub(crate) only_combination: Option<String>,
+    pub(crate) stated: Arc<Stated>,
+}
+
+/// The problem as it was given, from which it is written back. No analysis reads it.
+#[derive(Default)]
+pub(crate) struct Stated {
+    pub tables: serde_json::Value,
+    /// Where the paths that it names start from.
+    pub folder: PathBuf,
+    /// The sections that it leaves for a design to choose.
+    pub open_sections: Vec<usize>,
+}
+
+impl fmt::Debug for Stated {
+    // Spelling is no part of what a problem means.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("…")
+    }
 }
 
 /// How far the frame is out of plumb, for the analyses of second order.
@@ -116,7 +139,7 @@ impl Frame {
 
     /// The same problem with only the named combination, in each arrangement of its pattern cases.
     pub fn with_combination(&self, name: &str) -> Result<Self> {
-        let frame = self.keeping(|c| c.name == name || c.arranges.as_deref() == Some(name));
+        let mut frame = self.keeping(|c| c.name == name || c.arranges.as_deref() == Some(name));
         if frame.combinations.is_empty() {
             let known = self.combinations.iter().filter(|c| c.arranges.is_none());
             let known = known.map(|c| {
@@ -124,6 +147,9 @@ impl Frame {
             });
             return Err(Error::input(format!("there is no combination `{name}`"))
                 .hint(format!("the problem has {}", crate::words::list(known))));
+        }
+        if frame.combinations.len() < self.combinations.len() {
+            frame.only_combination = Some(name.into());
         }
         Ok(frame)
     }
@@ -226,6 +252,12 @@ impl Frame {
             Some((index, end as f64 * member.length))
         });
         supported.unwrap_or_default()
+    }
+
+    /// The index of the named member, if it has a point at this distance from its start.
+    pub(crate) fn locate(&self, member: &str, distance: f64) -> Option<usize> {
+        let index = self.members.iter().position(|own| own.name == member)?;
+        (0.0..=self.members[index].length).contains(&distance).then_some(index)
     }
 
     /// The global position of the point `at` along an element.

@@ -62,6 +62,11 @@ impl Section {
         }
     }
 
+    /// Whether a design may choose it, for the first time or again.
+    pub fn is_open(&self) -> bool {
+        self.sizing.is_some() || self.reopened.is_some()
+    }
+
     /// Whether its plastic moment is zero, so that its members are pinned at collapse.
     pub fn is_momentless(&self) -> bool {
         self.mp == Some(BySign::both(0.0))

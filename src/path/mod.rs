@@ -88,7 +88,7 @@ impl Plan {
 /// A path, with every state verified.
 #[derive(Clone, Debug)]
 pub(crate) struct Trace {
-    /// In order, and never empty. The last is the end of the path, and alone has its shapes. If that
+    /// In order, and never empty. The last is the end of the path, and always has its shapes. If that
     /// is short of the constant loads, its `factors.constant` is below 1.
     pub events: Vec<Change>,
     pub ending: Ending,

@@ -8,7 +8,7 @@ use super::mesh::Mesh;
 use crate::elastic::{Deflected, Length};
 use crate::model::{Frame, Vector, to_global};
 use crate::named::Named;
-use crate::results::{self, Hinge, MemberForces};
+use crate::results::{self, Hinge};
 use crate::statics::{
     Diagram, Discontinuity, Factors, Forces, Nodal, Piece, Temperature, add_scaled, turn,
 };
@@ -44,15 +44,6 @@ pub(crate) struct Yielded {
 impl Yielded {
     pub fn hinge(&self, frame: &Frame) -> Hinge {
         Hinge { slack: self.is_slack, ..Hinge::new(frame, self.place, self.forces) }
-    }
-}
-
-impl Snapshot {
-    pub fn members(&self, frame: &Frame) -> Named<MemberForces> {
-        let members = frame.members.iter().zip(&self.diagrams);
-        members
-            .map(|(member, diagram)| (member.name.clone(), MemberForces::new(diagram.clone())))
-            .collect()
     }
 }
 

@@ -41,6 +41,8 @@ const RESERVE: f64 = 1.5;
 const NUDGE: f64 = 1e-5;
 /// A frame that has turned this far may be held up past its critical load by the turn alone.
 const POST_BUCKLED: f64 = 0.1;
+/// Beyond this many members times events, only the last event keeps its shapes, to save memory.
+const MOST_SHAPES: usize = 50_000;
 
 /// Follows a frame under one combination.
 ///
@@ -183,7 +185,7 @@ impl Tracer<'_> {
                 run.ending = Ending::Buckling;
                 run.factored.take_if(|_| plan.until < 1.0);
             }
-            let states = self.verified(&mesh, &run);
+            let states = self.verified(&mesh, &run, &plan);
             let mut is_refined = false;
             if let Some(division) = division.as_mut().filter(|_| round < MESHES) {
                 let coarse = |allowed: f64| {
@@ -261,11 +263,14 @@ impl Tracer<'_> {
         &self,
         mesh: &Mesh,
         run: &'r Run,
+        plan: &Plan,
     ) -> Vec<(&'r Record, Snapshot, verify::Imbalance)> {
         let events = run.entries.iter().map(|entry| &entry.record);
         let records = events.chain(&run.factored).chain(&run.residual).collect_vec();
+        let members = self.structure.statics.frame.members.len();
+        let keeps_all = plan.in_full && members * run.entries.len() <= MOST_SHAPES;
         let verify = |(index, &record): (usize, &&'r Record)| {
-            let is_kept = index + 1 >= run.entries.len();
+            let is_kept = keeps_all || index + 1 >= run.entries.len();
             let mut state = mesh.snapshot(record, is_kept || mesh.turns);
             let imbalance = verify::imbalance(mesh, self.strength, record, &state, run.size);
             if !is_kept {

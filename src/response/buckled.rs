@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::displaced::between;
 use crate::error::Error;
 use crate::model::{Combination, Frame, Vector};
 use crate::named::Named;
@@ -40,6 +41,12 @@ impl Buckled {
     /// The buckling behind a refusal of [`elastic`](crate::elastic()) in second order, if that is why.
     pub fn of(refusal: &Error) -> Option<&Self> {
         refusal.detail()
+    }
+
+    /// `[ux, uy]` in the buckled shape at a distance along a member. `None` if there is no such member
+    /// or point.
+    pub fn displacement(&self, member: &str, distance: f64) -> Option<[f64; 2]> {
+        Some(between(&self.outline[self.frame.locate(member, distance)?], distance).into())
     }
 
     pub(super) fn refusal(frame: &Frame, combination: &Combination, trace: Trace) -> Error {

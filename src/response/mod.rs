@@ -4,6 +4,8 @@ mod buckled;
 mod influence;
 mod moving;
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -11,6 +13,7 @@ use serde::Serialize;
 pub use buckled::Buckled;
 pub use influence::{Influence, InfluenceLine};
 
+use crate::displaced::Displaced;
 use crate::elastic::{Chord, Deflected, Fixity, Structure};
 use crate::envelope::{Envelope, stations};
 use crate::error::Result;
@@ -94,7 +97,7 @@ pub struct ElasticMember {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub stations: Vec<MemberPoint>,
     #[serde(skip)]
-    pub(crate) shape: Deflected,
+    pub(crate) shape: Arc<Deflected>,
 }
 
 /// The state of one point of a member.
@@ -132,6 +135,10 @@ impl ElasticMember {
 /// the answer out of equilibrium. With [`Options::second_order`], loads at or past the critical load
 /// are refused too, and [`Buckled::of`] gives the factor reached and the shape.
 pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
+    options.unless_cancelled(|| respond_to_each(frame, options))
+}
+
+fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
     options.require_valid()?;
     options.progress("elastic analysis", None)?;
     if frame.has_moving_loads() {
@@ -194,7 +201,7 @@ pub(crate) fn envelopes(frame: &Frame, states: &Named<ElasticState>) -> Named<En
         (name, state.members.values().map(|own| &own.forces.diagram).collect())
     });
     let shapes = those(|c| c.service)
-        .map(|(name, state)| (name, state.members.values().map(|own| &own.shape).collect()));
+        .map(|(name, state)| (name, state.members.values().map(|own| &*own.shape).collect()));
     Envelope::all(frame, &forces.collect_vec(), &shapes.collect_vec())
 }
 
@@ -303,10 +310,12 @@ impl ElasticState {
                 .sum();
             let (deflection_at, deflection) =
                 if gap.abs() > STRAIGHT * travel { (at, gap.abs()) } else { (0.0, 0.0) };
+            let shape = Arc::new(shape);
+            let displaced = Some(Displaced::Curved(Arc::clone(&shape)));
             (
                 bar.name.clone(),
                 ElasticMember {
-                    forces: MemberForces::new(diagram),
+                    forces: MemberForces { displaced, ..MemberForces::new(diagram) },
                     deflection,
                     deflection_at,
                     stations: Vec::new(),

@@ -60,6 +60,15 @@ pub fn cycles(
     load_factors: &[f64],
     options: &Options,
 ) -> Result<Cycles> {
+    options.unless_cancelled(|| apply_cycles(frame, count, load_factors, options))
+}
+
+fn apply_cycles(
+    frame: &Frame,
+    count: usize,
+    load_factors: &[f64],
+    options: &Options,
+) -> Result<Cycles> {
     options.require_valid()?;
     if !(1..=MOST_CYCLES).contains(&count) {
         return Err(Error::input(format!(

@@ -112,6 +112,12 @@ pub struct ResidualForces {
 }
 
 impl Shakedown {
+    /// The `[ux, uy]` that one cycle adds at a distance along a member, at the scale of its hinges.
+    /// `None` if there is no such member or point.
+    pub fn displacement(&self, member: &str, distance: f64) -> Option<[f64; 2]> {
+        self.motion.displacement(&self.frame, member, distance)
+    }
+
     pub(super) fn new(
         frame: &Frame,
         states: &States,

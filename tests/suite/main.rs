@@ -20,6 +20,7 @@ mod moving;
 #[cfg(unix)]
 mod overwriting;
 mod pictures;
+mod programs;
 mod report;
 mod second_order;
 mod section;

@@ -36,6 +36,7 @@ mod members;
 mod restraints;
 mod sections;
 mod structure;
+mod value;
 
 pub use crate::model::CaseKind;
 pub use cases::{Case, Project};
@@ -44,14 +45,11 @@ pub use members::{Face, Haunch, Joint};
 pub use restraints::Restraint;
 pub use sections::{Axis, Interaction, Section, Shape};
 pub use structure::{Acts, Member, Movement, Release, Sense, Support};
-
-use std::path::Path;
+pub use value::Value;
 
 use indexmap::IndexMap;
 
-use super::model::frame;
-use super::text::context::Context;
-use super::text::value::{Data, Entry, Value};
+use super::text::value::{self as tree, Data, Entry};
 use crate::error::{Error, Result};
 use crate::model::Frame;
 use crate::units::Units;
@@ -89,7 +87,7 @@ impl From<String> for Quantity {
 pub struct FrameBuilder {
     settings: Fields,
     tables: IndexMap<&'static str, Vec<Entry>>,
-    lists: IndexMap<&'static str, Vec<Value>>,
+    lists: IndexMap<&'static str, Vec<tree::Value>>,
 }
 
 impl Frame {
@@ -216,8 +214,7 @@ impl FrameBuilder {
             .0
             .extend(self.tables.iter().map(|(&key, entries)| (key, Data::Table(entries.clone()))));
         problem.0.extend(self.lists.iter().map(|(&key, items)| (key, Data::List(items.clone()))));
-        let context = Context::new("", "", Path::new(""));
-        frame::read(&value(problem.data()), &context, frame::assemble).map(frame::with_warnings)
+        Value(problem.data()).frame()
     }
 
     fn insert(&mut self, table: &'static str, name: impl Into<String>, data: Data) -> &mut Self {
@@ -259,8 +256,8 @@ impl Fields {
     }
 }
 
-fn value(data: Data) -> Value {
-    Value { at: None, data }
+fn value(data: Data) -> tree::Value {
+    tree::Value { at: None, data }
 }
 
 fn entry(key: impl Into<String>, data: Data) -> Entry {

@@ -1,11 +1,13 @@
 //! Hands each table to its reader and puts the frame together.
 
+use std::sync::Arc;
+
 use super::structure::Structure;
 use super::{
     buildable, cases, combinations, imperfection, limits, loads, magnitudes, members, patterns,
     restraints, sections, slips, symbols,
 };
-use crate::error::Result;
+use crate::error::{Diagnostic, Error, Result};
 use crate::input::text::context::Context;
 use crate::input::text::numeral;
 use crate::input::text::value::{Data, Value, printable};
@@ -14,6 +16,7 @@ use crate::input::values::names::Names;
 use crate::input::values::spelling::same_word;
 use crate::input::values::table::Table;
 use crate::input::values::{keys, quantity};
+use crate::input::written;
 use crate::model::{Bearing, Frame, Moving};
 use crate::units::{ForceUnit, LengthUnit, Units};
 
@@ -78,6 +81,8 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         rotation_limit,
         imperfection,
         warnings: Vec::new(),
+        only_combination: None,
+        stated: Arc::default(),
     };
     if let Some(field) = problem.get("cases") {
         patterns::expand(&mut frame, field);
@@ -87,7 +92,20 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     buildable::check(&mut frame, &structure.member_names);
     slips::check(&frame, &structure.node_names, &structure.member_names);
     magnitudes::check(&frame, &section_names);
-    Some(frame)
+    frame.stated = Arc::new(written::stated(&frame, problem.field));
+    match problem.get("only_combination") {
+        Some(field) => narrowed(&frame, field),
+        None => Some(frame),
+    }
+}
+
+fn narrowed(frame: &Frame, field: Field) -> Option<Frame> {
+    let note = |refusal: Error| {
+        for Diagnostic { message, hint, .. } in refusal.diagnostics() {
+            field.context.fault(field.at, format!("{field}: {message}")).hint_with(|| hint.clone());
+        }
+    };
+    frame.with_combination(&field.name()?).map_err(note).ok()
 }
 
 fn project(field: Field) -> Option<Vec<(&'static str, String)>> {

@@ -1,6 +1,6 @@
 //! Reads `sections`: by numbers, by geometry, or left for `design` to size.
 
-mod alone;
+pub(crate) mod alone;
 mod catalogue;
 mod family;
 mod given;

@@ -9,7 +9,6 @@ use indexmap::IndexMap;
 
 use super::Source;
 use super::model::sections::SIZING_KEYS;
-use super::text::context::Context;
 use super::text::syntax;
 use super::text::value::{Data, Value};
 use super::values::spelling::composed;
@@ -67,7 +66,7 @@ impl Source {
     fn with_haunches(&self, haunches: &[&(String, Size)]) -> Result<String> {
         let parsed = syntax::parse(&self.text);
         let (mut text, context) =
-            (parsed.text.to_string(), Context::new(&self.name, &parsed.text, &self.folder));
+            (parsed.text.to_string(), parsed.context(&self.name, &self.folder));
         let root = parsed.root(&context);
         let mut edits = Vec::new();
         for (member, size) in haunches {
@@ -78,11 +77,8 @@ impl Source {
             for wanted in ["haunch", end, "length"] {
                 value = value.and_then(|table| inner(table, |key| same_word(key, wanted)));
             }
-            let list = value.and_then(|list| {
-                let Data::List(items) = &list.data else { return None };
-                let last = items.last()?.at?;
-                Some(list.at?..last + text[last..].find(']')? + 1)
-            });
+            let list = value.filter(|list| matches!(list.data, Data::List(_)));
+            let list = list.and_then(|list| list.at).map(|at| at.start..at.end);
             let missing = || {
                 Error::input(format!(
                     "`{}` has no list of lengths for the {end} haunch of member `{member}`",

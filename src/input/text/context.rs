@@ -6,6 +6,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 
 use super::lines::Lines;
+use super::typography::Shift;
 use super::value::Offset;
 use crate::error::{Diagnostic, Error, ErrorKind, Place, Result};
 use crate::units::Units;
@@ -43,8 +44,14 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// For a text that was mended, so that spans are those of the text as it was given.
+    pub fn shifted(mut self, shifts: &'a [Shift]) -> Self {
+        self.lines.shifts = shifts;
+        self
+    }
+
     pub fn place(&self, at: Offset) -> Option<Place> {
-        at.map(|offset| self.lines.place(offset))
+        at.map(|span| self.lines.place(span))
     }
 
     pub fn line(&self, offset: usize) -> usize {
@@ -69,7 +76,7 @@ impl<'a> Context<'a> {
         let mut warnings = self.warnings.borrow_mut();
         let alike = warnings.entry(kind).or_default();
         if alike.len() < MOST_WARNINGS {
-            let line = at.map(|offset| format!(" (line {})", self.line(offset)));
+            let line = at.map(|span| format!(" (line {})", self.line(span.start)));
             alike.push(message.into() + &line.unwrap_or_default());
         } else if alike.len() == MOST_WARNINGS {
             alike.push(format!("there are more {kind}; only the first {MOST_WARNINGS} are listed"));

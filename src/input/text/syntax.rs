@@ -1,6 +1,7 @@
 //! From TOML or JSON text to the value tree.
 
 use std::borrow::Cow;
+use std::path::Path;
 
 use itertools::Itertools;
 use jsonc_parser::common::Ranged;
@@ -9,29 +10,30 @@ use jsonc_parser::{CollectOptions, ParseOptions, ParseResult, ast};
 use toml::de::{DeTable, DeValue};
 
 use super::context::{Context, MOST_FAULTS};
-use super::typography::{self, FENCE, Mended};
-use super::value::{Data, Entry, Value, excerpt, printable};
+use super::typography::{self, FENCE, Mended, Shift};
+use super::value::{Data, Entry, Span, Value, excerpt, printable};
 use super::{advice, numeral};
 
 /// Where the text stops making sense, and the parser's words for it.
-type Complaint = (usize, String);
+type Complaint = (Span, String);
 
 pub(crate) struct Parsed<'a> {
     /// What the offsets refer to: the text given, mended if it did not parse as it was.
     pub text: Cow<'a, str>,
     tree: Result<Value, Vec<Complaint>>,
-    commas: Vec<(usize, String)>,
+    commas: Vec<(Span, String)>,
+    shifts: Vec<Shift>,
 }
 
 pub(crate) fn parse(text: &str) -> Parsed<'_> {
     let parse = if is_json(text) { parse_json } else { parse_toml };
     let tree = parse(text);
     if tree.is_ok() {
-        return Parsed { text: text.into(), tree, commas: Vec::new() };
+        return Parsed { text: text.into(), tree, commas: Vec::new(), shifts: Vec::new() };
     }
-    let Mended { text: mended, commas } = typography::mend(text, is_json(text));
+    let Mended { text: mended, commas, shifts } = typography::mend(text, is_json(text));
     let tree = if mended == text { tree } else { parse(&mended) };
-    Parsed { text: mended.into(), tree, commas }
+    Parsed { text: mended.into(), tree, commas, shifts }
 }
 
 /// No TOML document starts with a brace, or with a comment and then a brace.
@@ -44,6 +46,11 @@ pub(crate) fn is_json(text: &str) -> bool {
 }
 
 impl Parsed<'_> {
+    /// Where faults in this text are noted. Messages call it `name`.
+    pub fn context<'a>(&'a self, name: &'a str, folder: &'a Path) -> Context<'a> {
+        Context::new(name, &self.text, folder).shifted(&self.shifts)
+    }
+
     /// The tree, or `None` with the faults noted.
     pub fn root(&self, context: &Context) -> Option<&Value> {
         for (at, typed) in &self.commas {
@@ -62,13 +69,13 @@ impl Parsed<'_> {
     fn note(&self, complaints: &[Complaint], context: &Context) {
         let is_json = is_json(&self.text);
         let language = if is_json { "JSON" } else { "TOML" };
-        let by_line = complaints.iter().unique_by(|(at, _)| context.line(*at));
+        let by_line = complaints.iter().unique_by(|(at, _)| context.line(at.start));
         for (index, (at, complaint)) in by_line.take(MOST_FAULTS).enumerate() {
             // After an unclosed bracket every line seems to lack a comma.
             if index > 0 && complaint.contains("comma") {
                 break;
             }
-            let hint = advice::for_syntax(&self.text, *at, complaint, is_json);
+            let hint = advice::for_syntax(&self.text, at.start, complaint, is_json);
             if index == 0 || hint.is_some() {
                 // The parser's own words mislead when it took `fixed` for a misspelt `false`.
                 let mut message = format!("this is not valid {language}");
@@ -87,14 +94,14 @@ fn parse_toml(text: &str) -> Result<Value, Vec<Complaint>> {
         return Ok(Value { at: None, data: from_toml(DeValue::Table(root.into_inner())) });
     }
     let complaint = |error: &toml::de::Error| {
-        (error.span().map_or(0, |span| span.start), error.message().into())
+        (Span::from(error.span().unwrap_or_default()), error.message().into())
     };
-    Err(errors.iter().map(complaint).sorted_by_key(|complaint| complaint.0).collect())
+    Err(errors.iter().map(complaint).sorted_by_key(|complaint| complaint.0.start).collect())
 }
 
 fn from_toml(value: DeValue) -> Data {
     let placed = |value: toml::Spanned<DeValue>| Value {
-        at: Some(value.span().start),
+        at: Some(value.span().into()),
         data: from_toml(value.into_inner()),
     };
     match value {
@@ -109,7 +116,7 @@ fn from_toml(value: DeValue) -> Data {
             table
                 .into_iter()
                 .map(|(key, value)| Entry {
-                    at: Some(key.span().start),
+                    at: Some(key.span().into()),
                     key: key.into_inner().into_owned(),
                     value: placed(value),
                 })
@@ -130,12 +137,12 @@ fn parse_json(text: &str) -> Result<Value, Vec<Complaint>> {
             let data = parsed.value.map_or(Data::Table(Vec::new()), |root| from_json(root).data);
             Ok(Value { at: None, data })
         }
-        Err(error) => Err(vec![(error.range().start, error.kind().to_string())]),
+        Err(error) => Err(vec![(span(error.range()), error.kind().to_string())]),
     }
 }
 
 fn from_json(value: ast::Value) -> Value {
-    let at = Some(value.start());
+    let at = Some(span(value.range()));
     let data = match value {
         ast::Value::StringLit(text) => Data::Text(text.value.into_owned()),
         ast::Value::NumberLit(literal) => number(literal.value),
@@ -147,7 +154,7 @@ fn from_json(value: ast::Value) -> Value {
                 .properties
                 .into_iter()
                 .map(|property| Entry {
-                    at: Some(property.range.start),
+                    at: Some(span(property.name.range())),
                     key: property.name.into_string(),
                     value: from_json(property.value),
                 })
@@ -155,6 +162,10 @@ fn from_json(value: ast::Value) -> Value {
         ),
     };
     Value { at, data }
+}
+
+fn span(range: jsonc_parser::common::Range) -> Span {
+    Span { start: range.start, end: range.end }
 }
 
 fn number(literal: &str) -> Data {

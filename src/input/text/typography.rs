@@ -4,6 +4,7 @@
 //! It sees only text that failed to parse, and leaves strings, comments and line numbers alone.
 
 use super::numeral::{is_dash, narrow};
+use super::value::Span;
 
 /// Opens and closes a block of code in Markdown, and is often copied with it.
 pub(crate) const FENCE: &str = "```";
@@ -14,8 +15,16 @@ const OPENING_QUOTES: [char; 5] = ['“', '„', '«', '‘', '‚'];
 #[derive(Default)]
 pub(crate) struct Mended {
     pub text: String,
-    /// Each bare number with a comma in it, and its offset in `text`, where it now stands in quotes.
-    pub commas: Vec<(usize, String)>,
+    /// Each bare number with a comma in it, and its place in `text`, where it now stands in quotes.
+    pub commas: Vec<(Span, String)>,
+    pub shifts: Vec<Shift>,
+}
+
+/// A word that was changed: where it stood in the text as given, and where it stands now.
+#[derive(Clone, Copy)]
+pub(crate) struct Shift {
+    pub from: Span,
+    pub to: Span,
 }
 
 #[derive(Default)]
@@ -31,7 +40,16 @@ pub(crate) fn mend(text: &str, is_json: bool) -> Mended {
     let mut mender = Mender { is_json, ..Mender::default() };
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
-        rest = &rest[mender.token(first, rest)..];
+        let (before, length) = (mender.mended.text.len(), mender.token(first, rest));
+        let (start, Mended { text: mended, shifts, .. }) =
+            (text.len() - rest.len(), &mut mender.mended);
+        if mended[before..] != rest[..length] {
+            shifts.push(Shift {
+                from: (start..start + length).into(),
+                to: (before..mended.len()).into(),
+            });
+        }
+        rest = &rest[length..];
     }
     mender.mended
 }
@@ -121,7 +139,8 @@ impl Mender {
         let word = &rest[..length];
         let text = &mut self.mended.text;
         if word.contains(',') {
-            self.mended.commas.push((text.len(), word.into()));
+            let quoted = text.len()..text.len() + word.len() + 2;
+            self.mended.commas.push((quoted.into(), word.into()));
         }
         if word.contains(',') || !self.in_value && !word.is_ascii() {
             text.extend(["\"", word, "\""]);

@@ -1,7 +1,22 @@
 //! The tree that TOML, JSON and the builder all produce.
 
-/// A byte offset into the problem's text; `None` for a value that came from no text.
-pub(crate) type Offset = Option<usize>;
+use std::ops::Range;
+
+/// Where a value stands in the problem's text; `None` for one that came from no text.
+pub(crate) type Offset = Option<Span>;
+
+/// Byte offsets into a text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl From<Range<usize>> for Span {
+    fn from(Range { start, end }: Range<usize>) -> Self {
+        Self { start, end }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Value {

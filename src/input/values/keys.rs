@@ -75,6 +75,7 @@ pub(crate) const PROBLEM: &[Key] = &[
         Either(&[Word(&["EN 1990"]), Named(&Table(COMBINATION))]),
         "Factored sums of load cases, or the code that makes them.",
     ),
+    key("only_combination", Name, "Sets every other combination aside, as --combination does."),
     key("limits", List(&Table(LIMIT)), "Limits on movement in service."),
     key("restraints", List(&Table(RESTRAINT)), "What holds members out of the frame's plane."),
     key(

@@ -1,4 +1,4 @@
-//! A study as one web page that needs no other file.
+//! A study as one web page that needs no other file, and any result as part of a page.
 
 mod built;
 mod checker;
@@ -11,8 +11,9 @@ mod summary;
 
 use itertools::Itertools;
 
+use super::Style;
 use super::describe::ENVELOPES;
-use super::document::Document;
+use super::document::{Block, Describe, Document, Medium};
 use super::svg::{Escaped, View};
 use crate::error::Result;
 use crate::study::Study;
@@ -33,6 +34,19 @@ pub enum Audience {
     Checker,
     /// The problem and the sliders, with the answer and the working hidden until they are asked for.
     Class,
+}
+
+/// What the terminal would show, with `picture` after the opening words.
+pub(super) fn fragment(result: &(impl Describe + ?Sized), style: Style, picture: &str) -> String {
+    let blocks = Document::bound_for(Medium::Terminal, result, style.top).blocks;
+    let opening = |block: &&Block| matches!(block, Block::Title(_) | Block::Verdict(..));
+    let (lead, rest) = blocks.split_at(blocks.iter().take_while(opening).count());
+    let mut page = Page::default();
+    page.blocks(lead);
+    page.list("warnings", result.caveats().iter().map(|warning| format!("Warning: {warning}")));
+    page.markup(picture);
+    page.blocks(rest);
+    page.html
 }
 
 impl Study {

@@ -4,12 +4,10 @@ use itertools::Itertools;
 
 use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
-use crate::model::{
-    Frame, Interaction, Load, Restraint, Section, Stand, Support, Term, Vector, to_global,
-};
+use crate::model::{Frame, Interaction, Load, Restraint, Section, Support, Vector, to_global};
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
-use crate::report::svg::{Figure, Loads, View};
+use crate::report::svg::View;
 use crate::section::Axis;
 use crate::words::{self, number};
 
@@ -28,7 +26,7 @@ const TRACE: f64 = 1e-12;
 pub(super) fn write(page: &mut Page, view: &View) {
     let frame = view.frame;
     page.chapter("The problem");
-    page.gallery(&layouts(view));
+    page.gallery(&view.load_cases());
     let mut document = Document::default();
     structure(&mut document, frame);
     built::tables(&mut document, frame);
@@ -37,37 +35,6 @@ pub(super) fn write(page: &mut Page, view: &View) {
     page.blocks(&document.blocks);
     page.element("h3", "", "Assumptions and signs");
     page.list("", ASSUMPTIONS);
-}
-
-/// The frame under each load case, unfactored.
-fn layouts(view: &View) -> Vec<Figure> {
-    let frame = view.frame;
-    let case = |(case, name): (usize, &str)| {
-        let title =
-            if name == "default" { "Frame and loads".into() } else { format!("Load case {name}") };
-        let mut loads = Loads::fixed(frame, &[Term { case, factor: 1.0, constant: false }]);
-        let trains = frame.moving.trains.iter().filter(|train| train.case == case).collect_vec();
-        for train in &trains {
-            let middle =
-                train.axles.iter().map(|axle| axle.at).sum::<f64>() / train.axles.len() as f64;
-            let stand = Stand { at: train.length(frame) / 2.0 - middle, is_reversed: false };
-            train
-                .loads(frame, stand)
-                .into_iter()
-                .for_each(|load| loads.constant.add(frame, load, 1.0));
-        }
-        let figure = view.layout(&title, &loads);
-        let moves = if trains.is_empty() {
-            ""
-        } else {
-            " The axles move, and are drawn halfway along their path."
-        };
-        Figure { note: (figure.note.clone() + moves).trim().into(), ..figure }
-    };
-    if frame.cases.is_empty() {
-        return vec![view.layout("Frame", &Loads::fixed(frame, &[]))];
-    }
-    frame.given_cases().iter().map(|case| case.name.as_str()).enumerate().map(case).collect()
 }
 
 pub(super) fn structure(document: &mut Document, frame: &Frame) {

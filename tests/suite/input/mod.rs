@@ -48,7 +48,7 @@ fn as_json(toml: &str) -> serde_json::Value {
 }
 
 /// All that a frame says, to ten figures, without its warnings or where in a file it was said.
-fn meaning(frame: &Frame) -> String {
+pub fn meaning(frame: &Frame) -> String {
     let text = format!("{frame:#?}");
     let mut lines = text.lines().take_while(|line| !line.starts_with("    warnings:"));
     let mut kept = Vec::new();

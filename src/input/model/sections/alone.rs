@@ -13,22 +13,28 @@ use crate::model::Section;
 use crate::section::{Catalogue, CrossSection, Material, SectionForces, SectionReport, Steel};
 use crate::units::{ForceUnit, LengthUnit, Units};
 
+/// Below this many N or Nmm, a force on a rolled profile was probably meant in kN or kNm.
+const SLIGHT: f64 = 5000.0;
+
 impl Source {
     /// The properties of the problem's sections. Its other tables may be absent, and are not read.
     pub fn sections(&self) -> Result<SectionReport> {
-        let ((units, sections), warnings) = self.read_with(read)?;
-        Ok(Section::report(&sections, units, warnings))
+        self.read_with(read).map(with_warnings)
     }
 }
 
-fn read(problem: &Table) -> Option<(Units, Vec<Section>)> {
+pub(crate) fn with_warnings((report, warnings): (SectionReport, Vec<String>)) -> SectionReport {
+    SectionReport { warnings, ..report }
+}
+
+pub(crate) fn read(problem: &Table) -> Option<SectionReport> {
     let units = frame::read_units(problem);
     let table = problem.require("sections")?;
     let names = Names::of("section", Some(table));
     if table.is_table() && names.len() == 0 {
         table.fault("is empty");
     }
-    Some((units, super::read_each(problem, &names)))
+    Some(Section::report(&super::read_each(problem, &names), units, Vec::new()))
 }
 
 impl SectionReport {
@@ -38,6 +44,29 @@ impl SectionReport {
         let section = profile(name, steel, units);
         let section = section.map_err(|fault| Error::new(ErrorKind::Input, vec![fault]))?;
         Ok(Section::report(&[section], units, Vec::new()))
+    }
+
+    /// A built-in profile [under typed forces](Self::under_typed), with a warning if a bare number
+    /// is so small that kN or kNm was probably meant.
+    pub fn of_loaded_profile(
+        name: &str,
+        steel: Option<&str>,
+        forces: &[(&str, &str)],
+    ) -> Result<Self> {
+        let mut report = Self::of_profile(name, steel)?;
+        let is_slight = |size: f64| size != 0.0 && size.abs() < SLIGHT;
+        if let Some((_, bare)) = forces.iter().find(|(_, text)| text.parse().is_ok_and(is_slight)) {
+            report.warnings.push(format!("a bare {bare} is in N or Nmm here; write \"{bare} kN\" or \"{bare} kNm\" if that was meant"));
+        }
+        report.under_typed(forces)
+    }
+
+    /// As [`under`](Self::under), with each force as the key and the text of [`SectionForces::with`].
+    /// With none, the report is unchanged.
+    pub fn under_typed(self, forces: &[(&str, &str)]) -> Result<Self> {
+        let add = |all: SectionForces, &(key, text): &(&str, &str)| all.with(key, text, self.units);
+        let all = forces.iter().try_fold(SectionForces::default(), add)?;
+        if forces.is_empty() { Ok(self) } else { self.under(all) }
     }
 }
 

@@ -7,6 +7,7 @@ mod design;
 mod elastic;
 mod history;
 mod mechanisms;
+mod problem;
 mod section;
 mod shakedown;
 
