@@ -22,6 +22,9 @@ pub struct Envelope {
     pub v: Extremes,
     /// Bending moment.
     pub m: Extremes,
+    /// In a grillage, the torque.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<Extremes>,
     /// The displacement along the member's local y.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deflection: Option<Extremes>,
@@ -41,6 +44,9 @@ pub struct EnvelopePoint {
     pub v: [f64; 2],
     /// Bending moment.
     pub m: [f64; 2],
+    /// In a grillage, the torque.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<[f64; 2]>,
     /// The displacement along the member's local y.
     pub deflection: Option<[f64; 2]>,
 }
@@ -89,7 +95,7 @@ impl Force {
         }
     }
 
-    fn at(self, diagram: &Diagram, at: f64) -> f64 {
+    pub fn at(self, diagram: &Diagram, at: f64) -> f64 {
         match self {
             Self::Moment => diagram.at(at).m,
             Self::Axial => diagram.at(at).n,
@@ -104,7 +110,8 @@ impl Envelope {
     pub fn at(&self, distance: f64) -> Option<EnvelopePoint> {
         (0.0..=self.diagrams.first()?.length()).contains(&distance).then(|| {
             let [m, v, n] = Force::ALL.map(|force| self.range(force, distance));
-            EnvelopePoint { n, v, m, deflection: self.deflections(distance) }
+            let (n, t) = if self.t.is_some() { ([0.0; 2], Some(n)) } else { (n, None) };
+            EnvelopePoint { n, v, m, t, deflection: self.deflections(distance) }
         })
     }
 
@@ -135,8 +142,11 @@ impl Envelope {
                 all[member].turning_points().map(|at| (all[member].across(at), at, *name))
             });
             let [m, v, n] = Force::ALL.map(|force| extremes(force).unwrap_or_default());
+            let (n, t) =
+                if frame.is_grillage() { (Extremes::default(), Some(n)) } else { (n, None) };
             Self {
                 n,
+                t,
                 v,
                 m,
                 deflection: Extremes::of(deflections),
@@ -156,7 +166,7 @@ impl Envelope {
         match force {
             Force::Moment => &self.m,
             Force::Shear => &self.v,
-            Force::Axial => &self.n,
+            Force::Axial => self.t.as_ref().unwrap_or(&self.n),
         }
     }
 

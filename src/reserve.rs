@@ -57,6 +57,7 @@ struct Trial {
 /// Those of `check`. [`ErrorKind::Input`] if there is no such case. [`ErrorKind::NoAnswer`] if the frame
 /// fails without it, or never fails.
 pub fn reserve(frame: &Frame, case: &str, options: &Options) -> Result<Reserve> {
+    frame.require_plane_frame("reserve")?;
     options.unless_cancelled(|| greatest_multiple(frame, case, options))
 }
 

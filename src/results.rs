@@ -31,6 +31,12 @@ pub struct Hinge {
     pub rotation: f64,
     /// The plastic extension.
     pub extension: f64,
+    /// In a grillage, the torque there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub torque: Option<f64>,
+    /// In a grillage, the plastic twist.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub twist: Option<f64>,
     /// Whether it is the member's connection that yields, and not its section.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub joint: bool,
@@ -38,7 +44,7 @@ pub struct Hinge {
     /// `moment` or `axial` is the reaction, and the node moves against `rotation` or `extension`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub support: Option<String>,
-    /// Which of that support's movements it is: `x`, `y` or `rz`.
+    /// Which of that support's movements it is: `x`, `y` or `rz`, or in a grillage `z`, `rx` or `ry`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub movement: Option<&'static str>,
     /// Whether it moves with no force: a slack bar, or a support that has lifted off.
@@ -52,6 +58,7 @@ impl Hinge {
         let Vector { x, y } = frame.point(station.member, discontinuity.at);
         let (member, at) = frame.on_member(station.member, discontinuity.at);
         let (bar, bearing) = (&frame.members[member], frame.bearing(station.member));
+        let twists = frame.is_grillage() && bearing.is_none();
         Self {
             name: None,
             member: bar.name.clone(),
@@ -59,9 +66,11 @@ impl Hinge {
             x,
             y,
             moment: forces.m,
-            axial: forces.n,
+            axial: if twists { 0.0 } else { forces.n },
             rotation: amount.rotation,
-            extension: amount.extension,
+            extension: if twists { 0.0 } else { amount.extension },
+            torque: twists.then_some(forces.n),
+            twist: twists.then_some(amount.extension),
             joint: discontinuity.is_point && bearing.is_none(),
             support: bearing.map(|bearing| frame.nodes[bearing.node].name.clone()),
             movement: bearing.map(Bearing::movement),
@@ -80,6 +89,9 @@ pub struct MemberForces {
     pub v: [f64; 2],
     /// Bending moment, positive where it stretches the local −y face.
     pub m: [f64; 2],
+    /// In a grillage, the torque: positive if its right-hand vector points out of a cut face.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<[f64; 2]>,
     /// The moment of largest size anywhere in the member, with its sign.
     pub largest_moment: f64,
     /// Its distance from the member's start.
@@ -100,12 +112,15 @@ pub struct InternalForces {
     pub v: f64,
     /// Bending moment.
     pub m: f64,
+    /// In a grillage, the torque.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<f64>,
 }
 
 impl InternalForces {
     pub(crate) fn of(diagram: &Diagram, at: f64) -> Self {
         let Forces { n, m } = diagram.at(at);
-        Self { n: n + 0.0, v: diagram.shear_at(at) + 0.0, m: m + 0.0 }
+        Self { n: n + 0.0, v: diagram.shear_at(at) + 0.0, m: m + 0.0, t: None }
     }
 }
 
@@ -113,14 +128,14 @@ impl MemberForces {
     /// The forces at a distance from the member's start; at a load, those just before it. `None` off
     /// the member.
     pub fn at(&self, distance: f64) -> Option<InternalForces> {
-        (0.0..=self.diagram.length())
-            .contains(&distance)
-            .then(|| InternalForces::of(&self.diagram, distance))
+        let is_on = (0.0..=self.diagram.length()).contains(&distance);
+        let forces = is_on.then(|| InternalForces::of(&self.diagram, distance))?;
+        Some(self.t.map_or(forces, |_| InternalForces { n: 0.0, t: Some(forces.n), ..forces }))
     }
 
     /// `[ux, uy]` in global axes at a distance from the member's start. In a rigid-plastic result it
     /// is the movement of the mechanism, at the scale of its hinges. `None` off the member, and
-    /// where the forces go with no shape, as those of a lower bound do.
+    /// where the forces go with no shape, as those of a lower bound do. In a grillage it is `[0, uz]`.
     pub fn displacement(&self, distance: f64) -> Option<[f64; 2]> {
         let displaced = self.displaced.as_ref()?;
         (0.0..=self.length()).contains(&distance).then(|| displaced.at(distance))
@@ -142,7 +157,13 @@ impl MemberForces {
         // Adding zero turns −0 into 0.
         let [n, v, m] = [0, 1, 2].map(|k| ends.map(|end| end[k] + 0.0));
         let (largest_moment_at, largest_moment) = diagram.largest_moment();
-        Self { n, v, m, largest_moment, largest_moment_at, diagram, displaced: None }
+        Self { n, v, m, t: None, largest_moment, largest_moment_at, diagram, displaced: None }
+    }
+
+    /// The same in a frame of either kind.
+    pub(crate) fn of(frame: &Frame, diagram: Diagram) -> Self {
+        let forces = Self::new(diagram);
+        if frame.is_grillage() { Self { n: [0.0; 2], t: Some(forces.n), ..forces } } else { forces }
     }
 
     /// The forces of every member, with the mechanism that goes with them.
@@ -163,12 +184,14 @@ impl MemberForces {
     pub(crate) fn all(frame: &Frame, actions: &Actions, field: &Field) -> Named<Self> {
         let members = frame.members.iter().enumerate();
         members
-            .map(|(index, member)| (member.name.clone(), Self::new(actions.diagram(field, index))))
+            .map(|(index, member)| {
+                (member.name.clone(), Self::of(frame, actions.diagram(field, index)))
+            })
             .collect()
     }
 }
 
-/// `[fx, fy, mz]` on the structure at each support, in global axes.
+/// The forces on the structure at each support, in global axes.
 pub(crate) fn reactions(statics: &Statics, actions: &Actions, field: &Field) -> Named<[f64; 3]> {
     supported(statics, &actions.reactions(statics.frame, field), &field.forces)
 }
@@ -193,7 +216,8 @@ pub(crate) fn supported(
     let supports = frame.nodes.iter().zip(local).filter(|(node, _)| node.support.is_some());
     supports
         .map(|(node, local)| {
-            (node.name.clone(), turn(node.axis(), local, to_global).map(|force| force + 0.0))
+            let global = turn(node.axis(), local, to_global).map(|force| force + 0.0);
+            (node.name.clone(), frame.kind.reported(global))
         })
         .collect()
 }
@@ -205,6 +229,6 @@ pub(crate) fn at_nodes(frame: &Frame, values: &[[f64; 3]]) -> Named<[f64; 3]> {
         .nodes
         .iter()
         .zip(values)
-        .map(|(node, value)| (node.name.clone(), value.map(|part| part + 0.0)))
+        .map(|(node, value)| (node.name.clone(), frame.kind.reported(value.map(|part| part + 0.0))))
         .collect()
 }

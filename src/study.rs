@@ -85,21 +85,27 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
     {
         return Err(refusal.clone());
     }
-    let collapse = gaps.keep("Collapse, mechanisms and history", collapse);
-    let mut elastic = gaps.keep("Elastic analysis and history", elastic);
+    // Only a plane frame has mechanisms, a history and checks to be left out.
+    let is_plane = frame.require_plane_frame("report").is_ok();
+    let parts = match is_plane {
+        true => ["Collapse, mechanisms and history", "Elastic analysis and history"],
+        false => ["Collapse", "Elastic analysis"],
+    };
+    let collapse = gaps.keep(parts[0], collapse);
+    let mut elastic = gaps.keep(parts[1], elastic);
     if let Some(standing) = elastic.as_mut().filter(|_| given.has_moving_loads()) {
-        let Elastic { envelopes, case_reactions, moving, influence, .. } =
+        let Elastic { envelopes, case_reactions, limits, moving, influence, .. } =
             crate::response::elastic(given, options)?;
-        *standing = Elastic { envelopes, case_reactions, moving, influence, ..standing.clone() };
+        *standing =
+            Elastic { envelopes, case_reactions, limits, moving, influence, ..standing.clone() };
     }
+    let in_plane = collapse.as_ref().filter(|_| is_plane);
     let mechanisms =
-        collapse.as_ref().and_then(|_| gaps.keep("Mechanisms", few_mechanisms(&frame, options)));
-    let history = collapse
-        .as_ref()
-        .and(elastic.as_ref())
-        .and_then(|_| gaps.keep("History", history(&frame, options)));
+        in_plane.and_then(|_| gaps.keep("Mechanisms", few_mechanisms(&frame, options)));
+    let history =
+        in_plane.and(elastic.as_ref()).and_then(|_| gaps.keep("History", history(&frame, options)));
     let worked = worked.unwrap_or_else(|| check(&frame, &options.clone().working(true)));
-    let check = gaps.keep("Checks", worked.clone());
+    let check = is_plane.then(|| gaps.keep("Checks", worked.clone())).flatten();
     let check = check.map(|check| if options.working { check } else { check.without_working() });
     if frame.limits.is_empty() {
         gaps.lines.push("Checks in service: add `[[limits]]` on deflection or drift.".into());
@@ -133,7 +139,9 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
 /// The frame with the positions that are worst for collapse and for the checks, or without strengths
 /// those of the largest elastic moments; and the checks, with their working.
 fn at_worst(frame: &Frame, options: &Options) -> Result<(Frame, Result<Check>)> {
-    let checked = for_checks(frame, options).and_then(|found| checked(frame, found, options, true));
+    let checked = (frame.require_plane_frame("check"))
+        .and_then(|()| for_checks(frame, options))
+        .and_then(|found| checked(frame, found, options, true));
     let (check, kept) = match checked {
         Ok((check, kept)) => (Ok(check), kept),
         Err(refusal) => (Err(refusal), Vec::new()),

@@ -53,12 +53,14 @@ pub enum CheckKind {
     Spread,
     /// In an elastic design, the load factor at which a hinge forms.
     FirstHinge,
+    /// The movement of a grillage's node along z.
+    Uz,
 }
 
 impl CheckKind {
     /// Whether it limits the movement of nodes alone.
     pub(crate) fn is_nodal(self) -> bool {
-        matches!(self, Self::Drift | Self::Ux | Self::Uy | Self::Spread)
+        matches!(self, Self::Drift | Self::Ux | Self::Uy | Self::Uz | Self::Spread)
     }
 
     /// Whether it is one of the problem's own limits.
@@ -80,6 +82,7 @@ impl CheckKind {
             Self::FirstHinge => "first hinge",
             Self::Ux => "movement ux",
             Self::Uy => "movement uy",
+            Self::Uz => "movement uz",
             Self::ServiceHinge => "service hinge",
             Self::Redistribution => "yield without class 1",
             Self::Rotation => "hinge rotation",
@@ -110,7 +113,7 @@ impl CheckKind {
             Self::BeamColumnOutOfPlane => "EN 1993-1-1, 6.3.3 (6.62)",
             Self::HingeRestraint => "EN 1993-1-1, 6.3.5.2",
             Self::StableLength => "EN 1993-1-1, BB.3",
-            Self::Deflection | Self::Uy => "EN 1993-1-1, 7.2.1",
+            Self::Deflection | Self::Uy | Self::Uz => "EN 1993-1-1, 7.2.1",
             Self::Drift | Self::Ux | Self::Spread => "EN 1993-1-1, 7.2.2",
             Self::ServiceHinge => "EN 1993-1-1, 7.1",
         }

@@ -52,6 +52,7 @@ use crate::statics::{Actions, Statics};
 /// with limits; the frame moves freely, or collapses under its constant loads alone; or a result
 /// cannot be proved.
 pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
+    frame.require_plane_frame("check")?;
     options.progress("checking", None)?;
     let check = options.unless_cancelled(|| verdict(frame, options, true))?;
     Ok(if options.working { check } else { check.without_working() })

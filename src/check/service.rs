@@ -102,7 +102,7 @@ impl<'a> Stressed<'a> {
         let name = |member: &usize| frame.members[*member].name.as_str();
         let (kind, subject, member, at, value) = match &frame.limits[limit].kind {
             &LimitKind::Movement { node, axis } => (
-                [CheckKind::Ux, CheckKind::Uy][axis],
+                [CheckKind::Ux, CheckKind::Uy, CheckKind::Uz][axis],
                 frame.nodes[node].name.clone(),
                 None,
                 None,

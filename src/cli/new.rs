@@ -29,7 +29,7 @@ pub struct Args {
     /// The height of a gable's apex above its eaves
     #[arg(long, value_name = "METRES")]
     rise: Option<f64>,
-    /// The number of bays of a portal, a warehouse or a tower, or of spans of a beam
+    /// The number of bays of a portal, a warehouse, a tower or a grillage, or of spans of a beam
     #[arg(long, value_name = "N")]
     bays: Option<usize>,
     /// The number of storeys of a tower
@@ -78,6 +78,8 @@ enum Kind {
     Truss,
     /// A haunched portal with its restraints and loads, ready for `design`
     Warehouse,
+    /// A square floor of crossing beams, loaded across its plane
+    Grillage,
 }
 
 impl Args {
@@ -99,6 +101,7 @@ impl Args {
             Kind::Gable => TemplateKind::Gable,
             Kind::Tower => TemplateKind::Tower,
             Kind::Truss => TemplateKind::Truss,
+            Kind::Grillage => TemplateKind::Grillage,
             Kind::Warehouse => TemplateKind::Warehouse,
         });
         template.span = self.span;

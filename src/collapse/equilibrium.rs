@@ -54,7 +54,7 @@ impl<'a> Equilibrium<'a> {
         let rigid: Vec<[bool; 3]> = (0..loaded.strength.element_count())
             .map(|element| [!loaded.strength.stretches(element), false, false])
             .collect();
-        if rigid.iter().all(|rigid| !rigid[0]) {
+        if loaded.frame().is_grillage() || rigid.iter().all(|rigid| !rigid[0]) {
             return Self::nodal(loaded);
         }
         let motions = loaded.statics.linkage(&rigid, &[]);

@@ -14,8 +14,8 @@ pub(super) fn settles_forces(loaded: &Loaded, hinges: &[Discontinuity]) -> bool 
         hinges.iter().flat_map(|hinge| conditions(loaded, hinge)).collect();
     let open = (statics.redundancy() + statics.mechanisms(&releases).freedoms())
         .saturating_sub(releases.len());
-    if open == 0 {
-        return true;
+    if open == 0 || loaded.frame().is_grillage() {
+        return open == 0;
     }
     let tie = |element: usize| {
         let Forces { m, .. } = loaded.strength.typical(element);

@@ -25,6 +25,7 @@ impl Loaded<'_> {
         }
         let (member, at) = (&frame.members[station.member].name, self.actions.position(station));
         match self.end_of(station) {
+            _ if is_axial && frame.is_grillage() => format!("{member}@twist"),
             _ if is_axial => format!("{member}@{AXIAL}"),
             Some(end) => self.end_name(joints, (station.member, end), station),
             None if !self.has_couple(station.member, at) => {
@@ -117,14 +118,15 @@ impl Loaded<'_> {
     ) -> bool {
         let frame = self.frame();
         let (mp, theirs) = (self.strength.at(station).mp, self.strength.at(rival).mp);
-        let sense = if end != other && end.1 == other.1 { -1.0 } else { 1.0 };
+        let sense =
+            if end != other && end.1 == other.1 && !frame.is_grillage() { -1.0 } else { 1.0 };
         let unknown = |(member, end): End, station: Station| {
             frame
                 .unknown_of(frame.members[member].sections()[end])
                 .filter(|_| !self.actions.is_point(station))
                 .map(|tie| tie.section)
         };
-        (end == other || joints.pair(frame.members[end.0].nodes[end.1]).is_some())
+        (end == other || joints.twin(end) == Some(other))
             && unknown(end, station) == unknown(other, rival)
             && [1.0, -1.0].iter().all(|&sign| mp.of(sign) <= theirs.of(sense * sign))
     }

@@ -18,14 +18,14 @@ pub(crate) type Way = (Station, Deformation);
 impl<'a> Loaded<'a> {
     /// Which basic deformations of an element no yield can change.
     pub fn unyielding(&self, element: usize) -> [bool; 3] {
-        let [_, start, end] = self.statics.carried(element);
+        let [axial, start, end] = self.statics.carried(element);
         let mut bending = self.bending_stations(element);
         let is_held = match (bending.next(), bending.next()) {
             (None, _) => [true; 2],
             (Some(only), None) => [only.piece > 0, only.piece == 0],
             _ => [false; 2],
         };
-        [!self.strength.stretches(element), start && is_held[0], end && is_held[1]]
+        [axial && !self.strength.stretches(element), start && is_held[0], end && is_held[1]]
     }
 
     /// The ends of every piece of an element that can yield in bending, in order.

@@ -59,7 +59,7 @@ pub struct CollapseState {
     pub at_yield: Vec<String>,
     /// The forces in each member.
     pub members: Named<MemberForces>,
-    /// `[fx, fy, mz]` on the structure at each support.
+    /// `[fx, fy, mz]` on the structure at each support; in a grillage, `[fz, mx, my]`.
     pub reactions: Named<[f64; 3]>,
     #[serde(skip)]
     pub(crate) actions: Actions,

@@ -1,8 +1,10 @@
 //! The sections at which a field is at yield, where alone its mechanism can have hinges.
 
+use std::collections::HashSet;
+
 use super::Loaded;
 use crate::statics::{
-    Actions, Deformation, Discontinuity, Face, Field, Joints, Motion, Release, Station,
+    Actions, Deformation, Discontinuity, End, Face, Field, Joints, Motion, Release, Station,
 };
 
 /// Sections closer than this share of their member's length are the same hinge.
@@ -138,15 +140,12 @@ pub(super) fn belongs<'a>(
     let reach = |member: usize| NEAR * frame.members.get(member).map_or(0.0, |bar| bar.length);
     let corner = move |member: usize, at: f64| {
         let bar = frame.members.get(member)?;
-        let node = bar.nodes
-            [[0.0, bar.length].iter().position(|end| (at - end).abs() <= reach(member))?];
-        joints.pair(node).map(|_| node)
+        let end = [0.0, bar.length].iter().position(|end| (at - end).abs() <= reach(member))?;
+        Some(joints.twin((member, end))?.min((member, end)))
     };
-    let mut hinged = vec![false; frame.nodes.len()];
     let turning = motion.hinges.iter().filter(|hinge| hinge.amount.rotation != 0.0);
-    turning
-        .filter_map(|hinge| corner(hinge.station.member, hinge.at))
-        .for_each(|node| hinged[node] = true);
+    let hinged: HashSet<End> =
+        turning.filter_map(|hinge| corner(hinge.station.member, hinge.at)).collect();
     move |site: &YieldMode| {
         let (member, at) = (site.station.member, loaded.actions.position(site.centre));
         let is_same = |hinge: &Discontinuity| {
@@ -156,6 +155,7 @@ pub(super) fn belongs<'a>(
             (is_near && (turns || stretches)) || (stretches && hinge.amount.rotation == 0.0)
         };
         motion.hinges_in(member).iter().any(is_same)
-            || (site.normal.rotation != 0.0 && corner(member, at).is_some_and(|node| hinged[node]))
+            || (site.normal.rotation != 0.0
+                && corner(member, at).is_some_and(|end| hinged.contains(&end)))
     }
 }

@@ -13,7 +13,7 @@ const SLIGHT: f64 = 1e-6;
 
 /// The warning, if the frame would collapse sooner without its springs of unlimited strength.
 pub(crate) fn warning(loaded: &Loaded, solution: &Solution, solver: Solver) -> Option<String> {
-    let (frame, length) = (loaded.frame(), loaded.statics.length);
+    let (frame, length) = (loaded.frame(), loaded.statics.span);
     let freedoms = (0..frame.nodes.len()).flat_map(|node| (0..3).map(move |k| (node, k)));
     let springs: Vec<(usize, usize, f64)> = freedoms
         .filter_map(|(node, k)| match loaded.statics.restraints[node][k] {
@@ -40,14 +40,14 @@ pub(crate) fn warning(loaded: &Loaded, solution: &Solution, solver: Solver) -> O
     let reactions = loaded.actions.reactions(frame, &solution.field);
     let force =
         |node: usize, k: usize| turn(frame.nodes[node].axis(), reactions[node], to_local)[k];
-    let size = |node: usize, k: usize| force(node, k).abs() * if k == 2 { 1.0 } else { length };
+    let size = |node: usize, k: usize| force(node, k).abs() * frame.kind.levers(length)[k];
     let most = largest(springs.iter().map(|&(node, k, _)| size(node, k)));
     let working = springs.iter().filter(|&&(node, k, _)| size(node, k) > SLIGHT * most);
     let movements = working.map(|&(node, k, stiffness)| {
         let (by, name) = (figures(force(node, k).abs() / stiffness, 3), &frame.nodes[node].name);
-        match k {
-            2 => format!("the one at {name} would have to turn {by} rad"),
-            _ => {
+        match frame.kind.turns(k) {
+            true => format!("the one at {name} would have to turn {by} rad"),
+            false => {
                 format!("the one at {name} would have to move {by} {}", frame.units.length.symbol())
             }
         }

@@ -30,6 +30,7 @@ struct Bar {
 pub(super) fn design(frame: &Frame, options: &Options) -> Option<Result<Design>> {
     let is_open = frame.sections.iter().any(|section| section.sizing.is_some());
     if !is_open
+        || frame.is_grillage()
         || frame.members.iter().any(|member| member.pinned != [true; 2] || !member.is_prismatic())
     {
         return None;

@@ -35,6 +35,7 @@ const CLOSE: f64 = 1e-9;
 ///
 /// As for [`collapse`](crate::collapse()), and if the frame has over 2000 critical sections.
 pub fn mechanisms(frame: &Frame, options: &Options) -> Result<Mechanisms> {
+    frame.require_plane_frame("mechanisms")?;
     options.unless_cancelled(|| work_through(frame, options))
 }
 
@@ -92,6 +93,7 @@ fn work_through(frame: &Frame, options: &Options) -> Result<Mechanisms> {
 /// As for [`collapse`](crate::collapse()). Hinges that make no mechanism are refused, with some
 /// that would.
 pub fn trial_mechanism(frame: &Frame, hinges: &[Position], options: &Options) -> Result<Bounds> {
+    frame.require_plane_frame("bounds")?;
     options.unless_cancelled(|| bound_by_hinges(frame, hinges, options))
 }
 
@@ -132,6 +134,7 @@ fn bound_by_hinges(frame: &Frame, hinges: &[Position], options: &Options) -> Res
 /// As for [`collapse`](crate::collapse()), and if no safe diagram has these moments, or if several
 /// plastic moments are unknown.
 pub fn trial_moments(frame: &Frame, moments: &[FixedMoment], options: &Options) -> Result<Bounds> {
+    frame.require_plane_frame("bounds")?;
     options.unless_cancelled(|| bound_by_moments(frame, moments, options))
 }
 

@@ -46,6 +46,13 @@ pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
 }
 
 fn lightest(frame: &Frame, options: &Options) -> Result<Design> {
+    for (is_asked, command) in
+        [(options.shakedown, "design --shakedown"), (options.elastic, "design --elastic")]
+    {
+        if is_asked {
+            frame.require_plane_frame(command)?;
+        }
+    }
     if options.shakedown && options.elastic {
         return Err(Error::input("a design cannot be both elastic and for shakedown")
             .hint("an elastic design chooses profiles, and one for shakedown plastic moments"));

@@ -168,7 +168,7 @@ pub struct ConstraintHinge {
     pub at: f64,
     /// The plastic rotation.
     pub rotation: f64,
-    /// The plastic extension.
+    /// The plastic extension; in a grillage, the twist.
     pub extension: f64,
     /// The node, if it is a support that yields, as in [`Hinge`](crate::Hinge).
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -363,7 +363,8 @@ impl Constraint {
             hinges: foulkes::hinges(&state.loads, &inequality.motion),
             ..inequality.motion.clone()
         };
-        let mechanism = (motion.hinges.len() <= MOST_WORKED).then(|| {
+        let is_worked = motion.hinges.len() <= MOST_WORKED && !frame.is_grillage();
+        let mechanism = is_worked.then(|| {
             let (trial, mechanism) = (
                 state.loads.frame(),
                 Mechanism::of_motion(&state.loads, &joints, "", motion.clone()),

@@ -6,9 +6,11 @@ mod needs;
 mod settle;
 mod shape;
 mod structure;
+mod twist;
 
 pub(crate) use buckling::{Buckling, Mode};
 pub(crate) use compliance::Rigidity;
 pub(crate) use settle::{Fixity, Regime, Settled};
 pub(crate) use shape::{Chord, Deflected, Length};
 pub(crate) use structure::{Response, Structure};
+pub(crate) use twist::remove_free_twist;

@@ -19,7 +19,11 @@ pub(super) fn require_stiffness(frame: &Frame) -> Result<()> {
             let bends = section.i.is_some() || member.pinned == [true; 2];
             let [a, i] =
                 if section.has_nominal_modulus { ["`ea`", "`ei`"] } else { ["`a`", "`i`"] };
-            let keys = [("`e`", section.e.is_some()), (a, section.a.is_some()), (i, bends)];
+            let keys = [
+                ("`e`", section.e.is_some()),
+                (a, section.a.is_some() || frame.is_grillage()),
+                (i, bends),
+            ];
             if keys.iter().any(|key| !key.1) && faults[index].is_none() {
                 let missing = list(keys.iter().filter(|key| !key.1).map(|key| key.0));
                 let need = format!("the elastic analysis of member {}", member.name);
@@ -65,6 +69,9 @@ fn hint(section: &Section) -> &'static str {
             "give it a `profile` and a `steel`, or size it first with `rotula design -o`"
         }
         (None, Some(_)) => "give it `steel`, or `e = \"210 GPa\"`",
+        (None, None) if section.torsion.is_some() => {
+            "write, for example, `e = \"210 GPa\", i = \"8356 cm4\"`, or give `ei` or a `profile`"
+        }
         (None, None) => {
             "write, for example, `e = \"210 GPa\", a = \"53.8 cm2\", i = \"8356 cm4\"`, or name a `profile`"
         }

@@ -28,7 +28,7 @@ struct Stretch {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chord {
     pub ends: [usize; 2],
-    /// The unit vector 90° anticlockwise from the line.
+    /// The unit vector 90° anticlockwise from the line, as that is seen in elevation.
     pub normal: Vector,
     origin: Vector,
     span: Vector,
@@ -40,7 +40,8 @@ impl Chord {
     pub fn new(frame: &Frame, ends: [usize; 2]) -> Self {
         let [origin, end] = ends.map(|node| frame.nodes[node].point());
         let span = end - origin;
-        Self { ends, normal: span.normal() / span.length(), origin, span, root: None }
+        let normal = frame.kind.in_elevation(span / span.length()).normal();
+        Self { ends, normal, origin, span, root: None }
     }
 
     pub fn rooted(self, root: Option<usize>) -> Self {
@@ -64,8 +65,10 @@ impl Structure<'_> {
         for (loading, factor) in actions.loading.factored(response.field.factors) {
             heat.add(factor, loading.members[member].temperature);
         }
-        let [start, end] =
-            bar.nodes.map(|node| to_local(bar.axis, Vector::of(response.displacements[node])));
+        let axis = frame.kind.in_elevation(bar.axis);
+        let [start, end] = bar
+            .nodes
+            .map(|node| to_local(axis, frame.kind.translation(response.displacements[node])));
         let (compliance, diagram) =
             (&self.compliances[member], actions.diagram(&response.field, member));
         let [extension, turned, _] = compliance.deformation(&diagram, heat);
@@ -76,6 +79,10 @@ impl Structure<'_> {
         let pieces =
             compliance.strains(&diagram, heat).map(|([from, to], [mut strain, curvature])| {
                 strain[0] += slack;
+                if frame.is_grillage() {
+                    // A twist moves no point of the member's axis.
+                    strain.fill(0.0);
+                }
                 let slopes = poly::integral(&curvature, slope, to - from);
                 let along = poly::integral(&strain, reached.x, to - from);
                 let across = poly::integral(&slopes, reached.y, to - from);
@@ -83,7 +90,7 @@ impl Structure<'_> {
                 reached = Vector::new(poly::value(&along, 1.0), poly::value(&across, 1.0));
                 Stretch { from, to, along, across }
             });
-        Deflected { member, axis: bar.axis, pieces: pieces.collect() }
+        Deflected { member, axis, pieces: pieces.collect() }
     }
 }
 
@@ -177,7 +184,7 @@ impl Deflected {
     /// Where the member strays furthest from a chord, and how far along the chord's normal.
     pub fn furthest(&self, frame: &Frame, chord: &Chord, displacements: &[[f64; 3]]) -> (f64, f64) {
         let [first, second] =
-            chord.ends.map(|node| chord.normal.dot(Vector::of(displacements[node])));
+            chord.ends.map(|node| chord.normal.dot(frame.kind.translation(displacements[node])));
         let line = |at: f64| first + (second - first) * chord.share(frame.point(self.member, at));
         let normal = to_local(self.axis, chord.normal);
         let mut best = (0.0, 0.0_f64);

@@ -28,6 +28,7 @@ use crate::words::number;
 /// loads, and [`ErrorKind::Unproven`](crate::ErrorKind::Unproven) if a state cannot be verified or a
 /// first-order history does not end within 1e-4 of the collapse load.
 pub fn history(frame: &Frame, options: &Options) -> Result<History> {
+    frame.require_plane_frame("history")?;
     options.unless_cancelled(|| follow_each(frame, options))
 }
 

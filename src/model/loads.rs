@@ -8,7 +8,7 @@ use serde::Serialize;
 /// One load. Member loads are in the member's local axes, and line loads per true length.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Load {
-    /// `[fx, fy, mz]` in global axes.
+    /// `[fx, fy, mz]` in global axes, or in a grillage `[mx, my, fz]`.
     Node { node: usize, force: [f64; 3] },
     /// The ground under a support moves by `[ux, uy, rz]` in global axes.
     Movement { node: usize, by: [f64; 3] },
@@ -185,7 +185,7 @@ pub(crate) enum LimitKind {
     Deflection { members: Vec<usize>, ends: [usize; 2], root: Option<usize> },
     /// Movement of one end of a member relative to the other, across the member.
     Drift { member: usize },
-    /// Movement of a node along global x (`axis` 0) or y (`axis` 1).
+    /// Movement of a node along global x (`axis` 0), y (1) or, in a grillage, z (2).
     Movement { node: usize, axis: usize },
     /// The same of the second node, less that of the first.
     Spread { nodes: [usize; 2], axis: usize },

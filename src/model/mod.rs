@@ -3,6 +3,7 @@
 
 mod bracing;
 mod by_sign;
+mod kind;
 mod loads;
 mod member;
 mod moving;
@@ -15,13 +16,14 @@ mod vector;
 
 pub(crate) use bracing::{Bracing, Held, Level};
 pub(crate) use by_sign::BySign;
+pub(crate) use kind::FrameKind;
 pub(crate) use loads::{Carrier, Case, Combination, Limit, LimitKind, Load, Nature, Term};
 pub use loads::{CaseKind, Pattern};
 pub(crate) use member::{Acts, Haunch, HaunchLengths, Joint, Member, Zone};
 pub use moving::Crossing;
 pub(crate) use moving::{Axle, Moving, SAME_PLACE, Stand, Train};
 pub(crate) use runs::{Link, Topology};
-pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie};
+pub(crate) use section::{Interaction, PartialFactors, Section, Sizing, Tie, Torsion};
 pub(crate) use segment::{Make, Segment};
 pub(crate) use support::{Bearing, Restraint, Support};
 pub(crate) use taper::{Properties, Taper};
@@ -39,6 +41,7 @@ use crate::units::Units;
 #[derive(Clone, Debug)]
 pub struct Frame {
     pub(crate) title: Option<String>,
+    pub(crate) kind: FrameKind,
     /// The title block of a calculation: each entry's heading and text.
     pub(crate) project: Vec<(&'static str, String)>,
     pub(crate) units: Units,

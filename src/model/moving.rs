@@ -33,7 +33,7 @@ pub(crate) struct Train {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Axle {
     pub at: f64,
-    /// In global axes.
+    /// In global axes; in a grillage, `y` is upwards.
     pub force: Vector,
 }
 
@@ -163,7 +163,8 @@ impl Axle {
         let end = [0.0, bar.length]
             .into_iter()
             .find(|end| (at - end).abs() <= 2.0 * SAME_PLACE * bar.length);
-        let Vector { x: along, y: across } = to_local(bar.axis, self.force);
+        let Vector { x: along, y: across } =
+            to_local(frame.kind.in_elevation(bar.axis), self.force);
         Load::Point {
             member,
             at: end.unwrap_or(at).clamp(0.0, bar.length),

@@ -47,6 +47,10 @@ impl<'a> Topology<'a> {
 
     /// Whether a support at a node resists movement across a member.
     fn is_propped(&self, node: usize, member: usize) -> bool {
+        if self.frame.is_grillage() {
+            return self.frame.nodes[node].restraints()[self.frame.kind.upward()]
+                != Restraint::Free;
+        }
         let (node, Vector { x: cos, y: sin }) =
             (&self.frame.nodes[node], self.frame.members[member].axis);
         [Vector::X, Vector::Y].into_iter().zip(node.restraints()).any(|(way, restraint)| {

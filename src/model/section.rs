@@ -20,6 +20,8 @@ pub(crate) struct Section {
     /// Limited on at least one side, and zero on at most one; `None` is unlimited.
     pub np: Option<BySign>,
     pub interaction: Interaction,
+    /// Present in a grillage, where it takes the place of `np`, `interaction` and `a`.
+    pub torsion: Option<Torsion>,
     pub gamma: PartialFactors,
     pub e: Option<f64>,
     pub a: Option<f64>,
@@ -142,6 +144,15 @@ impl Frame {
     }
 }
 
+/// What a grillage's section has in torsion. Without the number that it needs, an analysis lets the
+/// section carry no torque.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Torsion {
+    /// The plastic torque: positive, and possibly infinite.
+    pub tp: Option<f64>,
+    pub gj: Option<f64>,
+}
+
 /// The factor that `mp` and `np` have been divided by, and the one for buckling.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PartialFactors {
@@ -167,6 +178,8 @@ pub(crate) enum Interaction {
     Rectangle,
     /// The shape's own plastic curve.
     Exact(Arc<PlasticCurve>),
+    /// m² + n² ≤ 1, where n is T/Tp.
+    Ellipse,
 }
 
 #[derive(Clone, Debug)]

@@ -1,12 +1,12 @@
 //! What holds the nodes.
 
-use super::{BySign, Node, Vector};
+use super::{BySign, FrameKind, Node, Vector};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Support {
     /// Cosine and sine of the angle from global x to the support's own x.
     pub axis: Vector,
-    /// Along the support's x, along its y, and in rotation.
+    /// For each of the node's freedoms, in the support's axes.
     pub restraints: [Restraint; 3],
     /// The greatest reaction of each sign that each restraint gives; unlimited where it is free.
     /// Zero on one side lets the node lift off.
@@ -33,15 +33,17 @@ pub(crate) struct Bearing {
     pub capacity: BySign,
     /// `None` if it is rigid.
     pub stiffness: Option<f64>,
+    kind: FrameKind,
 }
 
 impl Bearing {
-    pub fn all(nodes: &[Node]) -> Vec<Self> {
+    pub fn all(nodes: &[Node], kind: FrameKind) -> Vec<Self> {
         let supports = nodes.iter().enumerate().filter_map(|(n, node)| Some((n, node.support?)));
         let of_support = |(node, support): (usize, Support)| {
             (0..3).filter(move |&k| support.capacities[k].is_limited()).map(move |freedom| Self {
                 node,
                 freedom,
+                kind,
                 capacity: support.capacities[freedom],
                 stiffness: match support.restraints[freedom] {
                     Restraint::Spring(stiffness) => Some(stiffness),
@@ -53,11 +55,11 @@ impl Bearing {
     }
 
     pub fn turns(&self) -> bool {
-        self.freedom == 2
+        self.kind.turns(self.freedom)
     }
 
     /// The movement that it restrains, as a file spells it.
     pub fn movement(&self) -> &'static str {
-        ["x", "y", "rz"][self.freedom]
+        self.kind.movements()[self.freedom]
     }
 }

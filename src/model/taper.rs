@@ -1,6 +1,6 @@
 //! Strength and stiffness at one cross-section, and how they vary along a taper or a haunch.
 
-use super::{BySign, Interaction, Section};
+use super::{BySign, Interaction, Section, Torsion};
 use crate::section::{InPlane, Shape, Variation};
 
 /// What the analyses need to know of one cross-section. What the problem leaves out is `None`.
@@ -43,7 +43,10 @@ impl Properties {
         let centroid = section.geometry.as_ref().map_or(0.5, |s| centroid(s.geometry.heights));
         let interaction = section.interaction.clone();
         let my = section.geometry.as_ref().and_then(|shape| shape.yield_moment());
-        Self { mp, np, my, interaction, e, a, i, alpha, depth, centroid, mass }
+        let own = Self { mp, np, my, interaction, e, a, i, alpha, depth, centroid, mass };
+        let Some(Torsion { tp, gj }) = section.torsion else { return own };
+        let a = gj.zip(e).map(|(gj, e)| gj / e);
+        Self { np: tp.map(BySign::both), interaction: Interaction::Ellipse, a, ..own }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a report says, apart from how it looks. Every string is plain text.
 
+use crate::model::FrameKind;
 use crate::readable::Unit;
 use crate::words;
 
@@ -24,6 +25,8 @@ pub struct Document {
     /// How many entries of a ranked list the reader wants.
     pub(super) top: Option<usize>,
     pub(super) medium: Medium,
+    /// Decides what the forces and the movements in its tables are called.
+    pub(super) kind: FrameKind,
     combination: Option<String>,
 }
 

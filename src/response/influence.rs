@@ -36,7 +36,8 @@ pub struct Influence {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct InfluenceLine {
-    /// `m`, `v` or `n` in a member, or the reaction `fx`, `fy` or `mz`.
+    /// `m`, `v` or `n` in a member, or the reaction `fx`, `fy` or `mz`. A grillage has `t` in place of
+    /// `n`, and the reactions `fz`, `mx` and `my`.
     pub effect: &'static str,
     /// The member, or the supported node.
     pub subject: String,
@@ -93,21 +94,23 @@ fn along(structure: &Structure, train: &Train, parts: usize) -> Result<Influence
         let reactions = results::reactions(&structure.statics, &actions, &field);
         Ok(forces.map(|own| [own.m, own.v, own.n]).chain(reactions.values().copied()).collect_vec())
     })?;
+    let axial = if frame.is_grillage() { "t" } else { "n" };
     let in_members = sections.iter().map(|&(member, at)| {
         let is_bar = frame.members[member].pinned == [true; 2]
             && train.path.iter().all(|link| link.member != member);
         (
             &frame.members[member].name,
             Some(at),
-            [(!is_bar).then_some("m"), (!is_bar).then_some("v"), Some("n")],
+            [(!is_bar).then_some("m"), (!is_bar).then_some("v"), Some(axial)],
         )
     });
     let at_supports = frame.nodes.iter().filter(|node| node.support.is_some()).map(|node| {
-        (
-            &node.name,
-            None,
-            [Some("fx"), Some("fy"), (node.restraints()[2] != Restraint::Free).then_some("mz")],
-        )
+        let held = |k: usize, name| (node.restraints()[k] != Restraint::Free).then_some(name);
+        let names = match frame.is_grillage() {
+            true => [Some("fz"), held(0, "mx"), held(1, "my")],
+            false => [Some("fx"), Some("fy"), held(2, "mz")],
+        };
+        (&node.name, None, names)
     });
     let mut lines = Vec::new();
     for (index, (subject, at, names)) in in_members.chain(at_supports).enumerate() {

@@ -13,8 +13,9 @@ use serde::Serialize;
 pub use buckled::Buckled;
 pub use influence::{Influence, InfluenceLine};
 
+use crate::check::{Finding, Stressed, limited};
 use crate::displaced::Displaced;
-use crate::elastic::{Chord, Deflected, Fixity, Structure};
+use crate::elastic::{Chord, Deflected, Fixity, Structure, remove_free_twist};
 use crate::envelope::{Envelope, stations};
 use crate::error::Result;
 use crate::model::{Case, Combination, Frame, Imperfection, Term, Vector, to_local};
@@ -49,6 +50,10 @@ pub struct Elastic {
     /// are none if the frame's stiffness depends on its loads, since they would not add up.
     #[serde(skip_serializing_if = "Named::is_empty")]
     pub case_reactions: Named<Named<[f64; 3]>>,
+    /// In a grillage, each of the problem's limits in each combination in which it holds. A frame's
+    /// are in its [`check`](crate::check()).
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub limits: Vec<Finding>,
     /// How the worst position of each moving load was found.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub moving: Vec<crate::Crossing>,
@@ -65,9 +70,10 @@ pub struct Elastic {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct ElasticState {
-    /// `[ux, uy, rz]` of each node in global axes. A node with only pinned ends has `rz` 0.
+    /// `[ux, uy, rz]` of each node in global axes. A node with only pinned ends has `rz` 0. In a
+    /// grillage they are `[uz, rx, ry]`.
     pub displacements: Named<[f64; 3]>,
-    /// `[fx, fy, mz]` on the structure at each support, in global axes.
+    /// `[fx, fy, mz]` on the structure at each support, in global axes; in a grillage, `[fz, mx, my]`.
     pub reactions: Named<[f64; 3]>,
     /// The forces and the deflection of each member.
     pub members: Named<ElasticMember>,
@@ -113,6 +119,9 @@ pub struct MemberPoint {
     pub ux: f64,
     /// Its displacement along global y.
     pub uy: f64,
+    /// In a grillage, its displacement along z.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uz: Option<f64>,
 }
 
 impl ElasticMember {
@@ -120,7 +129,8 @@ impl ElasticMember {
     pub fn at(&self, distance: f64) -> Option<MemberPoint> {
         let forces = self.forces.at(distance)?;
         let Vector { x: ux, y: uy } = self.shape.at(distance).map(|moved| moved + 0.0);
-        Some(MemberPoint { at: distance, forces, ux, uy })
+        let (uy, uz) = if forces.t.is_some() { (0.0, Some(uy)) } else { (uy, None) };
+        Some(MemberPoint { at: distance, forces, ux, uy, uz })
     }
 
     pub(crate) fn divided(&self, parts: usize) -> Vec<MemberPoint> {
@@ -140,6 +150,9 @@ pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
 
 fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
     options.require_valid()?;
+    if options.second_order {
+        frame.require_plane_frame("elastic --second-order")?;
+    }
     options.progress("elastic analysis", None)?;
     if frame.has_moving_loads() {
         return moving::elastic(frame, options);
@@ -167,7 +180,10 @@ fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
     let mut warnings = structure.statics.warnings();
     warnings.extend(caveats(frame, &combinations));
     warnings.extend(frame.unused_imperfection().filter(|_| !options.second_order));
+    let limits = if frame.is_grillage() { limits(&structure)? } else { Vec::new() };
+    warnings.extend(exceeded(&limits));
     Ok(Elastic {
+        limits,
         units: frame.units,
         second_order: options.second_order,
         envelopes: if combinations.len() > 1 {
@@ -186,6 +202,22 @@ fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
         warnings,
         frame: frame.clone(),
     })
+}
+
+fn limits(structure: &Structure) -> Result<Vec<Finding>> {
+    let (frame, mut findings) = (structure.statics.frame, Vec::new());
+    for index in limited(frame) {
+        findings.extend(Stressed::in_service(structure, &frame.combinations[index])?.limits(index));
+    }
+    Ok(findings)
+}
+
+/// The warning, if some limits are exceeded.
+fn exceeded(limits: &[Finding]) -> Option<String> {
+    let failed = limits.iter().filter(|finding| !finding.passed);
+    let subjects = failed.map(|finding| &finding.subject).unique().collect_vec();
+    (!subjects.is_empty())
+        .then(|| format!("the limit on movement is exceeded at {}", words::list(subjects)))
 }
 
 pub(crate) fn envelopes(frame: &Frame, states: &Named<ElasticState>) -> Named<Envelope> {
@@ -237,7 +269,8 @@ fn caveats(frame: &Frame, states: &Named<ElasticState>) -> Vec<String> {
     }
     for ((name, state), bearing) in states.iter().cartesian_product(&frame.bearings) {
         let node = &frame.nodes[bearing.node];
-        let reaction = turn(node.axis(), state.reactions[&node.name], to_local)[bearing.freedom];
+        let global = frame.kind.unreported(state.reactions[&node.name]);
+        let reaction = turn(node.axis(), global, to_local)[bearing.freedom];
         let capacity = bearing.capacity.of(reaction);
         if capacity > 0.0 && reaction.abs() > capacity * (1.0 + AT_CAPACITY) {
             caveats.push(format!(
@@ -253,7 +286,10 @@ fn state(structure: &Structure, combination: &Combination) -> Result<ElasticStat
     let frame = structure.statics.frame;
     let actions = Actions::proportional(frame, combination);
     let fixity = if combination.service { Fixity::Service } else { Fixity::Strength };
-    let (structure, response) = structure.settle(&actions, Factors::at(1.0), fixity)?;
+    let (structure, mut response) = structure.settle(&actions, Factors::at(1.0), fixity)?;
+    if frame.is_grillage() {
+        remove_free_twist(&structure.statics, &mut response.displacements);
+    }
     let members = (0..frame.members.len()).map(|member| {
         (actions.diagram(&response.field, member), structure.deflected(&actions, &response, member))
     });
@@ -315,7 +351,7 @@ impl ElasticState {
             (
                 bar.name.clone(),
                 ElasticMember {
-                    forces: MemberForces { displaced, ..MemberForces::new(diagram) },
+                    forces: MemberForces { displaced, ..MemberForces::of(frame, diagram) },
                     deflection,
                     deflection_at,
                     stations: Vec::new(),

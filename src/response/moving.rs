@@ -60,6 +60,8 @@ pub(super) fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
                 );
             }
         }
+        let limits = elastic.limits.iter().enumerate();
+        scores.extend(limits.map(|(k, finding)| (format!("limit {k}"), finding.utilisation)));
         Ok(scores)
     };
     let aim = Aim {
@@ -78,6 +80,12 @@ pub(super) fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
     let Found { worst, passes, crossings, .. } = search(frame, &aim, options)?;
     let mut elastic =
         super::elastic(&place(frame, &[&worst[..], &passes].concat(), crossings.clone()), options)?;
+    // Each limit is given where it is nearest to being exceeded.
+    elastic.limits = std::mem::take(&mut elastic.limits)
+        .into_iter()
+        .sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation))
+        .unique_by(|finding| (finding.kind, finding.subject.clone(), finding.limit.to_bits()))
+        .collect();
     let moment = |placement: &Placement| {
         largest(
             elastic.combinations[&placement.name(frame)]

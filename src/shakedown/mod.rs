@@ -55,6 +55,7 @@ struct Solution {
 /// freely, fails under its constant loads alone, or never yields. [`ErrorKind::Unproven`] if the
 /// bounds do not meet within 1e-6.
 pub fn shakedown(frame: &Frame, options: &Options) -> Result<Shakedown> {
+    frame.require_plane_frame("shakedown")?;
     options.unless_cancelled(|| analyse(frame, options))?.ok_or_else(|| {
         Error::no_answer(
             "the frame shakes down at every load factor: its growing loads make no section yield",

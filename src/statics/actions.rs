@@ -3,9 +3,8 @@
 use super::poly::Cubic;
 use super::{
     Deformation, Diagram, Factors, Forces, Loading, Nodal, Part, Parts, Piece, add_scaled, largest,
-    turn,
 };
-use crate::model::{Combination, Frame, to_global};
+use crate::model::{Combination, Frame};
 
 /// A segment's end this close to a load, as a share of the member, is at the load.
 const SAME_POINT: f64 = 1e-9;
@@ -102,7 +101,7 @@ impl Actions {
                 let [start, end] = diagrams[part].ends();
                 let handed = [[0.0, -start[1], 0.0], [-end[0], end[1], 0.0]];
                 for (node, force) in member.nodes.into_iter().zip(handed) {
-                    let global = turn(member.axis, force, to_global);
+                    let global = frame.kind.to_node(member.axis, force);
                     add_scaled(&mut equivalent[part][node], 1.0, &global);
                 }
             }
@@ -110,8 +109,11 @@ impl Actions {
         }
         let unloaded = Piece { from: 0.0, to: 0.0, n: Cubic::default(), m: Cubic::default() };
         free.resize(frame.element_count(), Parts::from_fn(|_| Diagram { pieces: vec![unloaded] }));
+        let span = frame.is_grillage().then(|| frame.typical_length());
         let sizes = Parts::from_fn(|part| {
-            let nodal = equivalent[part].iter().map(|&[x, y, m]| Forces { n: largest([x, y]), m });
+            let nodal = equivalent[part]
+                .iter()
+                .map(|&[x, y, z]| Forces { n: largest([x, y]), m: z * span.unwrap_or(1.0) });
             let all = nodal.chain(free.iter().map(|free| free[part].sizes()));
             all.fold(Forces::default(), |most, next| Forces {
                 n: largest([most.n, next.n]),

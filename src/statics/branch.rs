@@ -4,7 +4,7 @@ use super::{Capacity, Deformation, Face, Forces};
 use crate::model::{BySign, Interaction};
 
 /// One smooth side of a yield set, named by the signs of the forces that reach it. A curved set has
-/// two, which meet at the squash loads.
+/// two, which meet at the squash loads, but an ellipse is one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Branch {
     n: i8,
@@ -31,6 +31,7 @@ impl Capacity {
         let signs: &[[i8; 2]] = match self.interaction {
             Interaction::None => &[[0, 1], [0, -1], [1, 0], [-1, 0]],
             Interaction::Linear => &[[1, 1], [-1, -1], [-1, 1], [1, -1]],
+            Interaction::Ellipse => &[[0, 1]],
             _ => &[[0, 1], [0, -1]],
         };
         let is_limited = |size: BySign, sign: i8| sign == 0 || size.of(sign.into()).is_finite();
@@ -53,6 +54,11 @@ impl Capacity {
                 is_slack: face.is_slack(),
             };
         }
+        if let Interaction::Ellipse = self.interaction {
+            let Forces { n, m } = self.relative(forces);
+            let (value, normal) = ((n * n + m * m - 1.0) / 2.0, self.absolute([n, m]).normal);
+            return Excess { value, normal, is_slack: false };
+        }
         let (np, mp) = (self.np.of(forces.n), self.mp.of(m));
         let (moment, slope) = self.moment_at(m * forces.n / np);
         let normal = Deformation { extension: -m * slope / np, rotation: m / mp };
@@ -64,9 +70,22 @@ impl Capacity {
         /// Small beside any fillet, and large beside rounding.
         const STEP: f64 = 1e-5;
         let np = self.np.of(forces.n);
+        if let Interaction::Ellipse = self.interaction {
+            return np.powi(-2);
+        }
         let [before, after] =
             [-STEP, STEP].map(|by| self.moment_at(f64::from(branch.m) * forces.n / np + by).1);
         (before - after) / (2.0 * STEP * np * np)
+    }
+
+    /// The same by the moment, which only an ellipse has.
+    #[allow(dead_code)]
+    pub fn bending_curvature(&self) -> f64 {
+        if matches!(self.interaction, Interaction::Ellipse) {
+            self.mp.positive.powi(-2)
+        } else {
+            0.0
+        }
     }
 
     /// A curved set's largest M/Mp at this N/Np, and its slope. Past the squash load it runs on.

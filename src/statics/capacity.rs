@@ -114,7 +114,10 @@ impl Capacity {
     }
 
     pub fn is_curved(&self) -> bool {
-        matches!(self.interaction, Interaction::Rectangle | Interaction::Exact(_))
+        matches!(
+            self.interaction,
+            Interaction::Rectangle | Interaction::Exact(_) | Interaction::Ellipse
+        )
     }
 
     /// The factor by which the forces must be divided to lie on the yield surface. No factor
@@ -135,6 +138,7 @@ impl Capacity {
                 let n = 2.0 * n / (m.abs() + m.hypot(2.0 * n));
                 [2.0 * n, m.signum()].map(|part| part / (1.0 + n * n))
             }
+            Interaction::Ellipse => [n, m].map(|part| part / n.hypot(m)),
             Interaction::Exact(curve) => {
                 tangent(curve, n * m.signum(), m.abs()).map(|part| part * m.signum())
             }
@@ -155,6 +159,7 @@ impl Capacity {
         match &self.interaction {
             Interaction::None => dn + dm,
             Interaction::Linear => dn.max(dm),
+            Interaction::Ellipse => dn.hypot(dm),
             Interaction::Rectangle if dn >= 2.0 * dm => dn,
             Interaction::Rectangle => dm + dn * dn / (4.0 * dm),
             Interaction::Exact(curve) => {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Actions, Part, Statics, turn};
+use super::{Actions, Part, Statics, largest, turn};
 use crate::error::{Error, Result};
 use crate::model::{Restraint, to_local};
 use crate::words;
@@ -17,9 +17,16 @@ impl Statics<'_> {
     pub fn require_stable(&self, actions: &Actions) -> Result<()> {
         let freely = |what: String| {
             Error::no_answer(format!(
-                "the frame moves freely under combination `{}`: {what}",
+                "the {} moves freely under combination `{}`: {what}",
+                self.frame.kind.noun(),
                 actions.name
             ))
+        };
+        let hint = match self.frame.is_grillage() {
+            true => {
+                "add a support or a beam; a beam carries no torque unless its section has `tp` for collapse, and `gj` for an elastic analysis"
+            }
+            false => "add a support or a member, or remove a release",
         };
         for part in Part::BOTH {
             let loads = &actions.equivalent[part];
@@ -28,21 +35,28 @@ impl Statics<'_> {
                 let local = turn(node.axis(), *load, to_local);
                 let loose =
                     |k: usize| self.restraints[index][k] == Restraint::Free && local[k] != 0.0;
-                if loose(2) && !self.turns[index] {
+                if loose(2) && !self.turns[index] && !self.frame.is_grillage() {
                     return Err(freely(format!("node {} spins, since it carries a couple and no member is rigidly joined to it", node.name))
                         .hint("remove a release there, or put the couple on a member"));
                 }
-                if (loose(0) || loose(1)) && !self.turns[index] && self.is_unused(index) {
+                if (0..3).any(loose) && !self.turns[index] && self.is_unused(index) {
                     return Err(freely(format!(
                         "node {} is loaded, and no member reaches it",
                         node.name
                     )));
                 }
             }
+            for (index, member) in self.frame.members.iter().enumerate() {
+                if !self.carried(index)[0] && actions.free[index][part].sizes().n > noise {
+                    return Err(
+                        freely(format!("a couple twists member {}", member.name)).hint(hint)
+                    );
+                }
+            }
             let work = self.free_motions.work(loads, &[]);
             if work.iter().any(|work| work.abs() > noise) {
-                return Err(freely(self.describe(&work))
-                    .hint("add a support or a member, or remove a release"));
+                let motion = self.describe(&work).unwrap_or_else(|| self.describe_twist(&work));
+                return Err(freely(motion).hint(hint));
             }
         }
         Ok(())
@@ -59,28 +73,38 @@ impl Statics<'_> {
         // Unrelated amounts, so that the motions cannot cancel at a node.
         let mix: Vec<f64> =
             (0..self.free_motions.freedoms()).map(|k| ((k + 2) as f64).sqrt()).collect();
-        if !mix.is_empty() {
+        if let Some(motion) = (!mix.is_empty()).then(|| self.describe(&mix)).flatten() {
             warnings.push(format!(
-                "the frame is not fully held: {}. No load acts that way, so the answer stands, but the slightest push would move it",
-                self.describe(&mix)
+                "the {} is not fully held: {motion}. No load acts that way, so the answer stands, but the slightest push would move it",
+                self.frame.kind.noun()
             ));
         }
         warnings
     }
 
-    fn describe(&self, amounts: &[f64]) -> String {
+    /// `None` if the motion only twists the beams of a grillage, which is no fault.
+    fn describe(&self, amounts: &[f64]) -> Option<String> {
         let (displacements, _) = self.free_motions.motion(amounts);
-        let travel = |u: &[f64; 3]| u[0].hypot(u[1]);
-        let largest = displacements.iter().map(travel).fold(0.0, f64::max);
-        let moving = self
-            .frame
-            .nodes
-            .iter()
-            .zip(&displacements)
-            .filter(|(_, u)| travel(u) > STILL * largest);
+        let travels = displacements.iter().map(|&u| self.frame.kind.translation(u).length());
+        let twists = displacements.iter().map(|u| self.span * u[0].hypot(u[1]));
+        if self.frame.is_grillage() && largest(travels.clone()) <= STILL * largest(twists) {
+            return None;
+        }
+        Some(format!("{} can move with nothing to resist", self.moving_nodes(travels)))
+    }
+
+    fn describe_twist(&self, amounts: &[f64]) -> String {
+        let (displacements, _) = self.free_motions.motion(amounts);
+        let twists = displacements.iter().map(|u| u[0].hypot(u[1]));
+        format!("a couple turns {} with nothing to resist", self.moving_nodes(twists))
+    }
+
+    /// Such as "nodes A and B", given how far each node moves.
+    fn moving_nodes(&self, travels: impl Iterator<Item = f64> + Clone) -> String {
+        let least = STILL * largest(travels.clone());
+        let moving = self.frame.nodes.iter().zip(travels).filter(|(_, travel)| *travel > least);
         let names: Vec<&str> = moving.map(|(node, _)| node.name.as_str()).collect();
-        let noun = if names.len() == 1 { "node" } else { "nodes" };
-        format!("{noun} {} can move with nothing to resist", words::list(names))
+        format!("{} {}", if names.len() == 1 { "node" } else { "nodes" }, words::list(names))
     }
 }
 

@@ -26,7 +26,8 @@ pub(crate) struct Linkage<'a> {
 /// A body's unknowns are the movements of its first node, in that node's axes.
 struct Bodies<'a> {
     frame: &'a Frame,
-    length: f64,
+    /// A typical length.
+    span: f64,
     of_node: Vec<usize>,
     first_node: Vec<usize>,
 }
@@ -34,7 +35,7 @@ struct Bodies<'a> {
 impl<'a> Linkage<'a> {
     pub(super) fn new(
         frame: &'a Frame,
-        length: f64,
+        span: f64,
         rigid: &[[bool; 3]],
         releases: &[Release],
         held: impl Fn(usize, usize) -> bool,
@@ -45,23 +46,24 @@ impl<'a> Linkage<'a> {
             .enumerate()
             .for_each(|(index, release)| released[release.member].push(index));
         let intact = |member: usize| rigid[member] == [true; 3] && released[member].is_empty();
-        let bodies = Bodies::new(frame, length, intact);
+        let bodies = Bodies::new(frame, span, intact);
+        let levers = frame.kind.levers(span);
         let first_release = bodies.unknowns();
 
         let mut rows = Vec::new();
         for (index, node) in frame.nodes.iter().enumerate() {
             for k in (0..3).filter(|&k| held(index, k)) {
                 let mut direction = [0.0; 3];
-                direction[k] = if k == 2 { 1.0 } else { 1.0 / length };
+                direction[k] = 1.0 / levers[k];
                 rows.push(bodies.work(index, turn(node.axis(), direction, to_global)).to_vec());
             }
         }
         for member in (0..rigid.len()).filter(|&member| !intact(member)) {
-            let own = frame.members.get(member).map_or(length, |member| member.length);
+            let own = frame.members.get(member).map_or(span, |member| member.length);
             for (k, ends) in
                 end_forces(frame, member).into_iter().enumerate().filter(|(k, _)| rigid[member][*k])
             {
-                let scale = if k == 0 { 1.0 / length } else { (own / length).min(1.0) };
+                let scale = if k == 0 { 1.0 / levers[0] } else { (own / span).min(1.0) };
                 let nodes = frame
                     .ends(member)
                     .into_iter()
@@ -130,7 +132,7 @@ impl<'a> Linkage<'a> {
             let sums = [0, 1, 2].map(|k| {
                 let ends =
                     frame.ends(index).into_iter().zip(forces[k]).filter(|_| wanted(index, k));
-                let scale = if k == 0 { self.bodies.length } else { 1.0 };
+                let scale = if k == 0 { frame.kind.axial_lever(self.bodies.span) } else { 1.0 };
                 let works = ends.flat_map(|(node, force)| self.bodies.work(node, force));
                 let sum =
                     substituted(works.map(|(column, work)| (column, work / scale)), &unknowns);
@@ -154,14 +156,14 @@ impl<'a> Linkage<'a> {
     pub fn conform(&self, displacements: &[[f64; 3]]) -> Nodal {
         let freedom = |(node, k): (usize, usize)| {
             let local = turn(self.bodies.frame.nodes[node].axis(), displacements[node], to_local);
-            if k == 2 { local[k] } else { local[k] / self.bodies.length }
+            local[k] / self.bodies.frame.kind.levers(self.bodies.span)[k]
         };
         self.motion(&self.free_node_freedoms().map(freedom).collect::<Vec<_>>()).0
     }
 }
 
 impl<'a> Bodies<'a> {
-    fn new(frame: &'a Frame, length: f64, intact: impl Fn(usize) -> bool) -> Self {
+    fn new(frame: &'a Frame, span: f64, intact: impl Fn(usize) -> bool) -> Self {
         let mut neighbours = vec![Vec::new(); frame.nodes.len()];
         for (_, member) in frame.members.iter().enumerate().filter(|(index, _)| intact(*index)) {
             let [from, to] = member.nodes;
@@ -180,7 +182,7 @@ impl<'a> Bodies<'a> {
                 first_node.push(first);
             }
         }
-        Self { frame, length, of_node, first_node }
+        Self { frame, span, of_node, first_node }
     }
 
     fn unknowns(&self) -> usize {
@@ -191,7 +193,11 @@ impl<'a> Bodies<'a> {
     fn influence(&self, node: usize) -> [[f64; 3]; 3] {
         let (here, first) =
             (&self.frame.nodes[node], &self.frame.nodes[self.first_node[self.of_node[node]]]);
-        let Vector { x: cos, y: sin } = first.axis() * self.length;
+        if self.frame.is_grillage() {
+            let turning = |about: Vector| about.with(about.cross(here.point() - first.point()));
+            return [turning(first.axis()), turning(first.axis().normal()), [0.0, 0.0, self.span]];
+        }
+        let Vector { x: cos, y: sin } = first.axis() * self.span;
         [[cos, sin, 0.0], [-sin, cos, 0.0], [first.y - here.y, here.x - first.x, 1.0]]
     }
 

@@ -1,7 +1,7 @@
 //! Factored cases added up into the loads on each node and member.
 
-use super::{Nodal, add_scaled, turn};
-use crate::model::{Acts, Frame, Load, Term, Vector, to_global, to_local};
+use super::{Nodal, add_scaled};
+use crate::model::{Acts, Frame, Load, Term, Vector, to_local};
 use crate::units::GRAVITY;
 
 #[derive(Clone, Debug)]
@@ -126,11 +126,13 @@ impl Loading {
             let ([from, to], width) = (over, over[1] - over[0]);
             let at_end =
                 width * (first * (2.0 * from + to) + last * (from + 2.0 * to)) / (6.0 * bar.length);
-            self.nodal[bar.nodes[0]][1] -= width * (first + last) / 2.0 - at_end;
-            self.nodal[bar.nodes[1]][1] -= at_end;
+            let up = frame.kind.upward();
+            self.nodal[bar.nodes[0]][up] -= width * (first + last) / 2.0 - at_end;
+            self.nodal[bar.nodes[1]][up] -= at_end;
         } else {
+            let axis = frame.kind.in_elevation(bar.axis);
             let [start, end] =
-                [first, last].map(|weight| to_local(bar.axis, Vector::new(0.0, -weight)));
+                [first, last].map(|weight| to_local(axis, Vector::new(0.0, -weight)));
             let line = LineLoad { over, along: [start.x, end.x], across: [start.y, end.y] };
             self.members[member].lines.push(line);
         }
@@ -140,7 +142,7 @@ impl Loading {
         let bar = &frame.members[member];
         if let Some(end) = [0.0, bar.length].iter().position(|&x| x == at) {
             let couple = if bar.pinned[end] { std::mem::take(&mut force[2]) } else { 0.0 };
-            add_scaled(&mut self.nodal[bar.nodes[end]], 1.0, &turn(bar.axis, force, to_global));
+            add_scaled(&mut self.nodal[bar.nodes[end]], 1.0, &frame.kind.to_node(bar.axis, force));
             force = [0.0, 0.0, couple];
         }
         if force != [0.0; 3] {

@@ -3,7 +3,8 @@
 //! Each member has three basic forces `q = [N, Ma, Mb]`: the axial force at its start and its two
 //! end moments. Its own loads add the *free* diagrams of a simply supported span. The frame is in
 //! equilibrium when `B q = p`, and node displacements `u` cause the basic deformations `Bᵀ u`.
-//! A bearing is an element too, whose one basic force is its reaction.
+//! A bearing is an element too, whose one basic force is its reaction. In a grillage `N` is the
+//! torque, which only some members carry.
 
 mod actions;
 mod branch;
@@ -30,7 +31,7 @@ pub(crate) use diagram::{Diagram, Piece};
 pub(crate) use echelon::{Echelon, Sparse};
 pub(crate) use free_motion::gives_way;
 pub(crate) use gauss::gauss;
-pub(crate) use joints::{End, Joints};
+pub(crate) use joints::{End, Joints, is_in_line};
 pub(crate) use linkage::{Linkage, Release};
 pub(crate) use loading::{Loading, MemberLoads, Temperature};
 pub(crate) use motion::{Discontinuity, Motion};
@@ -40,9 +41,9 @@ pub(crate) use stiffness::{Stiffness, WeightedSum};
 pub(crate) use strength::Strength;
 pub(crate) use vector::{add_scaled, dot, largest, turn};
 
-use crate::model::{Frame, Restraint, to_global, to_local};
+use crate::model::{Frame, Restraint, Torsion, to_global, to_local};
 
-/// `[ux, uy, rz]` or `[fx, fy, mz]` at each node, in global axes.
+/// The movements or the loads of each node's three freedoms, in global axes.
 pub(crate) type Nodal = Vec<[f64; 3]>;
 
 /// A frame's equations of equilibrium.
@@ -57,7 +58,11 @@ pub(crate) struct Statics<'a> {
     pub equations: Vec<[Option<usize>; 3]>,
     pub equation_count: usize,
     /// A typical member length, which makes forces and moments comparable.
+    pub span: f64,
+    /// The lever that does so for the first basic force: `span`, or 1 where that is a torque.
     pub length: f64,
+    /// Which of each element's basic forces exist.
+    carried: Vec<[bool; 3]>,
     /// Nodes to which some member is rigidly joined.
     turns: Vec<bool>,
     free_motions: Linkage<'a>,
@@ -69,18 +74,20 @@ impl<'a> Statics<'a> {
         let pinned = frame.members.iter().enumerate().map(|(index, member)| {
             member.pinned.map(|pin| pin || frame.section_of(index).is_momentless())
         });
-        Self::new(frame, pinned.collect(), false, &[])
+        Self::new(frame, pinned.collect(), |torsion| torsion.tp, false, &[])
     }
 
     /// In the elastic frame a spring leaves its node an equation. `bases` are further springs
     /// against rotation, each a node and a stiffness.
     pub fn elastic(frame: &'a Frame, bases: &[(usize, f64)]) -> Self {
-        Self::new(frame, frame.members.iter().map(|member| member.pinned).collect(), true, bases)
+        let pinned = frame.members.iter().map(|member| member.pinned).collect();
+        Self::new(frame, pinned, |torsion| torsion.gj, true, bases)
     }
 
     fn new(
         frame: &'a Frame,
         mut pinned: Vec<[bool; 2]>,
+        in_torsion: fn(Torsion) -> Option<f64>,
         springs_move: bool,
         bases: &[(usize, f64)],
     ) -> Self {
@@ -98,15 +105,23 @@ impl<'a> Statics<'a> {
                 turns[node] |= !pin;
             }
         }
+        // A grillage's nodes can turn freely about any axis, which is left to the linkage to find.
+        if frame.is_grillage() {
+            turns.clone_from(&joined);
+        }
         let exists = |node: usize, k: usize| if k == 2 { turns[node] } else { joined[node] };
         let restraint = |node: usize, k: usize| restraints[node][k];
-        let log_lengths: f64 = frame.members.iter().map(|member| member.length.ln()).sum();
-        let length = (log_lengths / frame.members.len().max(1) as f64).exp();
-        let rigid: Vec<[bool; 3]> =
-            (0..pinned.len()).map(|element| carried(frame, &pinned, element)).collect();
+        let span = frame.typical_length();
+        let is_axial = |element: usize| match frame.bearing(element) {
+            Some(bearing) => !bearing.turns(),
+            None => frame.section_of(element).torsion.is_none_or(|own| in_torsion(own).is_some()),
+        };
+        let carried: Vec<[bool; 3]> = (pinned.iter().enumerate())
+            .map(|(element, [start, end])| [is_axial(element), !start, !end])
+            .collect();
         let held =
             |node: usize, k: usize| !exists(node, k) || restraint(node, k) != Restraint::Free;
-        let free_motions = Linkage::new(frame, length, &rigid, &[], held);
+        let free_motions = Linkage::new(frame, span, &carried, &[], held);
 
         let mut grounded = vec![[false; 3]; frame.nodes.len()];
         free_motions.free_node_freedoms().for_each(|(node, k)| grounded[node][k] = true);
@@ -122,12 +137,24 @@ impl<'a> Statics<'a> {
         };
         let equations =
             (0..frame.nodes.len()).map(|node| [0, 1, 2].map(|k| number(node, k))).collect();
-        Self { frame, pinned, restraints, equations, equation_count, length, turns, free_motions }
+        let length = frame.kind.axial_lever(span);
+        Self {
+            frame,
+            pinned,
+            restraints,
+            equations,
+            equation_count,
+            span,
+            length,
+            carried,
+            turns,
+            free_motions,
+        }
     }
 
     /// Which of an element's basic forces exist.
     pub fn carried(&self, element: usize) -> [bool; 3] {
-        carried(self.frame, &self.pinned, element)
+        self.carried[element]
     }
 
     /// The degree of static indeterminacy: unknown forces less the rank of `B`.
@@ -140,16 +167,14 @@ impl<'a> Statics<'a> {
     /// The motions left when only the basic deformations marked `rigid` are prevented, and those
     /// only as far as `releases` do not allow them.
     pub fn linkage(&self, rigid: &[[bool; 3]], releases: &[Release]) -> Linkage<'a> {
-        Linkage::new(self.frame, self.length, rigid, releases, |node, k| {
+        Linkage::new(self.frame, self.span, rigid, releases, |node, k| {
             self.equations[node][k].is_none()
         })
     }
 
     /// The motions that `releases` allow in the otherwise rigid frame.
     pub fn mechanisms(&self, releases: &[Release]) -> Linkage<'a> {
-        let rigid: Vec<[bool; 3]> =
-            (0..self.pinned.len()).map(|member| self.carried(member)).collect();
-        self.linkage(&rigid, releases)
+        self.linkage(&self.carried, releases)
     }
 
     /// The entries of `B` for one element: each equation it enters, with the coefficients of
@@ -169,9 +194,9 @@ impl<'a> Statics<'a> {
 
     /// For each equation, the length that turns its force into a moment.
     pub fn levers(&self) -> Vec<f64> {
-        let mut levers = vec![self.length; self.equation_count];
-        self.equations.iter().filter_map(|node| node[2]).for_each(|turn| levers[turn] = 1.0);
-        levers
+        let at_node = self.frame.kind.levers(self.span);
+        let each = self.equations.iter().flat_map(|node| node.iter().zip(at_node));
+        each.filter_map(|(equation, lever)| equation.and(Some(lever))).collect()
     }
 
     /// One value for each equation, from global values at the nodes.
@@ -210,11 +235,6 @@ impl<'a> Statics<'a> {
     }
 }
 
-fn carried(frame: &Frame, pinned: &[[bool; 2]], element: usize) -> [bool; 3] {
-    let turns = frame.bearing(element).is_some_and(|bearing| bearing.turns());
-    [!turns, !pinned[element][0], !pinned[element][1]]
-}
-
 /// For a unit value of each basic force, the global forces on the element's two ends.
 fn end_forces(frame: &Frame, element: usize) -> [[[f64; 3]; 2]; 3] {
     if let Some(bearing) = frame.bearing(element) {
@@ -231,7 +251,7 @@ fn end_forces(frame: &Frame, element: usize) -> [[[f64; 3]; 2]; 3] {
         [[0.0, -shear, -1.0], [0.0, shear, 0.0]],
         [[0.0, shear, 0.0], [0.0, -shear, 1.0]],
     ];
-    local.map(|ends| ends.map(|force| turn(member.axis, force, to_global)))
+    local.map(|ends| ends.map(|force| frame.kind.to_node(member.axis, force)))
 }
 
 /// `Bᵀ u` for one member: its extension, and each end's rotation from the chord with the sign of

@@ -77,9 +77,10 @@ impl Motion {
     /// A section that stretches gives two corners at one distance.
     pub fn path(&self, frame: &Frame, member: usize) -> Vec<(f64, Vector)> {
         let bar = &frame.members[member];
-        let [start, end] = bar.nodes.map(|node| Vector::of(self.displacements[node]));
+        let axis = frame.kind.in_elevation(bar.axis);
+        let [start, end] = bar.nodes.map(|node| frame.kind.translation(self.displacements[node]));
         let [Vector { x: mut along, y: first }, Vector { y: last, .. }] =
-            [start, end].map(|u| to_local(bar.axis, u));
+            [start, end].map(|u| to_local(axis, u));
         let hinges = self.hinges_in(member);
         let mut path = vec![(0.0, start)];
         for hinge in hinges {
@@ -89,10 +90,10 @@ impl Motion {
             };
             let across =
                 first + ((last - first) * x - hinges.iter().map(sag).sum::<f64>()) / bar.length;
-            path.push((x, to_global(bar.axis, Vector::new(along, across))));
-            if hinge.amount.extension != 0.0 {
+            path.push((x, to_global(axis, Vector::new(along, across))));
+            if hinge.amount.extension != 0.0 && !frame.is_grillage() {
                 along += hinge.amount.extension;
-                path.push((x, to_global(bar.axis, Vector::new(along, across))));
+                path.push((x, to_global(axis, Vector::new(along, across))));
             }
         }
         path.push((bar.length, end));

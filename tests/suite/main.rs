@@ -11,6 +11,7 @@ mod docs;
 mod elastic;
 mod format_1;
 mod fuzzed;
+mod grillages;
 mod history;
 mod input;
 mod loading;

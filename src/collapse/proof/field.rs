@@ -3,7 +3,7 @@
 use super::ROUNDING;
 use crate::collapse::Loaded;
 use crate::error::{Error, Result};
-use crate::model::{Restraint, to_global, to_local};
+use crate::model::{Restraint, to_local};
 use crate::statics::{Field, Part, Piece, add_scaled, largest, turn};
 
 /// The load factor that a field proves safe.
@@ -43,23 +43,28 @@ pub(crate) fn imbalance(loaded: &Loaded, field: &Field) -> f64 {
 
 /// The same as a moment.
 pub(crate) fn unbalanced(loaded: &Loaded, field: &Field) -> f64 {
-    let (frame, length) = (loaded.frame(), loaded.statics.length);
-    let size = |[x, y, z]: [f64; 3]| largest([x * length, y * length, z]);
+    let (frame, statics) = (loaded.frame(), loaded.statics);
+    let levers = frame.kind.levers(statics.span);
+    let size = |at_node: [f64; 3]| largest([0, 1, 2].map(|k| at_node[k] * levers[k]));
+    let size_in_member = |[n, v, m]: [f64; 3]| largest([n * statics.length, v * statics.span, m]);
     let mut sums = vec![[0.0; 3]; frame.nodes.len()];
     for (loading, factor) in loaded.actions.loading.factored(field.factors) {
         sums.iter_mut().zip(&loading.nodal).for_each(|(sum, load)| add_scaled(sum, factor, load));
     }
     let mut residuals = Vec::new();
     for (index, member) in frame.members.iter().enumerate() {
-        let ends = walk(loaded, field, index, |residual| residuals.push(size(residual)));
+        let ends = walk(loaded, field, index, |residual| residuals.push(size_in_member(residual)));
         for (end, on_member) in ends.into_iter().enumerate() {
             add_scaled(
                 &mut sums[member.nodes[end]],
                 -1.0,
-                &turn(member.axis, on_member, to_global),
+                &frame.kind.to_node(member.axis, on_member),
             );
             if loaded.statics.pinned[index][end] {
                 residuals.push(on_member[2]);
+            }
+            if !statics.carried(index)[0] {
+                residuals.push(on_member[0]);
             }
         }
     }

@@ -27,8 +27,9 @@ pub(crate) fn upper_bound(loaded: &Loaded, motion: &Motion) -> Result<f64> {
 pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<Parts<f64>> {
     let (frame, length) = (loaded.frame(), loaded.statics.length);
     let turning = largest(motion.hinges.iter().map(|hinge| hinge.amount.size(length)));
-    let is_nothing =
-        |[x, y, z]: [f64; 3]| largest([x / length, y / length, z]) <= ROUNDING * turning;
+    let is_nothing = |moved: [f64; 3], levers: [f64; 3]| {
+        largest([0, 1, 2].map(|k| moved[k] / levers[k])) <= ROUNDING * turning
+    };
     let mut work = Parts::default();
     // What is left of each node's movement once its bearings have given way.
     let local = |(node, &moved): (&Node, _)| turn(node.axis(), moved, to_local);
@@ -44,6 +45,7 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<Parts<f64>> {
     for (index, (node, local)) in frame.nodes.iter().zip(unyielded).enumerate() {
         if !is_nothing(
             [0, 1, 2].map(|k| if node.restraints()[k] == Restraint::Free { 0.0 } else { local[k] }),
+            frame.kind.levers(loaded.statics.span),
         ) {
             return Err(Error::unproven(format!(
                 "the mechanism moves the support at {}",
@@ -57,7 +59,7 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<Parts<f64>> {
     }
     for (index, member) in frame.members.iter().enumerate() {
         let [start, end] =
-            member.nodes.map(|node| turn(member.axis, motion.displacements[node], to_local));
+            member.nodes.map(|node| frame.kind.to_member(member.axis, motion.displacements[node]));
         let turned: f64 = motion
             .hinges_in(index)
             .iter()
@@ -67,7 +69,9 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<Parts<f64>> {
         let reached = walk(loaded, motion, index, [start[0], start[1], slope], &mut work);
         let kinks = [slope - start[2], reached[2] - end[2]];
         let kink = largest((0..2).filter(|&k| !loaded.statics.pinned[index][k]).map(|k| kinks[k]));
-        if !is_nothing([reached[0] - end[0], reached[1] - end[1], kink]) {
+        // A beam that carries no torque twists freely.
+        let along = if loaded.statics.carried(index)[0] { reached[0] - end[0] } else { 0.0 };
+        if !is_nothing([along, reached[1] - end[1], kink], [length, loaded.statics.span, 1.0]) {
             return Err(Error::unproven(format!(
                 "the mechanism does not fit together at member {}",
                 member.name

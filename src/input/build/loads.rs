@@ -72,6 +72,25 @@ impl Load {
         rz,
         /// A uniform change of temperature.
         temperature,
+        /// In a grillage, a force along z; downwards is negative.
+        fz,
+        /// In a grillage, a couple about x.
+        mx,
+        /// In a grillage, a couple about y.
+        my,
+        /// In a grillage, a uniform line load along z.
+        wz,
+        /// In a grillage, a support's movement along z.
+        uz,
+        /// In a grillage, a support's rotation about x.
+        rx,
+        /// In a grillage, a support's rotation about y.
+        ry,
+    }
+
+    /// In a grillage, a line load along z that varies linearly.
+    pub fn wz_varying(self, start: impl Into<Quantity>, end: impl Into<Quantity>) -> Self {
+        Self(self.0.with("wz", pair(start, end)))
     }
 
     /// A line load along x that varies linearly.
@@ -125,6 +144,8 @@ impl Axle {
         fx,
         /// A force along global y; downwards is negative.
         fy,
+        /// In a grillage, a force along z.
+        fz,
     }
 }
 
@@ -210,6 +231,8 @@ impl Limit {
         ux,
         /// The largest movement along y.
         uy,
+        /// In a grillage, the largest movement along z.
+        uz,
     }
 
     /// Makes the limit hold under each of these cases alone, in place of the service combinations.

@@ -104,6 +104,12 @@ impl FrameBuilder {
         self
     }
 
+    /// Makes it a grillage: the nodes are in plan, and z is up.
+    pub fn grillage(&mut self) -> &mut Self {
+        self.settings.0.insert("kind", text("grillage"));
+        self
+    }
+
     /// Sets the units of bare numbers and of results. The default is kN and m.
     pub fn units(&mut self, units: Units) -> &mut Self {
         if units.is_symbolic() {

@@ -42,6 +42,10 @@ impl Section {
         mp,
         /// The axial capacity, which is otherwise unlimited.
         np,
+        /// In a grillage, the plastic torque.
+        tp,
+        /// In a grillage, the torsional rigidity.
+        gj,
         /// Young's modulus.
         e,
         /// The area.

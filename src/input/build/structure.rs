@@ -2,6 +2,9 @@
 
 use super::{Data, Fields, Haunch, Joint, Quantity, by_sign, names, text};
 
+const FIXED: &str = "fixed";
+const PINNED: &str = "pinned";
+
 /// A straight member, rigidly joined at both ends unless released.
 #[derive(Clone, Debug)]
 #[must_use]
@@ -39,6 +42,12 @@ pub enum Movement {
     Y,
     /// The rotation.
     Rz,
+    /// In a grillage, along z.
+    Z,
+    /// In a grillage, the rotation about x.
+    Rx,
+    /// In a grillage, the rotation about y.
+    Ry,
 }
 
 /// The direction of a reaction.
@@ -57,6 +66,9 @@ impl Movement {
             Self::X => "x",
             Self::Y => "y",
             Self::Rz => "rz",
+            Self::Z => "z",
+            Self::Rx => "rx",
+            Self::Ry => "ry",
         }
     }
 }
@@ -126,14 +138,19 @@ pub struct Support {
 }
 
 impl Support {
-    /// Holds x, y and rotation.
+    /// Holds every movement.
     pub fn fixed() -> Self {
-        Self::hold(true, true, true)
+        Self::holding(vec![FIXED.into()])
     }
 
-    /// Holds x and y.
+    /// Holds x and y; in a grillage, z.
     pub fn pinned() -> Self {
-        Self::hold(true, true, false)
+        Self::holding(vec![PINNED.into()])
+    }
+
+    /// Holds just these movements.
+    pub fn of(held: impl IntoIterator<Item = Movement>) -> Self {
+        Self::holding(held.into_iter().map(|movement| movement.key().into()).collect())
     }
 
     /// Holds y.
@@ -158,6 +175,16 @@ impl Support {
 
     /// Holds a movement by a reaction of one sense only, so that the node can lift off.
     pub fn one_way(mut self, movement: Movement, sense: Sense) -> Self {
+        let spelt_out: &[&str] = match (self.held.first().map(String::as_str), movement) {
+            (Some(FIXED), Movement::Z) => &["rx", "ry"],
+            (Some(PINNED), Movement::Z) => &["z"],
+            (Some(FIXED), _) => &["x", "y", "rz"],
+            (Some(PINNED), _) => &["x", "y"],
+            _ => &[],
+        };
+        if !spelt_out.is_empty() {
+            self.held = spelt_out.iter().map(|&held| held.into()).collect();
+        }
         self.held.retain(|held| held.trim_start_matches(['+', '-']) != movement.key());
         let sign = if sense == Sense::Positive { '+' } else { '-' };
         self.held.push(format!("{sign}{}", movement.key()));
@@ -197,6 +224,11 @@ impl Support {
     /// Puts a spring against rotation, as a moment per radian.
     pub fn spring_rz(self, stiffness: impl Into<Quantity>) -> Self {
         self.spring("rz", stiffness.into())
+    }
+
+    /// Puts a spring on any one movement.
+    pub fn spring_on(self, movement: Movement, stiffness: impl Into<Quantity>) -> Self {
+        self.spring(movement.key(), stiffness.into())
     }
 
     fn spring(self, freedom: &'static str, stiffness: Quantity) -> Self {

@@ -17,7 +17,7 @@ use crate::input::values::spelling::same_word;
 use crate::input::values::table::Table;
 use crate::input::values::{keys, quantity};
 use crate::input::written;
-use crate::model::{Bearing, Frame, Moving};
+use crate::model::{Bearing, Frame, FrameKind, Moving};
 use crate::units::{ForceUnit, LengthUnit, Units};
 
 /// What `reader` makes of the top-level table, with the warnings; or every fault that it notes.
@@ -26,9 +26,22 @@ pub(crate) fn read<'a, T>(
     context: &'a Context<'a>,
     reader: impl FnOnce(&Table) -> Option<T>,
 ) -> Result<(T, Vec<String>)> {
+    // The kind decides which keys every table has, so nothing else can be judged without it.
+    context.kind.set(kind(Field::root(root, context)).ok_or_else(|| context.refusal())?);
     let read = Field::root(root, context).table(keys::PROBLEM).and_then(|problem| reader(&problem));
     let warnings = context.verdict()?;
     Ok((read.ok_or_else(|| context.refusal())?, warnings))
+}
+
+fn kind(root: Field) -> Option<FrameKind> {
+    let Data::Table(entries) = &root.value.data else { return Some(FrameKind::Plane) };
+    let given =
+        entries.iter().find(|entry| same_word("kind", &entry.key)).map(|entry| &entry.value);
+    match given.filter(|value| !matches!(value.data, Data::Null)) {
+        Some(value) => Field { value, at: value.at, key: "kind", ..root }
+            .keyword(&[FrameKind::Plane, FrameKind::Grillage].map(|kind| (kind.noun(), kind))),
+        None => Some(FrameKind::Plane),
+    }
 }
 
 pub(crate) fn with_warnings((frame, warnings): (Frame, Vec<String>)) -> Frame {
@@ -63,8 +76,9 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let nodes: Vec<_> = structure.nodes.into_iter().collect::<Option<_>>()?;
     let mut frame = Frame {
         title,
+        kind: structure.kind,
         units,
-        bearings: Bearing::all(&nodes),
+        bearings: Bearing::all(&nodes, structure.kind),
         nodes,
         members: structure.members.into_iter().collect::<Option<_>>()?,
         sections,

@@ -13,7 +13,7 @@ use crate::input::values::keys;
 use crate::input::values::quantity::{LENGTH, ROTATION};
 use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
-use crate::model::{Combination, Frame, Limit, LimitKind, Term, Topology, Vector};
+use crate::model::{Combination, Frame, FrameKind, Limit, LimitKind, Term, Topology, Vector};
 use crate::words::list;
 
 /// The most limits, counting each once for every combination in which it holds.
@@ -147,19 +147,23 @@ fn alone(field: Field, cases: &Cases, combinations: &mut Vec<Combination>) -> Op
 /// What one entry limits, and to what length.
 fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>> {
     let mut bounds = Vec::new();
+    let (at_nodes, in_members) = match structure.kind {
+        FrameKind::Plane => ("`ux` or `uy`", "`deflection` or `drift`"),
+        FrameKind::Grillage => ("`uz`", "`deflection`"),
+    };
     if let Some(pair) = table.get("between") {
         table.forbid(
             &["node", "member", "span", "deflection", "drift"],
-            "beside `between`, which takes `ux` or `uy`",
+            &format!("beside `between`, which takes {at_nodes}"),
         );
-        if !table.has_any(&["ux", "uy", "deflection", "drift"]) {
-            table.lacks("`ux` or `uy`");
+        if !table.has_any(&["ux", "uy", "uz", "deflection", "drift"]) {
+            table.lacks(at_nodes);
         }
         let Ok(nodes) = <[usize; 2]>::try_from(structure.node_names.find_all(pair)?) else {
             pair.expected("two nodes");
             return None;
         };
-        for (axis, key) in ["ux", "uy"].into_iter().enumerate() {
+        for (axis, key) in ["ux", "uy", "uz"].into_iter().enumerate() {
             bounds.extend(
                 table
                     .positive(key, LENGTH)
@@ -169,20 +173,23 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
     } else if let Some(nodes) = table.get("node") {
         table.forbid(
             &["member", "span", "deflection", "drift"],
-            "beside `node`, which takes `ux` or `uy`",
+            &format!("beside `node`, which takes {at_nodes}"),
         );
-        if !table.has_any(&["ux", "uy", "deflection", "drift"]) {
-            table.lacks("`ux` or `uy`");
+        if !table.has_any(&["ux", "uy", "uz", "deflection", "drift"]) {
+            table.lacks(at_nodes);
         }
-        let allowed = ["ux", "uy"].map(|key| table.positive(key, LENGTH));
+        let allowed = ["ux", "uy", "uz"].map(|key| table.positive(key, LENGTH));
         for (node, axis) in
-            structure.node_names.find_all(nodes)?.into_iter().cartesian_product(0..2)
+            structure.node_names.find_all(nodes)?.into_iter().cartesian_product(0..3)
         {
             bounds
                 .extend(allowed[axis].map(|allowed| (LimitKind::Movement { node, axis }, allowed)));
         }
     } else if let Some(span) = table.get("span") {
-        table.forbid(&["member", "drift", "ux", "uy"], "beside `span`, which takes `deflection`");
+        table.forbid(
+            &["member", "drift", "ux", "uy", "uz"],
+            "beside `span`, which takes `deflection`",
+        );
         let (members, ends) = chain(span, structure)?;
         let Vector { x: dx, y: dy } = structure.chord(ends)?;
         if [dx, dy] == [0.0; 2] {
@@ -192,9 +199,9 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
         let allowed = allowance(table.require("deflection")?, dx.hypot(dy))?;
         bounds.push((LimitKind::Deflection { members, ends, root: None }, allowed));
     } else if let Some(members) = table.get("member") {
-        table.forbid(&["ux", "uy"], "beside `member`, which takes `deflection` or `drift`");
-        if !table.has_any(&["deflection", "drift", "ux", "uy"]) {
-            table.lacks("`deflection` or `drift`");
+        table.forbid(&["ux", "uy", "uz"], &format!("beside `member`, which takes {in_members}"));
+        if !table.has_any(&["deflection", "drift", "ux", "uy", "uz"]) {
+            table.lacks(in_members);
         }
         for index in structure.member_names.find_all(members)? {
             let member = structure.members[index].as_ref()?;

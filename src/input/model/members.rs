@@ -43,11 +43,23 @@ pub(super) fn pins(table: &Table) -> Option<[bool; 2]> {
 }
 
 /// Gives a member, so far plain, what its table adds.
-pub(super) fn complete(table: &Table, mut member: Member, section: &Section) -> Option<Member> {
+pub(super) fn complete(table: &Table, mut member: Member, sections: &[Section]) -> Option<Member> {
     let haunches = table.get("haunch").map_or(Some([None; 2]), |field| haunches(field, &member));
     let joints = table.get("joints").map_or(Some(()), |field| joints(field, &mut member));
     member.haunches = haunches?;
     joints?;
+    if let Some(field) = table.get("section").filter(|_| member.tapers_to.is_some())
+        && member
+            .sections()
+            .iter()
+            .filter_map(|&end| sections[end].torsion)
+            .any(|own| own.tp.or(own.gj).is_some())
+    {
+        field
+            .fault("tapers, which a beam that carries torque cannot")
+            .hint("divide it into lengths of one section each, or leave out `tp` and `gj`");
+    }
+    let section = &sections[member.section];
     member.acts = acts(table, &member, section)?;
     if member.acts != Acts::BothWays {
         member.pinned = [true; 2];

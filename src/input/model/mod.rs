@@ -4,6 +4,7 @@
 //! `buildable`, for `slips` and for odd `magnitudes`.
 
 pub(super) mod arguments;
+mod beams;
 mod buildable;
 mod cases;
 mod combinations;

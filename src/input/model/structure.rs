@@ -1,18 +1,19 @@
 //! Reads `nodes` and `members`.
 
-use super::{members, supports};
+use super::{beams, members, supports};
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::names::Names;
 use crate::input::values::quantity::LENGTH;
 use crate::input::values::table::Table;
-use crate::model::{Member, Node, Section, Vector};
+use crate::model::{FrameKind, Member, Node, Section, Vector};
 
 /// Two points closer than this fraction of their coordinates differ only by rounding.
 const SAME_POINT: f64 = 1e-12;
 
 /// The nodes and members, with `None` for each faulty one.
 pub(super) struct Structure<'a> {
+    pub kind: FrameKind,
     pub node_names: Names<'a>,
     pub nodes: Vec<Option<Node>>,
     pub member_names: Names<'a>,
@@ -39,10 +40,15 @@ impl<'a> Structure<'a> {
             field.fault("is empty, and a frame needs at least one member");
         }
         let spacing = problem.get("spacing").map(|field| field.positive(LENGTH).unwrap_or(1.0));
-        let mut structure = Self { node_names, nodes, member_names, members: Vec::new(), spacing };
+        let kind = problem.field.context.kind.get();
+        let mut structure =
+            Self { kind, node_names, nodes, member_names, members: Vec::new(), spacing };
         let members = structure.member_names.iter();
         structure.members =
             members.map(|(name, field)| structure.member(name, field, names, sections)).collect();
+        if kind == FrameKind::Grillage {
+            beams::straighten(&mut structure, sections);
+        }
         structure
     }
 
@@ -92,7 +98,7 @@ impl<'a> Structure<'a> {
             length,
             axis,
         };
-        members::complete(&table, plain, &sections[section])
+        members::complete(&table, plain, sections)
     }
 }
 

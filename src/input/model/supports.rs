@@ -3,9 +3,9 @@
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::quantity::{ANGLE, FORCE, MOMENT, PER_LENGTH, PER_ROTATION};
-use crate::model::{BySign, Restraint, Support, Vector};
-
-const MOVEMENTS: [&str; 3] = ["x", "y", "rz"];
+use crate::input::values::spelling::same_word;
+use crate::input::values::table::MAKES_A_GRILLAGE;
+use crate::model::{BySign, FrameKind, Restraint, Support, Vector};
 
 #[derive(Clone, Copy)]
 enum Hold {
@@ -29,6 +29,16 @@ const HOLDS: [(&str, Hold); 13] = [
     ("-y", Hold::OneWay(1, -1.0)),
     ("+rz", Hold::OneWay(2, 1.0)),
     ("-rz", Hold::OneWay(2, -1.0)),
+];
+
+const GRILLAGE_HOLDS: [(&str, Hold); 7] = [
+    ("fixed", Hold::Both([true; 3])),
+    ("pinned", Hold::Both([false, false, true])),
+    ("z", Hold::Both([false, false, true])),
+    ("rx", Hold::Both([true, false, false])),
+    ("ry", Hold::Both([false, true, false])),
+    ("+z", Hold::OneWay(2, 1.0)),
+    ("-z", Hold::OneWay(2, -1.0)),
 ];
 
 const FREE: Support = Support {
@@ -58,14 +68,35 @@ pub(super) fn read(field: Field) -> Option<Support> {
     Some(Support { axis: axis?, ..support })
 }
 
+fn hold(word: Field) -> Option<Hold> {
+    let (own, others, noun, hint): (&[_], &[_], _, _) = match word.context.kind.get() {
+        FrameKind::Plane => (&HOLDS, &GRILLAGE_HOLDS, "grillage", MAKES_A_GRILLAGE),
+        FrameKind::Grillage => (
+            &GRILLAGE_HOLDS,
+            &HOLDS,
+            "frame",
+            "in a grillage write \"pinned\", which holds z, \"fixed\", or a list of \"z\", \"rx\" and \"ry\"",
+        ),
+    };
+    let typed = word.as_text().unwrap_or_default();
+    let find = |holds: &[(&'static str, Hold)]| {
+        holds.iter().map(|hold| hold.0).find(|known| same_word(known, typed))
+    };
+    if let (None, Some(foreign)) = (find(own), find(others)) {
+        word.fault(format!("is \"{foreign}\", which only a {noun} has")).hint(hint);
+        return None;
+    }
+    word.keyword(own)
+}
+
 fn held(field: Field) -> Option<Support> {
     // `hold = []` is a natural way to write a support that is all springs.
     let words =
         if field.key == "hold" && field.is_list() { field.list()? } else { field.one_or_more()? };
-    let holds = words.into_iter().map(|word| word.keyword(&HOLDS)).collect::<Option<Vec<_>>>()?;
+    let holds = words.into_iter().map(hold).collect::<Option<Vec<_>>>()?;
     let mut support = FREE;
     support.nominally_pinned = holds.iter().any(|hold| matches!(hold, Hold::NominalPin));
-    for (k, movement) in MOVEMENTS.into_iter().enumerate() {
+    for (k, movement) in field.context.kind.get().movements().into_iter().enumerate() {
         let both = holds.iter().any(|hold| match hold {
             Hold::Both(held) => held[k],
             Hold::NominalPin => k < 2,
@@ -92,8 +123,10 @@ fn held(field: Field) -> Option<Support> {
 /// Adds the springs, and says which movements have one, even of no stiffness.
 fn springs(field: Field, support: &mut Support) -> Option<[bool; 3]> {
     let table = field.table(keys::SPRING).filter(|springs| !springs.has_strays)?;
-    for (k, dimension) in [PER_LENGTH, PER_LENGTH, PER_ROTATION].into_iter().enumerate() {
-        let (key, is_one_way) = (MOVEMENTS[k], support.capacities[k].is_limited());
+    let kind = field.context.kind.get();
+    for (k, key) in kind.movements().into_iter().enumerate() {
+        let dimension = if kind.turns(k) { PER_ROTATION } else { PER_LENGTH };
+        let is_one_way = support.capacities[k].is_limited();
         let Some(spring) = table.get(key) else { continue };
         if support.restraints[k] == Restraint::Held && !is_one_way {
             spring.fault("is both held and on a spring").hint(format!("leave {key} out of `hold`"));
@@ -107,18 +140,20 @@ fn springs(field: Field, support: &mut Support) -> Option<[bool; 3]> {
         support.restraints[k] =
             if stiffness > 0.0 { Restraint::Spring(stiffness) } else { Restraint::Free };
     }
-    Some(MOVEMENTS.map(|key| table.has(key)))
+    Some(kind.movements().map(|key| table.has(key)))
 }
 
 fn capacities(field: Field, support: &mut Support, is_sprung: [bool; 3]) -> Option<()> {
     let table = field.table(keys::CAPACITY)?;
-    let kinds = [(keys::REACTIONS, FORCE), (keys::REACTIONS, FORCE), (keys::COUPLES, MOMENT)];
-    for (k, (signs, dimension)) in kinds.into_iter().enumerate() {
-        let Some(field) = table.get(MOVEMENTS[k]) else { continue };
+    let kind = field.context.kind.get();
+    for (k, key) in kind.movements().into_iter().enumerate() {
+        let (signs, dimension) =
+            if kind.turns(k) { (keys::COUPLES, MOMENT) } else { (keys::REACTIONS, FORCE) };
+        let Some(field) = table.get(key) else { continue };
         if support.restraints[k] == Restraint::Free && !is_sprung[k] {
             field
                 .fault("is a capacity for a movement that is free")
-                .hint(format!("add {} to `hold`, or give it a `spring`", MOVEMENTS[k]));
+                .hint(format!("add {key} to `hold`, or give it a `spring`"));
         }
         let capacity = support.capacities[k].zip(field.capacity(signs, dimension)?, f64::min);
         field.must(capacity.greatest(), "positive the way that the support acts", |size| {

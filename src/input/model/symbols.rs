@@ -8,8 +8,8 @@ use crate::symbols::LoadSymbol;
 use crate::units::{ForceUnit, Units};
 
 /// The keys of a section that need real sizes.
-const REAL: [&str; 12] =
-    ["profile", "shape", "family", "steel", "fy", "wpl", "mass", "e", "a", "i", "ea", "ei"];
+const REAL: [&str; 13] =
+    ["profile", "shape", "family", "steel", "fy", "wpl", "mass", "e", "a", "i", "ea", "ei", "gj"];
 
 /// The problem's units, once all its quantities have been read.
 pub(super) fn settle(

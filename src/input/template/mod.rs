@@ -1,6 +1,7 @@
 //! Starter files.
 
 mod frames;
+mod grillage;
 mod parts;
 mod tower;
 mod truss;
@@ -26,6 +27,9 @@ pub enum TemplateKind {
     /// A haunched portal with its restraints and loads, whose profiles are left for design. Takes
     /// `span`, `height`, `pitch`, `bays`, `spacing`, `snow` and `wind`.
     Warehouse,
+    /// A square floor of crossing beams. Takes the `bays` each way, their `span`, and the `load` on
+    /// each beam.
+    Grillage,
 }
 
 /// A commented problem file, in kN and m, that runs as it is. Each `None` takes a usual value.
@@ -99,6 +103,7 @@ impl Template {
                 ("tower", &["span", "height", "storeys", "bays", "load"], tower::tower)
             }
             TemplateKind::Truss => ("truss", &["span", "height", "panels", "load"], truss::truss),
+            TemplateKind::Grillage => ("grillage", &["span", "bays", "load"], grillage::grillage),
             TemplateKind::Warehouse => (
                 "warehouse",
                 &["span", "height", "pitch", "bays", "spacing", "snow", "wind"],

@@ -78,9 +78,9 @@ impl Draft {
         self.closing += &format!("[[limits]]\n{subject}\n{bound}\n\n");
     }
 
+    /// The file of a plane frame.
     pub fn text(&self) -> String {
-        let Self { title, nodes, supports, sections, members, loads, closing, for_design } = self;
-        let (commands, strength) = if *for_design {
+        let (commands, sections) = if self.for_design {
             (
                 "`rotula design FILE -o sized.toml`",
                 "A section with no plastic moment `mp` is left for `design` to size.",
@@ -91,24 +91,51 @@ impl Draft {
                 "mp is the plastic moment and np the axial capacity. `collapse` needs no e, a or i.",
             )
         };
+        self.guided(Guide {
+            commands,
+            settings: "",
+            nodes: "[x, y], with x to the right and y up.",
+            supports: "\"fixed\", \"pinned\", \"roller\", or a list of \"x\", \"y\" and \"rz\".",
+            sections,
+            members: "Joints are rigid; release = \"start\", \"end\" or \"both\" makes real pins.",
+            loads: "fx and fy are forces, and wx and wy forces per length. Downwards is negative.",
+        })
+    }
+
+    pub fn guided(&self, guide: Guide) -> String {
+        let Self { title, nodes, supports, sections, members, loads, closing, .. } = self;
         let text = format!(
-            "# Run this with {commands}.\n\
-             title = \"{title}\"\n\
+            "# Run this with {}.\n\
+             title = \"{title}\"\n{}\
              # The units of bare numbers and of results. Any quantity may give its own, as in \"300 mm\".\n\
              units = {{ force = \"kN\", length = \"m\" }}\n\n\
-             # [x, y], with x to the right and y up.\n\
-             [nodes]\n{nodes}\n\
-             # \"fixed\", \"pinned\", \"roller\", or a list of \"x\", \"y\" and \"rz\".\n\
-             [supports]\n{supports}\n\
-             # {strength}\n\
-             [sections]\n{sections}\n\
-             # Joints are rigid; release = \"start\", \"end\" or \"both\" makes real pins.\n\
-             [members]\n{members}\n\
-             # fx and fy are forces, and wx and wy forces per length. Downwards is negative.\n\
-             {loads}{closing}"
+             # {}\n[nodes]\n{nodes}\n\
+             # {}\n[supports]\n{supports}\n\
+             # {}\n[sections]\n{sections}\n\
+             # {}\n[members]\n{members}\n\
+             # {}\n{loads}{closing}",
+            guide.commands,
+            guide.settings,
+            guide.nodes,
+            guide.supports,
+            guide.sections,
+            guide.members,
+            guide.loads,
         );
         format!("{}\n", text.trim_end())
     }
+}
+
+/// The comments that head a starter file and each of its tables.
+pub(super) struct Guide {
+    pub commands: &'static str,
+    /// Whole lines that follow the title.
+    pub settings: &'static str,
+    pub nodes: &'static str,
+    pub supports: &'static str,
+    pub sections: &'static str,
+    pub members: &'static str,
+    pub loads: &'static str,
 }
 
 /// A dimension, without the noise of binary fractions.

@@ -9,6 +9,7 @@ use super::lines::Lines;
 use super::typography::Shift;
 use super::value::Offset;
 use crate::error::{Diagnostic, Error, ErrorKind, Place, Result};
+use crate::model::FrameKind;
 use crate::units::Units;
 
 /// Faults beyond this many are only counted, which also bounds the time spent on suggestions.
@@ -21,6 +22,7 @@ pub(crate) struct Context<'a> {
     /// Where the paths that the problem names start from.
     pub folder: &'a Path,
     pub units: Cell<Units>,
+    pub kind: Cell<FrameKind>,
     faults: RefCell<Vec<Diagnostic>>,
     fault_count: Cell<usize>,
     warnings: RefCell<IndexMap<&'static str, Vec<String>>>,
@@ -38,6 +40,7 @@ impl<'a> Context<'a> {
             lines: Lines::new(file, text),
             folder,
             units: Cell::default(),
+            kind: Cell::default(),
             faults: RefCell::default(),
             fault_count: Cell::default(),
             warnings: RefCell::default(),

@@ -4,6 +4,7 @@ use super::quantity::{
     ANGLE, AREA, Dimension, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, PER_LENGTH,
     PER_ROTATION, RATIO, RIGIDITY, ROTATION, SECTION_MODULUS, STRESS, TEMPERATURE,
 };
+use crate::model::FrameKind;
 use Kind::{Either, Flag, List, Name, Named, Pair, Quantity, Table, Text, Word};
 
 pub(crate) struct Key {
@@ -11,7 +12,36 @@ pub(crate) struct Key {
     pub kind: Kind,
     pub required: bool,
     pub description: &'static str,
+    /// The one kind of structure that has it, and what to write in the other.
+    pub only: Option<(FrameKind, &'static str)>,
 }
+
+impl Key {
+    const fn in_frames(self, otherwise: &'static str) -> Self {
+        Self { only: Some((FrameKind::Plane, otherwise)), ..self }
+    }
+
+    const fn in_grillages(self, otherwise: &'static str) -> Self {
+        Self { only: Some((FrameKind::Grillage, otherwise)), ..self }
+    }
+
+    pub fn suits(&self, kind: FrameKind) -> bool {
+        self.only.is_none_or(|(own, _)| own == kind)
+    }
+}
+
+const GRILLAGE_LOADS: &str = "a grillage is loaded across its plane, by `fz`, `wz`, `mx` and `my`";
+const FRAME_LOADS: &str = "a frame is loaded in its plane, by `fx`, `fy`, `wx`, `wy` and `mz`";
+const GRILLAGE_MOVEMENTS: &str = "a grillage's nodes move by `uz`, `rx` and `ry`";
+const FRAME_MOVEMENTS: &str = "a frame's nodes move by `ux`, `uy` and `rz`";
+const GRILLAGE_SUPPORTS: &str = "a grillage's supports act in `z`, `rx` and `ry`";
+const FRAME_SUPPORTS: &str = "a frame's supports act in `x`, `y` and `rz`";
+const NO_AXIAL: &str = "a grillage's beams carry no axial force; torsion is given by `tp` and `gj`";
+const NO_TORSION: &str = "a frame's members do not twist";
+const NO_PROFILES: &str = "`design` gives a grillage plastic moments, so leave the section empty";
+const NO_CHECK: &str = "it is for second order and `check`, which a grillage does not have";
+const NO_HEAT: &str = "a grillage takes no changes of temperature";
+const FROM_CHORD: &str = "a grillage's limits are `deflection` and `uz`";
 
 /// The form of a value, as the schema states it.
 pub(crate) enum Kind {
@@ -30,21 +60,23 @@ pub(crate) enum Kind {
 }
 
 pub(crate) const fn key(name: &'static str, kind: Kind, description: &'static str) -> Key {
-    Key { name, kind, required: false, description }
+    Key { name, kind, required: false, description, only: None }
 }
 
 pub(crate) const fn required(name: &'static str, kind: Kind, description: &'static str) -> Key {
-    Key { name, kind, required: true, description }
+    Key { name, kind, required: true, description, only: None }
 }
 
 pub(crate) const NAMES: Kind = Either(&[Name, List(&Name)]);
 pub(crate) const POINT: Kind = Pair(&Quantity(LENGTH));
-const FREEDOM: Kind = Word(&["x", "y", "rz", "+x", "-x", "+y", "-y", "+rz", "-rz"]);
+const FREEDOM: Kind =
+    Word(&["x", "y", "rz", "+x", "-x", "+y", "-y", "+rz", "-rz", "z", "rx", "ry", "+z", "-z"]);
 const HOLD: Kind =
     Either(&[Word(&["fixed", "pinned", "nominally pinned", "roller"]), FREEDOM, List(&FREEDOM)]);
 const FACE: Kind = Word(&["top", "bottom"]);
 const MOMENT_BY_SIGN: Kind = Either(&[Quantity(MOMENT), Table(MOMENTS)]);
 const REACTION: Kind = Either(&[Quantity(FORCE), Table(REACTIONS)]);
+const COUPLE: Kind = Either(&[Quantity(MOMENT), Table(COUPLES)]);
 const INTERACTION: Kind = Word(&["none", "linear", "rectangle", "exact"]);
 const STATE: Kind = Word(&["ultimate", "service"]);
 const INTENSITY: Kind = Either(&[Quantity(PER_LENGTH), Pair(&Quantity(PER_LENGTH))]);
@@ -52,6 +84,7 @@ const INTENSITY: Kind = Either(&[Quantity(PER_LENGTH), Pair(&Quantity(PER_LENGTH
 pub(crate) const PROBLEM: &[Key] = &[
     key("$schema", Text, "Where an editor finds this schema. Rotula ignores it."),
     key("title", Text, "A heading for reports."),
+    key("kind", Word(&["frame", "grillage"]), "A grillage lies in plan, and is loaded along z."),
     key("project", Table(PROJECT), "The title block of a calculation."),
     key(
         "units",
@@ -77,17 +110,20 @@ pub(crate) const PROBLEM: &[Key] = &[
     ),
     key("only_combination", Name, "Sets every other combination aside, as --combination does."),
     key("limits", List(&Table(LIMIT)), "Limits on movement in service."),
-    key("restraints", List(&Table(RESTRAINT)), "What holds members out of the frame's plane."),
+    key("restraints", List(&Table(RESTRAINT)), "What holds members out of the frame's plane.")
+        .in_frames(NO_CHECK),
     key(
         "rotation_limit",
         Quantity(ROTATION),
         "The most that a hinge may turn under the factored loads; 0.1 radians by default.",
-    ),
+    )
+    .in_frames(NO_CHECK),
     key(
         "imperfection",
         Either(&[Word(&["EN 1993", "none"]), Table(IMPERFECTION)]),
         "The tilt of the frame in second order.",
-    ),
+    )
+    .in_frames(NO_CHECK),
 ];
 
 pub(crate) const PROJECT: &[Key] = &[
@@ -132,15 +168,22 @@ pub(crate) const SUPPORT: &[Key] = &[
 ];
 
 pub(crate) const SPRING: &[Key] = &[
-    key("x", Quantity(PER_LENGTH), "Stiffness along the support's x."),
-    key("y", Quantity(PER_LENGTH), "Stiffness along the support's y."),
-    key("rz", Quantity(PER_ROTATION), "Stiffness in rotation."),
+    key("x", Quantity(PER_LENGTH), "Stiffness along the support's x.").in_frames(GRILLAGE_SUPPORTS),
+    key("y", Quantity(PER_LENGTH), "Stiffness along the support's y.").in_frames(GRILLAGE_SUPPORTS),
+    key("rz", Quantity(PER_ROTATION), "Stiffness in rotation.").in_frames(GRILLAGE_SUPPORTS),
+    key("z", Quantity(PER_LENGTH), "Stiffness along z.").in_grillages(FRAME_SUPPORTS),
+    key("rx", Quantity(PER_ROTATION), "Stiffness about the support's x.")
+        .in_grillages(FRAME_SUPPORTS),
+    key("ry", Quantity(PER_ROTATION), "Stiffness about its y.").in_grillages(FRAME_SUPPORTS),
 ];
 
 pub(crate) const CAPACITY: &[Key] = &[
-    key("x", REACTION, "The greatest reaction along the support's x."),
-    key("y", REACTION, "The greatest reaction along the support's y."),
-    key("rz", Either(&[Quantity(MOMENT), Table(COUPLES)]), "The greatest moment."),
+    key("x", REACTION, "The greatest reaction along the support's x.").in_frames(GRILLAGE_SUPPORTS),
+    key("y", REACTION, "The greatest reaction along the support's y.").in_frames(GRILLAGE_SUPPORTS),
+    key("rz", COUPLE, "The greatest moment.").in_frames(GRILLAGE_SUPPORTS),
+    key("z", REACTION, "The greatest reaction along z.").in_grillages(FRAME_SUPPORTS),
+    key("rx", COUPLE, "The greatest moment about the support's x.").in_grillages(FRAME_SUPPORTS),
+    key("ry", COUPLE, "The greatest moment about its y.").in_grillages(FRAME_SUPPORTS),
 ];
 
 pub(crate) const REACTIONS: &[Key] = &[
@@ -191,7 +234,16 @@ pub(crate) const SECTION: &[Key] = &[
         "np",
         Either(&[Quantity(FORCE), Table(AXIAL_FORCES)]),
         "The axial capacity; unlimited if absent.",
-    ),
+    )
+    .in_frames(NO_AXIAL),
+    key("tp", Quantity(MOMENT), "The plastic torque; without it none is carried at collapse.")
+        .in_grillages(NO_TORSION),
+    key(
+        "gj",
+        Quantity(RIGIDITY),
+        "The torsional rigidity; without it none is carried elastically.",
+    )
+    .in_grillages(NO_TORSION),
     key("profile", Text, "A catalogue profile, such as \"IPE 300\"."),
     key("shape", Table(SHAPE), "A cross-section given by its dimensions."),
     key("axis", Word(&["major", "minor"]), "\"minor\" turns the geometry a quarter turn."),
@@ -199,8 +251,9 @@ pub(crate) const SECTION: &[Key] = &[
     key("steel", Text, "A grade of steel, such as \"S275\"."),
     key("fy", Quantity(STRESS), "The yield strength of a profile, a shape or wpl."),
     key("gamma_m", Quantity(RATIO), "The partial factor that divides fy; 1 by default."),
-    key("gamma_m1", Quantity(RATIO), "The partial factor on buckling; gamma_m by default."),
-    key("interaction", INTERACTION, "How axial force lowers mp."),
+    key("gamma_m1", Quantity(RATIO), "The partial factor on buckling; gamma_m by default.")
+        .in_frames(NO_CHECK),
+    key("interaction", INTERACTION, "How axial force lowers mp.").in_frames(NO_AXIAL),
     key("e", Quantity(STRESS), "Young's modulus."),
     key("a", Quantity(AREA), "The area."),
     key(
@@ -208,22 +261,25 @@ pub(crate) const SECTION: &[Key] = &[
         Either(&[Quantity(INERTIA), Table(INERTIAS)]),
         "The second moment of area for bending in the frame's plane.",
     ),
-    key("ea", Quantity(FORCE), "The axial rigidity, in place of e times a."),
+    key("ea", Quantity(FORCE), "The axial rigidity, in place of e times a.").in_frames(NO_AXIAL),
     key(
         "ei",
         Either(&[Quantity(RIGIDITY), Table(RIGIDITIES)]),
         "The flexural rigidity, in place of e times i.",
     ),
-    key("alpha", Quantity(EXPANSION), "The coefficient of thermal expansion."),
+    key("alpha", Quantity(EXPANSION), "The coefficient of thermal expansion.").in_frames(NO_HEAT),
     key("depth", Quantity(LENGTH), "The distance between the faces, for temperature gradients."),
     key("mass", Quantity(MASS), "Kilograms per unit of length, for self-weight."),
     key("cost", Quantity(RATIO), "Multiplies the section's length in a design's weight."),
     key("mp_min", Quantity(MOMENT), "The least plastic moment that design may choose."),
     key("mp_max", Quantity(MOMENT), "The greatest plastic moment that design may choose."),
     key("tie", Table(TIE), "Keeps the plastic moment in proportion to another section's."),
-    key("family", Either(&[Text, List(&Text)]), "The families from which design picks a profile."),
-    key("min_width", Quantity(LENGTH), "The narrowest flange of a profile that design may pick."),
-    key("max_depth", Quantity(LENGTH), "The greatest depth of a profile that design may pick."),
+    key("family", Either(&[Text, List(&Text)]), "The families from which design picks a profile.")
+        .in_frames(NO_PROFILES),
+    key("min_width", Quantity(LENGTH), "The narrowest flange of a profile that design may pick.")
+        .in_frames(NO_PROFILES),
+    key("max_depth", Quantity(LENGTH), "The greatest depth of a profile that design may pick.")
+        .in_frames(NO_PROFILES),
 ];
 
 #[rustfmt::skip]
@@ -261,13 +317,15 @@ pub(crate) const MEMBER: &[Key] = &[
     required("to", Name, "The node where it ends."),
     required("section", Either(&[Name, Pair(&Name)]), "Its section, or the two ends of a taper."),
     key("release", Word(&["start", "end", "both", "none"]), "Which ends are real pins."),
-    key("haunch", Table(HAUNCHES), "Tees of its own plates, welded under its ends."),
+    key("haunch", Table(HAUNCHES), "Tees of its own plates, welded under its ends.")
+        .in_frames("a grillage's beam can taper, with `section = [\"deep\", \"shallow\"]`"),
     key("joints", Table(JOINTS), "Its connections, and the zones beside them that cannot yield."),
     key(
         "acts",
         Word(&["tension", "compression", "both"]),
         "Makes it a bar that goes slack the other way.",
-    ),
+    )
+    .in_frames(NO_AXIAL),
 ];
 
 pub(crate) const HAUNCHES: &[Key] = &[
@@ -306,21 +364,35 @@ pub(crate) const LOAD: &[Key] = &[
     key("node", NAMES, "The node or nodes loaded."),
     key("member", NAMES, "The member or members loaded."),
     key("at", Quantity(LENGTH), "A point load's distance from the member's start."),
-    key("fx", Quantity(FORCE), "A force along x."),
-    key("fy", Quantity(FORCE), "A force along y; downwards is negative."),
-    key("mz", Quantity(MOMENT), "A couple, anticlockwise positive."),
-    key("wx", INTENSITY, "A line load along x: uniform, or [start, end]."),
-    key("wy", INTENSITY, "A line load along y: uniform, or [start, end]."),
+    key("fx", Quantity(FORCE), "A force along x.").in_frames(GRILLAGE_LOADS),
+    key("fy", Quantity(FORCE), "A force along y; downwards is negative.").in_frames(GRILLAGE_LOADS),
+    key("mz", Quantity(MOMENT), "A couple, anticlockwise positive.").in_frames(GRILLAGE_LOADS),
+    key("wx", INTENSITY, "A line load along x: uniform, or [start, end].")
+        .in_frames(GRILLAGE_LOADS),
+    key("wy", INTENSITY, "A line load along y: uniform, or [start, end].")
+        .in_frames(GRILLAGE_LOADS),
+    key("fz", Quantity(FORCE), "A force along z; downwards is negative.").in_grillages(FRAME_LOADS),
+    key("mx", Quantity(MOMENT), "A couple about x, by the right hand.").in_grillages(FRAME_LOADS),
+    key("my", Quantity(MOMENT), "A couple about y, by the right hand.").in_grillages(FRAME_LOADS),
+    key("wz", INTENSITY, "A line load along z: uniform, or [start, end].")
+        .in_grillages(FRAME_LOADS),
     key("over", Pair(&Quantity(LENGTH)), "The part of the member under a line load."),
     key("axes", Word(&["global", "local", "projected"]), "The axes of a load on a member."),
-    key("ux", Quantity(LENGTH), "A support's movement along global x."),
-    key("uy", Quantity(LENGTH), "A support's movement along global y."),
-    key("rz", Quantity(ROTATION), "A support's rotation in radians, anticlockwise positive."),
+    key("ux", Quantity(LENGTH), "A support's movement along global x.")
+        .in_frames(GRILLAGE_MOVEMENTS),
+    key("uy", Quantity(LENGTH), "A support's movement along global y.")
+        .in_frames(GRILLAGE_MOVEMENTS),
+    key("rz", Quantity(ROTATION), "A support's rotation in radians, anticlockwise positive.")
+        .in_frames(GRILLAGE_MOVEMENTS),
+    key("uz", Quantity(LENGTH), "A support's movement along z.").in_grillages(FRAME_MOVEMENTS),
+    key("rx", Quantity(ROTATION), "A support's rotation about x.").in_grillages(FRAME_MOVEMENTS),
+    key("ry", Quantity(ROTATION), "A support's rotation about y.").in_grillages(FRAME_MOVEMENTS),
     key(
         "temperature",
         Either(&[Quantity(TEMPERATURE), Pair(&Quantity(TEMPERATURE))]),
         "A change of temperature: uniform, or [top, bottom].",
-    ),
+    )
+    .in_frames(NO_HEAT),
     key("self_weight", Flag, "Loads every member that has a mass with its weight."),
     key("path", NAMES, "The run of members that a moving load crosses, in either direction."),
     key("axles", List(&Table(AXLE)), "The forces of a moving load, which keep their spacing."),
@@ -328,8 +400,10 @@ pub(crate) const LOAD: &[Key] = &[
 
 pub(crate) const AXLE: &[Key] = &[
     required("at", Quantity(LENGTH), "The axle's place in its group, such as 0 for the first."),
-    key("fx", Quantity(FORCE), "A force along global x."),
-    key("fy", Quantity(FORCE), "A force along global y; downwards is negative."),
+    key("fx", Quantity(FORCE), "A force along global x.").in_frames(GRILLAGE_LOADS),
+    key("fy", Quantity(FORCE), "A force along global y; downwards is negative.")
+        .in_frames(GRILLAGE_LOADS),
+    key("fz", Quantity(FORCE), "A force along z; downwards is negative.").in_grillages(FRAME_LOADS),
 ];
 
 pub(crate) const COMBINATION: &[Key] = &[
@@ -344,9 +418,11 @@ pub(crate) const LIMIT: &[Key] = &[
     key("node", NAMES, "The node or nodes limited."),
     key("between", Pair(&Name), "Two nodes, whose movement apart or together is limited."),
     key("deflection", Quantity(LENGTH), "The most from the chord or the root, such as \"L/360\"."),
-    key("drift", Quantity(LENGTH), "The largest sway between a member's ends, such as \"H/300\"."),
-    key("ux", Quantity(LENGTH), "The largest movement along x."),
-    key("uy", Quantity(LENGTH), "The largest movement along y."),
+    key("drift", Quantity(LENGTH), "The largest sway between a member's ends, such as \"H/300\".")
+        .in_frames(FROM_CHORD),
+    key("ux", Quantity(LENGTH), "The largest movement along x.").in_frames(FROM_CHORD),
+    key("uy", Quantity(LENGTH), "The largest movement along y.").in_frames(FROM_CHORD),
+    key("uz", Quantity(LENGTH), "The largest movement along z.").in_grillages(FRAME_MOVEMENTS),
     key("combinations", NAMES, "Where it holds; every service combination by default."),
     key("cases", NAMES, "Makes it hold under each of these cases alone, in place of combinations."),
 ];
@@ -374,5 +450,6 @@ pub(crate) const USUAL_SLIPS: &[(&str, &str)] = &[
     ("p", "fy"), ("py", "fy"), ("px", "fx"), ("m", "mz"), ("moment", "mz"), ("x", "at"),
     ("position", "at"), ("distance", "at"), ("dx", "ux"), ("dy", "uy"), ("settlement", "uy"),
     ("load_case", "case"), ("type", "limit"), ("cases", "factors"), ("type", "kind"), ("psi0", "psi"), ("nodes", "between"), ("case", "cases"),
+    ("w", "wz"), ("q", "wz"), ("udl", "wz"), ("p", "fz"), ("dz", "uz"), ("settlement", "uz"), ("j", "gj"), ("mt", "tp"),
     ("engineer", "author"), ("rev", "revision"), ("bay_width", "spacing"), ("sway", "drift"),
 ];

@@ -6,7 +6,11 @@ use super::quantity::Dimension;
 use super::spelling::nearest;
 use super::spelling::same_word;
 use crate::input::text::value::{Data, Entry, excerpt};
+use crate::model::FrameKind;
 use crate::words::list;
+
+pub(crate) const MAKES_A_GRILLAGE: &str =
+    "`kind = \"grillage\"` at the top of the file makes it a grillage";
 
 pub(crate) struct Table<'a> {
     /// The table as a whole.
@@ -19,13 +23,25 @@ pub(crate) struct Table<'a> {
 impl<'a> Field<'a> {
     /// This value as a table of `keys`. Unknown and repeated keys are faults.
     pub fn table(self, keys: &'static [Key]) -> Option<Table<'a>> {
+        let kind = self.context.kind.get();
         let Data::Table(entries) = &self.value.data else {
-            self.expected("a table of keys and values").hint(all_keys(keys));
+            self.expected("a table of keys and values").hint(all_keys(keys, kind));
             return None;
         };
         let mut table = Table { field: self, known: Vec::new(), has_strays: false };
         for entry in entries {
             match keys.iter().find(|key| same_word(key.name, &entry.key)) {
+                Some(&Key { name, only: Some((own, otherwise)), .. }) if own != kind => {
+                    table.has_strays = true;
+                    let [own, noun] = [own, kind].map(FrameKind::noun);
+                    let fault = format!(
+                        "{self} has `{name}`, which is a {own}'s key, and this is a {noun}"
+                    );
+                    self.context.fault(entry.at, fault).hint(match kind {
+                        FrameKind::Plane => format!("{otherwise}; {MAKES_A_GRILLAGE}"),
+                        FrameKind::Grillage => otherwise.into(),
+                    });
+                }
                 Some(key) if table.has(key.name) => {
                     let twice = format!("{self} has the key `{}` twice", key.name);
                     self.context
@@ -41,7 +57,7 @@ impl<'a> Field<'a> {
                     let unknown = format!("{self} has an unknown key `{}`", excerpt(&entry.key));
                     self.context
                         .fault(entry.at, unknown)
-                        .hint_with(|| Some(advice(&entry.key, keys)));
+                        .hint_with(|| Some(advice(&entry.key, keys, kind)));
                 }
             }
         }
@@ -49,8 +65,8 @@ impl<'a> Field<'a> {
     }
 }
 
-fn advice(typed: &str, keys: &[Key]) -> String {
-    let names = keys.iter().map(|key| key.name);
+fn advice(typed: &str, keys: &[Key], kind: FrameKind) -> String {
+    let names = keys.iter().filter(|key| key.suits(kind)).map(|key| key.name);
     let usual = keys::USUAL_SLIPS
         .iter()
         .find(|(slip, meant)| same_word(slip, typed) && names.clone().any(|name| name == *meant));
@@ -60,11 +76,11 @@ fn advice(typed: &str, keys: &[Key]) -> String {
     if keys::PROBLEM.iter().any(|key| same_word(key.name, typed)) {
         return format!("`{typed}` belongs at the top of the file, above the first [heading]");
     }
-    all_keys(keys)
+    all_keys(keys, kind)
 }
 
-fn all_keys(keys: &[Key]) -> String {
-    let names: Vec<_> = keys.iter().map(|key| key.name).collect();
+fn all_keys(keys: &[Key], kind: FrameKind) -> String {
+    let names: Vec<_> = keys.iter().filter(|key| key.suits(kind)).map(|key| key.name).collect();
     format!("the keys here are {}", names.join(", "))
 }
 

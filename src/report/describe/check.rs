@@ -223,7 +223,7 @@ fn measure(kind: CheckKind, units: Units) -> Unit {
         | Kind::BeamColumn
         | Kind::BeamColumnOutOfPlane
         | Kind::ServiceHinge => "share".into(),
-        Kind::Deflection | Kind::Drift | Kind::Ux | Kind::Uy | Kind::Spread => {
+        Kind::Deflection | Kind::Drift | Kind::Ux | Kind::Uy | Kind::Uz | Kind::Spread => {
             units.readable(Measure::Small)
         }
         Kind::HingeRestraint | Kind::StableLength => units.length.symbol().into(),

@@ -16,6 +16,7 @@ pub(super) const BOUND_DIGITS: usize = 9;
 
 impl Describe for Collapse {
     fn describe(&self, document: &mut Document) {
+        document.kind = self.frame.kind;
         let several = self.combinations.len() > 1;
         let under = if several || self.governing != "default" {
             format!(", in combination {}", self.governing)
@@ -24,9 +25,9 @@ impl Describe for Collapse {
         };
         let (tone, caution) =
             if self.load_factor < 1.0 - crate::collapse::AGREEMENT && self.formula.is_none() {
-                (Tone::Bad, ": the frame cannot carry its loads")
+                (Tone::Bad, format!(": the {} cannot carry its loads", self.frame.kind.noun()))
             } else {
-                (Tone::Plain, "")
+                (Tone::Plain, String::new())
             };
         document.title(self.frame.title());
         document.verdict(
@@ -90,7 +91,7 @@ impl Document {
             (true, true) => "lifting support",
             (true, false) => "yielding support",
             (false, true) => "slack bar",
-            (false, false) if hinge.rotation == 0.0 => "yielding bar",
+            (false, false) if hinge.rotation == 0.0 && hinge.twist.is_none() => "yielding bar",
             (false, false) => "hinge",
         };
         let most = largest(state.hinges.iter().map(|hinge| hinge.rotation));

@@ -2,7 +2,8 @@
 
 use super::envelope::PARTS;
 use super::{VERIFIED, tilt};
-use crate::model::Vector;
+use crate::check::Finding;
+use crate::model::{FrameKind, Vector};
 use crate::path::Ending;
 use crate::readable::{Measure, Unit};
 use crate::report::document::{Column, Describe, Document, Medium, Tone, row};
@@ -17,7 +18,9 @@ const TRACE: f64 = 1e-9;
 
 impl Describe for Elastic {
     fn describe(&self, document: &mut Document) {
+        document.kind = self.frame.kind;
         document.title(self.frame.title());
+        document.limits(self.units, &self.limits);
         if self.second_order {
             document.paragraph(VERIFIED);
         }
@@ -36,7 +39,7 @@ impl Describe for Elastic {
             if let Some(sway) = state.imperfection {
                 document.paragraph(tilt(sway, self.units));
             }
-            document.paragraph(extremes(state, self.units));
+            document.paragraph(extremes(state, self.units, self.frame.kind));
             for (what, names) in [("Slack", &state.slack), ("Lifted off", &state.lifted)] {
                 if !names.is_empty() {
                     document.paragraph(format!("{what}: {}.", list(names)));
@@ -49,6 +52,43 @@ impl Describe for Elastic {
 
     fn caveats(&self) -> &[String] {
         &self.warnings
+    }
+}
+
+impl Document {
+    /// A verdict on the problem's limits, and each of them.
+    pub(in crate::report) fn limits(&mut self, units: Units, limits: &[Finding]) {
+        let Some(worst) = limits.iter().max_by(|a, b| a.utilisation.total_cmp(&b.utilisation))
+        else {
+            return;
+        };
+        let small = units.readable(Measure::Small);
+        let (tone, outcome) = match worst.passed {
+            true => (Tone::Good, "Within its limits; the nearest is"),
+            false => (Tone::Bad, "Exceeds its limits; the worst is"),
+        };
+        let [value, limit] = [worst.value, worst.limit].map(|length| small.show(length));
+        self.verdict(
+            tone,
+            format!("{outcome} {}, which moves {value} of {limit} allowed", worst.subject),
+        );
+        let names = ["Limit", "Of", "Combination"].map(Column::new);
+        let sizes = ["Value", "Allowed"].map(|title| Column::of(title, &small));
+        let columns = names.into_iter().chain(sizes).chain(["Used", "Result"].map(Column::new));
+        let rows = limits.iter().map(|own| {
+            let result = if own.passed { "passes" } else { "fails" };
+            let (subject, combination) = (own.subject.as_str(), own.combination.as_str());
+            row![
+                own.kind.words(),
+                subject,
+                combination,
+                own.value,
+                own.limit,
+                own.utilisation,
+                result
+            ]
+        });
+        self.table("limits", "Limits", columns, rows);
     }
 }
 
@@ -74,7 +114,7 @@ impl Describe for Buckled {
     }
 }
 
-fn extremes(state: &ElasticState, units: Units) -> String {
+fn extremes(state: &ElasticState, units: Units, kind: FrameKind) -> String {
     let (small, moment) = (units.readable(Measure::Small), Unit::from(units.moment()));
     let moments = state
         .members
@@ -82,9 +122,9 @@ fn extremes(state: &ElasticState, units: Units) -> String {
         .map(|(name, member)| (format!("in {name}"), member.forces.largest_moment));
     let deflections =
         state.members.iter().map(|(name, member)| (format!("in {name}"), member.deflection));
-    let at_nodes =
-        state.displacements.iter().map(|(name, u)| (format!("at {name}"), u[0].hypot(u[1])));
-    let furthest = largest(state.displacements.values().map(|u| u[0].hypot(u[1])));
+    let travel = |moved: &[f64; 3]| kind.translation(kind.unreported(*moved)).length();
+    let at_nodes = state.displacements.iter().map(|(name, u)| (format!("at {name}"), travel(u)));
+    let furthest = largest(state.displacements.values().map(travel));
     let in_members = state.members.iter().filter_map(|(name, member)| {
         let ends =
             [0.0, member.forces.diagram.length()].map(|at| member.shape.at(at)).map(Vector::length);
@@ -131,24 +171,26 @@ fn tables(document: &mut Document, state: &ElasticState, units: Units) {
     let rows = bent.map(|(name, member)| row![name, member.deflection, member.deflection_at]);
     document.table("deflections", "Deflections from the chord", columns, rows);
     let (force, is_spreadsheet) = (units.force.symbol(), document.medium == Medium::Spreadsheet);
+    let (axial, unit) = document.axial(units);
+    let movements = if document.kind == FrameKind::Grillage { &["uz"][..] } else { &["ux", "uy"] };
     let columns = [
         Column::new("Member"),
         Column::of("At", length),
-        Column::of("N", force),
+        Column::of(axial, unit),
         Column::of("V", force),
         Column::of("M", units.moment()),
-        Column::of("ux", &small),
-        Column::of("uy", &small),
     ];
+    let columns = columns.into_iter().chain(movements.iter().map(|&name| Column::of(name, &small)));
     let rows = state.members.iter().flat_map(|(name, member)| {
         let points = if member.stations.is_empty() && is_spreadsheet {
             member.divided(PARTS)
         } else {
             member.stations.clone()
         };
-        points
-            .into_iter()
-            .map(move |p| row![name, p.at, p.forces.n, p.forces.v, p.forces.m, p.ux, p.uy])
+        points.into_iter().map(move |p| match p.forces.t.zip(p.uz) {
+            Some((t, uz)) => row![name, p.at, t, p.forces.v, p.forces.m, uz],
+            None => row![name, p.at, p.forces.n, p.forces.v, p.forces.m, p.ux, p.uy],
+        })
     });
     document.table("stations", "Along the members", columns, rows);
 }

@@ -24,7 +24,7 @@ impl Document {
             (units.force.symbol(), units.moment(), units.readable(Measure::Small));
         let has_deflections = envelopes.values().any(|envelope| envelope.deflection.is_some());
         let titles =
-            [("M", moment.into()), ("V", force.into()), ("N", force.into()), ("deflection", small)];
+            [("M", moment.into()), ("V", force.into()), self.axial(units), ("deflection", small)];
         let columns = || {
             let shown = titles.iter().take(3 + usize::from(has_deflections));
             shown.flat_map(|(name, unit)| {
@@ -109,7 +109,7 @@ impl Document {
             all.iter().map(move |(node, &[x, y, z])| row![case, node, x, y, z])
         });
         let columns =
-            ["Case", "Node"].map(Column::new).into_iter().chain(forces(["Fx", "Fy", "Mz"], units));
+            ["Case", "Node"].map(Column::new).into_iter().chain(self.reaction_columns(units));
         self.table(
             "case-reactions",
             "Reactions for each case, unfactored and elastic",

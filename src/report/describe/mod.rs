@@ -20,9 +20,10 @@ pub(super) use elastic::ENVELOPES;
 pub(super) use mechanisms::{Notation, way};
 
 use super::document::{Cell, Column, Document, row};
+use crate::model::FrameKind;
 use crate::named::Named;
 use crate::path::Sway;
-use crate::readable::Measure;
+use crate::readable::{Measure, Unit};
 use crate::results::{Hinge, MemberForces};
 use crate::units::Units;
 use crate::words;
@@ -65,7 +66,29 @@ fn nature(hinge: &Hinge) -> Option<String> {
 }
 
 impl Document {
-    /// Axial columns appear only where a hinge extends.
+    /// The symbol and the unit of what a member carries along its axis.
+    fn axial(&self, units: Units) -> (&'static str, Unit) {
+        match self.kind {
+            FrameKind::Plane => ("N", units.force.symbol().into()),
+            FrameKind::Grillage => ("T", units.moment().into()),
+        }
+    }
+
+    /// The columns of a node's three values, given the units of those that do not turn and that do.
+    fn at_node(&self, names: [&str; 3], along: Unit, about: Unit) -> [Column; 3] {
+        let unit = |k: usize| if self.kind.turns(k) { &about } else { &along };
+        self.kind.reported([0, 1, 2].map(|k| Column::of(names[k], unit(k))))
+    }
+
+    fn reaction_columns(&self, units: Units) -> [Column; 3] {
+        let names = match self.kind {
+            FrameKind::Plane => ["Fx", "Fy", "Mz"],
+            FrameKind::Grillage => ["Mx", "My", "Fz"],
+        };
+        self.at_node(names, units.force.symbol().into(), units.moment().into())
+    }
+
+    /// Axial columns appear only where a hinge extends, and those of torsion where one twists.
     pub(super) fn hinges(&mut self, caption: &str, units: Units, hinges: &[Hinge]) {
         let (force, length) = (units.force.symbol(), units.length.symbol());
         let columns = [
@@ -80,6 +103,8 @@ impl Document {
         ];
         let extends = |hinge: &Hinge| hinge.extension.abs() > 1e-12 * hinge.rotation.abs();
         let shown = if hinges.iter().any(extends) { 8 } else { 6 };
+        let twists = hinges.iter().any(|hinge| hinge.twist.is_some_and(|twist| twist != 0.0));
+        let torsion = [Column::of("Torque", units.moment()), Column::new("Twist")];
         let has_names = hinges.iter().any(|hinge| hinge.name.is_some());
         let has_notes = hinges.iter().any(|hinge| nature(hinge).is_some());
         let rows = hinges.iter().map(|h| {
@@ -88,6 +113,7 @@ impl Document {
             cells
                 .into_iter()
                 .take(shown)
+                .chain(row![h.torque, h.twist].into_iter().filter(|_| twists))
                 .chain(has_names.then(|| h.name.as_deref().into()))
                 .chain(has_notes.then(|| nature(h).into()))
                 .collect()
@@ -95,6 +121,7 @@ impl Document {
         let columns = columns
             .into_iter()
             .take(shown)
+            .chain(torsion.into_iter().filter(|_| twists))
             .chain(has_names.then(|| Column::new("Section")))
             .chain(has_notes.then(|| Column::new("Note")));
         self.table("hinges", caption, columns, rows);
@@ -117,16 +144,18 @@ impl Document {
         members: impl Iterator<Item = (&'a str, &'a MemberForces)>,
     ) {
         let (force, moment) = (units.force.symbol(), units.moment());
-        let ends =
-            [("N", force), ("V", force), ("M", &moment)].into_iter().flat_map(|(name, unit)| {
-                ["start", "end"].map(|end| Column::of(format!("{name} {end}"), unit))
+        let ends = [self.axial(units), ("V", force.into()), ("M", (&moment).into())]
+            .into_iter()
+            .flat_map(|(name, unit)| {
+                ["start", "end"].map(|end| Column::of(format!("{name} {end}"), &unit))
             });
         let peak = [Column::of("Largest M", &moment), Column::of("At", units.length.symbol())];
         let rows = members.map(|(name, f)| {
+            let axial = f.t.unwrap_or(f.n);
             row![
                 name,
-                f.n[0],
-                f.n[1],
+                axial[0],
+                axial[1],
                 f.v[0],
                 f.v[1],
                 f.m[0],
@@ -150,13 +179,12 @@ impl Document {
         units: Units,
         displacements: &Named<[f64; 3]>,
     ) {
-        let length = &units.readable(Measure::Small);
-        let columns = [
-            Column::new("Node"),
-            Column::of("ux", length),
-            Column::of("uy", length),
-            Column::of("rz", "rad"),
-        ];
+        let names = match self.kind {
+            FrameKind::Plane => ["ux", "uy", "rz"],
+            FrameKind::Grillage => ["rx", "ry", "uz"],
+        };
+        let movements = self.at_node(names, units.readable(Measure::Small), "rad".into());
+        let columns = [Column::new("Node")].into_iter().chain(movements);
         let rows = displacements.iter().map(|(name, u)| row![name, u[0], u[1], u[2]]);
         self.table(table, caption, columns, rows);
     }
@@ -172,13 +200,7 @@ impl Document {
         units: Units,
         reactions: &Named<[f64; 3]>,
     ) {
-        let force = units.force.symbol();
-        let columns = [
-            Column::new("Node"),
-            Column::of("Fx", force),
-            Column::of("Fy", force),
-            Column::of("Mz", units.moment()),
-        ];
+        let columns = [Column::new("Node")].into_iter().chain(self.reaction_columns(units));
         let rows = reactions.iter().map(|(name, values)| {
             [Cell::from(name)].into_iter().chain(values.map(Cell::from)).collect()
         });

@@ -60,6 +60,7 @@ impl Study {
     /// # Errors
     /// For a checker, those of [`check`](crate::check()). For a class, those of [`mechanisms`](crate::mechanisms()).
     pub fn html_for(&self, audience: Audience) -> Result<String> {
+        self.frame.require_plane_frame("report --for")?;
         match audience {
             Audience::Class => {
                 let mut front = Page::default();
@@ -81,7 +82,11 @@ impl Study {
     }
 
     fn page(&self, class: &str, summary: Page, chapters: Page) -> String {
-        let title = Escaped(self.frame.title().unwrap_or("Plastic analysis of a plane frame"));
+        let untitled = match self.frame.is_grillage() {
+            true => "Plastic analysis of a grillage",
+            false => "Plastic analysis of a plane frame",
+        };
+        let title = Escaped(self.frame.title().unwrap_or(untitled));
         let links = chapters
             .chapters
             .iter()
@@ -137,11 +142,16 @@ impl Study {
             page.gallery(&view.envelopes(&elastic.envelopes));
             page.gallery(&elastic.influence_lines());
             page.write(|document| {
+                document.kind = self.frame.kind;
                 document.envelopes(ENVELOPES, self.units, &elastic.envelopes);
                 document.case_reactions(self.units, &elastic.case_reactions);
                 document.crossings(self.units, &elastic.moving);
                 document.influence(self.units, &elastic.influence);
             });
+        }
+        if let Some(elastic) = self.elastic.as_ref().filter(|elastic| !elastic.limits.is_empty()) {
+            page.chapter("Limits in service");
+            page.write(|document| document.limits(self.units, &elastic.limits));
         }
         if let Some(check) = &self.check {
             page.chapter("Checks");

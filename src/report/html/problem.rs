@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
-use crate::model::{Frame, Interaction, Load, Restraint, Section, Support, Vector, to_global};
+use crate::model::{
+    Frame, FrameKind, Interaction, Load, Restraint, Section, Support, Vector, to_global,
+};
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::View;
@@ -18,6 +20,14 @@ pub(super) const ASSUMPTIONS: [&str; 6] = [
     "Axial force lowers a plastic moment only by the interaction shown for its section. Shear does not alter the collapse load, and springs without a capacity count as held at collapse.",
     "x is to the right and y is up; couples and rotations are positive anticlockwise. Reactions are the forces on the structure.",
     "Tension is positive. A moment is positive where it stretches the right-hand side of a member, looking from its start to its end: sagging, in a beam drawn from left to right.",
+];
+
+const GRILLAGE_ASSUMPTIONS: [&str; 5] = [
+    "The beams lie in one horizontal plane, and are loaded across it. Buckling, shear, connections and foundations are outside this calculation.",
+    "Equilibrium is taken on the undeformed grillage, with perfectly plastic hinges that can turn as far as they need to. The loads of a combination grow in proportion, by the load factor λ, except those held constant.",
+    "A beam carries no torque at collapse unless its section has a plastic torque Tp, and none in the elastic analysis unless it has a rigidity GJ. With Tp it yields when (M/Mp)² + (T/Tp)² = 1.",
+    "x and y are in plan and z is up; couples and rotations follow the right hand. Reactions are the forces on the structure.",
+    "A sagging moment is positive, and so is a torque whose vector points out of a cut face.",
 ];
 
 /// A component this much smaller than its fellows was left by turning the axes.
@@ -34,7 +44,7 @@ pub(super) fn write(page: &mut Page, view: &View) {
     loading(&mut document, frame);
     page.blocks(&document.blocks);
     page.element("h3", "", "Assumptions and signs");
-    page.list("", ASSUMPTIONS);
+    page.list("", if frame.is_grillage() { &GRILLAGE_ASSUMPTIONS[..] } else { &ASSUMPTIONS });
 }
 
 pub(super) fn structure(document: &mut Document, frame: &Frame) {
@@ -45,10 +55,9 @@ pub(super) fn structure(document: &mut Document, frame: &Frame) {
         Column::of("y", length).digits(7),
         Column::new("Support"),
     ];
-    let rows = frame
-        .nodes
-        .iter()
-        .map(|node| row![node.name.as_str(), node.x, node.y, node.support.map(support)]);
+    let rows = frame.nodes.iter().map(|node| {
+        row![node.name.as_str(), node.x, node.y, node.support.map(|own| support(own, frame.kind))]
+    });
     document.table("nodes", "Nodes", columns, rows);
 
     let columns = ["Member", "From", "To", "Section", "Pinned at"].map(Column::new);
@@ -67,16 +76,17 @@ pub(super) fn structure(document: &mut Document, frame: &Frame) {
     );
 }
 
-fn support(support: Support) -> String {
+fn support(support: Support, of: FrameKind) -> String {
     use Restraint::{Free, Held, Spring};
     let kind = match support.restraints {
         _ if support.nominally_pinned => "nominally pinned".into(),
         [Held, Held, Held] => "fixed".into(),
-        [Held, Held, Free] => "pinned".into(),
-        [Free, Held, Free] => "roller".into(),
+        [Held, Held, Free] if of == FrameKind::Plane => "pinned".into(),
+        [Free, Held, Free] if of == FrameKind::Plane => "roller".into(),
+        [Free, Free, Held] if of == FrameKind::Grillage => "pinned".into(),
         restraints => {
             let parts =
-                restraints.into_iter().zip(["x", "y", "rz"]).filter_map(|(restraint, axis)| {
+                restraints.into_iter().zip(of.movements()).filter_map(|(restraint, axis)| {
                     match restraint {
                         Free => None,
                         Held => Some(format!("{axis} held")),
@@ -89,7 +99,7 @@ fn support(support: Support) -> String {
         }
     };
     let limited =
-        support.capacities.into_iter().zip(["x", "y", "rz"]).filter(|(size, _)| size.is_limited());
+        support.capacities.into_iter().zip(of.movements()).filter(|(size, _)| size.is_limited());
     let limits = limited.map(|(size, axis)| match (size.positive, size.negative) {
         (f64::INFINITY, 0.0) => format!("reacts in +{axis} only"),
         (0.0, f64::INFINITY) => format!("reacts in −{axis} only"),
@@ -104,7 +114,31 @@ fn support(support: Support) -> String {
     }
 }
 
+fn grillage_sections(document: &mut Document, frame: &Frame) {
+    let moment = frame.units.moment();
+    let rigidity = format!("{}{}²", frame.units.force.symbol(), frame.units.length.symbol());
+    let sizes = [("Mp", &moment), ("Tp", &moment), ("EI", &rigidity), ("GJ", &rigidity)];
+    let sizes = sizes.map(|(title, unit)| Column::of(title, unit));
+    let rows = frame.sections.iter().map(|s| {
+        let (ei, torsion) =
+            (s.e.zip(s.i).map(|(e, i)| i.map(|i| e * i)), s.torsion.unwrap_or_default());
+        row![
+            s.name.as_str(),
+            s.profile(),
+            by_sign(s.mp, MOMENTS),
+            torsion.tp,
+            by_sign(ei, MOMENTS),
+            torsion.gj
+        ]
+    });
+    let columns = ["Section", "Profile"].map(Column::new).into_iter().chain(sizes);
+    document.table("sections", "Sections", columns, rows);
+}
+
 pub(super) fn sections(document: &mut Document, frame: &Frame) {
+    if frame.is_grillage() {
+        return grillage_sections(document, frame);
+    }
     let (force, length) = (frame.units.force.symbol(), frame.units.length.symbol());
     let inertia = frame.units.readable(Measure::Inertia);
     let mut columns = vec![
@@ -127,6 +161,7 @@ pub(super) fn sections(document: &mut Document, frame: &Frame) {
             Interaction::Linear => "linear",
             Interaction::Rectangle => "rectangle",
             Interaction::Exact(_) => "exact",
+            Interaction::Ellipse => "ellipse",
         };
         let is_turned = s.geometry.as_ref().is_some_and(|s| s.geometry.axis == Axis::Minor);
         let profile = [s.profile(), is_turned.then_some("minor axis")].into_iter().flatten();
@@ -167,8 +202,9 @@ fn loading(document: &mut Document, frame: &Frame) {
     let rows = rows.chain(frame.moving.trains.iter().map(|train| {
         let (force, length) = (frame.units.force.symbol(), frame.units.length.symbol());
         let axles = train.axles.iter().map(|axle| {
+            let up = if frame.is_grillage() { "fz" } else { "fy" };
             let forces =
-                components([("fx", [axle.force[0]; 2], force), ("fy", [axle.force[1]; 2], force)]);
+                components([("fx", [axle.force[0]; 2], force), (up, [axle.force[1]; 2], force)]);
             format!("{forces} at {} {length}", number(axle.at))
         });
         let path = words::list(train.path.iter().map(|link| &frame.members[link.member].name));
@@ -197,25 +233,29 @@ fn load_in_words(frame: &Frame, load: Load) -> (&str, String) {
     let steady = |names: [&str; 3], values: [f64; 3], units: [&str; 3]| {
         components([0, 1, 2].map(|k| (names[k], [values[k]; 2], units[k])))
     };
-    let forces = |values| steady(["fx", "fy", "mz"], values, [force, force, &moment]);
+    let ([loads, movements], up) = match frame.kind {
+        FrameKind::Plane => ([["fx", "fy", "mz"], ["ux", "uy", "rz"]], "wy"),
+        FrameKind::Grillage => ([["mx", "my", "fz"], ["rx", "ry", "uz"]], "wz"),
+    };
+    let by_freedom =
+        |along, about| [0, 1, 2].map(|k| if frame.kind.turns(k) { about } else { along });
+    let forces = |values| steady(loads, values, by_freedom(force, moment.as_str()));
     match load {
         Load::Node { node, force } => (&frame.nodes[node].name, forces(force)),
         Load::Movement { node, by } => {
-            (&frame.nodes[node].name, steady(["ux", "uy", "rz"], by, [length, length, "rad"]))
+            (&frame.nodes[node].name, steady(movements, by, by_freedom(length, "rad")))
         }
-        Load::Point { member, at, force: [along, across, couple] } => {
-            let Vector { x, y } = to_global(frame.members[member].axis, Vector::new(along, across));
-            (
-                &frame.members[member].name,
-                format!("{} at {} {length}", forces([x, y, couple]), number(at)),
-            )
+        Load::Point { member, at, force } => {
+            let global = frame.kind.to_node(frame.members[member].axis, force);
+            (&frame.members[member].name, format!("{} at {} {length}", forces(global), number(at)))
         }
         Load::Line { member, over, along, across } => {
             let ends = [0, 1].map(|end| {
-                to_global(frame.members[member].axis, Vector::new(along[end], across[end]))
+                let axis = frame.kind.in_elevation(frame.members[member].axis);
+                to_global(axis, Vector::new(along[end], across[end]))
             });
             let sizes =
-                components([("wx", ends.map(|w| w[0]), &line), ("wy", ends.map(|w| w[1]), &line)]);
+                components([("wx", ends.map(|w| w[0]), &line), (up, ends.map(|w| w[1]), &line)]);
             (
                 &frame.members[member].name,
                 format!("{sizes} from {} to {} {length}", number(over[0]), number(over[1])),

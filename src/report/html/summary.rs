@@ -9,6 +9,7 @@ impl Describe for Study {
         document.verdict_of(self.check.as_ref());
         document.verdict_of(self.design.as_ref());
         document.verdict_of(self.collapse.as_ref());
+        document.verdict_of(self.elastic.as_ref());
         match &self.collapse {
             Some(collapse) if collapse.combinations.len() > 1 => document.load_factors(collapse),
             Some(_) => {}

@@ -44,7 +44,7 @@ pub fn fits_schema(toml: &str) -> bool {
 fn the_schema_accepts_the_portal_and_rejects_slips() {
     assert!(fits_schema(PORTAL));
     for (old, new) in
-        [("fx", "fz"), ("\"fixed\"", "\"fixt\""), ("from = \"A\", ", ""), ("[0, 5]", "5")]
+        [("fx", "fq"), ("\"fixed\"", "\"fixt\""), ("from = \"A\", ", ""), ("[0, 5]", "5")]
     {
         assert!(!fits_schema(&PORTAL.replace(old, new)), "{new}");
     }

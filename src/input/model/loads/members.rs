@@ -1,22 +1,24 @@
 //! Point loads, line loads and changes of temperature on members.
 
 use super::nodes::check_support;
-use super::{Axes, FORCES, MOVEMENTS, axes, forces};
+use super::{Axes, Spelling, axes, forces, quoted};
 use crate::input::model::structure::Structure;
 use crate::input::values::distance::{extent, position};
 use crate::input::values::field::Field;
 use crate::input::values::quantity::{self, PER_LENGTH, STRESS, TEMPERATURE};
 use crate::input::values::table::Table;
-use crate::model::{Acts, Load, Member, Vector, to_local};
+use crate::model::{Acts, FrameKind, Load, Member, Vector, to_local};
 
-const LINE: &[&str] = &["wx", "wy", "over"];
+/// A couple square to a skew beam leaves less than this share of itself about the beam, by rounding.
+const TRACE: f64 = 1e-9;
 
 pub(super) fn read(
     table: &Table,
     members: &[(usize, &Member)],
     structure: &Structure,
 ) -> Option<Vec<Load>> {
-    table.forbid(MOVEMENTS, "on a member, only on a supported `node`");
+    let keys = Spelling::of(table);
+    table.forbid(keys.movements, "on a member, only on a supported `node`");
     let axes = axes(table)?;
     if let Some((_, bar)) =
         members.iter().find(|(_, bar)| bar.acts != Acts::BothWays && !table.has("temperature"))
@@ -31,22 +33,29 @@ pub(super) fn read(
         return None;
     }
     if let Some(temperature) = table.get("temperature") {
-        table
-            .forbid(&[FORCES, LINE, &["at"]].concat(), "beside `temperature`; make them two loads");
+        table.forbid(
+            &[keys.forces, keys.lines, &["over", "at"]].concat(),
+            "beside `temperature`; make them two loads",
+        );
         let [top, bottom] = temperature.one_or_pair("[top, bottom]", TEMPERATURE)?;
         Some(members.iter().map(|&(member, _)| Load::Temperature { member, top, bottom }).collect())
-    } else if table.has_any(&["wx", "wy"]) {
-        table.forbid(FORCES, "beside a line load; make them two loads");
+    } else if table.has_any(keys.lines) {
+        table.forbid(keys.forces, "beside a line load; make them two loads");
         table.forbid(&["at"], "beside a line load, whose extent is `over = [a, b]`");
-        line_loads(table, members, axes, structure.spacing)
-    } else if table.has_any(FORCES) {
-        table.forbid(&["over"], "beside a point load; a line load is `wx` or `wy`");
+        line_loads(table, members, axes, structure)
+    } else if table.has_any(keys.forces) {
+        let lines = quoted(keys.lines, " or ");
+        table.forbid(&["over"], &format!("beside a point load; a line load is {lines}"));
         point_loads(table, members, axes, structure)
     } else {
-        if !table.has_any(MOVEMENTS) {
-            table.lacks(
-                "a point load (`fx`, `fy`, `mz`), a line load (`wx`, `wy`) or a `temperature`",
-            );
+        if !table.has_any(keys.movements) {
+            let [forces, lines] = [keys.forces, keys.lines].map(|keys| quoted(keys, ", "));
+            table.lacks(&match structure.kind {
+                FrameKind::Plane => {
+                    format!("a point load ({forces}), a line load ({lines}) or a `temperature`")
+                }
+                FrameKind::Grillage => format!("a point load ({forces}) or a line load ({lines})"),
+            });
         }
         None
     }
@@ -61,24 +70,28 @@ fn point_loads(
     if axes == Axes::Projected {
         table.forbid(&["axes"], "set to \"projected\" for a point load, only for a line load");
     }
-    let [fx, fy, mz] = forces(table);
+    let (given, kind) = (forces(table), structure.kind);
     let Some(at) = table.get("at") else {
-        table.lacks("`at`, its distance along the member (a line load is `wx` or `wy`)");
+        let lines = quoted(Spelling::of(table).lines, " or ");
+        table.lacks(&format!("`at`, its distance along the member (a line load is {lines})"));
         return None;
     };
     let load = |&(index, member): &(usize, &Member)| {
-        let given = Vector::new(fx, fy);
-        let Vector { x: along, y: across } =
-            if axes == Axes::Local { given } else { to_local(member.axis, given) };
+        let mut force =
+            kind.to_member(if axes == Axes::Local { Vector::X } else { member.axis }, given);
+        if kind == FrameKind::Grillage && force[0].abs() < TRACE * force[2].abs() {
+            force[0] = 0.0;
+        }
         let at = position(at, member)?;
         if let Some(end) = [0.0, member.length].iter().position(|&end| end == at)
             && axes == Axes::Global
         {
             // A couple beside a pin acts on the member.
-            let mz = if member.pinned[end] { 0.0 } else { mz };
-            check_support(table, structure.nodes[member.nodes[end]].as_ref()?, [fx, fy, mz]);
+            let on_node =
+                [0, 1, 2].map(|k| if member.pinned[end] && kind.turns(k) { 0.0 } else { given[k] });
+            check_support(table, structure.nodes[member.nodes[end]].as_ref()?, on_node);
         }
-        Some(Load::Point { member: index, at, force: [along, across, mz] })
+        Some(Load::Point { member: index, at, force })
     };
     members.iter().map(load).collect()
 }
@@ -87,9 +100,11 @@ fn line_loads(
     table: &Table,
     members: &[(usize, &Member)],
     axes: Axes,
-    spacing: Option<f64>,
+    structure: &Structure,
 ) -> Option<Vec<Load>> {
-    let [wx, wy] = ["wx", "wy"].map(|key| match table.get(key) {
+    let spacing = structure.spacing;
+    let upwards = if structure.kind == FrameKind::Grillage { "wz" } else { "wy" };
+    let [wx, wy] = ["wx", upwards].map(|key| match table.get(key) {
         None => Some([0.0; 2]),
         Some(ends) if ends.is_list() => ends.pair("[start, end]", |end| intensity(end, spacing)),
         Some(both) => intensity(both, spacing).map(|both| [both; 2]),
@@ -98,11 +113,12 @@ fn line_loads(
     let load = |&(index, member): &(usize, &Member)| {
         let over =
             table.get("over").map_or(Some([0.0, member.length]), |over| extent(over, member))?;
-        let Vector { x: cos, y: sin } = member.axis.map(f64::abs);
+        let axis = structure.kind.in_elevation(member.axis);
+        let Vector { x: cos, y: sin } = axis.map(f64::abs);
         let [start, end] = [0, 1].map(|k| match axes {
             Axes::Local => Vector::new(wx[k], wy[k]),
-            Axes::Global => to_local(member.axis, Vector::new(wx[k], wy[k])),
-            Axes::Projected => to_local(member.axis, Vector::new(wx[k] * sin, wy[k] * cos)),
+            Axes::Global => to_local(axis, Vector::new(wx[k], wy[k])),
+            Axes::Projected => to_local(axis, Vector::new(wx[k] * sin, wy[k] * cos)),
         });
         if [start, end] == [Vector::ZERO; 2] && [wx, wy] != [[0.0; 2]; 2] {
             let why =

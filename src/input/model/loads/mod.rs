@@ -14,17 +14,42 @@ use super::structure::Structure;
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::names::check_name;
-use crate::input::values::quantity::{FORCE, MOMENT};
+use crate::input::values::quantity::{Dimension, FORCE, MOMENT};
 use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
-use crate::model::{Case, Load, Section, Train};
+use crate::model::{Case, FrameKind, Load, Section, Train};
 use crate::words::list;
 
 /// The most loads once lists of names are spelt out.
 const MOST_LOADS: usize = 2_000_000;
 
-const FORCES: &[&str] = &["fx", "fy", "mz"];
-const MOVEMENTS: &[&str] = &["ux", "uy", "rz"];
+/// The keys of the loads in one kind of structure. Those in threes go with a node's freedoms.
+#[derive(Clone, Copy)]
+struct Spelling {
+    forces: &'static [&'static str],
+    movements: &'static [&'static str],
+    lines: &'static [&'static str],
+}
+
+impl Spelling {
+    fn of(table: &Table) -> Self {
+        match table.field.context.kind.get() {
+            FrameKind::Plane => Self {
+                forces: &["fx", "fy", "mz"],
+                movements: &["ux", "uy", "rz"],
+                lines: &["wx", "wy"],
+            },
+            FrameKind::Grillage => {
+                Self { forces: &["mx", "my", "fz"], movements: &["rx", "ry", "uz"], lines: &["wz"] }
+            }
+        }
+    }
+}
+
+/// Such as "`fx`, `fy`, `mz`".
+fn quoted(keys: &[&str], between: &str) -> String {
+    keys.iter().map(|key| format!("`{key}`")).join(between)
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Axes {
@@ -145,8 +170,14 @@ fn entry(table: &Table, structure: &Structure) -> Option<Vec<Load>> {
 }
 
 fn forces(table: &Table) -> [f64; 3] {
-    [("fx", FORCE), ("fy", FORCE), ("mz", MOMENT)]
-        .map(|(key, unit)| table.quantity(key, unit).unwrap_or(0.0))
+    at_node(table, Spelling::of(table).forces, FORCE, MOMENT)
+}
+
+/// A value for each of a node's freedoms, along it or about it.
+fn at_node(table: &Table, keys: &[&str], along: Dimension, about: Dimension) -> [f64; 3] {
+    let kind = table.field.context.kind.get();
+    [0, 1, 2]
+        .map(|k| table.quantity(keys[k], if kind.turns(k) { about } else { along }).unwrap_or(0.0))
 }
 
 fn axes(table: &Table) -> Option<Axes> {

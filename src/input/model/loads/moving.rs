@@ -9,7 +9,7 @@ use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::quantity::{FORCE, LENGTH};
 use crate::input::values::table::Table;
-use crate::model::{Acts, Axle, Case, Link, Train, Vector};
+use crate::model::{Acts, Axle, Case, FrameKind, Link, Train, Vector};
 
 /// The positions to try grow with the axles times the members that they cross.
 const MOST_AXLE_SPANS: usize = 2000;
@@ -56,10 +56,14 @@ fn path(field: Field, structure: &Structure) -> Option<Vec<Link>> {
 
 fn axle(field: Field) -> Option<Axle> {
     let table = field.table(keys::AXLE)?;
-    if !table.has_any(&["fx", "fy"]) {
-        table.lacks("a force, `fx` or `fy`, for each axle");
+    let (upwards, forces) = match field.context.kind.get() {
+        FrameKind::Plane => ("fy", "`fx` or `fy`"),
+        FrameKind::Grillage => ("fz", "`fz`"),
+    };
+    if !table.has_any(&["fx", upwards]) {
+        table.lacks(&format!("a force, {forces}, for each axle"));
     }
-    let [x, y] = ["fx", "fy"].map(|key| table.quantity(key, FORCE).unwrap_or(0.0));
+    let [x, y] = ["fx", upwards].map(|key| table.quantity(key, FORCE).unwrap_or(0.0));
     Some(Axle { at: table.require("at")?.quantity(LENGTH)?, force: Vector { x, y } })
 }
 

@@ -1,6 +1,6 @@
 //! Forces on nodes, and movements of supports.
 
-use super::{Axes, FORCES, MOVEMENTS, axes, forces};
+use super::{Axes, Spelling, at_node, axes, forces, quoted};
 use crate::input::model::structure::Structure;
 use crate::input::values::quantity::{LENGTH, ROTATION};
 use crate::input::values::table::Table;
@@ -11,20 +11,21 @@ pub(super) fn read(
     nodes: Option<Vec<usize>>,
     structure: &Structure,
 ) -> Option<Vec<Load>> {
-    let for_members = ["at", "wx", "wy", "over", "temperature"];
+    let for_members = ["at", "wx", "wy", "wz", "over", "temperature"];
+    let keys = Spelling::of(table);
     table.forbid(&for_members, "on a node, only on a `member`");
     if axes(table)? != Axes::Global {
         table.forbid(&["axes"], "on a node, where loads are in global axes");
     }
-    if ![FORCES, MOVEMENTS, &for_members].iter().any(|keys| table.has_any(keys)) {
-        table.lacks("a force (`fx`, `fy`, `mz`) or a support movement (`ux`, `uy`, `rz`)");
+    if ![keys.forces, keys.movements, &for_members].iter().any(|keys| table.has_any(keys)) {
+        let [forces, movements] = [keys.forces, keys.movements].map(|keys| quoted(keys, ", "));
+        table.lacks(&format!("a force ({forces}) or a support movement ({movements})"));
     }
     let force = forces(table);
-    let by = [("ux", LENGTH), ("uy", LENGTH), ("rz", ROTATION)]
-        .map(|(key, unit)| table.quantity(key, unit).unwrap_or(0.0));
+    let by = at_node(table, keys.movements, LENGTH, ROTATION);
     let mut loads = Vec::new();
     for node in nodes? {
-        if table.has_any(FORCES) {
+        if table.has_any(keys.forces) {
             check_support(table, structure.nodes[node].as_ref()?, force);
             loads.push(Load::Node { node, force });
         }
@@ -44,7 +45,7 @@ pub(super) fn check_support(table: &Table, node: &Node, force: [f64; 3]) {
     let (cos, sin) = (node.axis().x != 0.0, node.axis().y != 0.0);
     let taken = [(x || !cos) && (y || !sin), (x || !sin) && (y || !cos), rz];
     for freedom in (0..3).filter(|&freedom| force[freedom] != 0.0 && taken[freedom]) {
-        let Some(field) = table.get(FORCES[freedom]) else { continue };
+        let Some(field) = table.get(Spelling::of(table).forces[freedom]) else { continue };
         let slip =
             format!("goes straight into the support at `{}`, and loads no member", node.name);
         field.warn("loads on supports", slip);
@@ -54,16 +55,18 @@ pub(super) fn check_support(table: &Table, node: &Node, force: [f64; 3]) {
 fn check_movement(table: &Table, node: &Node, by: [f64; 3]) {
     let [x, y, rz] = node.restraints().map(|restraint| restraint != Restraint::Free);
     let (cos, sin) = (node.axis().x != 0.0, node.axis().y != 0.0);
+    let keys = Spelling::of(table);
     let held = [x && cos || y && sin, x && sin || y && cos, rz];
     for freedom in (0..3).filter(|&freedom| by[freedom] != 0.0 && !held[freedom]) {
-        let Some(field) = table.get(MOVEMENTS[freedom]) else { continue };
+        let Some(field) = table.get(keys.movements[freedom]) else { continue };
         let lack = if node.support.is_some() {
             "whose support is free that way"
         } else {
             "which has no support"
         };
-        field
-            .fault(format!("moves node `{}`, {lack}", node.name))
-            .hint(format!("only a support can be moved; a load there is `{}`", FORCES[freedom]));
+        field.fault(format!("moves node `{}`, {lack}", node.name)).hint(format!(
+            "only a support can be moved; a load there is `{}`",
+            keys.forces[freedom]
+        ));
     }
 }

@@ -3,16 +3,16 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::report;
 use super::stiffness::Rigidities;
+use super::{STRENGTH_KEYS, report};
 use crate::input::text::value::excerpt;
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::quantity::{
-    AREA, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, RATIO, SECTION_MODULUS, STRESS,
+    AREA, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, RATIO, RIGIDITY, SECTION_MODULUS, STRESS,
 };
 use crate::input::values::table::Table;
-use crate::model::{BySign, Interaction, PartialFactors, Section};
+use crate::model::{BySign, FrameKind, Interaction, PartialFactors, Section, Torsion};
 use crate::section::{Axis, CrossSection, Material, Steel, Strength, megapascal, steel_mass};
 use crate::words::number;
 
@@ -57,6 +57,7 @@ impl Given {
         let m1 = table.get("gamma_m1").and_then(partial_factor).unwrap_or(m0);
         let numbers = Section {
             gamma: PartialFactors { m0, m1 },
+            torsion: (context.kind.get() == FrameKind::Grillage).then(|| torsion(table)),
             place: context.place(table.field.at),
             mp: table
                 .get("mp")
@@ -161,6 +162,20 @@ fn is_bounded(section: &Section) -> bool {
 /// A plastic moment: zero or more, and possibly infinite.
 pub(super) fn strength(field: Field) -> Option<f64> {
     field.at_least_zero(MOMENT)
+}
+
+/// A `tp` or a `gj` of zero is the same as none.
+fn torsion(table: &Table) -> Torsion {
+    let tp = table.get("tp").and_then(strength).filter(|&tp| tp > 0.0);
+    let gj = table
+        .get("gj")
+        .and_then(|gj| gj.must(gj.at_least_zero(RIGIDITY)?, "finite", f64::is_finite));
+    if let Some(field) = table.get("tp").filter(|_| tp.is_some() && !table.has_any(STRENGTH_KEYS)) {
+        field
+            .fault("needs a plastic moment beside it")
+            .hint("give `mp` too; a section that `design` sizes carries no torque, which is safe");
+    }
+    Torsion { tp, gj: gj.filter(|&gj| gj > 0.0) }
 }
 
 fn plastic_modulus(table: &Table) -> Option<f64> {

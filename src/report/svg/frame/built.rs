@@ -33,7 +33,7 @@ impl View<'_> {
         let members = &self.frame.members;
         let lines = (0..members.len()).map(line).collect_vec();
         // A haunch is to scale only beside members that are too.
-        if !members.iter().all(Member::is_prismatic) {
+        if !members.iter().all(Member::is_prismatic) && !self.frame.is_grillage() {
             for (member, line) in lines.iter().enumerate() {
                 canvas.draw(ink::BODY, &self.body(member, line).unwrap_or_default());
             }

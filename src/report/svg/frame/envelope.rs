@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::Oblique;
 use super::diagram::signed;
 use super::view::View;
 use crate::envelope::{Envelope, Extremes, Force, stations};
@@ -20,6 +21,9 @@ const SLIGHT: f64 = 0.04;
 impl View<'_> {
     pub(crate) fn envelopes(&self, envelopes: &Named<Envelope>) -> Vec<Figure> {
         let all = envelopes.values().collect_vec();
+        if self.frame.is_grillage() {
+            return Oblique::new(self).envelopes(&all);
+        }
         let size = |force: Force| {
             largest(
                 all.iter()

@@ -306,7 +306,7 @@ impl<'a> Displaced<'a> {
 }
 
 /// "θ" or "2.5θ".
-fn multiple(times: f64, unit: &str) -> String {
+pub(super) fn multiple(times: f64, unit: &str) -> String {
     let figure = words::figures(times.abs(), 3);
     format!("{}{unit}", if figure == "1" { "" } else { &figure })
 }

@@ -5,6 +5,7 @@ mod deflection;
 mod diagram;
 mod dimensions;
 mod envelope;
+mod grillage;
 mod kinematics;
 mod limits;
 mod live;
@@ -16,6 +17,7 @@ mod supports;
 mod view;
 
 pub(crate) use deflection::interpolate;
+pub(crate) use grillage::Oblique;
 pub(crate) use live::{Linkwork, Span};
 pub(crate) use loads::Loads;
 pub(crate) use marks::Mark;
@@ -85,6 +87,9 @@ impl View<'_> {
 
     /// The frame with its names, its dimensions and the given loads.
     pub(crate) fn layout(&self, title: &str, loads: &Loads) -> Figure {
+        if self.frame.is_grillage() {
+            return Oblique::new(self).loaded(title, loads);
+        }
         self.labelled(title, loads, |canvas| self.name_members(canvas))
     }
 

@@ -29,6 +29,9 @@ impl View<'_> {
 
     /// Supports and pins, with each node where `place` puts it.
     pub(crate) fn draw_joints(&self, canvas: &mut Canvas, place: impl Fn(usize) -> Xy) {
+        if self.frame.is_grillage() {
+            return self.draw_plan_joints(canvas);
+        }
         supports::draw(canvas, self, &place);
         // How many member ends, and supports, would have to turn together at each node.
         let mut rigid: Vec<usize> =

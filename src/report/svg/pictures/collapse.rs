@@ -8,7 +8,7 @@ use crate::envelope::Force;
 use crate::model::Combination;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
-use crate::report::svg::frame::{Loads, Mark, View};
+use crate::report::svg::frame::{Loads, Mark, Oblique, View};
 use crate::statics::Motion;
 use crate::words::number;
 
@@ -38,6 +38,9 @@ impl CollapseState {
         );
         let motion = self.symmetric.as_ref().unwrap_or(&solution.motion);
         let ties = self.kind == Some(CollapseKind::Overcomplete);
+        if view.frame.is_grillage() {
+            return self.grillage_figures(view, title, motion, &loads, in_full);
+        }
         let mechanism = view.mechanism(title, motion, &loads, None).noting([
             (self.symmetric.is_some(), "Mechanisms tie, and this is the symmetric one."),
             (ties && self.symmetric.is_none(), "Other mechanisms tie with this one."),
@@ -75,5 +78,25 @@ impl CollapseState {
                 .flatten(),
         ];
         [mechanism].into_iter().chain(forces.into_iter().flatten()).collect()
+    }
+
+    fn grillage_figures(
+        &self,
+        view: &View,
+        title: String,
+        motion: &Motion,
+        loads: &Loads,
+        in_full: bool,
+    ) -> Vec<Figure> {
+        let ties = self.kind == Some(CollapseKind::Overcomplete);
+        let plan = view.hinged_plan(title, &motion.hinges);
+        let plan = plan.noting([(ties, "Other mechanisms tie with this one.")]);
+        let (oblique, diagrams) = (Oblique::new(view), diagrams(&self.members));
+        let forces = Force::ALL.into_iter().filter(|&force| in_full || force != Force::Shear);
+        let open =
+            [(!self.unique_moments, "Away from the hinges this may be one safe choice of many.")];
+        let forces =
+            forces.filter_map(|force| Some(oblique.diagram(force, &diagrams)?.noting(open)));
+        [plan, oblique.mechanism(motion, loads)].into_iter().chain(forces).collect()
     }
 }

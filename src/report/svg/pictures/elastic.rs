@@ -7,7 +7,7 @@ use crate::envelope::Force;
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
 use crate::report::svg::curves::{Curve, chart};
-use crate::report::svg::frame::{Loads, View, interpolate};
+use crate::report::svg::frame::{Loads, Oblique, View, interpolate};
 use crate::report::svg::sheet::sheet;
 use crate::response::{Buckled, Elastic, ElasticState};
 use crate::words::number;
@@ -22,7 +22,7 @@ impl Picture for Elastic {
         let view = View::new(&self.frame);
         let mut each = groups(&view, &self.combinations, |combination, state| {
             let layout =
-                view.layout("Frame and loads", &Loads::fixed(&self.frame, &combination.terms));
+                view.layout(view.layout_title(), &Loads::fixed(&self.frame, &combination.terms));
             [layout].into_iter().chain(state.figures(&view)).collect()
         });
         if !self.influence.is_empty() {
@@ -46,7 +46,7 @@ impl Elastic {
             for (effect, title) in [
                 ("m", format!("Moment ({length})")),
                 ("v", "Shear".into()),
-                ("fy", "Reaction".into()),
+                (if frame.is_grillage() { "fz" } else { "fy" }, "Reaction".into()),
             ] {
                 let lines = influence.lines.iter().filter(|line| {
                     line.effect == effect
@@ -86,6 +86,12 @@ impl ElasticState {
     pub(in crate::report) fn figures(&self, view: &View) -> Vec<Figure> {
         let members = self.members.values().collect_vec();
         let diagrams = members.iter().map(|member| &member.forces.diagram).collect_vec();
+        if view.frame.is_grillage() {
+            let oblique = Oblique::new(view);
+            let deflected = oblique.deflected(|member, at| members[member].shape.across(at));
+            let forces = Force::ALL.map(|force| oblique.diagram(force, &diagrams));
+            return [deflected].into_iter().chain(forces).flatten().collect();
+        }
         let deflected = view.deflected(|member, at| members[member].shape.at(at));
         let forces = [Force::Moment, Force::Shear, Force::Axial]
             .map(|force| view.diagram(force, &diagrams, &[]));

@@ -19,7 +19,7 @@ impl View<'_> {
         let frame = self.frame;
         let case = |(case, name): (usize, &str)| {
             let title = if name == "default" {
-                "Frame and loads".into()
+                self.layout_title().into()
             } else {
                 format!("Load case {name}")
             };
@@ -46,6 +46,11 @@ impl View<'_> {
         if frame.cases.is_empty() {
             return vec![self.layout("Frame", &Loads::fixed(frame, &[]))];
         }
-        frame.given_cases().iter().map(|case| case.name.as_str()).enumerate().map(case).collect()
+        let cases = frame.given_cases().iter().map(|case| case.name.as_str()).enumerate().map(case);
+        frame.is_grillage().then(|| self.plan()).into_iter().chain(cases).collect()
+    }
+
+    pub(super) fn layout_title(&self) -> &'static str {
+        if self.frame.is_grillage() { "Grillage and loads" } else { "Frame and loads" }
     }
 }

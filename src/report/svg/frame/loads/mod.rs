@@ -54,14 +54,14 @@ impl Loads {
         [lines.concat(), self.point_stations(member)].concat()
     }
 
-    fn parts<T: Default>(&self, read: impl Fn(&Loading) -> T) -> Parts<T> {
+    pub(super) fn parts<T: Default>(&self, read: impl Fn(&Loading) -> T) -> Parts<T> {
         [
             read(&self.constant),
             self.growing.as_ref().map(|(loading, _)| read(loading)).unwrap_or_default(),
         ]
     }
 
-    fn total(&self, [constant, growing]: Parts<f64>) -> f64 {
+    pub(super) fn total(&self, [constant, growing]: Parts<f64>) -> f64 {
         constant + self.growing.as_ref().map_or(0.0, |(_, factor)| factor * growing)
     }
 
@@ -72,7 +72,7 @@ impl Loads {
 
 /// "10 kN", "5λ kN" or "10 + 5λ kN", for parts that are measured the way the arrow points.
 /// In symbols it is "2P". `lengths` is 0 for a line load, 1 for a force and 2 for a couple.
-fn amount(parts: Parts<f64>, units: Units, lengths: usize) -> String {
+pub(super) fn amount(parts: Parts<f64>, units: Units, lengths: usize) -> String {
     if let Some(load) = units.load {
         let size = Some(words::number((parts[0] + parts[1]).abs())).filter(|size| size != "1");
         return size.unwrap_or_default() + load.spellings()[lengths];

@@ -25,7 +25,7 @@ struct Target {
 }
 
 impl Loads {
-    pub(super) fn point_stations(&self, member: usize) -> Vec<f64> {
+    pub(in crate::report::svg::frame) fn point_stations(&self, member: usize) -> Vec<f64> {
         let of = |loading: &Loading| {
             loading.members[member].points.iter().map(|(at, _)| *at).collect_vec()
         };
