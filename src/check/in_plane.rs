@@ -12,7 +12,7 @@ use super::demand::{self, Demand, SLIGHT, greatest, interpolated};
 use super::state::Loaded;
 use super::thin_walled::{Beam, Slice, Stresses, Under};
 use super::{CheckKind, Evidence, Finding};
-use crate::model::{Frame, Link};
+use crate::model::{Frame, Link, Restraint};
 use crate::section::eurocode::flexural::Curve;
 use crate::section::eurocode::interaction::{SWAY_CM, Strut};
 use crate::words::number;
@@ -23,6 +23,10 @@ const UPRIGHT: f64 = 0.85;
 const LEVEL: f64 = 0.01;
 /// The frame's own mode sets Ncr only where it gives less than this share of Euler's load.
 const DISTINCT: f64 = 0.98;
+/// The buckling length of a strut with one end fixed and one pinned, as a share of its own.
+const PROPPED: f64 = 0.7;
+/// A hinge within this share of a member's length from its end is at that end.
+const AT_END: f64 = 0.01;
 
 /// What the checks out of the plane need from those in it.
 #[derive(Clone, Copy)]
@@ -159,8 +163,8 @@ impl Loaded<'_> {
         let is_level = along.iter().all(|point| point.2.compression >= (1.0 - LEVEL) * most);
         let is_uniform = rigidities.iter().all(|point| point.1 == rigidity);
         let euler = |rigidity: f64, length: f64| PI * PI * rigidity / (length * length * most);
+        let least = rigidities.iter().map(|point| point.1).fold(f64::INFINITY, f64::min);
         let (own, basis) = if self.sways_alone(run) {
-            let least = rigidities.iter().map(|point| point.1).fold(f64::INFINITY, f64::min);
             (
                 euler(least, 2.0 * length),
                 format!("Lcr = {}, as one end is free", number(2.0 * length)),
@@ -198,26 +202,62 @@ impl Loaded<'_> {
             Some(factor) if factor < DISTINCT * own => {
                 (factor, "Ncr is that of the frame's lowest mode".into())
             }
-            _ => match self.restrained(run).map(|critical| critical / most) {
-                Some(factor) if DISTINCT * factor > own => {
-                    (factor, "Ncr is its force as the elastic frame buckles".into())
+            _ => match self.restrained(run, euler(least, PROPPED * length) * most) {
+                Some((critical, why)) if DISTINCT * critical / most > own => {
+                    (critical / most, why.into())
                 }
                 _ => (own, basis),
             },
         }
     }
 
-    /// The least that a run's Ncr can be, if what restrains its ends stays elastic.
-    fn restrained(&self, run: &[Link]) -> Option<f64> {
+    /// The least that a run's Ncr can be, by what restrains its ends, and what that rests on. It is
+    /// `propped` with one end fixed and the other pinned.
+    fn restrained(&self, run: &[Link], propped: f64) -> Option<(f64, &'static str)> {
         let frame = self.survey.frame;
         let is_own = |element: usize| run.iter().any(|link| link.member == element);
         let meets = |node: usize| run.iter().any(|link| frame.ends(link.member).contains(&node));
-        let mut softening = self.state.softening.iter().filter(|&&element| !is_own(element));
+        let mut softening = self
+            .state
+            .softening
+            .iter()
+            .map(|place| place.element)
+            .filter(|&element| !is_own(element));
         let is_elastic = self.state.is_followed
             && self.state.hinges.is_empty()
-            && !softening.any(|&element| frame.ends(element).into_iter().any(meets));
+            && !softening.any(|element| frame.ends(element).into_iter().any(meets));
         let thrusts = run.iter().filter_map(|link| self.critical.thrusts.get(link.member));
-        thrusts.copied().reduce(f64::max).filter(|_| is_elastic)
+        let in_frame = thrusts.copied().reduce(f64::max)?;
+        if is_elastic || (in_frame <= propped && self.is_built_in(run)) {
+            return Some((in_frame, "Ncr is its force as the elastic frame buckles"));
+        }
+        self.is_built_in(run).then_some((propped, "Lcr = 0.7 L, as a support fixes one end"))
+    }
+
+    /// Whether a support holds one end of a run rigidly, which no hinge elsewhere can undo. The run
+    /// may itself have a hinge at its other end, and no other.
+    fn is_built_in(&self, run: &[Link]) -> bool {
+        let frame = self.survey.frame;
+        let (first, last) = (&run[0], &run[run.len() - 1]);
+        let ends = [(first.member, first.is_reversed), (last.member, !last.is_reversed)]
+            .map(|(member, is_end)| (member, usize::from(is_end)));
+        let is_fixed = |(member, end): (usize, usize)| {
+            let (bar, node) = (&frame.members[member], frame.members[member].nodes[end]);
+            frame.nodes[node].restraints() == [Restraint::Held; 3]
+                && frame.bearings.iter().all(|bearing| bearing.node != node)
+                && !bar.pinned[end]
+                && !bar.joints[end].is_connection()
+        };
+        let yields_only_at = |(member, end): (usize, usize)| {
+            let at = frame.members[member].length * end as f64;
+            let mut own = (self.state.softening.iter())
+                .filter(|place| run.iter().any(|link| link.member == place.element));
+            own.all(|place| {
+                place.element == member
+                    && (place.at - at).abs() <= AT_END * frame.members[member].length
+            })
+        };
+        self.state.is_followed && (0..2).any(|k| is_fixed(ends[k]) && yields_only_at(ends[1 - k]))
     }
 
     /// Whether a run has a free end that the sway imperfection does not disturb.

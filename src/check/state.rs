@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::Finding;
 use super::in_plane::InPlane;
 use super::mode::Critical;
@@ -23,10 +25,16 @@ pub(super) struct State {
     pub hinges: Vec<Turned>,
     /// Whether it was reached along the path in second order, and not by statics alone.
     pub is_followed: bool,
-    /// The elements that yield soon after the factored loads, too soon to restrain a strut.
-    pub softening: Vec<usize>,
+    /// Where it yields by the factored loads or soon after them, too soon to restrain a strut.
+    pub softening: Vec<Place>,
     /// The frame's tilt.
     pub sway: f64,
+}
+
+/// A distance along a member, or a bearing.
+pub(super) struct Place {
+    pub element: usize,
+    pub at: f64,
 }
 
 /// A place that has yielded.
@@ -71,9 +79,16 @@ impl State {
         for event in trace.events.iter().rev() {
             formed.extend(event.formed.iter().map(|&hinge| (hinge, event.state.factors.growing)));
         }
-        let all = trace.end().hinges.iter().enumerate().filter(|(_, hinge)| !hinge.is_slack);
-        let soon = all.filter(|(index, _)| formed.get(index).is_some_and(|&at| at < RESTRAINS));
-        let softening = soon.map(|(_, hinge)| hinge.place.station.member);
+        // A hinge may travel, so it counts where it is in each of those states.
+        let soon = trace
+            .events
+            .iter()
+            .map(|event| &event.state)
+            .filter(|state| state.factors.growing < RESTRAINS);
+        let soon =
+            soon.chain([factored]).flat_map(|state| &state.hinges).filter(|hinge| !hinge.is_slack);
+        let softening =
+            soon.map(|hinge| Place { element: hinge.place.station.member, at: hinge.place.at });
         let hinges = factored.hinges.iter().enumerate().filter(|(_, hinge)| !hinge.is_slack);
         let hinges = hinges.map(|(index, hinge)| {
             Turned::new(
@@ -86,7 +101,7 @@ impl State {
             diagrams: factored.diagrams.clone(),
             hinges: hinges.collect(),
             is_followed: true,
-            softening: softening.collect(),
+            softening: softening.unique_by(|place| (place.element, place.at.to_bits())).collect(),
             sway,
         }
     }

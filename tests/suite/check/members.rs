@@ -229,6 +229,21 @@ fn fixed_ends_shorten_a_strut_while_they_stay_elastic() {
 }
 
 #[test]
+fn a_fixed_support_shortens_a_strut_whose_other_end_has_yielded() {
+    let resistance_with = |foot: &str| {
+        let supports = format!("A = {foot}, B = {{ hold = ['y', 'rz'], capacity.rz = 1 }}");
+        nb(&checked(&span(
+            12.0,
+            &supports,
+            HEB,
+            "{ node = 'B', fx = -300 }, { member = 'AB', wy = -1 }",
+        )))
+    };
+    assert_near(resistance_with("'fixed'"), resistance(0.7 * 12.0), 2e-3);
+    assert_near(resistance_with("{ hold = 'fixed', capacity.rz = 1 }"), resistance(12.0), 2e-3);
+}
+
+#[test]
 fn a_beam_column_fails_by_6_61_though_it_is_within_yield() {
     let (thrust, moment) = (700.0, 50.0);
     let loads = format!(
