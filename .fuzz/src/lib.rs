@@ -1,5 +1,7 @@
 //! What the fuzz targets share.
 
+#[path = "../../examples/soak/frames.rs"]
+mod frames;
 mod reasonable;
 
 use std::time::Duration;
