@@ -11,3 +11,13 @@ pub(crate) fn in_parallel<T: Sync, R: Send>(
 ) -> Result<Vec<R>> {
     items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
 }
+
+/// Does two things, side by side if they concern enough pieces of member to repay waking a thread.
+pub(crate) fn side_by_side<A: Send, B: Send>(
+    size: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    const WORTHWHILE: usize = 100;
+    if size >= WORTHWHILE { rayon::join(first, second) } else { (first(), second()) }
+}

@@ -7,10 +7,12 @@
 use nalgebra::{Matrix3, Vector3};
 
 use super::Loaded;
-use crate::statics::{Field, Linkage, Nodal, Parts, Sparse, Stiffness};
+use crate::statics::{Field, Linkage, Nodal, Part, Parts, Sparse, Stiffness};
 
 /// The terms that a sloping member puts into the nodal equations.
 const NODAL_TERMS: usize = 14;
+/// A coefficient this small beside its fellows is rounding.
+pub(super) const TRACE: f64 = 1e-13;
 
 /// Each equation is a moment: `terms · forces = loads`.
 pub(super) struct Equilibrium<'a> {
@@ -66,6 +68,13 @@ impl<'a> Equilibrium<'a> {
         Self { loaded, motions: Some(motions), columns, loads }
     }
 
+    /// The loads of each equation, without the rounding that is left of those that do no work.
+    pub fn denoised_loads(&self) -> impl Iterator<Item = Parts<f64>> + '_ {
+        let noise = TRACE * self.loaded.load_size(Part::Growing);
+        let loads = self.loads.constant.iter().zip(&self.loads.growing);
+        loads.map(move |(&constant, &growing)| Parts { constant, growing: beyond(noise, growing) })
+    }
+
     /// Which of a member's basic forces are unknowns.
     pub fn unknowns(&self, member: usize) -> [bool; 3] {
         let [axial, start, end] = self.loaded.statics.carried(member);
@@ -89,15 +98,24 @@ impl<'a> Equilibrium<'a> {
     /// Fills in the axial forces that were left out, as those of a truss under what the other
     /// forces leave unbalanced. Springs steady its mechanisms, and carry nothing.
     pub fn complete(&self, field: &mut Field) {
-        let (Some(motions), statics) = (&self.motions, self.loaded.statics) else { return };
+        if let Some(truss) = self.truss() {
+            self.loaded.carry_imbalance(&truss, field);
+        }
+    }
+
+    /// The truss that completes a field, if any axial forces were left out.
+    pub fn truss(&self) -> Option<Stiffness> {
+        let (motions, statics) = (self.motions.as_ref()?, self.loaded.statics);
         let bar = |member: usize| {
             Matrix3::from_diagonal(&(Vector3::x() * f64::from(!self.unknowns(member)[0])))
         };
         let springs =
             motions.free_node_freedoms().filter_map(|(node, k)| statics.equations[node][k]);
-        let bars = (0..field.forces.len()).map(bar).collect();
-        if let Some(truss) = Stiffness::with_springs(statics, bars, springs.map(|e| (e, 1.0))) {
-            self.loaded.carry_imbalance(&truss, field);
-        }
+        let bars = (0..self.columns.len()).map(bar).collect();
+        Stiffness::with_springs(statics, bars, springs.map(|e| (e, 1.0)))
     }
+}
+
+pub(super) fn beyond(noise: f64, value: f64) -> f64 {
+    if value.abs() > noise { value } else { 0.0 }
 }

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::model::Frame;
+use crate::solver::Solver;
 use crate::statics::{Actions, Field, Forces, Part, Statics, Stiffness, Strength, add_scaled};
 
 /// The reference moment is at most this many times the weakest member's strength.
@@ -46,6 +47,15 @@ impl<'a> Loaded<'a> {
         let curved =
             pieces.filter(|&(member, piece)| self.strength.of(member, piece).first().is_curved());
         self.size() + 2 * curved.count()
+    }
+
+    /// Whether to try the method of blocks first. A small frame with flat yield sets is left to the
+    /// simplex method, whose corners are exact.
+    pub fn suits_blocks(&self, solver: Solver) -> bool {
+        let is_flat = |(member, piece)| self.strength.of(member, piece).is_flat();
+        solver == Solver::Auto
+            && (solver.methods(self.size()).0 == Solver::Interior
+                || !self.actions.all_pieces().all(is_flat))
     }
 
     /// The size of the constant or the growing loads, as a moment.

@@ -2,6 +2,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
+use super::blocks::BlockProgram;
 use super::program::{FieldRows, optimise};
 use super::{Loaded, proof};
 use crate::error::{Error, Result};
@@ -52,8 +53,7 @@ fn solve<'a>(
     cap: f64,
     fixed: &[Fixed],
 ) -> std::result::Result<(FieldRows<'a>, Optimum), Failure> {
-    let moment = loaded.reference_moment();
-    let unit = (moment / loaded.load_size(Part::Growing)).min(cap);
+    let (moment, unit) = units(loaded, cap);
     let mut program = Program::default();
     let factor = program.variable(-1.0);
     program.bound(factor, 0.0, cap / unit);
@@ -74,6 +74,20 @@ fn solve<'a>(
 
 pub(super) fn maximise(loaded: &Loaded, method: Solver, cap: f64) -> Result<Field> {
     safest_field(loaded, method, cap, &[]).map_err(|failure| Error::unproven(failure.to_string()))
+}
+
+/// The same by the method of blocks, unless that gives up.
+pub(super) fn maximise_by_blocks(loaded: &Loaded, cap: f64) -> Option<Field> {
+    let (moment, unit) = units(loaded, cap);
+    let mut program = BlockProgram::new(vec![-1.0], &[[0.0, cap / unit]], moment)?;
+    program.add(loaded, Some(unit), &[])?;
+    Some(balance(loaded, program.best_field()?))
+}
+
+/// The units of moment and of load factor in a program.
+fn units(loaded: &Loaded, cap: f64) -> (f64, f64) {
+    let moment = loaded.reference_moment();
+    (moment, (moment / loaded.load_size(Part::Growing)).min(cap))
 }
 
 /// The interior-point method's best field, kept just inside yield as far as the `base` field of

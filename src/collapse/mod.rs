@@ -4,6 +4,7 @@
 //! among the sections that yield in it (the kinematic problem). Neither is trusted: `proof` works
 //! out both bounds again from the loads. docs/theory.md states the problems.
 
+pub(crate) mod blocks;
 mod equilibrium;
 mod kind;
 mod loaded;
@@ -33,6 +34,7 @@ use rayon::prelude::*;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
 use crate::options::Options;
+use crate::parallel::side_by_side;
 use crate::solver::Solver;
 use crate::statics::{Actions, Discontinuity, Factors, Field, Motion, Part, Statics};
 use crate::words;
@@ -105,6 +107,9 @@ pub(crate) fn analyse_from(
 
 /// The proved collapse of one combination, or `None` if its growing loads can cause none.
 pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>> {
+    if let Some(solution) = loaded.suits_blocks(solver).then(|| by_blocks(loaded)).flatten() {
+        return Ok(Some(solution));
+    }
     let size = if solver == Solver::Auto { loaded.effort() } else { loaded.size() };
     by_either_method(solver, size, |method| {
         let base = constant_base(loaded, method)?;
@@ -115,10 +120,7 @@ pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>>
             loaded.require_taut()?;
         }
         let optimum = lower::maximise(loaded, method, f64::INFINITY)?;
-        if base.is_some()
-            && optimum.factors.growing * loaded.load_size(Part::Growing)
-                < AGREEMENT * loaded.load_size(Part::Constant)
-        {
+        if leaves_nothing(loaded, &optimum) {
             loaded.require_taut()?;
             return Err(overloaded(loaded, 1.0));
         }
@@ -142,6 +144,35 @@ pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>>
     })
 }
 
+/// The usual case, by the quickest method. Whatever else may happen is left to the general ones.
+fn by_blocks(loaded: &Loaded) -> Option<Solution> {
+    if !loaded.can_collapse() {
+        return None;
+    }
+    let base = if loaded.actions.has_constant() {
+        Some(constant_by_blocks(loaded)?)
+    } else {
+        loaded.require_taut().ok()?;
+        None
+    };
+    let optimum = lower::maximise_by_blocks(loaded, f64::INFINITY)?;
+    (!leaves_nothing(loaded, &optimum)).then(|| prove(loaded, &optimum, base.as_ref(), &[]).ok())?
+}
+
+/// As [`carry_constant`], where the method of blocks can show that they are carried.
+fn constant_by_blocks(loaded: &Loaded) -> Option<Field> {
+    let alone = loaded.constant_alone().ok()?;
+    alone.require_taut().ok()?;
+    as_base(&alone, &lower::maximise_by_blocks(&alone, AMPLE)?).ok()?
+}
+
+/// Whether the constant loads use up the frame, as far as the proof could tell.
+fn leaves_nothing(loaded: &Loaded, optimum: &Field) -> bool {
+    loaded.actions.has_constant()
+        && optimum.factors.growing * loaded.load_size(Part::Growing)
+            < AGREEMENT * loaded.load_size(Part::Constant)
+}
+
 /// Both bounds, from a field that should be the best. `base` carries the constant loads alone,
 /// and `likely` are hinges to consider beside those at the field's peaks.
 fn prove(
@@ -150,9 +181,13 @@ fn prove(
     base: Option<&Field>,
     likely: &[Discontinuity],
 ) -> Result<Solution> {
-    let field = lower::make_safe(loaded, optimum, base)?;
-    let lower_bound = proof::lower_bound(loaded, &field)?;
-    let (motion, upper_bound) = upper::weakest(loaded, optimum, likely)?;
+    let lower = || {
+        let field = lower::make_safe(loaded, optimum, base)?;
+        Ok((proof::lower_bound(loaded, &field)?, field))
+    };
+    let (lower, upper): (Result<_>, _) =
+        side_by_side(loaded.size(), lower, || upper::weakest(loaded, optimum, likely));
+    let ((lower_bound, field), (motion, upper_bound)) = (lower?, upper?);
     if (upper_bound - lower_bound).abs() > AGREEMENT * upper_bound {
         return Err(Error::unproven("the upper and lower bounds do not meet"));
     }
@@ -192,15 +227,21 @@ pub(crate) fn carry_constant(loaded: &Loaded, method: Solver) -> Result<Field> {
     let alone = loaded.constant_alone()?;
     alone.require_taut()?;
     let optimum = lower::maximise(&alone, method, AMPLE)?;
-    let field = optimum.scaled(1.0 / optimum.factors.growing);
-    if proof::utilisation(&alone, &field)? > 1.0 + proof::ROUNDING {
-        let (_, share) = upper::weakest(&alone, &optimum, &[])?;
-        if share > 1.0 + AGREEMENT {
-            return Err(Error::unproven("the bounds on the constant loads do not meet"));
-        }
-        return Err(overloaded(loaded, share));
+    if let Some(base) = as_base(&alone, &optimum)? {
+        return Ok(base);
     }
-    Ok(Field { factors: Factors::at(0.0), ..field })
+    let (_, share) = upper::weakest(&alone, &optimum, &[])?;
+    if share > 1.0 + AGREEMENT {
+        return Err(Error::unproven("the bounds on the constant loads do not meet"));
+    }
+    Err(overloaded(loaded, share))
+}
+
+/// The best field of the constant loads `alone`, brought back to their value, if it is then safe.
+fn as_base(alone: &Loaded, optimum: &Field) -> Result<Option<Field>> {
+    let field = optimum.scaled(1.0 / optimum.factors.growing);
+    let is_safe = proof::utilisation(alone, &field)? <= 1.0 + proof::ROUNDING;
+    Ok(is_safe.then_some(Field { factors: Factors::at(0.0), ..field }))
 }
 
 fn overloaded(loaded: &Loaded, share: f64) -> Error {

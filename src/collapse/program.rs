@@ -5,12 +5,11 @@
 //! added wherever the solution breaks yield until it breaks none.
 
 use super::Loaded;
-use super::equilibrium::Equilibrium;
+use super::equilibrium::{Equilibrium, TRACE, beyond};
 use crate::solver::{Duals, Failure, Optimum, Program, Row, Solver};
 use crate::statics::poly::Cubic;
 use crate::statics::{
-    Deformation, Discontinuity, Face, Factors, Field, Nodal, Part, Parts, Peak, Piece, Station,
-    largest,
+    Deformation, Discontinuity, Face, Factors, Field, Nodal, Parts, Peak, Piece, Station, largest,
 };
 
 /// Yield may be broken by this much without a further cut.
@@ -24,8 +23,6 @@ const ROUNDS: usize = 150;
 pub(crate) const FAN: [f64; 5] = [0.12, 0.25, 0.45, 0.7, 1.0];
 /// Up to here the simplex method is quick with every force as an unknown, and gives them exactly.
 const FEW_PIECES: usize = 30;
-/// A coefficient this small beside its fellows is rounding.
-const TRACE: f64 = 1e-13;
 /// The furthest that a cut's neighbours are from it.
 pub(crate) const WIDEST_FAN: f64 = 0.2;
 
@@ -110,15 +107,10 @@ impl<'a> FieldRows<'a> {
     }
 
     fn add_equilibrium(&self, program: &mut Program) {
-        let (Parts { constant, growing }, moment) = (&self.equilibrium.loads, self.units[1]);
-        let noise = TRACE * self.loaded.load_size(Part::Growing);
-        let loads = constant.iter().zip(growing);
-        let mut rows: Vec<Row> = loads
-            .map(|(&constant, &growing)| {
-                self.loads(Parts { constant, growing: beyond(noise, growing) })
-                    .scaled(-1.0 / moment)
-            })
-            .collect();
+        let moment = self.units[1];
+        let loads = self.equilibrium.denoised_loads();
+        let mut rows: Vec<Row> =
+            loads.map(|loads| self.loads(loads).scaled(-1.0 / moment)).collect();
         for (columns, variables) in self.equilibrium.columns.iter().zip(&self.variables) {
             for ((column, variable), unit) in columns.iter().zip(variables).zip(self.units) {
                 for &(equation, coefficient) in column {
@@ -358,8 +350,4 @@ fn multiple(quantity: Multiple, by: f64) -> Row {
         Some((variable, unit)) => Row::new([(variable, unit * by)], 0.0),
         None => Row::new([], by),
     }
-}
-
-fn beyond(noise: f64, value: f64) -> f64 {
-    if value.abs() > noise { value } else { 0.0 }
 }

@@ -3,9 +3,10 @@
 
 use itertools::Itertools;
 
+use super::cone::Cone;
 use super::problem::{Lightest, Problem};
 use super::unknowns::Unknowns;
-use crate::collapse::{Loaded, corner, merge, proof};
+use crate::collapse::{Loaded, merge, proof};
 use crate::error::{Error, Result};
 use crate::model::BySign;
 use crate::statics::{
@@ -105,9 +106,8 @@ impl Inequality {
 
 /// The weight-compatible mechanism, as one checked inequality for each state that takes part.
 pub(super) fn governing(problem: &Problem, lightest: &Lightest) -> Result<Vec<Inequality>> {
-    let duals = lightest.optimum.duals().map_err(|failure| Error::unproven(failure.to_string()))?;
-    let mechanisms: Vec<(Nodal, Vec<Discontinuity>)> =
-        lightest.fields.iter().map(|rows| rows.mechanism(&duals)).collect();
+    let mechanisms = (lightest.mechanisms(problem.states.len()))
+        .map_err(|failure| Error::unproven(failure.to_string()))?;
     let inequality = |(state, (displacements, hinges)): (usize, (Nodal, Vec<Discontinuity>))| {
         let motion = fit(&problem.states[state].loads, &displacements, hinges);
         Inequality::new(problem, state, motion.scaled(lightest.weight_unit))
@@ -246,18 +246,13 @@ fn parts(problem: &Problem, whole: &Inequality) -> Option<Vec<Inequality>> {
         hinges.iter().map(|hinge| loaded.release(hinge.station, hinge.amount)).unzip();
     let mut left = sizes.clone();
     let least = 10.0 * TRACE * largest(sizes.iter().copied());
-    let mut parts = Vec::new();
+    let linkage = loaded.statics.mechanisms(&releases);
+    let (mut cone, mut parts) = (Cone::new(&linkage), Vec::new());
     while largest(left.iter().copied()) > 10.0 * least {
-        let open: Vec<usize> = left.iter().positions(|&amount| amount > least).collect();
-        let linkage = loaded
-            .statics
-            .mechanisms(&open.iter().map(|&index| releases[index]).collect::<Vec<_>>());
-        let total = linkage.work(&[], &vec![1.0; open.len()]);
-        // No edge is level with steps of the golden ratio, so the least cost is at one corner alone.
-        let costs = (0..open.len()).map(|k| 1.0 + (k as f64 * GOLDEN).fract()).collect_vec();
-        let (displacements, amounts) = corner(&linkage, &costs, &total)?;
-        let used: Vec<(usize, f64)> =
-            open.into_iter().zip(amounts).filter(|(_, amount)| *amount > 0.0).collect();
+        left.iter().positions(|&amount| amount <= least).for_each(|hinge| cone.close(hinge));
+        let edge = cone.clone().edge(left.clone())?;
+        let used =
+            edge.amounts.into_iter().enumerate().filter(|(_, amount)| *amount > 0.0).collect_vec();
         let share =
             used.iter().map(|&(index, amount)| left[index] / amount).min_by(f64::total_cmp)?;
         used.iter().for_each(|&(index, amount)| left[index] -= share * amount);
@@ -265,7 +260,8 @@ fn parts(problem: &Problem, whole: &Inequality) -> Option<Vec<Inequality>> {
             amount: hinges[index].amount * (amount / sizes[index]),
             ..hinges[index]
         };
-        let motion = Motion::new(displacements, used.iter().map(hinge).collect());
+        let motion =
+            Motion::new(linkage.motion(&edge.freedoms).0, used.iter().map(hinge).collect());
         parts.push(Inequality::new(problem, whole.state, motion.scaled(share)).ok()?);
     }
     Some(parts)

@@ -6,6 +6,7 @@
 
 mod bars;
 mod catalogue;
+mod cone;
 mod demand;
 mod exercise;
 mod foulkes;
@@ -24,10 +25,11 @@ use crate::collapse::{self, AGREEMENT, Collapse};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Load};
 use crate::options::Options;
+use crate::parallel::side_by_side;
 use crate::solver::{Failure, Solver};
 use crate::statics::{Factors, Field, Statics};
 use foulkes::Inequality;
-use problem::{Lightest, Problem};
+use problem::{Lightest, Method, Problem};
 use unknowns::Unknowns;
 
 /// Up to this many pieces of member, solving the sized frame from nothing costs no time.
@@ -80,8 +82,16 @@ fn lightest(frame: &Frame, options: &Options) -> Result<Design> {
     let trial = exercise::trial(&unknowns, |_| moment);
     let statics = Statics::plastic(&trial);
     let problem = Problem::new(&unknowns, &statics, states)?;
+    if options.solver == Solver::Auto
+        && options.solver.methods(problem.size()).0 == Solver::Interior
+    {
+        match attempt(&problem, Method::Blocks, options) {
+            Err(error) if error.kind() == ErrorKind::Unproven => {}
+            outcome => return outcome,
+        }
+    }
     collapse::by_either_method(options.solver, problem.size(), |method| {
-        attempt(&problem, method, options)
+        attempt(&problem, Method::Rows(method), options)
     })
     .map_err(|error| {
         if error.kind() == ErrorKind::Unproven {
@@ -100,31 +110,19 @@ fn reopened(frame: &Frame) -> Option<Frame> {
     })
 }
 
-fn attempt(problem: &Problem, method: Solver, options: &Options) -> Result<Design> {
+fn attempt(problem: &Problem, method: Method, options: &Options) -> Result<Design> {
     let unknowns = problem.unknowns;
     options.progress("finding the lightest design", None)?;
-    let lightest = problem
-        .lightest(&unknowns.costs(), true, method)
-        .map_err(|failure| explain(problem, &failure, options))?;
-    options.progress("proving the design", None)?;
-    let mut inequalities = foulkes::governing(problem, &lightest)?;
-    let (mp, collapse) = prove_safe(problem, &lightest, &inequalities, options)?;
-    let (weight, lower_bound) =
-        (unknowns.weight(&mp), foulkes::least_weight(unknowns, &inequalities));
-    if (weight - lower_bound).abs()
-        > AGREEMENT * weight.max(AGREEMENT * unknowns.weight_of_sized(problem.moment))
-    {
-        return Err(Error::unproven("the bounds on the weight do not meet"));
-    }
-    inequalities = foulkes::separate(problem, &lightest, inequalities);
-
-    let mut design = Design::of(unknowns.frame, collapse);
-    design.lower_bound = lower_bound.min(design.weight);
-    design.gap = catalogue::gap(design.weight, design.lower_bound);
+    let (proved, nudged) = side_by_side(
+        problem.size(),
+        || proved(problem, method, options),
+        || region::nudged(problem, method),
+    );
+    let (mut design, mp, mut inequalities) = proved?;
     design
         .warnings
         .extend(weightless(unknowns).into_iter().chain(unknowns.frame.unused_imperfection()));
-    if let Some(rival) = region::rival(problem, &mp, method) {
+    if let Some(rival) = nudged.map(|nudged| region::rival(problem, &mp, nudged)) {
         design.unique = Some(rival.is_none());
         design.alternative = rival.map(|mp| unknowns.named(&mp));
     }
@@ -136,6 +134,36 @@ fn attempt(problem: &Problem, method: Solver, options: &Options) -> Result<Desig
     }
     design.explain(problem, &mp, &inequalities);
     Ok(design)
+}
+
+/// The design with both its bounds, its plastic moments, and the mechanisms that govern it.
+fn proved(
+    problem: &Problem,
+    method: Method,
+    options: &Options,
+) -> Result<(Design, Vec<f64>, Vec<Inequality>)> {
+    let unknowns = problem.unknowns;
+    let lightest = problem
+        .lightest(&unknowns.costs(), true, method)
+        .map_err(|failure| explain(problem, &failure, method, options))?;
+    options.progress("proving the design", None)?;
+    let governing = foulkes::governing(problem, &lightest)?;
+    let (safe, inequalities) = side_by_side(
+        problem.size(),
+        || prove_safe(problem, &lightest, &governing, options),
+        || foulkes::separate(problem, &lightest, governing.clone()),
+    );
+    let (mp, collapse) = safe?;
+    let (weight, lower_bound) = (unknowns.weight(&mp), foulkes::least_weight(unknowns, &governing));
+    if (weight - lower_bound).abs()
+        > AGREEMENT * weight.max(AGREEMENT * unknowns.weight_of_sized(problem.moment))
+    {
+        return Err(Error::unproven("the bounds on the weight do not meet"));
+    }
+    let mut design = Design::of(unknowns.frame, collapse);
+    design.lower_bound = lower_bound.min(design.weight);
+    design.gap = catalogue::gap(design.weight, design.lower_bound);
+    Ok((design, mp, inequalities))
 }
 
 /// The plastic moments, and the collapse analysis that shows them to be enough.
@@ -150,8 +178,8 @@ fn prove_safe(
         let state = problem.states.iter().position(|state| state.loads.actions.name == name)?;
         let share = AGREEMENT * problem.unknowns.weight(&lightest.mp);
         let governs = governing.iter().any(|found| found.state == state && found.work > share);
-        let field = (governs && problem.size() > FRESH_SIZE)
-            .then(|| lightest.fields[state].whole_field(&lightest.optimum.x))?;
+        let field =
+            (governs && problem.size() > FRESH_SIZE).then(|| lightest.whole_field(state))?;
         Some(Field { factors: Factors::at(1.0), ..field })
     };
     let prove = |mp: Vec<f64>| {
@@ -174,8 +202,9 @@ fn prove_safe(
     if tidy == needed { prove(needed) } else { prove(tidy).or_else(|_| prove(needed)) }
 }
 
-fn explain(problem: &Problem, failure: &Failure, options: &Options) -> Error {
-    obstacle::find(problem, options.solver).unwrap_or_else(|| Error::unproven(failure.to_string()))
+fn explain(problem: &Problem, failure: &Failure, method: Method, options: &Options) -> Error {
+    let obstacle = (method != Method::Blocks).then(|| obstacle::find(problem, options.solver));
+    obstacle.flatten().unwrap_or_else(|| Error::unproven(failure.to_string()))
 }
 
 fn weightless(unknowns: &Unknowns) -> Option<String> {

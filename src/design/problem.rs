@@ -2,11 +2,12 @@
 
 use super::unknowns::Unknowns;
 use crate::collapse::Loaded;
-use crate::collapse::program::{FieldRows, optimise};
+use crate::collapse::blocks::{BlockOptimum, BlockProgram};
+use crate::collapse::program::{FieldRows, Sized, optimise};
 use crate::error::Result;
 use crate::model::Frame;
 use crate::solver::{Failure, Optimum, Program, Solver};
-use crate::statics::{Actions, Loading, Part, Statics, largest};
+use crate::statics::{Actions, Discontinuity, Field, Loading, Nodal, Part, Statics, largest};
 
 /// A plastic moment below this share of the loads' size is the solver's rounding.
 const TRACE: f64 = 1e-7;
@@ -28,14 +29,57 @@ pub(super) struct Problem<'a> {
     pub moment: f64,
 }
 
-/// The solver's answer. Its first variables are the unknowns.
+/// How the program is solved.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Method {
+    /// Member by member, which is quickest but may give up.
+    Blocks,
+    Rows(Solver),
+}
+
+/// The solver's answer.
 pub(super) struct Lightest<'a> {
     pub mp: Vec<f64>,
-    pub optimum: Optimum,
-    pub fields: Vec<FieldRows<'a>>,
+    answer: Answer<'a>,
     /// The weight that a unit of the program's objective stands for.
     pub weight_unit: f64,
 }
+
+/// The first variables are the unknowns, and there is a field for each state.
+enum Answer<'a> {
+    Blocks(BlockOptimum<'a>),
+    Rows(Optimum, Vec<FieldRows<'a>>),
+}
+
+impl Lightest<'_> {
+    /// The forces in one state, but for any axial forces that cannot yield.
+    fn field(&self, state: usize) -> Field {
+        match &self.answer {
+            Answer::Blocks(optimum) => optimum.field(state),
+            Answer::Rows(optimum, fields) => fields[state].field(&optimum.x),
+        }
+    }
+
+    pub fn whole_field(&self, state: usize) -> Field {
+        match &self.answer {
+            Answer::Blocks(optimum) => optimum.whole_field(state),
+            Answer::Rows(optimum, fields) => fields[state].whole_field(&optimum.x),
+        }
+    }
+
+    /// The mechanism that the multipliers describe in each of `count` states.
+    pub fn mechanisms(&self, count: usize) -> Solved<Vec<(Nodal, Vec<Discontinuity>)>> {
+        Ok(match &self.answer {
+            Answer::Blocks(optimum) => (0..count).map(|state| optimum.mechanism(state)).collect(),
+            Answer::Rows(optimum, fields) => {
+                let duals = optimum.duals()?;
+                fields.iter().map(|rows| rows.mechanism(&duals)).collect()
+            }
+        })
+    }
+}
+
+type Solved<T> = std::result::Result<T, Failure>;
 
 pub(super) fn states(frame: &Frame) -> Result<Vec<State<Actions>>> {
     let mut states = Vec::new();
@@ -86,47 +130,73 @@ impl<'a> Problem<'a> {
     }
 
     /// The design of least `costs · mp`, within `mp_min` and `mp_max` if it is `bounded`.
-    pub fn lightest(
-        &self,
-        costs: &[f64],
-        bounded: bool,
-        method: Solver,
-    ) -> std::result::Result<Lightest<'_>, Failure> {
+    pub fn lightest(&self, costs: &[f64], bounded: bool, method: Method) -> Solved<Lightest<'_>> {
         let cost_unit = largest(costs.iter().copied());
-        let mut program = Program::default();
-        for (unknown, cost) in self.unknowns.list.iter().zip(costs) {
-            let [least, most] = if bounded { unknown.bounds } else { [0.0, f64::INFINITY] };
-            let variable = program.variable(cost / cost_unit);
-            program.bound(variable, least / self.moment, most / self.moment);
-        }
+        let costs = costs.iter().map(|cost| cost / cost_unit).collect();
+        let bounds: Vec<[f64; 2]> = (self.unknowns.list.iter())
+            .map(|unknown| if bounded { unknown.bounds } else { [0.0, f64::INFINITY] })
+            .map(|bounds| bounds.map(|mp| mp / self.moment))
+            .collect();
         // A tie's ratio is already in the member's capacity.
-        let limits: Vec<_> = (0..self.unknowns.frame.element_count())
+        let limits: Vec<Sized> = (0..self.unknowns.frame.element_count())
             .map(|element| Some(self.unknowns.of_element(element)?.map(|end| Some((end?.0, 1.0)))))
             .collect();
-        let mut fields: Vec<FieldRows> = self
-            .states
-            .iter()
+        let answer = match method {
+            Method::Blocks => self
+                .by_blocks(costs, &bounds, &limits)
+                .ok_or_else(|| Failure::Failed("the method of blocks gave up".into()))?,
+            Method::Rows(method) => self.by_rows(costs, &bounds, &limits, method)?,
+        };
+        let x = match &answer {
+            Answer::Blocks(optimum) => optimum.shared(),
+            Answer::Rows(optimum, _) => &optimum.x[..bounds.len()],
+        };
+        let mp = x.iter().map(|x| x.max(0.0) * self.moment).collect();
+        Ok(Lightest { mp, answer, weight_unit: cost_unit * self.moment })
+    }
+
+    fn by_blocks(
+        &self,
+        costs: Vec<f64>,
+        bounds: &[[f64; 2]],
+        limits: &[Sized],
+    ) -> Option<Answer<'_>> {
+        let mut program = BlockProgram::new(costs, bounds, self.moment)?;
+        self.states.iter().try_for_each(|state| program.add(&state.loads, None, limits))?;
+        program.solve().map(Answer::Blocks)
+    }
+
+    fn by_rows(
+        &self,
+        costs: Vec<f64>,
+        bounds: &[[f64; 2]],
+        limits: &[Sized],
+        method: Solver,
+    ) -> Solved<Answer<'_>> {
+        let mut program = Program { costs, ..Program::default() };
+        for (variable, &[least, most]) in bounds.iter().enumerate() {
+            program.bound(variable, least, most);
+        }
+        let mut fields: Vec<FieldRows> = (self.states.iter())
             .map(|state| {
                 FieldRows::new(
                     &mut program,
                     &state.loads,
                     self.moment,
                     None,
-                    limits.clone(),
+                    limits.to_vec(),
                     method,
                 )
             })
             .collect();
-        let optimum = optimise(program, &mut fields, method)?;
-        let mp = optimum.x[..costs.len()].iter().map(|x| x.max(0.0) * self.moment).collect();
-        Ok(Lightest { mp, optimum, fields, weight_unit: cost_unit * self.moment })
+        Ok(Answer::Rows(optimise(program, &mut fields, method)?, fields))
     }
 
     /// The least plastic moments within which the solver's fields lie exactly.
     pub fn needed(&self, lightest: &Lightest) -> Vec<f64> {
         let mut needed = vec![0.0_f64; self.unknowns.list.len()];
-        for (state, rows) in self.states.iter().zip(&lightest.fields) {
-            let field = rows.field(&lightest.optimum.x);
+        for (index, state) in self.states.iter().enumerate() {
+            let field = lightest.field(index);
             let margin = if state.constant_only { 1.0 + CONSTANT_MARGIN } else { 1.0 };
             let Loaded { actions, strength, .. } = &state.loads;
             for (member, piece) in actions.all_pieces() {

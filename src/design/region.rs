@@ -4,8 +4,9 @@
 use itertools::Itertools;
 
 use super::foulkes::{self, Inequality};
-use super::problem::Problem;
+use super::problem::{Lightest, Method, Problem};
 use super::{Constraint, ConstraintHinge};
+use crate::parallel::side_by_side;
 use crate::solver::Solver;
 use crate::statics::{dot, largest};
 
@@ -24,42 +25,60 @@ const SAME: f64 = 1e-8;
 const CURVE: f64 = 1e-3;
 const MOST_SOLUTIONS: usize = 200;
 
-/// Another design of the same weight, if there is one. `None` if that was not examined.
-pub(super) fn rival(problem: &Problem, mp: &[f64], method: Solver) -> Option<Option<Vec<f64>>> {
-    if mp.len() < 2 {
-        return Some(None);
+/// The lightest designs under costs that differ by a trace, one way and the other. `None` if they
+/// were not found.
+pub(super) fn nudged(problem: &Problem, method: Method) -> Option<Vec<Vec<f64>>> {
+    if problem.unknowns.list.len() < 2 {
+        return Some(Vec::new());
     }
     if problem.size() > RIVAL_SIZE {
         return None;
     }
-    let unknowns = problem.unknowns;
-    for sign in [1.0, -1.0] {
+    let nudged = |sign: f64| {
         // No edge is level with steps of the golden ratio.
         let nudge = |(index, cost): (usize, f64)| {
             cost * (1.0 + sign * NUDGE * ((index as f64 * foulkes::GOLDEN).fract() - 0.5))
         };
-        let costs: Vec<f64> = unknowns.costs().into_iter().enumerate().map(nudge).collect();
-        let other = problem.lightest(&costs, true, method).ok()?.mp;
+        let costs: Vec<f64> = problem.unknowns.costs().into_iter().enumerate().map(nudge).collect();
+        Some(lightest(problem, &costs, true, method)?.mp)
+    };
+    let (first, second) = side_by_side(problem.size(), || nudged(1.0), || nudged(-1.0));
+    Some(vec![first?, second?])
+}
+
+/// Another design of the same weight, if the `nudged` ones show that there is one.
+pub(super) fn rival(problem: &Problem, mp: &[f64], nudged: Vec<Vec<f64>>) -> Option<Vec<f64>> {
+    let unknowns = problem.unknowns;
+    nudged.into_iter().find(|other| {
         let apart = largest(other.iter().zip(mp).map(|(a, b)| a - b));
-        let is_as_light = unknowns.weight(&other) <= unknowns.weight(mp) * (1.0 + SAME);
-        if is_as_light
+        unknowns.weight(other) <= unknowns.weight(mp) * (1.0 + SAME)
             && apart > DIFFERENT * largest(mp.iter().copied()).max(DIFFERENT * problem.moment)
-        {
-            return Some(Some(other));
-        }
-    }
-    Some(None)
+    })
+}
+
+/// The solution under other costs, by the general interior-point method if that of blocks gives up.
+fn lightest<'a>(
+    problem: &'a Problem,
+    costs: &[f64],
+    bounded: bool,
+    method: Method,
+) -> Option<Lightest<'a>> {
+    let general = (method == Method::Blocks).then_some(Method::Rows(Solver::Interior));
+    [method]
+        .into_iter()
+        .chain(general)
+        .find_map(|method| problem.lightest(costs, bounded, method).ok())
 }
 
 /// Inequalities that between them include all those on the edge, by the method of Eisner and
 /// Severance: costs level with the chord between two corners find a corner beyond it, or the chord.
-pub(super) fn edge(problem: &Problem, method: Solver) -> Option<Vec<Inequality>> {
+pub(super) fn edge(problem: &Problem, method: Method) -> Option<Vec<Inequality>> {
     if problem.size() > EDGE_SIZE {
         return None;
     }
     let mut found = Vec::new();
     let mut corner = |costs: [f64; 2]| {
-        let lightest = problem.lightest(&costs, false, method).ok()?;
+        let lightest = lightest(problem, &costs, false, method)?;
         found.extend(foulkes::separate(
             problem,
             &lightest,

@@ -13,7 +13,7 @@
 
 use crate::model::Vector;
 use crate::statics::poly::{self, Cubic};
-use crate::statics::{Deformation, Factors, Parts, Piece, Resistance, Station, dot};
+use crate::statics::{Deformation, Factors, Parts, Piece, Resistance, Station, add_scaled, dot};
 
 /// `[N, Ma, Mb, P₁, P₂]`, or the deformations that they work on.
 pub(super) type Five = [f64; 5];
@@ -135,8 +135,13 @@ pub(super) fn shapes_at(xi: f64) -> [f64; 4] {
 }
 
 impl Element {
+    #[inline]
     pub fn gather(&self, values: &[f64]) -> Eight {
-        self.slots.map(|slot| values[slot])
+        let mut own = [0.0; 8];
+        for (own, &slot) in own.iter_mut().zip(&self.slots) {
+            *own = values[slot];
+        }
+        own
     }
 
     /// `turns` says whether the change of geometry counts.
@@ -156,17 +161,20 @@ impl Element {
         let mut extension = du;
         kinematics = Kinematics { along, across, turn: dv / rest, length: rest, ..kinematics };
         if turns {
-            let length = (rest + du).hypot(dv);
+            let length = ((rest + du).powi(2) + dv * dv).sqrt();
             let (cos, sin) = ((rest + du) / length, dv / length);
             // This form keeps the digits of a tiny extension.
             extension = (du * (2.0 * rest + du) + dv * dv) / (length + rest);
-            kinematics.along = std::array::from_fn(|k| cos * along[k] + sin * across[k]);
-            kinematics.across = std::array::from_fn(|k| cos * across[k] - sin * along[k]);
+            for k in 0..6 {
+                kinematics.along[k] = cos * along[k] + sin * across[k];
+                kinematics.across[k] = cos * across[k] - sin * along[k];
+            }
             (kinematics.turn, kinematics.length, kinematics.bowed) = (sin.atan2(cos), length, rest);
         }
         let Kinematics { deformations, rows, turn, length, bowed, along, across } = &mut kinematics;
-        let swing = across.map(|part| part / *length);
-        (rows[0], rows[1], rows[2]) = (*along, swing, swing.map(|part| -part));
+        rows[0] = *along;
+        add_scaled(&mut rows[1], 1.0 / *length, across);
+        add_scaled(&mut rows[2], -1.0 / *length, across);
         (rows[1][2], rows[2][5]) = (-1.0, 1.0);
         *deformations = [extension, *turn - moved[2], moved[5] - *turn, 0.0, 0.0];
         for (k, (bow, share)) in bows.into_iter().zip(BOWING).enumerate() {
@@ -180,34 +188,80 @@ impl Element {
 
 impl Kinematics {
     /// The forces on the freedoms.
+    #[inline]
     pub fn resisting(&self, forces: &Five) -> Eight {
-        std::array::from_fn(|slot| (0..5).map(|k| self.rows[k][slot] * forces[k]).sum())
+        let mut resisting = [0.0; 8];
+        for (row, &force) in self.rows.iter().zip(forces) {
+            add_scaled(&mut resisting, force, row);
+        }
+        resisting
+    }
+
+    /// The change of the deformations as the freedoms move.
+    #[inline]
+    pub fn straining(&self, moved: &Eight) -> Five {
+        let mut change = [0.0; 5];
+        for (change, row) in change.iter_mut().zip(&self.rows) {
+            *change = dot(*row, *moved);
+        }
+        change
+    }
+
+    /// The stiffness on the freedoms, of an element with this one under these forces.
+    pub fn stiffness(&self, own: &Square, forces: &Five) -> [Eight; 8] {
+        let mut stiffness = [[0.0; 8]; 8];
+        for (row, own) in self.rows.iter().zip(own) {
+            let resisting = self.resisting(own);
+            for (line, &part) in stiffness.iter_mut().zip(row).filter(|(_, part)| **part != 0.0) {
+                add_scaled(line, part, &resisting);
+            }
+        }
+        if self.bowed != 0.0 {
+            let [tension, shear] = self.leaning(forces);
+            for (k, line) in stiffness.iter_mut().enumerate().take(6) {
+                add_scaled(line, tension * self.across[k] + shear * self.along[k], &self.across);
+                add_scaled(line, shear * self.across[k], &self.along);
+            }
+            (0..2).for_each(|k| stiffness[6 + k][6 + k] += forces[0] * self.bowed * BOWING[k]);
+        }
+        stiffness
+    }
+
+    /// The axial force and the shear, each over the chord's length.
+    fn leaning(&self, forces: &Five) -> [f64; 2] {
+        [forces[0] / self.length, (forces[2] - forces[1]) / self.length.powi(2)]
     }
 
     /// How those change as the freedoms move and the element's own forces do not.
+    #[inline]
     pub fn geometric(&self, forces: &Five, moved: &Eight) -> Eight {
         if self.bowed == 0.0 {
             return [0.0; 8];
         }
-        let (tension, shear) =
-            (forces[0] / self.length, (forces[2] - forces[1]) / self.length.powi(2));
+        let [tension, shear] = self.leaning(forces);
         let (du, dv) = (dot(self.along, *moved), dot(self.across, *moved));
-        let mut change: Eight = std::array::from_fn(|k| {
-            (tension * dv + shear * du) * self.across[k] + shear * dv * self.along[k]
-        });
+        let mut change = [0.0; 8];
+        add_scaled(&mut change, tension * dv + shear * du, &self.across);
+        add_scaled(&mut change, shear * dv, &self.along);
         (0..2).for_each(|k| change[6 + k] = forces[0] * self.bowed * BOWING[k] * moved[6 + k]);
         change
     }
 }
 
+#[inline]
 pub(super) fn times(matrix: &Square, vector: &Five) -> Five {
-    matrix.map(|row| dot(row, *vector))
+    let mut product = [0.0; 5];
+    for (product, row) in product.iter_mut().zip(matrix) {
+        *product = dot(*row, *vector);
+    }
+    product
 }
 
 /// `matrix += factor × vector vectorᵀ`.
+#[inline]
 pub(super) fn add_square(matrix: &mut Square, factor: f64, vector: &Five) {
     for (row, &part) in matrix.iter_mut().zip(vector) {
-        (0..5).for_each(|k| row[k] += factor * part * vector[k]);
+        add_scaled(row, factor * part, vector);
     }
 }
 

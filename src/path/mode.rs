@@ -174,7 +174,7 @@ impl Mesh<'_> {
     ) {
         for (index, span) in self.elements[element].spans.iter().enumerate() {
             let (forces, first) = (span.forces(forces, factors), found.len());
-            if is_far_below(span, &forces, floor) {
+            if span.resistance.is_surely_below(&forces, 1.0 + floor - GUESSED) {
                 continue;
             }
             for branch in span.resistance.first().branches() {
@@ -205,13 +205,6 @@ impl Mesh<'_> {
         });
         largest(each)
     }
-}
-
-/// A quick test that spares most spans a search: every yield set holds the diamond of its corners.
-fn is_far_below(span: &Span, forces: &Piece, floor: f64) -> bool {
-    let (capacity, Forces { n, m }) = (span.resistance.first(), forces.hull());
-    span.resistance.is_uniform()
-        && n / capacity.np.least() + m / capacity.mp.least() < 1.0 + floor - GUESSED
 }
 
 /// The ends of a span, and points near each peak inside it, where the excess is above `floor`.

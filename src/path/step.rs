@@ -220,7 +220,8 @@ impl Driver<'_> {
             if !size.is_finite() {
                 return None;
             }
-            if !is_fresh || state.modes.len() != count || (rounds > 0 && size > QUICK * last) {
+            let is_stale = !is_fresh || state.modes.len() != count || !self.tangent.fits(state);
+            if is_stale || (rounds > 0 && size > QUICK * last) {
                 self.tangent.update(state, part)?;
             }
             let mut change = self.tangent.solve(residual);

@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use super::element::{Eight, Five, Kinematics, Square, add_square, inverse, times};
+use super::element::{Five, Kinematics, Square, add_square, inverse, times};
 use super::mesh::Mesh;
 use super::mode::{Gradient, along};
 use super::state::{Change, Residual, State};
@@ -136,14 +136,7 @@ impl<'a> Tangent<'a> {
         for index in 0..mesh.elements.len() {
             let yielding = self.linearise(state, index);
             let Linear { kinematics, forces, .. } = &self.elements[index];
-            let column = |slot: usize| -> Eight {
-                let mut column =
-                    kinematics.resisting(&times(&yielding, &kinematics.rows.map(|row| row[slot])));
-                let unit = std::array::from_fn(|k| f64::from(k == slot));
-                add_scaled(&mut column, 1.0, &kinematics.geometric(forces, &unit));
-                column
-            };
-            self.matrix.add_block(index, column);
+            self.matrix.add_block(index, &kinematics.stiffness(&yielding, forces));
         }
         for (slot, equation) in
             mesh.loose.iter().filter_map(|&slot| Some((slot, mesh.equations[slot]?)))
@@ -227,7 +220,7 @@ impl<'a> Tangent<'a> {
         let forces = mesh.elements.iter().zip(&self.elements).zip(misfits).map(
             |((element, linear), mut misfit)| {
                 let own = element.gather(&moved);
-                add_scaled(&mut misfit, 1.0, &linear.kinematics.rows.map(|row| dot(row, own)));
+                add_scaled(&mut misfit, 1.0, &linear.kinematics.straining(&own));
                 linear.respond(&self.hinges, misfit, &excesses, &mut amounts)
             },
         );
@@ -254,7 +247,7 @@ impl<'a> Tangent<'a> {
             let (resisting, turned) =
                 (kinematics.resisting(forces), kinematics.geometric(&linear.forces, &moved));
             (0..8).for_each(|k| loads[element.slots[k]] -= resisting[k] + turned[k]);
-            let mut misfit = kinematics.rows.map(|row| dot(row, moved));
+            let mut misfit = kinematics.straining(&moved);
             add_scaled(&mut misfit, -change.load, &linear.free);
             add_scaled(&mut misfit, -1.0, &times(&linear.flexibility, forces));
             for k in linear.hinges.clone() {

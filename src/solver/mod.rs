@@ -4,7 +4,9 @@
 //! triples `(a, b, s)` of affine rows have `s² ≤ a b` with `a, b ≥ 0`. Callers make it
 //! dimensionless first, because every tolerance here is absolute.
 
+pub(crate) mod blocks;
 mod interior;
+mod ldl;
 mod simplex;
 mod symmetric;
 mod triplets;

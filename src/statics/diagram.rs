@@ -56,6 +56,7 @@ impl Piece {
         Forces { n, m }
     }
 
+    #[inline]
     pub fn at(&self, t: f64) -> Forces {
         Forces { n: self.n.at(t), m: self.m.at(t) }
     }
@@ -90,9 +91,14 @@ impl Piece {
     }
 
     /// `a × self + b × other`, for two pieces over the same stretch.
+    #[inline]
     pub fn mix(&self, other: &Self, [a, b]: [f64; 2]) -> Self {
-        let mix = |x: Cubic, y: Cubic| Cubic([0, 1, 2, 3].map(|k| a * x.0[k] + b * y.0[k]));
-        Self { n: mix(self.n, other.n), m: mix(self.m, other.m), ..*self }
+        let mut mixed = *self;
+        for k in 0..4 {
+            mixed.n.0[k] = a * self.n.0[k] + b * other.n.0[k];
+            mixed.m.0[k] = a * self.m.0[k] + b * other.m.0[k];
+        }
+        mixed
     }
 }
 

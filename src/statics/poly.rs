@@ -14,8 +14,10 @@ const STEPS: usize = 100;
 pub(crate) struct Cubic(pub [f64; 4]);
 
 impl Cubic {
+    #[inline]
     pub fn at(&self, t: f64) -> f64 {
-        value(&self.0, t)
+        let [a, b, c, d] = self.0;
+        a + t * (b + t * (c + t * d))
     }
 
     pub fn slope(&self, t: f64) -> f64 {

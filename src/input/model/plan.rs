@@ -101,13 +101,13 @@ impl Strip {
     }
 
     fn may_meet(&self, [low, high]: [Vector; 2]) -> bool {
-        if (0..2).any(|k| low[k] > self.bounds[1][k] || high[k] < self.bounds[0][k]) {
+        let [least, most] = self.bounds;
+        if low.x > most.x || low.y > most.y || high.x < least.x || high.y < least.y {
             return false;
         }
-        let sides = [low, high, Vector::new(low.x, high.y), Vector::new(high.x, low.y)]
-            .map(|at| self.local(at).y);
-        sides.iter().any(|&side| side <= self.reach)
-            && sides.iter().any(|&side| side >= -self.reach)
+        let half = (high - low) / 2.0;
+        let across = (half.x * self.axis.y).abs() + (half.y * self.axis.x).abs();
+        self.local(low + half).y.abs() <= self.reach + across
     }
 }
 

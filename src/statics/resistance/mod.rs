@@ -89,11 +89,19 @@ impl Resistance {
     /// at least `floor`.
     pub fn peaks(&self, piece: &Piece, floor: f64) -> Vec<Peak> {
         let mut peaks = match self {
+            Self::Uniform(capacity) if uniform::is_below(capacity, piece, floor) => {
+                return Vec::new();
+            }
             Self::Uniform(capacity) => uniform::peaks(capacity, piece),
             Self::Varying(varying) => varying.peaks(piece, floor),
         };
         peaks.retain(|peak| peak.utilisation >= floor);
         peaks
+    }
+
+    /// A quick test that a piece's utilisation stays below `floor`. It may fail although that is so.
+    pub fn is_surely_below(&self, piece: &Piece, floor: f64) -> bool {
+        matches!(self, Self::Uniform(capacity) if uniform::is_below(capacity, piece, floor))
     }
 
     /// The sections and faces `spread` to either side of a peak: along the piece where the diagram

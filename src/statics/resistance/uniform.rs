@@ -11,6 +11,12 @@ const SAMPLES: usize = 8;
 /// the moment.
 const BESIDE: [f64; 7] = [1e-7, 1e-4, 1e-3, 4e-3, 0.012, 0.03, 0.06];
 
+/// Every yield set holds the diamond of its corners.
+pub(super) fn is_below(capacity: &Capacity, piece: &Piece, floor: f64) -> bool {
+    let size = |force: poly::Cubic| largest(force.extremes().map(|t| force.at(t)));
+    size(piece.n) / capacity.np.least() + size(piece.m) / capacity.mp.least() < floor
+}
+
 pub(super) fn peaks(capacity: &Capacity, piece: &Piece) -> Vec<Peak> {
     if capacity.is_curved() {
         let peak = |t: f64| Peak::new(piece, t, capacity.face(piece.at(t)));

@@ -132,7 +132,8 @@ fn compound(symbols: &str, wanted: Dimension) -> Result<Unit, String> {
                 return Err(unknown());
             }
             let power = if index == 0 { power } else { -power };
-            unit = match (simple(word, wanted), joined(word, wanted)) {
+            let single = simple(word, wanted);
+            unit = match (single, single.map_or_else(|| joined(word, wanted), |_| None)) {
                 (Some(simple), _) => unit.times(simple, power),
                 (None, Some(joined)) if power == 1 => unit.times(joined, 1),
                 // In `kNm2` the power belongs to the length alone.
