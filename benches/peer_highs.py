@@ -2,7 +2,8 @@
 
 Each member has the unknowns N, M at its start and M at its end. After them comes the load factor
 (collapse) or each section's Mp (design). A loaded span starts with a cut at its middle, and gains
-one at its peak whenever that exceeds Mp.
+one at its peak whenever that exceeds Mp. In profiles, each end and each peak that passes the M-N
+curve gains the tangent there.
 """
 
 from __future__ import annotations
@@ -16,9 +17,11 @@ import highspy
 import numpy as np
 
 import frames
+import rolled
 from frames import Problem
 
 YIELD_TOLERANCE = 1e-7
+CURVE_TOLERANCE = 1e-6
 # A time shorter than this is the best of several tries.
 STEADY_SECONDS = 1.0
 TRIES = 3
@@ -64,7 +67,9 @@ class _Program:
         self.members = frames.members(tower)
         self.loaded = [k for k, member in enumerate(self.members) if member.wy]
         self.last = 3 * len(self.members)
-        self.is_design = all("mp" not in section for section in tower["sections"].values())
+        sections = tower["sections"]
+        self.curves = {k: rolled.curve(s["profile"]) for k, s in sections.items() if "profile" in s}
+        self.is_design = not self.curves and all("mp" not in own for own in sections.values())
         self.mp_column = {name: self.last + k for k, name in enumerate(tower["sections"])}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
@@ -89,7 +94,7 @@ class _Program:
             if status != highspy.HighsModelStatus.kOptimal:
                 raise RuntimeError(f"HiGHS ended with {status} by {method}")
             values = list(self.highs.getSolution().col_value)
-            cuts = [self._cut(k, at) for k in self.loaded if (at := self._excess_at(k, values))]
+            cuts = self._tangents(values) if self.curves else self._cuts(values)
             if not cuts:
                 return Solved(abs(self.highs.getObjectiveValue()), seconds, method)
             self._add_rows(cuts)
@@ -97,10 +102,17 @@ class _Program:
         return None
 
     def _mp(self, k: int) -> float:
-        return float(self.tower["sections"][self.members[k].section].get("mp", INF))
+        name = self.members[k].section
+        if self.curves:
+            return self.curves[name].mp
+        return float(self.tower["sections"][name].get("mp", INF))
+
+    def _np(self, k: int) -> float:
+        return self.curves[self.members[k].section].np if self.curves else INF
 
     def _add_unknowns(self) -> None:
-        sizes = [size for k in range(len(self.members)) for size in (INF, self._mp(k), self._mp(k))]
+        each = ((self._np(k), self._mp(k), self._mp(k)) for k in range(len(self.members)))
+        sizes = [size for own in each for size in own]
         extra = len(self.mp_column) if self.is_design else 1
         lower, upper = [-size for size in sizes] + [0.0] * extra, sizes + [INF] * extra
         costs = np.zeros(len(lower))
@@ -159,6 +171,24 @@ class _Program:
         if self.is_design:
             return (-INF, -free, ends | {self.mp_column[self.members[k].section]: -1})
         return (-INF, self._mp(k), ends | {self.last: free})
+
+    def _cuts(self, values: list[float]) -> list[Row]:
+        return [self._cut(k, at) for k in self.loaded if (at := self._excess_at(k, values))]
+
+    def _tangents(self, values: list[float]) -> list[Row]:
+        rows: list[Row] = []
+        for k, member in enumerate(self.members):
+            (n, a, b), w = values[3 * k : 3 * k + 3], self._sag(k) * values[self.last]
+            peak = 0.5 + (b - a) / (2 * w) if w else 0
+            for t in (0, 1, peak) if 0 < peak < 1 else (0, 1):
+                m = a * (1 - t) + b * t + w * t * (1 - t)
+                by_n, by_m = self.curves[member.section].tangent(n, m)
+                if by_n * n + by_m * m > 1 + CURVE_TOLERANCE:
+                    sizes = (by_n / by_m, 1 - t, t, self._sag(k) * t * (1 - t))
+                    terms = zip((3 * k, 3 * k + 1, 3 * k + 2, self.last), sizes, strict=True)
+                    limits = (-INF, 1 / by_m) if by_m > 0 else (1 / by_m, INF)
+                    rows.append((*limits, {column: size for column, size in terms if size}))
+        return rows
 
     def _excess_at(self, k: int, values: list[float]) -> float | None:
         """The share of the span at which its moment peaks above Mp."""
