@@ -26,11 +26,7 @@ impl Args {
         let result = self.problem.solve(|frame, options| {
             rotula::mechanisms(frame, &options.clone().midspan(self.midspan))
         })?;
-        // With several unknowns any inequality may matter, so none is the least worth showing.
-        let has_several = result.result.has_several_unknowns();
-        self.output.emit(
-            &result,
-            Style::default().top(self.top.unwrap_or(if has_several { 100 } else { 10 })),
-        )
+        let top = self.top.unwrap_or(result.result.usually_shown());
+        self.output.emit(&result, Style::default().top(top))
     }
 }

@@ -293,6 +293,12 @@ impl Mechanisms {
         mechanism.motion.displacement(&self.frame, member, distance)
     }
 
+    /// How many mechanisms are worth showing, unless the reader says: see [`Style::top`](crate::Style::top).
+    pub fn usually_shown(&self) -> usize {
+        // With several unknowns any inequality may matter, so none is the least worth showing.
+        if self.has_several_unknowns() { 100 } else { 10 }
+    }
+
     /// Whether the result is a list of inequalities, and not one answer.
     pub fn has_several_unknowns(&self) -> bool {
         self.combinations.values().any(|set| set.sized.is_some() && set.mp.is_none())
