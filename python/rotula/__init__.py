@@ -10,7 +10,7 @@ whose result has the keys of the command's JSON as attributes.
     5.0
 """
 
-from . import _native, model, records, results
+from . import _native, diagrams, model, records, results
 from .analyses import (
     bounds,
     check,
@@ -56,6 +56,7 @@ __all__ = [
     "collapse",
     "cycles",
     "design",
+    "diagrams",
     "elastic",
     "history",
     "load",

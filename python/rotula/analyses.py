@@ -18,7 +18,8 @@ from .frame import Frame
 if TYPE_CHECKING:
     from threading import Event
 
-Solver = Literal["auto", "simplex", "interior"]
+    _Solver = Literal["auto", "simplex", "interior"]
+
 _Result = TypeVar("_Result", bound=results.Result)
 
 
@@ -26,7 +27,7 @@ def collapse(
     frame: Frame,
     *,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Collapse:
     """The load factor at collapse, with its mechanism and both bounds."""
@@ -40,7 +41,7 @@ def design(
     elastic: bool = False,
     shakedown: bool = False,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Design:
     """The lightest plastic moments, or profiles from a family. The result's `frame` is sized.
@@ -56,7 +57,7 @@ def check(
     *,
     working: bool = False,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Check:
     """Every check to EN 1993-1-1. A frame that fails raises nothing: look at `passed`.
@@ -72,7 +73,7 @@ def reserve(
     *,
     working: bool = False,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Reserve:
     """How many times one load case can be multiplied before any check fails."""
@@ -84,7 +85,7 @@ def mechanisms(
     *,
     midspan: bool = False,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Mechanisms:
     """The independent mechanisms and their combinations, with their virtual work.
@@ -100,7 +101,7 @@ def bounds(
     hinges: Iterable[str] | None = None,
     moments: Mapping[str, float | str] | Iterable[str] | None = None,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Bounds:
     """The bounds on the collapse load factor that a guess gives.
@@ -120,7 +121,7 @@ def elastic(
     refine: int = 1,
     stations: int | None = None,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Elastic:
     """Displacements, reactions and member forces under every combination.
@@ -138,7 +139,7 @@ def history(
     refine: int = 1,
     until: float | None = None,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.History:
     """The hinges in order, to collapse and back or, in second order, to the peak.
@@ -152,7 +153,7 @@ def shakedown(
     frame: Frame,
     *,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Shakedown:
     """The load factor up to which the frame settles under loads that come and go."""
@@ -166,7 +167,7 @@ def cycles(
     factors: Iterable[float] = (),
     refine: int = 1,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Cycles:
     """Apply the cycle that limits shakedown `count` times, as `rotula history --cycles` does.
@@ -181,7 +182,7 @@ def report(
     frame: Frame,
     *,
     combination: str | None = None,
-    solver: Solver = "auto",
+    solver: _Solver = "auto",
     cancel: Event | None = None,
 ) -> results.Report:
     """Every analysis that the problem has the data for. Its `html()` is the calculation report."""

@@ -6,21 +6,17 @@ import array
 import numbers
 import operator
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from .errors import InputError
 from .records import _data_frame
 
 if TYPE_CHECKING:
-    import numpy
-    import numpy.typing
     import pandas
+    from numpy import float64  # noqa: F401
+    from numpy.typing import NDArray  # noqa: F401
 
-    Array: TypeAlias = numpy.typing.NDArray[numpy.float64]
-else:
-    Array = Any
-
-__all__ = ["Array", "Diagram", "Values"]
+__all__ = ["Diagram", "Values"]
 
 _T = TypeVar("_T")
 _Sampler = Callable[[list[float]], list[tuple[str, list[float]]]]
@@ -47,7 +43,7 @@ class Values(Generic[_T]):
         return dict(self.__dict__)
 
 
-class Diagram(Values[Array]):
+class Diagram(Values["NDArray[float64]"]):
     """The same at many points, as NumPy's arrays or, where it is not installed, `array`'s."""
 
     def to_pandas(self) -> pandas.DataFrame:

@@ -45,6 +45,11 @@ class Frame:
         return self.model.title
 
     @property
+    def kind(self) -> str:
+        """`frame` or `grillage`."""
+        return self.model.kind
+
+    @property
     def units(self) -> Units:
         """The units of every number, here and in its results."""
         return self.model.units
@@ -170,7 +175,7 @@ def loads(text: str | bytes, name: str = "<text>") -> Frame:
 
 
 def new(
-    template: Literal["beam", "portal", "gable", "tower", "truss", "warehouse"],
+    template: Literal["beam", "portal", "gable", "grillage", "tower", "truss", "warehouse"],
     *,
     span: float | None = None,
     height: float | None = None,

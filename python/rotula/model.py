@@ -40,6 +40,9 @@ class Support(Record):
     x: Hold | None
     y: Hold | None
     rz: Hold | None
+    z: Hold | None
+    rx: Hold | None
+    ry: Hold | None
     nominally_pinned: bool
 
 
@@ -52,6 +55,8 @@ class Section(Record):
     np: BySign | None
     ea: float | None
     ei: BySign | None
+    tp: float | None
+    gj: float | None
     depth: float | None
     mass: float | None
     for_design: bool
@@ -109,6 +114,7 @@ class Axle(Record):
     at: float
     fx: float
     fy: float
+    fz: float | None
 
 
 class Load(Record):
@@ -128,6 +134,13 @@ class Load(Record):
     ux: float | None
     uy: float | None
     rz: float | None
+    fz: float | None
+    mx: float | None
+    my: float | None
+    wz: Ends | None
+    uz: float | None
+    rx: float | None
+    ry: float | None
     top: float | None
     bottom: float | None
     path: list[str]
@@ -168,6 +181,7 @@ class Model(Record):
     """Every part of a frame."""
 
     title: str | None
+    kind: str
     units: Units
     nodes: Named[Node]
     supports: Named[Support]

@@ -59,21 +59,6 @@ class _Origin:
         return self._members[path]
 
 
-class _Key:
-    """Reads one key of a record, and leaves the value in its place."""
-
-    def __init__(self, name: str) -> None:
-        self.name = name
-
-    def __get__(self, record: Record | None, kind: type[Record]) -> Any:
-        if record is None:
-            return self
-        key = self.name.removesuffix("_")
-        make = _makers(kind)[self.name]
-        value = make(record._data.get(key), record._origin, (*record._path, key))
-        return record.__dict__.setdefault(self.name, value)
-
-
 class Record:
     """A JSON object whose keys are attributes. `from` and `class` are `from_` and `class_`.
 
@@ -88,9 +73,21 @@ class Record:
     def __init__(self, data: dict[str, Any], origin: _Origin, path: _Path = ()) -> None:
         self.__dict__.update(_data=data, _origin=origin, _path=path)
 
-    def __init_subclass__(cls) -> None:
-        for name in cls.__annotations__:
-            setattr(cls, name, _Key(name))
+    # Hidden, so that a type checker still reports a misspelt key.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            makers = _makers(type(self))
+            if name not in makers:
+                near = difflib.get_close_matches(name, makers, 1)
+                hint = f"; did you mean {near[0]!r}?" if near else ""
+                raise AttributeError(f"{type(self).__name__} has no {name!r}{hint}")
+            key = name.removesuffix("_")
+            value = makers[name](self._data.get(key), self._origin, (*self._path, key))
+            return self.__dict__.setdefault(name, value)
+
+    def __dir__(self) -> Iterable[str]:
+        return {*super().__dir__(), *_makers(type(self))}
 
     @classmethod
     def _within(cls, data: dict[str, Any], origin: _Origin, path: _Path) -> Record:

@@ -78,7 +78,7 @@ impl Frame {
     }
 
     fn is_grillage(&self) -> bool {
-        false
+        self.frame.is_grillage()
     }
 
     fn model(&self) -> PyResult<String> {
@@ -113,6 +113,7 @@ pub fn template(keywords: &Bound<'_, PyDict>) -> PyResult<String> {
         ("beam", TemplateKind::Beam),
         ("portal", TemplateKind::Portal),
         ("gable", TemplateKind::Gable),
+        ("grillage", TemplateKind::Grillage),
         ("tower", TemplateKind::Tower),
         ("truss", TemplateKind::Truss),
         ("warehouse", TemplateKind::Warehouse),

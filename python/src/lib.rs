@@ -39,9 +39,6 @@ fn _panic(py: Python<'_>, in_worker: bool) -> PyResult<()> {
 
 #[pymodule]
 mod _native {
-    #[cfg(debug_assertions)]
-    #[pymodule_export]
-    use super::_panic;
     #[pymodule_export]
     use super::analyses::{analyse, profile, sections};
     #[pymodule_export]
@@ -55,4 +52,12 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[cfg(debug_assertions)]
+    #[pymodule_init]
+    fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        use pyo3::types::PyAnyMethods;
+        // Set as an attribute, it stays out of `__all__`.
+        module.setattr("_panic", pyo3::wrap_pyfunction!(super::_panic, module)?)
+    }
 }

@@ -43,8 +43,10 @@ impl Members {
         let forces = self.get(member)?;
         let state = |at: f64| {
             let mut state = json!(forces.at(at)?);
-            if let Some([ux, uy]) = forces.displacement(at) {
-                (state["ux"], state["uy"]) = (ux.into(), uy.into());
+            match forces.displacement(at) {
+                Some([_, uz]) if forces.t.is_some() => state["uz"] = uz.into(),
+                Some([ux, uy]) => (state["ux"], state["uy"]) = (ux.into(), uy.into()),
+                None => {}
             }
             Some(state)
         };

@@ -1,10 +1,10 @@
 //! Long work runs on other threads, while the caller waits without the GIL and listens for Ctrl-C.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::process;
 use std::sync::mpsc;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
+use std::{mem, process};
 
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
@@ -33,27 +33,37 @@ pub fn while_wanted<T: Send + 'static>(
 ) -> PyResult<T> {
     is_wanted()?;
     let (sender, mut receiver) = mpsc::sync_channel(1);
+    let pool = pool(py)?;
     // Nobody is listening if the wait was interrupted.
-    pool(py)?.spawn(move || _ = sender.send(panic::catch_unwind(AssertUnwindSafe(work))));
+    pool.spawn(move || _ = sender.send(panic::catch_unwind(AssertUnwindSafe(work))));
     loop {
         let receiver = &mut receiver;
         if let Ok(outcome) = py.detach(move || receiver.recv_timeout(PATIENCE)) {
             return outcome.map_err(refusal::panicked);
         }
-        py.check_signals()?;
-        is_wanted()?;
+        if let Err(interruption) = py.check_signals().and_then(|()| is_wanted()) {
+            // The work may take a while to end, so later calls get threads of their own.
+            known_pool(py).take_if(|(_, known)| Arc::ptr_eq(known, &pool));
+            return Err(interruption);
+        }
     }
 }
 
-/// This process's threads. A child of `multiprocessing` inherits a pool without its threads, and
-/// would wait on it for ever. Holding the GIL keeps a fork from happening while this is locked.
-fn pool(_: Python<'_>) -> PyResult<&'static ThreadPool> {
-    static POOL: Mutex<Option<(u32, &ThreadPool)>> = Mutex::new(None);
-    let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, pool)) = known.filter(|(owner, _)| *owner == process::id()) {
-        return Ok(pool);
+/// The pool in use, and the process that started it. Holding the GIL keeps a fork from happening
+/// while it is locked.
+fn known_pool(_: Python<'_>) -> MutexGuard<'static, Option<(u32, Arc<ThreadPool>)>> {
+    static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn pool(py: Python<'_>) -> PyResult<Arc<ThreadPool>> {
+    let mut known = known_pool(py);
+    // A child of `multiprocessing` inherits a pool without its threads, and could wait on it for ever.
+    mem::forget(known.take_if(|(owner, _)| *owner != process::id()));
+    if let Some((_, pool)) = &*known {
+        return Ok(Arc::clone(pool));
     }
     let pool = ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
     let pool = pool.map_err(|error| PyOSError::new_err(format!("no threads start: {error}")))?;
-    Ok(known.insert((process::id(), Box::leak(Box::new(pool)))).1)
+    Ok(Arc::clone(&known.insert((process::id(), Arc::new(pool))).1))
 }

@@ -37,6 +37,8 @@ LINES = [f"collapse problems/{name}" for name in PROBLEMS] + [
     "elastic problems/haunched-portal.toml --stations 3",
     "elastic problems/portal.toml --second-order --refine 2",
     "elastic problems/crane-runway.toml",
+    "elastic problems/grillage.toml --stations 2",
+    "check problems/grillage.toml",
     "history problems/portal.toml",
     "history problems/portal.toml --second-order --until 1.7",
     "history problems/repeated-loads.toml --cycles 3 --factor 1.1",
@@ -88,6 +90,11 @@ def test_the_same_report_picture_and_tables(tmp_path):
 
 
 def test_the_same_templates_and_schema():
+    listed = command("new", "-h").stdout.split("possible values:")[1].split("]")[0]
+    names = re.findall(r"\w+", listed)
+    assert len(names) >= 7
+    for name in names:
+        assert rotula.new(name).to_dict() == rotula.loads(command("new", name).stdout).to_dict()
     written = command("new", "tower", "--storeys", "2", "--span", "7", "--unsized").stdout
     tower = rotula.new("tower", storeys=2, span=7, unsized=True)
     assert tower.to_dict() == rotula.loads(written).to_dict()

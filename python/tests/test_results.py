@@ -79,6 +79,19 @@ def test_envelopes_have_points_and_both_sides_of_a_jump():
     assert shears == approx([2, 2, -1, -1, -1])
 
 
+def test_a_grillage_has_its_own_names():
+    bent = rotula.Builder(kind="grillage").node("A", 0, 0).node("B", 3, 0).node("C", 3, 2)
+    bent.support("A", "fixed").section("beam", mp=MP, tp=MP, ei=EI, gj=EI).load(node="C", fz=-1)
+    frame = bent.member("AB", "A", "B", "beam").member("BC", "B", "C", "beam").build()
+    state = rotula.elastic(frame).combinations["default"]
+    assert state.displacements["C"].uz == approx(-(3**3 / 3 + 2**3 / 3 + 2**2 * 3) / EI)
+    assert state.reactions.to_pandas().loc["A"].to_dict() == approx({"fz": 1, "mx": 2, "my": -3})
+    point = state.members["AB"].at(3)
+    assert (point.t, point.uz) == approx((-2, -(3**3) / 3 / EI))
+    # The load does unit work.
+    assert rotula.collapse(frame).combinations["default"].members["BC"].at(2).uz == approx(-1)
+
+
 def test_a_point_must_be_on_its_member():
     member = rotula.collapse(fixed_beam(1)).combinations["default"].members["AB"]
     assert member.at(np.nextafter(SPAN, 7)).m == approx(-MP) and len(member.at([]).m) == 0
@@ -107,6 +120,14 @@ def test_tables_become_data_frames():
     assert list(result.to_pandas("hinges")["Moment (kNm)"]) == approx([-MP, MP, -MP])
     with pytest.raises(KeyError, match="'hinges'"):
         result.to_pandas("hinge")
+
+
+def test_keys_are_listed_and_a_misspelt_one_is_named():
+    result = rotula.collapse(fixed_beam(2))
+    assert "governing" in dir(result) and result["governing"] == "default"
+    assert result.formula is None and result.moving == [] and "formula" not in result
+    with pytest.raises(AttributeError, match="did you mean 'load_factor'"):
+        _ = result.loadfactor
 
 
 def test_numpy_and_pandas_are_not_required(monkeypatch):

@@ -1,5 +1,6 @@
 """Long runs leave other threads free, and can be ended."""
 
+import inspect
 import multiprocessing
 import signal
 import subprocess
@@ -12,46 +13,40 @@ import pytest
 import rotula
 from support import fixed_beam
 
-# A search that would go on for the whole of its hour.
-ENDLESS = """
-import rotula
-problem = rotula.new("tower", storeys=30, bays=4, unsized=True).to_dict()
-problem["sections"] = {name: {"family": "W", "steel": "A992"} for name in problem["sections"]}
-frame = rotula.Frame(problem)
-"""
 # Only a hang takes this many seconds.
 HANG = 120
 posix = pytest.mark.skipif(sys.platform == "win32", reason="it needs signals or fork")
 
 
-def endless():
-    names = {}
-    exec(ENDLESS, names)  # noqa: S102
-    return names["frame"]
+def endless(**keywords):
+    """A hundred million cycles."""
+    frame = rotula.load("problems/repeated-loads.toml")
+    rotula.cycles(frame, 1000, factors=[1] * 100_000, **keywords)
 
 
 def test_another_thread_runs_meanwhile_and_can_cancel():
-    frame, event = endless(), threading.Event()
+    event = threading.Event()
     threading.Timer(0.3, event.set).start()
     with pytest.raises(rotula.CancelledError):
-        rotula.design(frame, time_limit=3600, cancel=event)
+        endless(cancel=event)
     assert rotula.collapse(fixed_beam(16)).load_factor == pytest.approx(1)
 
 
-@posix
-def test_ctrl_c_ends_a_run_and_frees_its_thread(monkeypatch):
-    # With one worker, the second analysis can start only once the first has really ended.
-    monkeypatch.setenv("RAYON_NUM_THREADS", "1")
-    script = f"""{ENDLESS}
-import os, signal, threading
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts threads in /proc")
+def test_ctrl_c_ends_a_run_and_its_threads():
+    script = f"""
+import os, signal, threading, time, rotula
+{inspect.getsource(endless)}
 signal.signal(signal.SIGINT, signal.default_int_handler)
-threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
 try:
-    rotula.design(frame, time_limit=3600)
+    endless()
 except KeyboardInterrupt:
-    print(rotula.collapse(rotula.new("beam")).governing)
+    while len(os.listdir("/proc/self/task")) > 1:
+        time.sleep(0.01)
+    print("ended")
 """
-    assert subprocess.check_output([sys.executable, "-c", script], timeout=HANG).strip()
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=HANG) == b"ended\n"
 
 
 @posix

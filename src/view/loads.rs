@@ -38,6 +38,22 @@ pub enum Action {
     /// A movement of a support.
     #[non_exhaustive]
     Movement { node: String, ux: f64, uy: f64, rz: f64 },
+    /// A force and couples on a node of a grillage.
+    #[non_exhaustive]
+    #[serde(rename = "node")]
+    GrillageNode { node: String, fz: f64, mx: f64, my: f64 },
+    /// The same at a distance along a member.
+    #[non_exhaustive]
+    #[serde(rename = "point")]
+    GrillagePoint { member: String, at: f64, fz: f64, mx: f64, my: f64 },
+    /// A line load on a grillage.
+    #[non_exhaustive]
+    #[serde(rename = "line")]
+    GrillageLine { member: String, over: [f64; 2], wz: [f64; 2] },
+    /// A movement of a grillage's support.
+    #[non_exhaustive]
+    #[serde(rename = "movement")]
+    GrillageMovement { node: String, uz: f64, rx: f64, ry: f64 },
     /// Changes of temperature on a member's local +y and −y faces.
     #[non_exhaustive]
     Temperature { member: String, top: f64, bottom: f64 },
@@ -58,6 +74,9 @@ pub struct Axle {
     pub fx: f64,
     /// Along global y.
     pub fy: f64,
+    /// On a grillage, along z.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fz: Option<f64>,
 }
 
 /// What a load case is.
@@ -94,7 +113,7 @@ pub struct Combination {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Limit {
-    /// `deflection`, `drift`, `ux` or `uy`.
+    /// `deflection`, `drift`, `ux`, `uy` or, in a grillage, `uz`.
     pub movement: &'static str,
     /// The member that drifts, or the run that deflects.
     pub members: Vec<String>,
@@ -147,12 +166,13 @@ impl Frame {
 
     /// The limits on movement, with spans such as `"L/360"` worked out.
     pub fn limits(&self) -> Vec<Limit> {
+        const MOVEMENTS: [&str; 3] = ["ux", "uy", "uz"];
         let view = |limit: &model::Limit| {
             let (movement, members, nodes) = match &limit.kind {
                 LimitKind::Deflection { members, .. } => ("deflection", members.clone(), vec![]),
                 LimitKind::Drift { member } => ("drift", vec![*member], vec![]),
-                LimitKind::Movement { node, axis } => (["ux", "uy"][*axis], vec![], vec![*node]),
-                LimitKind::Spread { nodes, axis } => (["ux", "uy"][*axis], vec![], nodes.to_vec()),
+                LimitKind::Movement { node, axis } => (MOVEMENTS[*axis], vec![], vec![*node]),
+                LimitKind::Spread { nodes, axis } => (MOVEMENTS[*axis], vec![], nodes.to_vec()),
             };
             let combinations = limit.combinations.iter().map(|&own| &self.combinations[own]);
             Limit {
@@ -176,6 +196,21 @@ impl Action {
             turned.map(|part| if part.abs() > TRACE * turned.length() { part } else { 0.0 })
         };
         match load {
+            model::Load::Node { node, force: [mx, my, fz] } if frame.is_grillage() => {
+                Self::GrillageNode { node: node_name(node), fz, mx, my }
+            }
+            model::Load::Movement { node, by: [rx, ry, uz] } if frame.is_grillage() => {
+                Self::GrillageMovement { node: node_name(node), uz, rx, ry }
+            }
+            model::Load::Point { member, at, force: [along, fz, turning] }
+                if frame.is_grillage() =>
+            {
+                let couple = global(member, along, -turning);
+                Self::GrillagePoint { member: name(member), at, fz, mx: couple.x, my: couple.y }
+            }
+            model::Load::Line { member, over, across, .. } if frame.is_grillage() => {
+                Self::GrillageLine { member: name(member), over, wz: across }
+            }
             model::Load::Node { node, force: [fx, fy, mz] } => {
                 Self::Node { node: node_name(node), fx, fy, mz }
             }
@@ -199,7 +234,10 @@ impl Action {
     }
 
     fn moving(frame: &Frame, train: &Train) -> Self {
-        let axle = |axle: &model::Axle| Axle { at: axle.at, fx: axle.force.x, fy: axle.force.y };
+        let axle = |&model::Axle { at, force }: &model::Axle| match frame.is_grillage() {
+            true => Axle { at, fx: 0.0, fy: 0.0, fz: Some(force.y) },
+            false => Axle { at, fx: force.x, fy: force.y, fz: None },
+        };
         Self::Moving {
             path: train.path.iter().map(|link| frame.members[link.member].name.clone()).collect(),
             from: train.origin(frame).into(),

@@ -93,6 +93,12 @@ pub struct Section {
     pub ea: Option<f64>,
     /// The flexural rigidity.
     pub ei: Option<BySign>,
+    /// In a grillage, the plastic torque; it may be infinite.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tp: Option<f64>,
+    /// In a grillage, the torsional rigidity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gj: Option<f64>,
     /// The distance between its faces.
     pub depth: Option<f64>,
     /// Kilograms per unit of length.
@@ -169,6 +175,8 @@ impl Section {
             np: section.np.map(BySign::of),
             ea: section.e.zip(section.a).map(|(e, a)| e * a),
             ei: section.e.zip(section.i).map(|(e, i)| BySign::of(i.map(|i| e * i))),
+            tp: section.torsion.and_then(|torsion| torsion.tp),
+            gj: section.torsion.and_then(|torsion| torsion.gj),
             depth: section.depth,
             mass: section.mass,
             for_design: section.sizing.is_some(),

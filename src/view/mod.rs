@@ -38,6 +38,8 @@ use crate::units::Units;
 pub struct Model {
     /// The problem's title.
     pub title: Option<String>,
+    /// `frame` or `grillage`.
+    pub kind: &'static str,
     /// The units of every number.
     pub units: Units,
     /// As [`Frame::nodes`].
@@ -64,7 +66,7 @@ pub struct Model {
 pub struct Point {
     /// To the right.
     pub x: f64,
-    /// Upwards.
+    /// Upwards or, in a grillage, up the plan.
     pub y: f64,
 }
 
@@ -90,6 +92,7 @@ impl Frame {
     pub fn model(&self) -> Model {
         Model {
             title: self.title.clone(),
+            kind: self.kind.noun(),
             units: self.units,
             nodes: self.nodes(),
             supports: self.supports(),

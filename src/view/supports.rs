@@ -6,7 +6,8 @@ use super::BySign;
 use crate::model::{self, Frame, Restraint};
 use crate::named::Named;
 
-/// What holds one node, in axes of its own. A movement that is free is `None`.
+/// What holds one node, in axes of its own. A movement that is free is `None`, and so are those
+/// of the other kind of structure.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Support {
@@ -18,6 +19,15 @@ pub struct Support {
     pub y: Option<Hold>,
     /// In rotation.
     pub rz: Option<Hold>,
+    /// In a grillage, along z.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z: Option<Hold>,
+    /// In a grillage, about its x.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rx: Option<Hold>,
+    /// In a grillage, about its y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ry: Option<Hold>,
     /// Whether it is a pin for strength that has some stiffness in rotation all the same.
     pub nominally_pinned: bool,
 }
@@ -35,14 +45,15 @@ pub struct Hold {
 impl Frame {
     /// The supports, by the names of their nodes.
     pub fn supports(&self) -> Named<Support> {
-        let of_node = |node: &model::Node| Some((node.name.clone(), Support::of(node.support?)));
+        let of_node =
+            |node: &model::Node| Some((node.name.clone(), Support::of(self, node.support?)));
         self.nodes.iter().filter_map(of_node).collect()
     }
 }
 
 impl Support {
-    fn of(support: model::Support) -> Self {
-        let [x, y, rz] = [0, 1, 2].map(|freedom| {
+    fn of(frame: &Frame, support: model::Support) -> Self {
+        let holds = [0, 1, 2].map(|freedom| {
             let spring = match support.restraints[freedom] {
                 Restraint::Free => return None,
                 Restraint::Held => None,
@@ -50,7 +61,9 @@ impl Support {
             };
             Some(Hold { spring, capacity: BySign::of(support.capacities[freedom]) })
         });
+        let ([x, y, rz], [rx, ry, z]) =
+            if frame.is_grillage() { ([None; 3], holds) } else { (holds, [None; 3]) };
         let angle = support.axis.y.atan2(support.axis.x).to_degrees();
-        Self { angle, x, y, rz, nominally_pinned: support.nominally_pinned }
+        Self { angle, x, y, rz, z, rx, ry, nominally_pinned: support.nominally_pinned }
     }
 }

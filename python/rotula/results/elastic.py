@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..records import Displacement, Named, Reaction, Record, Table
 from .base import Drawn
+from .check import Finding
 from .shared import Crossing, Envelope, MemberForces, Moving, Sway
 
 
@@ -14,8 +15,10 @@ class Station(Record):
     n: float
     v: float
     m: float
+    t: float | None
     ux: float
     uy: float
+    uz: float | None
 
 
 class ElasticMember(MemberForces):
@@ -61,6 +64,7 @@ class Elastic(Drawn):
     combinations: Named[ElasticState]
     envelopes: Named[Envelope]
     case_reactions: Named[Named[Reaction]]
+    limits: Table[Finding]
     moving: Table[Crossing]
     influence: Named[Influence]
 

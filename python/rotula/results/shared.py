@@ -39,12 +39,14 @@ class Sampled(Record):
 class MemberForces(Sampled):
     """The forces in a member. A point has `n`, `v` and `m`, and where there is a shape `ux`, `uy`.
 
-    In a rigid-plastic result the shape is the mechanism, at the scale of its hinges.
+    In a rigid-plastic result the shape is the mechanism, at the scale of its hinges. A grillage
+    has `t`, and `uz`.
     """
 
     n: Ends
     v: Ends
     m: Ends
+    t: Ends | None
     largest_moment: float
     largest_moment_at: float
 
@@ -87,6 +89,8 @@ class Hinge(Record):
     axial: float
     rotation: float
     extension: float
+    torque: float | None
+    twist: float | None
     joint: bool
     support: str | None
     movement: str | None
@@ -114,6 +118,7 @@ class Envelope(Sampled):
     n: Extremes
     v: Extremes
     m: Extremes
+    t: Extremes | None
     deflection: Extremes | None
 
     def _sampler(self) -> _Sampler:

@@ -83,6 +83,36 @@ fn loads_are_read_in_global_axes_per_true_length() {
 }
 
 #[test]
+fn a_grillage_is_read_with_its_own_keys() {
+    let grillage = frame(
+        r#"kind = "grillage"
+        nodes = { A = [0, 0], B = [0, 4] }
+        supports = { A = "fixed", B = { hold = "z", spring = { ry = 9 } } }
+        sections.beam = { mp = 60, tp = 20, ei = 500, gj = 70 }
+        members.AB = { from = "A", to = "B", section = "beam" }
+        loads = [
+            { node = "B", mx = 2, my = 3, uz = -0.01 },
+            { member = "AB", at = 1, fz = -5, mx = 6, my = 7 },
+            { member = "AB", wz = [-1, -2] },
+            { case = "cart", path = "AB", axles = [{ at = 0, fz = -8 }] },
+        ]
+        limits = [{ node = "B", uz = 0.1, cases = "default" }]"#,
+    );
+    let model = serde_json::to_value(grillage.model()).unwrap();
+    let has = |index: usize, keys: serde_json::Value| {
+        keys.as_object().unwrap().iter().all(|(key, own)| model["loads"][index][key] == *own)
+    };
+    assert!(has(0, json!({ "type": "node", "fz": 0.0, "mx": 2.0, "my": 3.0 })), "{model}");
+    assert!(has(1, json!({ "type": "movement", "uz": -0.01, "rx": 0.0 })), "{model}");
+    assert!(has(2, json!({ "type": "point", "fz": -5.0, "mx": 6.0, "my": 7.0 })), "{model}");
+    assert!(has(3, json!({ "type": "line", "wz": [-1.0, -2.0] })), "{model}");
+    assert_eq!(model["loads"][4]["axles"][0]["fz"], -8.0);
+    let (prop, beam) = (grillage.supports()["B"], &grillage.sections()["beam"]);
+    assert!(prop.z.is_some() && prop.rx.is_none() && prop.ry.unwrap().spring == Some(9.0));
+    assert_eq!((beam.tp, beam.gj, grillage.limits()[0].movement), (Some(20.0), Some(70.0), "uz"));
+}
+
+#[test]
 fn named_values_are_iterated_as_a_map_is() {
     let nodes = problem("portal").nodes();
     let mut names = Vec::new();
