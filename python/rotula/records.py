@@ -167,8 +167,17 @@ class _Fixed(list[_T]):
     def _refuse(self, *arguments: object, **keywords: object) -> NoReturn:
         raise TypeError(f"a {type(self).__name__} is read-only; list() makes a copy to change")
 
+    def clear(self) -> NoReturn:
+        self._refuse()
+
+    def reverse(self) -> NoReturn:
+        self._refuse()
+
+    def sort(self, *, key: object = None, reverse: bool = False) -> NoReturn:
+        self._refuse()
+
     if not TYPE_CHECKING:
-        append = extend = insert = remove = pop = clear = sort = reverse = _refuse
+        append = extend = insert = remove = pop = _refuse
         __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -100,6 +100,7 @@ fn apply_cycles(
     let runs = in_parallel(
         if load_factors.is_empty() { &beside } else { load_factors },
         |&load_factor| {
+            options.proceed()?;
             let rounds = path::repeat(
                 &jointed,
                 &stops(&shakedown, load_factor),
