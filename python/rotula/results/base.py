@@ -21,6 +21,7 @@ _STYLE = """<style>
 .rotula .verdict.good { border-color: #17703f; }
 .rotula .verdict.bad { border-color: #c1272d; }
 .rotula .warnings { padding: 0.4em 0.8em; border-left: 4px dotted #b06f00; list-style: none; }
+.rotula pre { font-family: monospace; }
 .rotula svg { max-width: 100%; height: auto; }
 .rotula .table { margin: 0.8em 0; overflow-x: auto; }
 .rotula table { margin: 0; font-variant-numeric: tabular-nums; }
@@ -94,7 +95,9 @@ class Result(Record):
     def _repr_html_(self) -> str | None:
         if not self._origin.is_live:
             return None
-        return f'<div class="rotula">{_STYLE}\n{self._origin.answer.fragment()}</div>'
+        # MathJax would take the dollar signs in a title or a name for a formula.
+        classes = "rotula tex2jax_ignore mathjax_ignore"
+        return f'<div class="{classes}">{_STYLE}\n{self._origin.answer.fragment()}</div>'
 
 
 class Drawn(Result):
