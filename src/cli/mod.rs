@@ -11,6 +11,7 @@ mod history;
 mod input;
 mod mechanisms;
 mod new;
+mod open;
 mod output;
 mod problem;
 mod progress;
@@ -58,6 +59,7 @@ enum Command {
     Shakedown(shakedown::Args),
     Section(section::Args),
     Report(report::Args),
+    Open(open::Args),
     New(new::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -92,6 +94,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Shakedown(args) => args.run(),
         Command::Section(args) => args.run(),
         Command::Report(args) => args.run(),
+        Command::Open(args) => args.run(),
         Command::New(args) => args.run(),
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),

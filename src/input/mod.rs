@@ -7,8 +7,11 @@
 //! | `model` | The tables to a frame, with every fault reported at once. |
 //! | `source`, `build` | The two ways in: a file's text, and Rust that makes the same tree. |
 //! | `template`, `written`, `sized`, `moved`, `schema` | Writing problem files, and describing them. |
+//! | `edit` | The least change of a text that makes a change in its drawing. |
 
 pub mod build;
+#[cfg(feature = "cli")]
+mod edit;
 mod model;
 mod moved;
 mod schema;
@@ -26,3 +29,8 @@ pub use schema::schema;
 pub use sized::Size;
 pub use source::Source;
 pub use template::{Template, TemplateKind};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    edit::{Edit, edited},
+    model::draft::Draft,
+};

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::model::frame;
+use super::text::context::Context;
 use super::text::encoding::{self, Decoded};
-use super::text::syntax;
+use super::text::syntax::{self, Parsed};
 use super::values::table::Table;
 use crate::error::{Error, Result};
 use crate::model::Frame;
@@ -24,6 +25,8 @@ pub struct Source {
     pub(super) folder: PathBuf,
     /// How the bytes were read, if that was a guess.
     pub(super) guess: Option<String>,
+    /// The only files that the problem may name, if there is such a limit.
+    pub(super) readable: Option<Vec<PathBuf>>,
 }
 
 impl Source {
@@ -56,7 +59,7 @@ impl Source {
             return Err(too_large(name));
         }
         let Decoded { text, guess } = encoding::decode(bytes, name)?;
-        Ok(Self { text, name: name.into(), folder: PathBuf::new(), guess })
+        Ok(Self { text, name: name.into(), folder: PathBuf::new(), guess, readable: None })
     }
 
     /// The decoded text.
@@ -80,7 +83,7 @@ impl Source {
         reader: impl FnOnce(&Table) -> Option<T>,
     ) -> Result<(T, Vec<String>)> {
         let parsed = syntax::parse(&self.text);
-        let context = parsed.context(&self.name, &self.folder);
+        let context = self.context(&parsed);
         let root = parsed.root(&context);
         if let Some(guess) = &self.guess {
             let at = parsed.text.find(|letter: char| !letter.is_ascii()).map(|at| (at..at).into());
@@ -92,6 +95,32 @@ impl Source {
             }
         }
         frame::read(root.ok_or_else(|| context.refusal())?, &context, reader)
+    }
+
+    fn context<'a>(&'a self, parsed: &'a Parsed) -> Context<'a> {
+        let mut context = parsed.context(&self.name, &self.folder);
+        context.readable = self.readable.as_deref();
+        context
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Source {
+    /// Text as if it stood at `path`, which can reach no file but those that are `readable`.
+    pub(crate) fn confined(text: String, path: &Path, readable: Vec<PathBuf>) -> Self {
+        let (name, folder) = (path.display().to_string(), path.parent().unwrap_or(path).into());
+        Self { text, name, folder, guess: None, readable: Some(readable) }
+    }
+
+    /// What `reader` makes of the top-level table and its text, whatever faults it notes.
+    pub(super) fn glance<T>(&self, reader: impl FnOnce(&Table, &str) -> Option<T>) -> Option<T> {
+        let parsed = syntax::parse(&self.text);
+        let (context, mut seen) = (self.context(&parsed), None);
+        _ = frame::read(parsed.root(&context)?, &context, |problem| {
+            seen = reader(problem, &parsed.text);
+            Some(())
+        });
+        seen
     }
 }
 

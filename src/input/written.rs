@@ -51,7 +51,8 @@ impl Frame {
             tables.insert("only_combination".into(), name.as_str().into());
         }
         let (text, name) = (language(&tables), "<frame>".into());
-        let source = Source { text, name, folder: self.stated.folder.clone(), guess: None };
+        let source =
+            Source { text, name, folder: self.stated.folder.clone(), guess: None, readable: None };
         let (source, sizes) = (source.moved_to(folder), self.chosen_sizes());
         if sizes.is_empty() {
             return Ok(source.text);

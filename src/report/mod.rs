@@ -9,6 +9,8 @@ mod tables;
 mod text;
 
 pub use html::Audience;
+#[cfg(feature = "cli")]
+pub(crate) use html::live;
 pub use tables::{Cell, Table};
 pub use text::Style;
 

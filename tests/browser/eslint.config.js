@@ -1,4 +1,4 @@
-// Run from the project's root, so that it reaches the report's scripts too.
+// Run from the project's root, so that it reaches the pages' scripts too.
 
 import js from "@eslint/js";
 import globals from "globals";
@@ -11,6 +11,7 @@ export default [
     files: ["src/report/html/*.js"],
     languageOptions: { sourceType: "script", globals: globals.browser },
   },
+  { files: ["src/cli/open/page/**/*.js"], languageOptions: { globals: globals.browser } },
   {
     // Tests run in Node, and hand some of their functions to the page.
     files: ["tests/browser/*.js"],

@@ -12,8 +12,8 @@ import { chromium } from "playwright-core";
 const { ROTULA, CHROMIUM } = process.env;
 assert(ROTULA && CHROMIUM, "start the tests with tests/browser/run");
 
-const folder = mkdtempSync(join(tmpdir(), "rotula-"));
-const browser = await chromium.launch({
+export const folder = mkdtempSync(join(tmpdir(), "rotula-"));
+export const browser = await chromium.launch({
   executablePath: CHROMIUM,
   args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
 });

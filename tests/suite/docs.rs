@@ -8,6 +8,7 @@ use itertools::Itertools;
 use tempfile::TempDir;
 
 use crate::common::rotula;
+use crate::open::Served;
 
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -119,6 +120,11 @@ fn every_command_has_examples_that_run_and_a_place_in_the_manual() {
             help.lines().map(str::trim).filter(|line| line.starts_with("rotula ")).collect_vec();
         assert!(!examples.is_empty() && manual.contains(&format!("`{command}")), "{command}");
         for example in examples {
+            // It serves until it is stopped.
+            if let Some(arguments) = example.strip_prefix("rotula open") {
+                Served::start(&arguments.split_whitespace().collect_vec(), folder.path());
+                continue;
+            }
             let output = run(example, folder.path());
             assert!(
                 output.status.success(),

@@ -18,6 +18,7 @@ mod loading;
 mod mechanisms;
 mod members;
 mod moving;
+mod open;
 #[cfg(unix)]
 mod overwriting;
 mod pictures;

@@ -8,6 +8,8 @@ mod beams;
 mod buildable;
 mod cases;
 mod combinations;
+#[cfg(feature = "cli")]
+pub(super) mod draft;
 mod en1990;
 pub(super) mod frame;
 mod imperfection;

@@ -1,7 +1,7 @@
 //! What every reader shares: the units, and the faults and warnings found so far.
 
 use std::cell::{Cell, RefCell};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 
@@ -21,6 +21,8 @@ pub(crate) struct Context<'a> {
     lines: Lines<'a>,
     /// Where the paths that the problem names start from.
     pub folder: &'a Path,
+    /// The only files that the problem may name, if there is such a limit.
+    pub readable: Option<&'a [PathBuf]>,
     pub units: Cell<Units>,
     pub kind: Cell<FrameKind>,
     faults: RefCell<Vec<Diagnostic>>,
@@ -39,6 +41,7 @@ impl<'a> Context<'a> {
         Self {
             lines: Lines::new(file, text),
             folder,
+            readable: None,
             units: Cell::default(),
             kind: Cell::default(),
             faults: RefCell::default(),

@@ -189,17 +189,22 @@ fn conditions(document: &mut Document, bound: &Bound, trial: &Trial) {
             "All three hold, so by the uniqueness theorem this is the collapse load factor.",
         );
     }
-    if let Some(next) = &trial.next {
-        document.paragraph(format!(
-            "Next, {}. {}:",
-            change(next),
-            match bound.sized {
-                Some(_) => "That mechanism needs more".into(),
-                None => format!("The upper bound falls to {}", number(next.upper_bound)),
-            }
-        ));
+    if let Some((next, advice)) = trial.next.as_ref().zip(bound.advice()) {
+        document.paragraph(advice + ":");
         document
             .lines(flow(0, next.hinges.iter().map(|hinge| format!("--hinge {}", quoted(hinge)))));
+    }
+}
+
+impl Bound {
+    /// The change of hinges to try next, and what it gains.
+    pub(in crate::report) fn advice(&self) -> Option<String> {
+        let next = self.trial.as_ref()?.next.as_ref()?;
+        let gain = match self.sized {
+            Some(_) => "That mechanism needs more".into(),
+            None => format!("The upper bound falls to {}", number(next.upper_bound)),
+        };
+        Some(format!("Next, {}. {gain}", change(next)))
     }
 }
 

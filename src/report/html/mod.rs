@@ -5,6 +5,8 @@ mod checker;
 mod class;
 mod combination;
 mod demonstration;
+#[cfg(feature = "cli")]
+pub(crate) mod live;
 mod page;
 mod problem;
 mod summary;

@@ -139,6 +139,16 @@ impl Catalogue {
         Ok(found)
     }
 
+    /// The names of the profiles, and those of the built-in families.
+    #[cfg(feature = "cli")]
+    pub fn names(&self) -> [Vec<String>; 2] {
+        let families = RANGES.iter().flat_map(|range| range.families).unique();
+        [
+            self.all().map(|own| own.name.clone()).collect(),
+            families.map(|&own| own.into()).collect(),
+        ]
+    }
+
     /// A built-in profile, or the user's of the same name.
     fn own_or<'a>(&'a self, profile: &'a Profile) -> &'a Profile {
         self.own.get(&Key::new(&profile.name)).unwrap_or(profile)

@@ -102,14 +102,7 @@ fn line_loads(
     axes: Axes,
     structure: &Structure,
 ) -> Option<Vec<Load>> {
-    let spacing = structure.spacing;
-    let upwards = if structure.kind == FrameKind::Grillage { "wz" } else { "wy" };
-    let [wx, wy] = ["wx", upwards].map(|key| match table.get(key) {
-        None => Some([0.0; 2]),
-        Some(ends) if ends.is_list() => ends.pair("[start, end]", |end| intensity(end, spacing)),
-        Some(both) => intensity(both, spacing).map(|both| [both; 2]),
-    });
-    let (wx, wy) = (wx?, wy?);
+    let [wx, wy] = intensities(table, structure)?;
     let load = |&(index, member): &(usize, &Member)| {
         let over =
             table.get("over").map_or(Some([0.0, member.length]), |over| extent(over, member))?;
@@ -128,6 +121,18 @@ fn line_loads(
         Some(Load::Line { member: index, over, along: [start.x, end.x], across: [start.y, end.y] })
     };
     members.iter().map(load).collect()
+}
+
+/// `wx` and `wy`, each at the start and at the end.
+pub(super) fn intensities(table: &Table, structure: &Structure) -> Option<[[f64; 2]; 2]> {
+    let spacing = structure.spacing;
+    let upwards = if structure.kind == FrameKind::Grillage { "wz" } else { "wy" };
+    let [wx, wy] = ["wx", upwards].map(|key| match table.get(key) {
+        None => Some([0.0; 2]),
+        Some(ends) if ends.is_list() => ends.pair("[start, end]", |end| intensity(end, spacing)),
+        Some(both) => intensity(both, spacing).map(|both| [both; 2]),
+    });
+    Some([wx?, wy?])
 }
 
 /// A force per length, or a pressure over the spacing of the frames.

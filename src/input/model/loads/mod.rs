@@ -1,5 +1,7 @@
 //! Reads `loads` into cases, with loads on members in local axes per true length.
 
+#[cfg(feature = "cli")]
+pub(super) mod arrows;
 mod members;
 mod moving;
 mod nodes;

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::input::Source;
 use crate::input::text::value::excerpt;
 use crate::input::values::field::Field;
+use crate::input::values::table::Table;
 use crate::section::Catalogue;
 
 /// Far more than all the world's tables, and few enough to integrate at once.
@@ -19,12 +20,19 @@ const MOST_ROWS: usize = 20_000;
 impl Source {
     /// The paths of the CSV files that the problem lists under `catalogues`.
     pub fn catalogues(&self) -> Result<Vec<PathBuf>> {
-        let (paths, _) = self.read_with(|problem| {
-            let files = problem.get("catalogues").map_or(Some(Vec::new()), Field::one_or_more)?;
-            files.into_iter().map(|file| Some(located(&file.name()?, file))).collect()
-        })?;
-        Ok(paths)
+        Ok(self.read_with(paths)?.0)
     }
+
+    /// The same, whatever other faults the problem has.
+    #[cfg(feature = "cli")]
+    pub(crate) fn named_files(&self) -> Vec<PathBuf> {
+        self.glance(|problem, _| paths(problem)).unwrap_or_default()
+    }
+}
+
+fn paths(problem: &Table) -> Option<Vec<PathBuf>> {
+    let files = problem.get("catalogues").map_or(Some(Vec::new()), Field::one_or_more)?;
+    files.into_iter().map(|file| Some(located(&file.name()?, file))).collect()
 }
 
 fn located(path: &str, field: Field) -> PathBuf {
@@ -37,6 +45,10 @@ pub(super) fn read(field: Field, catalogue: &mut Catalogue) -> bool {
     let Some(path) = field.name() else { return false };
     let file = File { field, name: excerpt(&path) };
     let path = located(&path, field);
+    if field.context.readable.is_some_and(|readable| !readable.contains(&path)) {
+        let hint = "the page reads only the catalogues that the file listed; save it, and start `rotula open` again";
+        return file.fault(None, "it may not be read from here", Some(hint.into()));
+    }
     let source = match Source::read(&path) {
         Ok(source) => source,
         Err(error) => {

@@ -13,11 +13,12 @@ const PALE: &str = "#9aa4af";
 const BLUE: &str = "#0b5cad";
 const RED: &str = "#c1272d";
 const GREEN: &str = "#17703f";
+const AMBER: &str = "#e8a400";
 const WHITE: &str = "#fff";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ink {
-    class: &'static str,
+    pub class: &'static str,
     stroke: &'static str,
     pub(super) width: f64,
     dashes: Option<&'static str>,
@@ -58,6 +59,10 @@ pub(crate) const STRUT: Ink = Ink::line("strut", BLACK, 1.0).filled(GREY);
 pub(crate) const LIMIT: Ink = Ink::line("limit", RED, 1.0).dashed("6 4").faint();
 pub(crate) const PAST_YIELD: Ink = Ink::line("past-yield", RED, 1.6).filled(RED).translucent(0.45);
 pub(crate) const PLASTIC_ZONE: Ink = Ink::line("plastic-zone", RED, 6.0);
+pub(crate) const LITTLE_USED: Ink = Ink::line("little-used", "#8fbfee", 9.0);
+pub(crate) const WELL_USED: Ink = Ink::line("well-used", "#6cc68f", 9.0);
+pub(crate) const HIGHLY_USED: Ink = Ink::line("highly-used", AMBER, 9.0);
+pub(crate) const OVERUSED: Ink = Ink::line("overused", RED, 9.0);
 pub(crate) const REACTANT: Ink = Ink::line("reactant", RED, 1.6).dashed("7 3");
 pub(crate) const SKETCH: Ink = Ink::line("sketch", BLACK, 1.4);
 pub(crate) const CARD: Ink = Ink::line("card", PALE, 0.6).filled(WHITE);

@@ -161,7 +161,7 @@ impl<'a> Displaced<'a> {
         let travel = largest(corners.map(|(_, moved)| moved.length()));
         let turn = largest(motion.hinges.iter().map(|hinge| hinge.amount.rotation));
         let scale = if travel > 0.0 {
-            (view.reach().max(18.0) / travel).min(2.0 * STEEPEST * view.scale / turn)
+            view.swing * (view.reach().max(18.0) / travel).min(2.0 * STEEPEST * view.scale / turn)
         } else {
             0.0
         };

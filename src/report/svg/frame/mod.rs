@@ -14,6 +14,7 @@ mod marks;
 mod mechanism;
 mod structure;
 mod supports;
+mod utilisation;
 mod view;
 
 pub(crate) use deflection::interpolate;
@@ -21,6 +22,7 @@ pub(crate) use grillage::Oblique;
 pub(crate) use live::{Linkwork, Span};
 pub(crate) use loads::Loads;
 pub(crate) use marks::Mark;
+pub(crate) use utilisation::Used;
 pub(crate) use view::{View, on_page};
 
 use itertools::Itertools;
@@ -63,10 +65,14 @@ impl View<'_> {
         text: impl Fn(usize) -> Option<String>,
     ) -> Figure {
         let mut canvas = self.canvas();
-        self.draw_frame(&mut canvas);
-        self.name_nodes(&mut canvas, |node| self.node(node));
-        self.label_members(&mut canvas, text);
+        self.annotate(&mut canvas, text);
         canvas.finish(title, note)
+    }
+
+    fn annotate(&self, canvas: &mut Canvas, text: impl Fn(usize) -> Option<String>) {
+        self.draw_frame(canvas);
+        self.name_nodes(canvas, |node| self.node(node));
+        self.label_members(canvas, text);
     }
 
     /// The frame under some loads, with the sections that yield under them.

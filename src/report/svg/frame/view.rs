@@ -35,6 +35,8 @@ pub(crate) struct View<'a> {
     pub symbol: f64,
     /// The directions in which members leave each node.
     pub arms: Vec<Vec<Xy>>,
+    /// How far through its travel a mechanism is drawn, from 0 to 1.
+    pub swing: f64,
     extent: Bounds,
 }
 
@@ -65,7 +67,8 @@ impl<'a> View<'a> {
             [(wanted, LARGE), (VISIBLE, HUGE)].map(|(room, page)| (room / span).min(fit(page)));
         let scale = grown.into_iter().fold(fit(SMALL), f64::max);
         let room = span * scale;
-        Self { frame, scale, room, spans, symbol: (room / 90.0).clamp(0.3, 1.0), arms, extent }
+        let symbol = (room / 90.0).clamp(0.3, 1.0);
+        Self { frame, scale, room, spans, symbol, arms, swing: 1.0, extent }
     }
 
     /// The same view, as small as leaves its labels room: for one of many drawings.

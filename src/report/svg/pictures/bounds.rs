@@ -15,13 +15,24 @@ impl Picture for Bounds {
     fn svg(&self) -> String {
         let view = View::new(&self.frame);
         by_combination(&view, &self.combinations, |combination, bound| {
-            figures(
-                &view,
-                combination,
-                bound,
-                if self.bending_only { "safe in bending alone" } else { "safe" },
-            )
+            self.figures(&view, combination, bound)
         })
+    }
+}
+
+impl Bounds {
+    pub(in crate::report) fn figures(
+        &self,
+        view: &View,
+        combination: &Combination,
+        bound: &Bound,
+    ) -> Vec<Figure> {
+        figures(
+            view,
+            combination,
+            bound,
+            if self.bending_only { "safe in bending alone" } else { "safe" },
+        )
     }
 }
 

@@ -3,9 +3,8 @@
 use crate::check::{Check, Finding};
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
-use crate::report::svg::frame::View;
+use crate::report::svg::frame::{Used, View};
 use crate::report::svg::sheet::sheet;
-use crate::words::figures;
 
 impl Picture for Check {
     fn svg(&self) -> String {
@@ -15,6 +14,12 @@ impl Picture for Check {
 
 impl Check {
     pub(in crate::report) fn figures(&self, view: &View) -> Vec<Figure> {
+        let used = view.utilisation(&self.utilisations());
+        [used].into_iter().chain(view.envelopes(&self.envelopes)).collect()
+    }
+
+    /// For each member, the highest of its own checks and of its plastic resistance in use.
+    pub(in crate::report) fn utilisations(&self) -> Vec<Option<Used>> {
         let mut worst: Vec<Option<&Finding>> = vec![None; self.frame.members.len()];
         for finding in
             self.checks.iter().filter(|finding| !finding.kind.is_geometric() || !finding.passed)
@@ -24,14 +29,11 @@ impl Check {
                 *known = Finding::worst(known.iter().copied().chain([finding]));
             }
         }
-        let text = |member: usize| {
+        let used = |member: usize| {
             let shares = worst[member].map(|own| own.utilisation).into_iter();
             let share = shares.chain(self.resistance_used(member)).reduce(f64::max)?;
-            let fails = worst[member].is_some_and(|own| !own.passed);
-            Some(figures(share, 2) + if fails { " FAILS" } else { "" })
+            Some(Used { share, fails: worst[member].is_some_and(|own| !own.passed) })
         };
-        let note = "The highest of each member's own checks and of its plastic resistance in use.";
-        let used = view.annotated("Utilisation", note.into(), text);
-        [used].into_iter().chain(view.envelopes(&self.envelopes)).collect()
+        (0..worst.len()).map(used).collect()
     }
 }

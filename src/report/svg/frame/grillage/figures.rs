@@ -47,7 +47,7 @@ impl Oblique<'_> {
             motion.path(frame, member).into_iter().map(|(at, moved)| (at, moved.y)).collect()
         };
         let shapes = (0..frame.members.len()).map(shape).collect_vec();
-        let scale = self.scale_for(&shapes);
+        let scale = self.view.swing * self.scale_for(&shapes);
         let mut canvas = self.view.canvas();
         canvas.draw(ink::GHOST, &self.outline());
         if !self.view.is_crowded() {

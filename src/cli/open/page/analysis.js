@@ -1,0 +1,53 @@
+// Keeps the result up with the text, one run at a time.
+
+import { part, prose } from "./dom.js";
+import { Refusal, start } from "./server.js";
+import { state, update, watch } from "./state.js";
+
+/** A stale run may go on for this many milliseconds from its start, so that a drag still gets pictures. */
+const GRACE = 150;
+
+/** @type {{ cancel: () => void, started: number, isStale: boolean } | null} */
+let running = null;
+let isWanted = false;
+
+export function setUpAnalysis() {
+  watch(["text", "reading", "view", "isSecondOrder", "guess"], request);
+}
+
+function request() {
+  const { reading } = state;
+  const isRead = reading?.text === state.text;
+  isWanted = isRead && reading.faults.length === 0;
+  update(isRead && !isWanted ? { status: "stale", failure: [] } : { status: "working" });
+  if (running && !running.isStale) {
+    running.isStale = true;
+    setTimeout(running.cancel, running.started + GRACE - performance.now());
+  }
+  if (!running && isWanted) run();
+}
+
+async function run() {
+  const { text, view, combination, pane } = state;
+  const aspect = { name: view, second_order: state.isSecondOrder, hinges: state.guess };
+  const { answer, cancel } = start("analyse", { text, aspect, combination }, ({ task, done }) => {
+    const share = done === null ? "" : ` ${Math.round(100 * done)}%`;
+    part("progress").replaceChildren(...prose(`${task || "working"}…${share}`));
+  });
+  const own = (running = { cancel, started: performance.now(), isStale: false });
+  isWanted = false;
+  const result = await answer;
+  running = null;
+  part("progress").textContent = "";
+  if (!own.isStale) {
+    update(
+      result instanceof Refusal
+        ? { status: "stale", failure: result.faults }
+        : { status: "fresh", failure: [], pane: result },
+    );
+  } else if (!(result instanceof Refusal) && pane && pane === state.pane) {
+    // It is nearer the text than the pane that is shown.
+    update({ pane: result });
+  }
+  if (isWanted && !running) run();
+}

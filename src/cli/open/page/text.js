@@ -1,0 +1,140 @@
+// The text box. Its own letters are clear, and only the lines in sight are drawn behind it, in colour.
+
+import { explained, find, html, part, prose } from "./dom.js";
+import { redo, setText, undo } from "./problem.js";
+import { entryAt, partOf } from "./scene.js";
+import { state, update, watch } from "./state.js";
+
+/** In pixels, as in text.css. */
+const LINE_HEIGHT = 18;
+/** Typing after a pause of this many milliseconds is undone apart. */
+const PAUSE = 800;
+/** A longer line is left in one colour. */
+const LONGEST_COLOURED = 2000;
+const TOKEN =
+  /(?<comment>#.*|\/\/.*)|(?<string>"(?:[^"\\]|\\.)*"|'[^']*')|(?<heading>^\s*\[+[^\]\d][^\]]*\]+)|(?<number>(?<![\w.])[-+]?\d[\d._]*(?:e[-+]?\d+)?\b)/gi;
+
+const box = find("text", HTMLTextAreaElement);
+let lines = [""];
+let burst = { last: -Infinity };
+
+export function setUpText() {
+  box.oninput = ({ timeStamp }) => {
+    if (timeStamp - burst.last > PAUSE) burst = { last: timeStamp };
+    burst.last = timeStamp;
+    setText(box.value, burst);
+  };
+  // The menu's Undo must go through the page's own list too.
+  box.onbeforeinput = (event) => {
+    if (!event.inputType.startsWith("history")) return;
+    event.preventDefault();
+    (event.inputType === "historyUndo" ? undo : redo)();
+  };
+  box.onscroll = paint;
+  box.onkeyup = box.onpointerup = selectAtCaret;
+  new ResizeObserver(paint).observe(box);
+  watch(["text"], follow);
+  watch(["reading"], listFaults);
+  watch(["selection", "reading"], reveal);
+}
+
+/** Brings the box up to the text by the least change, which keeps its caret and its scrolling. */
+function follow() {
+  const [old, text] = [box.value, state.text];
+  if (old !== text) {
+    const shortest = Math.min(old.length, text.length);
+    let [start, tail] = [0, 0];
+    while (start < shortest && old[start] === text[start]) start++;
+    while (start + tail < shortest && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+    box.setRangeText(text.slice(start, text.length - tail), start, old.length - tail, "preserve");
+  }
+  lines = text.split("\n");
+  paint();
+}
+
+function selectAtCaret() {
+  const before = box.value.slice(0, box.selectionStart).split("\n");
+  const entry = entryAt(state.scene, { line: before.length, column: [...(before.at(-1) ?? "")].length + 1 });
+  if (state.reading?.draft) update({ selection: entry ? partOf(entry) : null });
+}
+
+/** The first and the last line of each entry of the selected part. */
+function selectedLines() {
+  const ids =
+    state.selection && state.reading?.draft ? [state.selection, state.selection.replace(/^nodes/, "supports")] : [];
+  return ids
+    .flatMap((id) => state.scene.entries.get(id) ?? [])
+    .map(({ span }) => ({ first: span[0][0], last: span[1][0] }));
+}
+
+function reveal() {
+  const [chosen] = selectedLines();
+  if (chosen && document.activeElement !== box) scrollTo(chosen.first, chosen.last);
+  paint();
+}
+
+/**
+ * @param {number} first
+ * @param {number} last
+ */
+function scrollTo(first, last) {
+  const [top, bottom] = [(first - 2) * LINE_HEIGHT, (last + 2) * LINE_HEIGHT];
+  box.scrollTop = Math.min(top, Math.max(box.scrollTop, bottom - box.clientHeight));
+}
+
+/** @param {string} line */
+function coloured(line) {
+  const pieces = [];
+  let done = 0;
+  for (const match of line.length > LONGEST_COLOURED ? [] : line.matchAll(TOKEN)) {
+    const className = Object.entries(match.groups ?? {}).find(([, text]) => text)?.[0];
+    pieces.push(line.slice(done, match.index), html("span", { className }, match[0]));
+    done = match.index + match[0].length;
+  }
+  return [...pieces, line.slice(done)];
+}
+
+function paint() {
+  const first = Math.max(0, Math.floor(box.scrollTop / LINE_HEIGHT) - 1);
+  const faulty = new Set(shownFaults().map((fault) => fault.place?.line));
+  const chosen = selectedLines();
+  const rows = lines.slice(first, first + box.clientHeight / LINE_HEIGHT + 3).map((line, index) => {
+    const number = first + index + 1;
+    const isChosen = chosen.some(({ first, last }) => first <= number && number <= last);
+    const className = faulty.has(number) ? "faulty" : isChosen ? "chosen" : "";
+    return html("div", { className }, html("code", {}, ...coloured(line)), html("i", {}, String(number)));
+  });
+  const behind = part("lines");
+  behind.style.setProperty("--top", `${first * LINE_HEIGHT - box.scrollTop}px`);
+  behind.style.setProperty("--left", `${-box.scrollLeft}px`);
+  behind.replaceChildren(...rows);
+}
+
+/** That a sheet is still empty is no fault of the user's. */
+export function shownFaults() {
+  const faults = state.isStopped ? [] : (state.reading?.faults ?? []);
+  return faults.filter(({ message }) => !/^(the problem|`members`) is empty/.test(message));
+}
+
+/** @param {{ line: number, column: number }} place */
+function goTo({ line, column }) {
+  const offset = [...lines.slice(0, line - 1), [...(lines[line - 1] ?? "")].slice(0, column - 1).join("")].join(
+    "\n",
+  ).length;
+  box.focus();
+  box.setSelectionRange(offset, offset);
+  scrollTo(line, line);
+  selectAtCaret();
+}
+
+function listFaults() {
+  const faults = shownFaults().map((fault) => {
+    const { place } = fault;
+    const link = place ? [html("button", { onclick: () => goTo(place) }, `Line ${place.line}`), " "] : [];
+    return html("li", { className: "fault" }, ...link, ...explained(fault));
+  });
+  const warnings = (state.reading?.warnings ?? []).map((warning) =>
+    html("li", { className: "warning" }, ...prose(warning)),
+  );
+  part("faults").replaceChildren(...faults, ...warnings);
+}

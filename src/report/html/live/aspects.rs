@@ -1,0 +1,216 @@
+//! The analysis behind each aspect, and the figures that it is shown by.
+
+use itertools::Itertools;
+
+use super::animation::swinging;
+use super::{Checked, Pane, html};
+use crate::bounds::Position;
+use crate::check::Check;
+use crate::collapse::{Collapse, CollapseState};
+use crate::error::{Error, Result};
+use crate::model::{Combination, Frame};
+use crate::options::Options;
+use crate::report::document::Tone;
+use crate::report::svg::{Escaped, Figure, Loads, Px, View};
+
+/// The slider stops at this many events, evenly chosen, and at fewer on a crowded frame.
+const MOST_STEPS: usize = 60;
+const MOST_CROWDED_STEPS: usize = 12;
+/// The working is given for this many members, the most used.
+const MOST_WORKED: usize = 500;
+/// A mechanism of more members would move too slowly to be seen to.
+const MOST_ANIMATED: usize = 400;
+/// Not quite zero, so that each mark is still drawn.
+const AT_REST: f64 = 1e-4;
+
+/// A title, with its combination unless that has no name.
+pub(super) fn under(title: &str, combination: &Combination) -> String {
+    match combination.name.as_str() {
+        "default" => title.into(),
+        name => format!("{title}, under {name}"),
+    }
+}
+
+fn named<'a>(frame: &'a Frame, name: &str) -> &'a Combination {
+    frame.combinations.iter().find(|own| own.name == name).unwrap_or(&frame.combinations[0])
+}
+
+fn at_collapse(
+    frame: &Frame,
+    options: &Options,
+    draw: impl Fn(&Frame, &CollapseState, &Combination) -> Vec<Figure>,
+) -> Result<Pane> {
+    let collapse = crate::collapse(frame, options)?;
+    let Collapse { frame, governing, .. } = &collapse;
+    let state = &collapse.combinations[governing];
+    let figures = draw(frame, state, named(frame, governing));
+    options.proceed()?;
+    let turning = state.hinges.iter().filter(|hinge| hinge.rotation != 0.0);
+    let hinges = turning.map(|hinge| [hinge.x, hinge.y]).collect();
+    Ok(Pane { hinges, ..Pane::describing(&collapse, Some(governing), &figures) })
+}
+
+pub(super) fn mechanism(frame: &Frame, options: &Options) -> Result<Pane> {
+    at_collapse(frame, options, |frame, state, combination| {
+        let mut view = View::new(frame);
+        let figures = state.figures(&view, combination, false);
+        if frame.members.len() > MOST_ANIMATED {
+            return figures;
+        }
+        view.swing = AT_REST;
+        figures.into_iter().zip(state.figures(&view, combination, false)).map(swinging).collect()
+    })
+}
+
+pub(super) fn diagrams(frame: &Frame, options: &Options) -> Result<Pane> {
+    at_collapse(frame, options, |frame, state, combination| {
+        state.figures(&View::new(frame), combination, true).into_iter().skip(1).collect()
+    })
+}
+
+pub(super) fn deflection(frame: &Frame, options: &Options) -> Result<Pane> {
+    let elastic = crate::elastic(frame, options)?;
+    let all = elastic.frame.combinations.iter();
+    let solved = all.filter_map(|own| Some((own, elastic.combinations.get(&own.name)?)));
+    // Deflections matter in service, if anywhere.
+    let Some((combination, state)) = solved.min_by_key(|(own, _)| !own.service) else {
+        return Ok(Pane::describing(&elastic, None, &[]));
+    };
+    let titled = |figure: Figure| Figure { title: under(&figure.title, combination), ..figure };
+    let figures = state.figures(&View::new(&elastic.frame)).into_iter().map(titled).collect_vec();
+    Ok(Pane::describing(&elastic, Some(&combination.name), &figures))
+}
+
+pub(super) fn history(frame: &Frame, options: &Options) -> Result<Pane> {
+    let history = crate::history(frame, options)?;
+    let (view, path) = (View::new(&history.frame), &history.combinations[&history.governing]);
+    let most = if view.is_crowded() { MOST_CROWDED_STEPS } else { MOST_STEPS };
+    let every = path.events.len().div_ceil(most).max(1);
+    let mut chosen = path.clone();
+    chosen.events = path.events.iter().rev().step_by(every).rev().cloned().collect();
+    let steps = chosen.steps(&view);
+    let figures = history.figures(&view, named(&history.frame, &history.governing), path);
+    Ok(Pane {
+        steps: steps.iter().map(|step| html(|page| page.figure(step))).collect(),
+        ..Pane::describing(&history, Some(&history.governing), &figures)
+    })
+}
+
+pub(super) fn checks(frame: &Frame, options: &Options) -> Result<Pane> {
+    let check = crate::check(frame, &options.clone().working(true))?;
+    let (view, members) = (View::new(&check.frame), &check.frame.members);
+    let used = check.utilisations();
+    let ranked = used.iter().enumerate().filter_map(|(member, used)| Some((member, (*used)?)));
+    let ranked = ranked.sorted_by(|a, b| b.1.share.total_cmp(&a.1.share)).enumerate();
+    let checked = ranked.map(|(rank, (member, used))| Checked {
+        name: members[member].name.clone(),
+        band: used.ink().class,
+        working: if rank < MOST_WORKED {
+            working(&check, member, used.share)
+        } else {
+            String::new()
+        },
+    });
+    let members = checked.collect();
+    let mut figure = view.utilisation(&used);
+    for (index, member) in check.frame.members.iter().enumerate() {
+        let [[x1, y1], [x2, y2]] = view.ends(index).map(|end| [Px(end.x), Px(end.y)]);
+        let name = Escaped(&member.name);
+        figure.body += &format!(r#"<path data-member="{name}" d="M{x1} {y1}L{x2} {y2}"/>"#);
+    }
+    let details = html(|page| {
+        page.write(|document| {
+            document.worked("The frame as a whole".into(), check.units, &check.of_frame());
+            document.check_factors(&check);
+            document.omissions(&check.not_checked);
+        });
+    });
+    Ok(Pane {
+        verdict: html(|page| page.write(|document| document.check_verdict(&check))),
+        figures: html(|page| {
+            page.gallery(&[figure.noting([(true, "Click a member for its working.")])])
+        }),
+        details,
+        members,
+        warnings: check.warnings.clone(),
+        ..Pane::default()
+    })
+}
+
+/// The worst check of each kind in a member.
+fn working(check: &Check, member: usize, share: f64) -> String {
+    let (name, findings) = (&check.frame.members[member].name, check.of_member(member));
+    let make = check.frame.section_of(member).designation();
+    html(|page| {
+        page.write(|document| {
+            let share = crate::words::figures(share, 3);
+            document.heading(format!("Member {name}, {make}: utilisation {share}"));
+            document.paragraph(match check.resistance_used(member) {
+                Some(used) => format!(
+                    "The factored loads use {} of its plastic resistance.",
+                    crate::words::figures(used, 3)
+                ),
+                None => "Its plastic resistance in use is not known.".into(),
+            });
+            document.working(check.units, findings);
+        });
+    })
+}
+
+pub(super) fn practice(frame: &Frame, hinges: &[String], options: &Options) -> Result<Pane> {
+    // An exercise has one set of loads.
+    let first = frame.ultimate_as_given()?[0];
+    let frame = &frame.keeping(|own| own.name == first.name);
+    let hinges: Vec<Position> = hinges.iter().map(|name| name.parse()).try_collect()?;
+    let refusal =
+        match (!hinges.is_empty()).then(|| crate::trial_mechanism(frame, &hinges, options)) {
+            Some(Ok(bounds)) => {
+                let view = View::new(&bounds.frame);
+                let figures = bounds.combinations.iter().take(1).flat_map(|(name, bound)| {
+                    bounds.figures(&view, named(&bounds.frame, name), bound)
+                });
+                let mut pane = Pane::describing(&bounds, None, &figures.collect_vec());
+                for next in bounds.combinations.values().filter_map(|bound| bound.advice()).take(1)
+                {
+                    pane.verdict += &html(|page| page.element("p", "advice", &format!("{next}.")));
+                }
+                let next =
+                    bounds.combinations.values().find_map(|own| own.trial.as_ref()?.next.as_ref());
+                pane.advised = next.map(|next| next.hinges.clone()).unwrap_or_default();
+                return Ok(pane);
+            }
+            Some(Err(refusal)) if refusal.kind() != crate::ErrorKind::Input => return Err(refusal),
+            outcome => outcome.and_then(Result::err),
+        };
+    let loads = Loads::growing(frame, first, 1.0);
+    let figure = View::new(frame).exercise(&under("Frame and loads", first), &loads);
+    Ok(Pane {
+        verdict: prompt(refusal.as_ref()),
+        figures: html(|page| page.gallery(&[figure])),
+        warnings: frame.warnings().to_vec(),
+        ..Pane::default()
+    })
+}
+
+/// What to do first, or why the hinges so far bound nothing.
+fn prompt(refusal: Option<&Error>) -> String {
+    let sentence = |clause: &str| {
+        let mut letters = clause.chars();
+        letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .chain(letters)
+            .chain(['.'])
+            .collect::<String>()
+    };
+    let fault = refusal.and_then(|refusal| refusal.diagnostics().first());
+    html(|page| {
+        let task = "how does it collapse? Place hinges on the drawing until they make a mechanism";
+        let verdict = sentence(fault.map_or(task, |fault| &fault.message));
+        page.write(|document| document.verdict(Tone::Plain, verdict));
+        if let Some(hint) = fault.and_then(|fault| fault.hint.as_ref()) {
+            page.element("p", "advice", &sentence(hint));
+        }
+    })
+}
