@@ -31,6 +31,7 @@
 //! | Deflections | [`elastic()`] |
 //! | The order in which hinges form | [`history()`] |
 //! | Either of those in second order | [`Options::second_order`] |
+//! | How safely masonry stands | [`thrust()`] |
 //! | A section's properties and stresses | [`SectionReport`] |
 //! | All of it, for a calculation report | [`study()`] |
 //!
@@ -59,6 +60,7 @@ mod envelope;
 mod error;
 mod history;
 mod input;
+mod line_of_thrust;
 mod mechanisms;
 mod model;
 mod moving;
@@ -79,6 +81,7 @@ mod solver;
 mod statics;
 mod study;
 mod symbols;
+mod thrust;
 mod units;
 pub mod view;
 mod words;
@@ -92,6 +95,7 @@ pub use envelope::{Envelope, EnvelopePoint, Extremes, Reading};
 pub use error::{Diagnostic, Error, ErrorKind, Place, Result};
 pub use history::{Event, Factored, History, LoadHistory, NumberedHinge, Residual, history};
 pub use input::{Size, Source, Template, TemplateKind, build, schema};
+pub use line_of_thrust::MasonryJoint;
 pub use mechanisms::{
     Cause, CriticalSection, Demand, Link, Mechanism, MechanismKind, MechanismSet, Mechanisms,
     SpanMoments, Stretch, TravellingHinge,
@@ -116,4 +120,5 @@ pub use shakedown::{
 };
 pub use solver::Solver;
 pub use study::{Study, study};
+pub use thrust::{Thrust, ThrustRange, ThrustState, thrust};
 pub use units::{ForceUnit, LengthUnit, Units};

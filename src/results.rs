@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::displaced::Displaced;
-use crate::model::{Bearing, Frame, Node, Restraint, Vector, to_global, to_local};
+use crate::model::{Bearing, Frame, Member, Node, Restraint, Vector, to_global, to_local};
 use crate::named::Named;
 use crate::statics::{Actions, Diagram, Discontinuity, Field, Forces, Motion, Statics, turn};
 
@@ -37,6 +37,13 @@ pub struct Hinge {
     /// In a grillage, the plastic twist.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub twist: Option<f64>,
+    /// In masonry, the face about which the joint opens: `intrados` or `extrados`, or in a pier `left`
+    /// or `right`. `x` and `y` are then the point that it turns about.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub face: Option<&'static str>,
+    /// In masonry that slides, how far the block after the joint moves towards local +y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slip: Option<f64>,
     /// Whether it is the member's connection that yields, and not its section.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub joint: bool,
@@ -71,6 +78,8 @@ impl Hinge {
             extension: if twists { 0.0 } else { amount.extension },
             torque: twists.then_some(forces.n),
             twist: twists.then_some(amount.extension),
+            face: None,
+            slip: None,
             joint: discontinuity.is_point && bearing.is_none(),
             support: bearing.map(|bearing| frame.nodes[bearing.node].name.clone()),
             movement: bearing.map(Bearing::movement),
@@ -166,18 +175,23 @@ impl MemberForces {
         if frame.is_grillage() { Self { n: [0.0; 2], t: Some(forces.n), ..forces } } else { forces }
     }
 
-    /// The forces of every member, with the mechanism that goes with them.
+    /// The forces of every member that is not of masonry, with the mechanism that goes with them.
     pub(crate) fn moving(
         frame: &Frame,
         actions: &Actions,
         field: &Field,
         motion: &Motion,
     ) -> Named<Self> {
-        let mut members = Self::all(frame, actions, field);
-        for (index, member) in members.values_mut().enumerate() {
-            member.displaced = Some(Displaced::Straight(motion.path(frame, index)));
-        }
-        members
+        let members = frame.members.iter().enumerate();
+        let ductile = members.filter(|(index, _)| frame.masonry_of(*index).is_none());
+        let of_member = |(index, member): (usize, &Member)| {
+            let displaced = Some(Displaced::Straight(motion.path(frame, index)));
+            (
+                member.name.clone(),
+                Self { displaced, ..Self::of(frame, actions.diagram(field, index)) },
+            )
+        };
+        ductile.map(of_member).collect()
     }
 
     /// The forces of every member.

@@ -13,6 +13,7 @@ use crate::model::Frame;
 use crate::moving::{Found, at_middles, place};
 use crate::options::Options;
 use crate::response::{Elastic, elastic};
+use crate::thrust::{Thrust, thrust};
 use crate::units::Units;
 
 /// The working of a frame with more members is too long to be read in a report.
@@ -36,6 +37,9 @@ pub struct Study {
     pub elastic: Option<Elastic>,
     /// The checks of strength, stability and the problem's limits.
     pub check: Option<Check>,
+    /// The lines of thrust, if there is masonry.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub thrust: Option<Thrust>,
     /// For the analyses that are `None`, lines that say why, and what to add.
     pub left_out: Vec<String>,
     /// The warnings of all the analyses, each once.
@@ -80,8 +84,10 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
         few_mechanisms(&Frame { sections: asked.sections.clone(), ..frame.clone() }, options).ok()
     });
     let (collapse, elastic) = (collapse(&frame, options), elastic(&frame, options));
+    let thrust = frame.has_masonry().then(|| thrust(given, options));
     if let Err(refusal) = &collapse
-        && (elastic.is_err() || !is_only_a_gap(refusal, &frame, options))
+        && ((elastic.is_err() && !matches!(thrust, Some(Ok(_))))
+            || !is_only_a_gap(refusal, &frame, options))
     {
         return Err(refusal.clone());
     }
@@ -92,7 +98,8 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
         false => ["Collapse", "Elastic analysis"],
     };
     let collapse = gaps.keep(parts[0], collapse);
-    let mut elastic = gaps.keep(parts[1], elastic);
+    let mut elastic = thrust.is_none().then(|| gaps.keep(parts[1], elastic)).flatten();
+    let thrust = thrust.and_then(|outcome| gaps.keep("Lines of thrust", outcome));
     if let Some(standing) = elastic.as_mut().filter(|_| given.has_moving_loads()) {
         let Elastic { envelopes, case_reactions, limits, moving, influence, .. } =
             crate::response::elastic(given, options)?;
@@ -107,7 +114,7 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
     let worked = worked.unwrap_or_else(|| check(&frame, &options.clone().working(true)));
     let check = is_plane.then(|| gaps.keep("Checks", worked.clone())).flatten();
     let check = check.map(|check| if options.working { check } else { check.without_working() });
-    if frame.limits.is_empty() {
+    if frame.limits.is_empty() && !frame.has_masonry() {
         gaps.lines.push("Checks in service: add `[[limits]]` on deflection or drift.".into());
     }
     // The mechanisms add only that they leave out axial force, which their own part says.
@@ -117,6 +124,7 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
         history.as_ref().map(|result| &result.warnings),
         elastic.as_ref().map(|result| &result.warnings),
         check.as_ref().map(|result| &result.warnings),
+        thrust.as_ref().map(|result| &result.warnings),
         Some(&gaps.warnings),
     ];
     let warnings = warnings.into_iter().flatten().flatten().unique().cloned().collect();
@@ -128,6 +136,7 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
         history,
         elastic,
         check,
+        thrust,
         left_out: gaps.lines,
         worked,
         warnings,

@@ -20,6 +20,7 @@ mod reserve;
 mod schema;
 mod section;
 mod shakedown;
+mod thrust;
 
 use std::ffi::OsString;
 
@@ -57,6 +58,7 @@ enum Command {
     Elastic(elastic::Args),
     History(history::Args),
     Shakedown(shakedown::Args),
+    Thrust(thrust::Args),
     Section(section::Args),
     Report(report::Args),
     Open(open::Args),
@@ -92,6 +94,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Elastic(args) => args.run(),
         Command::History(args) => args.run(),
         Command::Shakedown(args) => args.run(),
+        Command::Thrust(args) => args.run(),
         Command::Section(args) => args.run(),
         Command::Report(args) => args.run(),
         Command::Open(args) => args.run(),

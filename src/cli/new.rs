@@ -23,13 +23,13 @@ pub struct Args {
     /// The width of a bay, or the whole span of a truss
     #[arg(long, value_name = "METRES")]
     span: Option<f64>,
-    /// The height of a column or a storey, or the depth of a truss
+    /// The height of a column, a storey or a pier, or the depth of a truss
     #[arg(long, value_name = "METRES")]
     height: Option<f64>,
-    /// The height of a gable's apex above its eaves
+    /// The height of a gable's apex above its eaves, or the rise of an arch
     #[arg(long, value_name = "METRES")]
     rise: Option<f64>,
-    /// The number of bays of a portal, a warehouse, a tower or a grillage, or of spans of a beam
+    /// The number of bays of a portal, a warehouse, a tower or a grillage, or of spans of a beam or an arch
     #[arg(long, value_name = "N")]
     bays: Option<usize>,
     /// The number of storeys of a tower
@@ -38,7 +38,10 @@ pub struct Args {
     /// The number of panels of a truss
     #[arg(long, value_name = "N")]
     panels: Option<usize>,
-    /// The size of the downward load, in kN per metre of span
+    /// The number of blocks in each arch
+    #[arg(long, value_name = "N")]
+    blocks: Option<usize>,
+    /// The size of the downward load, in kN per metre of span; on an arch, of an axle per metre of width
     #[arg(long, value_name = "KN_PER_M")]
     load: Option<f64>,
     /// The slope of a warehouse's roof
@@ -80,6 +83,8 @@ enum Kind {
     Warehouse,
     /// A square floor of crossing beams, loaded across its plane
     Grillage,
+    /// A masonry bridge, with its fill and an axle
+    Arch,
 }
 
 impl Args {
@@ -102,6 +107,7 @@ impl Args {
             Kind::Tower => TemplateKind::Tower,
             Kind::Truss => TemplateKind::Truss,
             Kind::Grillage => TemplateKind::Grillage,
+            Kind::Arch => TemplateKind::Arch,
             Kind::Warehouse => TemplateKind::Warehouse,
         });
         template.span = self.span;
@@ -110,6 +116,7 @@ impl Args {
         template.bays = self.bays;
         template.storeys = self.storeys;
         template.panels = self.panels;
+        template.blocks = self.blocks;
         template.load = self.load;
         template.pitch = self.pitch;
         template.spacing = self.spacing;

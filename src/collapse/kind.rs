@@ -36,7 +36,9 @@ fn conditions(loaded: &Loaded, hinge: &Discontinuity) -> Vec<Release> {
     let (station, capacity) = (hinge.station, loaded.strength.at(hinge.station));
     let Deformation { extension, rotation } = hinge.amount;
     let (stretching, turning) = (capacity.np.work(extension), capacity.mp.work(rotation));
-    let is_on_a_face = if capacity.interacts() {
+    let is_on_a_face = if let Some(wedge) = capacity.wedge() {
+        !wedge.crushes() && rotation != 0.0
+    } else if capacity.interacts() {
         !capacity.is_curved() && (stretching - turning).abs() <= ALONG_A_NORMAL * turning
     } else {
         stretching == 0.0 || turning == 0.0

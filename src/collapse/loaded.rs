@@ -18,7 +18,16 @@ pub(crate) struct Loaded<'a> {
 impl<'a> Loaded<'a> {
     /// Refuses a section without strength, and loads under which the frame moves freely.
     pub fn new(statics: &'a Statics<'a>, actions: Actions) -> Result<Self> {
-        let strength = Strength::new(statics.frame, &actions)?;
+        Self::with_sections(statics, statics.frame, actions)
+    }
+
+    /// The same with the sections of another frame, which has the geometry of this one.
+    pub fn with_sections(
+        statics: &'a Statics<'a>,
+        frame: &Frame,
+        actions: Actions,
+    ) -> Result<Self> {
+        let strength = Strength::new(frame, &actions)?;
         statics.require_stable(&actions)?;
         let loaded = Self { statics, actions, strength };
         let m = loaded.reference_moment();
@@ -65,6 +74,11 @@ impl<'a> Loaded<'a> {
 
     /// A typical strength, by which programs are made dimensionless.
     pub fn reference_moment(&self) -> f64 {
+        // Masonry's strength comes from its loads.
+        if self.frame().has_masonry() {
+            let mut sizes = Part::BOTH.into_iter().map(|part| self.load_size(part));
+            return sizes.find(|&size| size > 0.0).unwrap_or(1.0);
+        }
         let strength = |element: usize| {
             let Forces { n, m } = self.strength.typical(element);
             if m.is_finite() { m } else { n * self.statics.length }

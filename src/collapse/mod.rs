@@ -9,6 +9,7 @@ mod equilibrium;
 mod kind;
 mod loaded;
 mod lower;
+pub(crate) mod masonry;
 mod moving;
 mod names;
 mod possible;
@@ -107,6 +108,9 @@ pub(crate) fn analyse_from(
 
 /// The proved collapse of one combination, or `None` if its growing loads can cause none.
 pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>> {
+    if loaded.frame().has_masonry() {
+        return masonry::solve(loaded);
+    }
     if let Some(solution) = loaded.suits_blocks(solver).then(|| by_blocks(loaded)).flatten() {
         return Ok(Some(solution));
     }
@@ -182,7 +186,11 @@ fn prove(
     likely: &[Discontinuity],
 ) -> Result<Solution> {
     let lower = || {
-        let field = lower::make_safe(loaded, optimum, base)?;
+        // No scaling makes a line of thrust safer, so masonry's field must be safe as it is.
+        let field = match loaded.frame().has_masonry() {
+            true => optimum.clone(),
+            false => lower::make_safe(loaded, optimum, base)?,
+        };
         Ok((proof::lower_bound(loaded, &field)?, field))
     };
     let (lower, upper): (Result<_>, _) =
@@ -261,6 +269,10 @@ fn endless(collapse: &Collapse) -> Error {
         .hint(
             "add a load that is not constant; temperature and support movement cause no collapse",
         );
+    }
+    if collapse.frame.has_masonry() {
+        return Error::no_answer("no load factor collapses the masonry: the line of thrust of its growing loads fits within it, however large they are")
+            .hint("hold its weight `constant` and let a live load grow, or give it a `strength`; `rotula thrust` gives its geometric factor of safety");
     }
     Error::no_answer("no load factor collapses the frame: its loads reach the supports without bending any member that can yield")
         .hint("give the sections an axial capacity `np`, and a finite `mp`")

@@ -2,11 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::analyse;
+use super::{analyse, masonry};
 use crate::error::Result;
 use crate::model::Frame;
 use crate::moving::{Aim, CLOSELY, Found, place, search};
 use crate::options::Options;
+use crate::statics::Statics;
+
+/// An arch has two weak places in each span, which this many steps tell apart.
+const ARCH_PARTS: usize = 10;
 
 /// The frame with its moving loads where they bring on collapse soonest.
 pub(crate) fn at_collapse<'a>(frame: &'a Frame, options: &Options) -> Result<Cow<'a, Frame>> {
@@ -19,6 +23,16 @@ pub(crate) fn at_collapse<'a>(frame: &'a Frame, options: &Options) -> Result<Cow
 }
 
 pub(crate) fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
+    if frame.has_masonry() {
+        let statics = Statics::plastic(frame);
+        let redundants = masonry::redundants(&statics)?;
+        let score = |trial: &Frame| {
+            options.quiet().progress("moving the loads", None)?;
+            Ok([(String::new(), masonry::severity(&statics, &redundants, trial)?)].into())
+        };
+        let aim = Aim { parts: ARCH_PARTS, ..Aim::ultimate("collapse", CLOSELY, &score) };
+        return search(frame, &aim, options);
+    }
     let quiet = options.quiet();
     let score =
         |trial: &Frame| Ok([(String::new(), analyse(trial, &quiet)?.load_factor.recip())].into());

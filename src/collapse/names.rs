@@ -23,6 +23,10 @@ impl Loaded<'_> {
         if let Some(bearing) = frame.bearing(station.member) {
             return format!("{}@{}", frame.nodes[bearing.node].name, bearing.movement());
         }
+        if let Some((whole, _)) = frame.masonry_of(station.member) {
+            let at = whole.edge(station.member - whole.members.start);
+            return format!("{}@{}", whole.name, words::number(at));
+        }
         let (member, at) = (&frame.members[station.member].name, self.actions.position(station));
         match self.end_of(station) {
             _ if is_axial && frame.is_grillage() => format!("{member}@twist"),

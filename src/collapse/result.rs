@@ -4,6 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{Loaded, Solution, kind, symmetric, upper};
+use crate::line_of_thrust::{self, MasonryJoint};
 use crate::model::{Frame, Pattern};
 use crate::named::Named;
 use crate::results::{self, Hinge, MemberForces};
@@ -57,7 +58,14 @@ pub struct CollapseState {
     /// Where mechanisms tie, the name of every section at yield.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub at_yield: Vec<String>,
-    /// The forces in each member.
+    /// Whether joints of masonry slide in the mechanism. Friction does not obey the normality rule,
+    /// so the load factor is then not proved safe.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub sliding: bool,
+    /// The line of thrust, at each joint of masonry.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub joints: Vec<MasonryJoint>,
+    /// The forces in each member that is not of masonry.
     pub members: Named<MemberForces>,
     /// `[fx, fy, mz]` on the structure at each support; in a grillage, `[fz, mx, my]`.
     pub reactions: Named<[f64; 3]>,
@@ -94,9 +102,19 @@ impl Collapse {
     ) -> Self {
         let (mut load_factor, mut governing) = (f64::INFINITY, String::new());
         for state in &states {
+            if state.sliding {
+                warnings.push(format!(
+                    "sliding governs combination `{}`, so its load factor is not proved safe: friction does not obey the normality rule, and the true factor may be lower",
+                    state.actions.name
+                ));
+            }
             match state.load_factor {
                 Some(factor) if factor < load_factor => (load_factor, governing) = (factor, state.actions.name.clone()),
                 Some(_) => {}
+                None if frame.has_masonry() => warnings.push(format!(
+                    "combination `{}` cannot collapse the masonry: the line of thrust of its growing loads fits within it",
+                    state.actions.name
+                )),
                 None => warnings.push(format!(
                     "combination `{}` cannot collapse the frame: its growing loads make no section yield (axial force does so only where there is an `np`)",
                     state.actions.name
@@ -133,6 +151,8 @@ impl CollapseState {
             kind: None,
             unique_moments: false,
             hinges: Vec::new(),
+            sliding: false,
+            joints: Vec::new(),
             members: Named::default(),
             reactions: Named::default(),
             actions: actions.clone(),
@@ -154,9 +174,11 @@ impl CollapseState {
             let joints = Joints::new(loaded.statics, actions);
             let hinge = |hinge: &Discontinuity| Hinge {
                 name: Some(loaded.name_of(&joints, hinge)),
-                ..Hinge::new(frame, *hinge, actions.forces_at(field, hinge.station))
+                ..line_of_thrust::hinge(frame, actions, field, hinge)
             };
             state.hinges = motion.hinges.iter().map(hinge).collect();
+            state.sliding = state.hinges.iter().any(|hinge| hinge.slip.is_some());
+            state.joints = MasonryJoint::all(frame, actions, field);
             if state.kind == Some(CollapseKind::Overcomplete) {
                 let named = upper::at_yield(loaded, field)
                     .into_iter()

@@ -21,7 +21,8 @@ const TIE: f64 = 1e-7;
 /// The sum of a mechanism and its mirror image, if that ties with it and has more hinges.
 pub(crate) fn symmetric(loaded: &Loaded, joints: &Joints, motion: &Motion) -> Option<Motion> {
     let (frame, actions) = (loaded.frame(), &loaded.actions);
-    let images = images(frame, SAME * loaded.statics.span).filter(|_| !frame.is_grillage())?;
+    frame.require_plane_frame("collapse").ok()?;
+    let images = images(frame, SAME * loaded.statics.span)?;
     let members: HashMap<[usize; 2], usize> =
         frame.members.iter().map(|member| member.nodes).zip(0..).collect();
     let mut hinges = Vec::new();

@@ -48,6 +48,7 @@ pub fn design(frame: &Frame, options: &Options) -> Result<Design> {
 }
 
 fn lightest(frame: &Frame, options: &Options) -> Result<Design> {
+    frame.require_ductile("design")?;
     for (is_asked, command) in
         [(options.shakedown, "design --shakedown"), (options.elastic, "design --elastic")]
     {

@@ -116,13 +116,34 @@ impl Frame {
 
     /// Refuses a command that only a plane frame of ductile members has.
     pub(crate) fn require_plane_frame(&self, command: &str) -> Result<()> {
-        if self.is_grillage() { Err(self.does_not_take(command)) } else { Ok(()) }
+        if self.is_grillage() {
+            Err(self.does_not_take(command))
+        } else {
+            self.require_ductile(command)
+        }
+    }
+
+    /// Refuses a command that masonry does not have.
+    pub(crate) fn require_ductile(&self, command: &str) -> Result<()> {
+        if self.has_masonry() { Err(self.does_not_take(command)) } else { Ok(()) }
     }
 
     /// The refusal of a command, with those that this structure has.
     pub(crate) fn does_not_take(&self, command: &str) -> Error {
-        Error::input(format!("`{command}` does not apply to a grillage")).hint(
-            "a grillage takes `collapse`, `design`, `elastic`, which checks its limits, and `report`",
-        )
+        let (what, hint) = match self.kind {
+            FrameKind::Grillage => (
+                "a grillage",
+                "a grillage takes `collapse`, `design`, `elastic`, which checks its limits, and `report`",
+            ),
+            FrameKind::Plane if self.has_masonry() => (
+                "masonry, whose blocks are rigid",
+                "masonry takes `collapse`, `thrust` and `report`",
+            ),
+            FrameKind::Plane => (
+                "a frame with no masonry",
+                "a frame takes `collapse`, `design`, `check`, `elastic`, `history`, `mechanisms`, `bounds`, `shakedown`, `reserve` and `report`",
+            ),
+        };
+        Error::input(format!("`{command}` does not apply to {what}")).hint(hint)
     }
 }

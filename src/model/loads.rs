@@ -5,6 +5,8 @@ use std::fmt;
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::CurveLoad;
+
 /// One load. Member loads are in the member's local axes, and line loads per true length.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Load {
@@ -18,7 +20,10 @@ pub(crate) enum Load {
     Line { member: usize, over: [f64; 2], along: [f64; 2], across: [f64; 2] },
     /// Changes of temperature on the local +y and −y faces.
     Temperature { member: usize, top: f64, bottom: f64 },
-    /// The weight of every member whose section has a mass.
+    /// On the whole of which `member` is the first part. Only masonry keeps such loads, since those
+    /// on a steel arc are shared among its chords as the problem is read.
+    OnCurve { member: usize, load: CurveLoad },
+    /// The weight of every member whose section has a mass or a unit weight.
     SelfWeight,
 }
 
@@ -135,6 +140,7 @@ impl Case {
                 Load::Node { node, .. } | Load::Movement { node, .. } => Carrier::Node(node),
                 Load::Point { member, .. }
                 | Load::Line { member, .. }
+                | Load::OnCurve { member, .. }
                 | Load::Temperature { member, .. } => Carrier::Member(member),
                 Load::SelfWeight => continue,
             };

@@ -25,6 +25,8 @@ pub(crate) struct Member {
     pub length: f64,
     /// Cosine and sine of the angle from global x to local x.
     pub axis: Vector,
+    /// The divided member that it is a part of.
+    pub part_of: Option<usize>,
 }
 
 /// A tee of the member's own plates, which dwindles to nothing `length` from the node.

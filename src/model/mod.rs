@@ -3,6 +3,8 @@
 
 mod bracing;
 mod by_sign;
+mod curve;
+mod divided;
 mod kind;
 mod loads;
 mod member;
@@ -16,6 +18,8 @@ mod vector;
 
 pub(crate) use bracing::{Bracing, Held, Level};
 pub(crate) use by_sign::BySign;
+pub(crate) use curve::Curve;
+pub(crate) use divided::{Axes, CurveLoad, Divided, Masonry};
 pub(crate) use kind::FrameKind;
 pub(crate) use loads::{Carrier, Case, Combination, Limit, LimitKind, Load, Nature, Term};
 pub use loads::{CaseKind, Pattern};
@@ -49,6 +53,8 @@ pub struct Frame {
     pub(crate) spacing: Option<f64>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) members: Vec<Member>,
+    /// The members that `members` holds in parts. Their inner nodes follow the problem's own.
+    pub(crate) divided: Vec<Divided>,
     /// The restraints that can yield. The mechanics count them as *elements*, after the members.
     pub(crate) bearings: Vec<Bearing>,
     pub(crate) sections: Vec<Section>,

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Combination, Frame, Link, Load, Term, Vector, to_local};
+use super::{Combination, CurveLoad, Frame, Link, Load, Term, Vector, to_local};
 use crate::words::figures;
 
 /// Places this close, as a share of a member, are one.
@@ -77,7 +77,7 @@ impl Train {
     /// Each link with the distance along the path at which it starts, and its length.
     pub fn links<'a>(&'a self, frame: &'a Frame) -> impl Iterator<Item = (Link, f64, f64)> + 'a {
         self.path.iter().scan(0.0, |start, &link| {
-            let length = frame.members[link.member].length;
+            let (.., length) = frame.crossed(link.member);
             Some((link, std::mem::replace(start, *start + length), length))
         })
     }
@@ -89,7 +89,7 @@ impl Train {
     /// The name of the node at which the path starts.
     pub fn origin<'a>(&self, frame: &'a Frame) -> &'a str {
         let Link { member, is_reversed } = self.path[0];
-        &frame.nodes[frame.members[member].nodes[usize::from(is_reversed)]].name
+        &frame.nodes[frame.crossed(member).1[usize::from(is_reversed)]].name
     }
 
     /// The values of `is_reversed` that load the frame differently.
@@ -159,6 +159,10 @@ impl Train {
 impl Axle {
     /// The axle as a load at a distance along a member.
     pub fn load(&self, frame: &Frame, member: usize, at: f64) -> Load {
+        if let Some((whole, _)) = frame.masonry_of(member) {
+            let (at, force) = (at.clamp(0.0, whole.curve.length), self.force.with(0.0));
+            return Load::OnCurve { member, load: CurveLoad::Point { at, force } };
+        }
         let bar = &frame.members[member];
         let end = [0.0, bar.length]
             .into_iter()

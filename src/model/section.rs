@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BySign, Frame};
+use super::{BySign, Frame, Masonry};
 use crate::error::Place;
 use crate::section::{CrossSection, PlasticCurve, SectionProperties, SectionReport};
 use crate::units::Units;
@@ -22,6 +22,8 @@ pub(crate) struct Section {
     pub interaction: Interaction,
     /// Present in a grillage, where it takes the place of `np`, `interaction` and `a`.
     pub torsion: Option<Torsion>,
+    /// A section of masonry has no other strength.
+    pub masonry: Option<Masonry>,
     pub gamma: PartialFactors,
     pub e: Option<f64>,
     pub a: Option<f64>,
@@ -180,6 +182,8 @@ pub(crate) enum Interaction {
     Exact(Arc<PlasticCurve>),
     /// m² + n² ≤ 1, where n is T/Tp.
     Ellipse,
+    /// A joint in masonry, under a compression P: |M| ≤ lever × P × (1 − P/Np).
+    NoTension { lever: f64 },
 }
 
 #[derive(Clone, Debug)]

@@ -4,6 +4,8 @@
 //! where results have corners. Each promising peak is then closed in by halving. Several trains are
 //! moved one at a time, and then in pairs.
 
+mod joints;
+
 use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
@@ -157,6 +159,10 @@ impl Search<'_> {
         self.found.passes.extend(is_first.then(|| start.clone()));
         for &is_reversed in self.frame.moving.trains[train].ways() {
             let place = |at: f64| start.with(train, Some(Stand { at, is_reversed }));
+            if self.is_on_masonry(train) {
+                self.cross_joints(train, is_reversed, &place)?;
+                continue;
+            }
             let steps = self.steps(start, train, is_reversed);
             self.follow(train, &steps, &place)?;
             self.found.passes.extend(steps.into_iter().filter(|_| is_first).map(place));
@@ -221,6 +227,9 @@ impl Search<'_> {
                 Load::Point { member: own, at, .. } if own == member => Some(at),
                 _ => None,
             });
+            if let Some((whole, _)) = frame.masonry_of(member) {
+                return joints::either_side(whole);
+            }
             let length = frame.members[member].length;
             let beside = [within, length - within]
                 .into_iter()

@@ -150,6 +150,7 @@ pub fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
 
 fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
     options.require_valid()?;
+    frame.require_ductile("elastic")?;
     if options.second_order {
         frame.require_plane_frame("elastic --second-order")?;
     }

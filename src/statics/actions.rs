@@ -96,6 +96,10 @@ impl Actions {
         let mut equivalent = loading.map(|loading| loading.nodal.clone());
         let mut free = Vec::with_capacity(frame.element_count());
         for (index, member) in frame.members.iter().enumerate() {
+            if let Some(joint) = joint_diagram(frame, index) {
+                free.push(Parts { constant: joint.clone(), growing: joint });
+                continue;
+            }
             let diagrams = free_diagrams(frame, index, &loading);
             for part in Part::BOTH {
                 let [start, end] = diagrams[part].ends();
@@ -107,14 +111,21 @@ impl Actions {
             }
             free.push(diagrams);
         }
-        let unloaded = Piece { from: 0.0, to: 0.0, n: Cubic::default(), m: Cubic::default() };
-        free.resize(frame.element_count(), Parts::from_fn(|_| Diagram { pieces: vec![unloaded] }));
+        free.resize(
+            frame.element_count(),
+            Parts::from_fn(|_| Diagram { pieces: vec![unloaded((0.0, 0.0))] }),
+        );
         let span = frame.is_grillage().then(|| frame.typical_length());
         let sizes = Parts::from_fn(|part| {
             let nodal = equivalent[part]
                 .iter()
                 .map(|&[x, y, z]| Forces { n: largest([x, y]), m: z * span.unwrap_or(1.0) });
-            let all = nodal.chain(free.iter().map(|free| free[part].sizes()));
+            // No one block's weight says how large the forces in masonry are.
+            let total = frame
+                .has_masonry()
+                .then(|| Forces { n: nodal.clone().map(|own| own.n).sum(), m: 0.0 });
+            let loaded = free.iter().enumerate().filter(|(k, _)| frame.masonry_of(*k).is_none());
+            let all = nodal.chain(loaded.map(|(_, free)| free[part].sizes())).chain(total);
             all.fold(Forces::default(), |most, next| Forces {
                 n: largest([most.n, next.n]),
                 m: largest([most.m, next.m]),
@@ -176,9 +187,11 @@ impl Actions {
 
     pub fn piece(&self, field: &Field, element: usize, piece: usize) -> Piece {
         let Parts { constant, growing } = self.free_piece(element, piece);
-        let mut piece = constant.mix(growing, [field.factors.constant, field.factors.growing]);
-        piece.add_basic(field.forces[element], self.length(element));
-        piece
+        let mut forces = constant.mix(growing, [field.factors.constant, field.factors.growing]);
+        let [axial, start, end] = field.forces[element];
+        let moments = if self.slides(element, piece) { [end - start; 2] } else { [start, end] };
+        forces.add_basic([axial, moments[0], moments[1]], self.length(element));
+        forces
     }
 
     /// The forces along a member, without its connections.
@@ -198,6 +211,13 @@ impl Actions {
     /// Whether a station is a connection or a bearing.
     pub fn is_point(&self, station: Station) -> bool {
         self.free[station.member].growing.pieces[station.piece].is_point()
+    }
+
+    /// Whether a piece is the one at which a joint in masonry slides. Its moment is the shear times
+    /// the element's length, and its rotation the slip towards local −y over that length.
+    pub fn slides(&self, element: usize, piece: usize) -> bool {
+        let pieces = &self.free[element].growing.pieces;
+        piece > 0 && pieces[piece].is_point() && pieces[piece - 1].is_point()
     }
 
     /// The section at a member's start (`end` 0) or end (`end` 1).
@@ -231,6 +251,9 @@ impl Actions {
     /// The basic deformations caused by a deformation at a section. Equally, the coefficients of
     /// `[N, Ma, Mb]` in the work of the section's forces on it.
     pub fn basic(&self, station: Station, amount: Deformation) -> [f64; 3] {
+        if self.slides(station.member, station.piece) {
+            return [amount.extension, -amount.rotation, amount.rotation];
+        }
         let share = self.position(station) / self.length(station.member);
         [amount.extension, amount.rotation * (1.0 - share), amount.rotation * share]
     }
@@ -256,6 +279,20 @@ impl Actions {
         }
         sums
     }
+}
+
+fn unloaded((from, to): (f64, f64)) -> Piece {
+    Piece { from, to, n: Cubic::default(), m: Cubic::default() }
+}
+
+/// If a member is a joint in masonry, its pieces: one of no length at which it opens, another if it
+/// can slide, and the rigid lengths beside them. Its blocks carry the loads.
+fn joint_diagram(frame: &Frame, member: usize) -> Option<Diagram> {
+    let (at, (_, masonry)) = frame.joint_in(member).zip(frame.masonry_of(member))?;
+    let rigid = |(from, to): (f64, f64)| (from < to).then_some((from, to));
+    let after = rigid((at, frame.members[member].length));
+    let pieces = [rigid((0.0, at)), Some((at, at)), masonry.friction.and(Some((at, at))), after];
+    Some(Diagram { pieces: pieces.into_iter().flatten().map(unloaded).collect() })
 }
 
 /// A member's free diagrams, cut wherever a load or a segment starts or stops.

@@ -31,7 +31,8 @@ pub(crate) type Rule = fn(&Properties) -> Capacity;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Face {
     pub normal: Deformation,
-    /// The work that `normal` absorbs: 1, or 0 where a bar goes slack or a support lifts off.
+    /// The work that `normal` absorbs: 1, or 0 where a bar goes slack or a support lifts off. In
+    /// masonry it is less than 1.
     pub limit: f64,
 }
 
@@ -117,21 +118,27 @@ impl Capacity {
         matches!(
             self.interaction,
             Interaction::Rectangle | Interaction::Exact(_) | Interaction::Ellipse
-        )
+        ) || self.wedge().is_some_and(|wedge| wedge.crushes())
     }
 
     /// The factor by which the forces must be divided to lie on the yield surface. No factor
     /// brings them back across a face through the origin, so that is left to [`Self::slack`].
     pub fn utilisation(&self, forces: Forces) -> f64 {
-        forces.work(self.face(forces).normal)
+        match self.wedge() {
+            Some(wedge) => wedge.utilisation(forces),
+            None => forces.work(self.face(forces).normal),
+        }
     }
 
     /// The face at the point of the yield surface that lies in the direction of the forces.
     pub fn face(&self, forces: Forces) -> Face {
+        if let Some(wedge) = self.wedge() {
+            return wedge.face(forces.m, forces.n);
+        }
         let Forces { n, m } = self.relative(forces);
         self.absolute(match &self.interaction {
             Interaction::None if n.abs() > m.abs() => [n.signum(), 0.0],
-            Interaction::None => [0.0, m.signum()],
+            Interaction::None | Interaction::NoTension { .. } => [0.0, m.signum()],
             Interaction::Linear => [n.signum(), m.signum()],
             _ if m == 0.0 => [n.signum(), 0.0],
             Interaction::Rectangle => {
@@ -145,8 +152,11 @@ impl Capacity {
         })
     }
 
-    /// The face through the origin, if there is one.
+    /// The face through the origin of a one-way bar or support.
     pub fn slack(&self) -> Option<Face> {
+        if self.wedge().is_some() {
+            return None;
+        }
         let way = |size: BySign| [1.0, -1.0].into_iter().find(|&sign| size.of(sign) == 0.0);
         let stretching = way(self.np).map(|sign| Deformation::extension(sign / self.scale.n));
         let turning = || way(self.mp).map(|sign| Deformation::rotation(sign / self.scale.m));
@@ -154,10 +164,13 @@ impl Capacity {
     }
 
     /// The most work that any safe forces do on a deformation.
-    pub fn dissipation(&self, Deformation { extension, rotation }: Deformation) -> f64 {
+    pub fn dissipation(&self, amount @ Deformation { extension, rotation }: Deformation) -> f64 {
+        if let Some(wedge) = self.wedge() {
+            return wedge.dissipation(amount);
+        }
         let (dn, dm) = (self.np.work(extension), self.mp.work(rotation));
         match &self.interaction {
-            Interaction::None => dn + dm,
+            Interaction::None | Interaction::NoTension { .. } => dn + dm,
             Interaction::Linear => dn.max(dm),
             Interaction::Ellipse => dn.hypot(dm),
             Interaction::Rectangle if dn >= 2.0 * dm => dn,
@@ -177,6 +190,9 @@ impl Capacity {
 
     /// The faces of a set whose faces are flat; for a curved one, those of a polygon around it.
     pub fn faces(&self) -> Vec<Face> {
+        if let Some(wedge) = self.wedge() {
+            return wedge.faces(0.0).into();
+        }
         let both_ways = |[n, m]: [f64; 2]| [[n, m], [-n, -m]];
         let flat =
             |half: [[f64; 2]; 2]| half.into_iter().flat_map(both_ways).map(|f| self.absolute(f));

@@ -70,6 +70,7 @@ impl Statics<'_> {
     /// The frame's own warnings, and one more if it has free motions that no load excites.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.frame.warnings.clone();
+        warnings.extend(self.frame.divisions());
         // Unrelated amounts, so that the motions cannot cancel at a node.
         let mix: Vec<f64> =
             (0..self.free_motions.freedoms()).map(|k| ((k + 2) as f64).sqrt()).collect();
@@ -102,8 +103,10 @@ impl Statics<'_> {
     /// Such as "nodes A and B", given how far each node moves.
     fn moving_nodes(&self, travels: impl Iterator<Item = f64> + Clone) -> String {
         let least = STILL * largest(travels.clone());
-        let moving = self.frame.nodes.iter().zip(travels).filter(|(_, travel)| *travel > least);
-        let names: Vec<&str> = moving.map(|(node, _)| node.name.as_str()).collect();
+        let moving = travels.positions(|travel| travel > least).collect_vec();
+        let given = moving.iter().filter(|&&node| !self.frame.is_inner_node(node)).collect_vec();
+        let shown = if given.is_empty() { moving.iter().collect() } else { given };
+        let names = shown.into_iter().map(|&node| &self.frame.nodes[node].name).collect_vec();
         format!("{} {}", if names.len() == 1 { "node" } else { "nodes" }, words::list(names))
     }
 }

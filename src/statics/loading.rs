@@ -1,7 +1,7 @@
 //! Factored cases added up into the loads on each node and member.
 
 use super::{Nodal, add_scaled};
-use crate::model::{Acts, Frame, Load, Term, Vector, to_local};
+use crate::model::{Acts, CurveLoad, Frame, Load, Term, Vector, to_local};
 use crate::units::GRAVITY;
 
 #[derive(Clone, Debug)]
@@ -10,6 +10,9 @@ pub(crate) struct Loading {
     /// Support movements.
     pub movements: Nodal,
     pub members: Vec<MemberLoads>,
+    /// The loads on masonry as they were given, each with its member and its factor. They are
+    /// already in `nodal`.
+    pub on_masonry: Vec<(usize, CurveLoad, f64)>,
 }
 
 /// The loads within one member, in its local axes.
@@ -71,6 +74,7 @@ impl Loading {
             nodal: vec![[0.0; 3]; frame.nodes.len()],
             movements: vec![[0.0; 3]; frame.nodes.len()],
             members: vec![MemberLoads::default(); frame.members.len()],
+            on_masonry: Vec::new(),
         };
         for term in terms.into_iter().filter(|term| term.factor != 0.0) {
             frame.cases[term.case]
@@ -103,8 +107,10 @@ impl Loading {
             Load::Temperature { member, top, bottom } => {
                 self.members[member].temperature.add(factor, Temperature { top, bottom });
             }
+            Load::OnCurve { member, load } => self.add_on_masonry(frame, member, load, factor),
             Load::SelfWeight => {
-                for member in 0..frame.members.len() {
+                self.add_blocks(frame, factor);
+                for member in (0..frame.members.len()).filter(|&k| frame.masonry_of(k).is_none()) {
                     for segment in frame.segments(member) {
                         if let Some(mass) = segment.mass() {
                             let over = [segment.from, segment.to];

@@ -7,6 +7,7 @@
 //! torque, which only some members carry.
 
 mod actions;
+mod blocks;
 mod branch;
 mod capacity;
 mod diagram;
@@ -17,8 +18,10 @@ mod joints;
 mod linkage;
 mod loading;
 mod motion;
+mod no_tension;
 pub(crate) mod poly;
 mod quantities;
+mod redundants;
 mod resistance;
 mod stiffness;
 mod strength;
@@ -36,6 +39,7 @@ pub(crate) use linkage::{Linkage, Release};
 pub(crate) use loading::{Loading, MemberLoads, Temperature};
 pub(crate) use motion::{Discontinuity, Motion};
 pub(crate) use quantities::{Deformation, Factors, Forces, Part, Parts};
+pub(crate) use redundants::Redundants;
 pub(crate) use resistance::{Peak, Resistance};
 pub(crate) use stiffness::{Stiffness, WeightedSum};
 pub(crate) use strength::Strength;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::resistance::Varying;
 use super::{Actions, Capacity, Field, Forces, Resistance, Rule, Station, largest};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::model::{BySign, Frame, Interaction, Make, Segment};
+use crate::model::{BySign, Frame, Interaction, Make, Masonry, Segment};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Strength {
@@ -25,6 +25,10 @@ impl Strength {
         let mut faults: Vec<Option<Diagnostic>> = vec![None; frame.sections.len()];
         let mut pieces = Vec::with_capacity(frame.element_count());
         for element in 0..frame.element_count() {
+            if let Some((_, masonry)) = frame.masonry_of(element) {
+                pieces.push(of_joint(frame, actions, element, masonry));
+                continue;
+            }
             let is_straight = is_straight(frame, actions, element)?;
             if let Some(member) = frame.members.get(element).filter(|_| !is_straight) {
                 for section in
@@ -147,6 +151,18 @@ fn is_straight(frame: &Frame, actions: &Actions, element: usize) -> Result<bool>
         )));
     }
     Ok(false)
+}
+
+fn of_joint(frame: &Frame, actions: &Actions, element: usize, masonry: Masonry) -> Vec<Resistance> {
+    let pieces = actions.free[element].growing.pieces.iter().enumerate();
+    let capacities = pieces.map(|(index, piece)| match masonry.friction {
+        _ if !piece.is_point() => Capacity::unlimited(),
+        Some(friction) if actions.slides(element, index) => {
+            Capacity::of_friction(friction, frame.members[element].length)
+        }
+        _ => Capacity::of_joint(masonry),
+    });
+    capacities.map(Resistance::Uniform).collect()
 }
 
 fn resistances(frame: &Frame, actions: &Actions, element: usize, rule: Rule) -> Vec<Resistance> {

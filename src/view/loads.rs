@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{self, CaseKind, Frame, LimitKind, Train, Vector, to_global};
+use crate::model::{self, Axes, CaseKind, CurveLoad, Frame, LimitKind, Train, Vector, to_global};
 use crate::named::Named;
 
 /// A component this much smaller than its fellow was left by turning the axes.
@@ -35,6 +35,12 @@ pub enum Action {
     /// A load that varies linearly between its values at the two ends of `over`.
     #[non_exhaustive]
     Line { member: String, over: [f64; 2], wx: [f64; 2], wy: [f64; 2] },
+    /// A line load on masonry, in the `axes` in which it was given.
+    #[non_exhaustive]
+    OnMasonry { member: String, over: [f64; 2], wx: [f64; 2], wy: [f64; 2], axes: &'static str },
+    /// The weight of fill over an arch, up to a level.
+    #[non_exhaustive]
+    Fill { member: String, level: f64, unit_weight: f64 },
     /// A movement of a support.
     #[non_exhaustive]
     Movement { node: String, ux: f64, uy: f64, rz: f64 },
@@ -229,6 +235,31 @@ impl Action {
             model::Load::Temperature { member, top, bottom } => {
                 Self::Temperature { member: name(member), top, bottom }
             }
+            model::Load::OnCurve { member, load } => {
+                let member = frame.crossed(member).0.into();
+                match load {
+                    CurveLoad::Point { at, force: [fx, fy, mz] } => {
+                        Self::Point { member, at, fx, fy, mz }
+                    }
+                    CurveLoad::Line { over, ends, axes } => {
+                        let axes = match axes {
+                            Axes::Global => "global",
+                            Axes::Local => "local",
+                            Axes::Projected => "projected",
+                        };
+                        Self::OnMasonry {
+                            member,
+                            over,
+                            wx: ends.map(|w| w.x),
+                            wy: ends.map(|w| w.y),
+                            axes,
+                        }
+                    }
+                    CurveLoad::Fill { level, unit_weight } => {
+                        Self::Fill { member, level, unit_weight }
+                    }
+                }
+            }
             model::Load::SelfWeight => Self::SelfWeight,
         }
     }
@@ -239,7 +270,7 @@ impl Action {
             false => Axle { at, fx: force.x, fy: force.y, fz: None },
         };
         Self::Moving {
-            path: train.path.iter().map(|link| frame.members[link.member].name.clone()).collect(),
+            path: train.path.iter().map(|link| frame.crossed(link.member).0.into()).collect(),
             from: train.origin(frame).into(),
             axles: train.axles.iter().map(axle).collect(),
         }

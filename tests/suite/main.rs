@@ -1,5 +1,6 @@
 //! All integration tests, in one binary because linking is the slow part.
 
+mod arches;
 mod bounds;
 mod catalogue;
 mod check;

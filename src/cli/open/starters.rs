@@ -25,6 +25,7 @@ const TEMPLATES: &[(&str, TemplateKind)] = &[
     ("Tower", TemplateKind::Tower),
     ("Warehouse", TemplateKind::Warehouse),
     ("Grillage", TemplateKind::Grillage),
+    ("Arch", TemplateKind::Arch),
 ];
 
 macro_rules! examples {
@@ -55,6 +56,7 @@ const EXAMPLES: &[(&str, &str)] = examples![
     "repeated-loads",
     "crane-runway",
     "grillage",
+    "arch",
 ];
 
 #[derive(Serialize)]

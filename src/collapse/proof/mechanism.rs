@@ -63,7 +63,10 @@ pub(crate) fn work(loaded: &Loaded, motion: &Motion) -> Result<Parts<f64>> {
         let turned: f64 = motion
             .hinges_in(index)
             .iter()
-            .map(|hinge| hinge.amount.rotation * (member.length - hinge.at))
+            .map(|hinge| match loaded.actions.slides(index, hinge.station.piece) {
+                true => -hinge.amount.rotation * member.length,
+                false => hinge.amount.rotation * (member.length - hinge.at),
+            })
             .sum();
         let slope = (end[1] - start[1] - turned) / member.length;
         let reached = walk(loaded, motion, index, [start[0], start[1], slope], &mut work);
@@ -121,7 +124,12 @@ fn walk(
                         * lines.map(|line| line.at(x).dot(here)).sum::<f64>();
                 }
             }
-            moved = [moved[0] + extension, moved[1] + moved[2] * (to - from), moved[2] + rotation];
+            let (slip, kink) = match loaded.actions.slides(member, index) {
+                true => (-rotation * loaded.frame().members[member].length, 0.0),
+                false => (0.0, rotation),
+            };
+            moved =
+                [moved[0] + extension, moved[1] + moved[2] * (to - from) + slip, moved[2] + kink];
             from = to;
         }
         if !piece.is_point() {

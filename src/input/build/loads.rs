@@ -46,6 +46,12 @@ impl Load {
         Self(Fields::of("self_weight", Data::Flag(true)))
     }
 
+    /// The weight of fill over an arch of masonry, up to the y of its `level`.
+    pub fn fill(self, level: impl Into<Quantity>, unit_weight: impl Into<Quantity>) -> Self {
+        let fill = Fields::of("level", level.into().0).with("unit_weight", unit_weight.into().0);
+        Self(self.0.with("fill", fill.data()))
+    }
+
     /// Puts the load in a case other than `default`.
     pub fn case(self, name: impl Into<String>) -> Self {
         Self(self.0.with("case", text(name)))

@@ -43,7 +43,7 @@ pub use cases::{Case, Project};
 pub use loads::{Axes, Axle, Combination, Limit, Load};
 pub use members::{Face, Haunch, Joint};
 pub use restraints::Restraint;
-pub use sections::{Axis, Interaction, Section, Shape};
+pub use sections::{Axis, Interaction, Masonry, Section, Shape};
 pub use structure::{Acts, Member, Movement, Release, Sense, Support};
 pub use value::Value;
 

@@ -31,7 +31,35 @@ pub enum Axis {
     Minor,
 }
 
+/// Rigid blocks, with no tension in their joints.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Masonry(Fields);
+
+impl Masonry {
+    /// Masonry whose joints are this long, in the frame's plane.
+    pub fn new(depth: impl Into<Quantity>) -> Self {
+        Self(Fields::of("depth", depth.into().0))
+    }
+
+    quantities! {
+        /// The width across the frame's plane; 1 m by default.
+        width,
+        /// The weight per volume, for self-weight.
+        unit_weight,
+        /// The coefficient of friction; without it nothing slides.
+        friction,
+        /// The compressive strength; without it nothing crushes.
+        strength,
+    }
+}
+
 impl Section {
+    /// A section of masonry.
+    pub fn masonry(masonry: Masonry) -> Self {
+        Self(Fields::of("masonry", masonry.0.data()))
+    }
+
     /// A section of which nothing is said yet.
     pub fn new() -> Self {
         Self::default()

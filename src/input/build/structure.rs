@@ -5,7 +5,7 @@ use super::{Data, Fields, Haunch, Joint, Quantity, by_sign, names, text};
 const FIXED: &str = "fixed";
 const PINNED: &str = "pinned";
 
-/// A straight member, rigidly joined at both ends unless released.
+/// A member, straight unless it has a rise, and rigidly joined at both ends unless released.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Member(pub(super) Fields);
@@ -86,6 +86,13 @@ impl Member {
         sections: [impl Into<String>; 2],
     ) -> Self {
         Self(Fields::of("from", text(from)).with("to", text(to)).with("section", names(sections)))
+    }
+
+    quantities! {
+        /// Makes it a circular arc, whose middle is this far from its chord towards local +y.
+        rise,
+        /// The number of equal parts of an arc, or of blocks of masonry.
+        blocks,
     }
 
     /// Gives it a haunch at its `from` end.

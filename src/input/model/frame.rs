@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::structure::Structure;
 use super::{
-    buildable, cases, combinations, imperfection, limits, loads, magnitudes, members, patterns,
-    restraints, sections, slips, symbols,
+    buildable, cases, combinations, divide, imperfection, limits, loads, magnitudes, members,
+    patterns, restraints, sections, slips, symbols,
 };
 use crate::error::{Diagnostic, Error, Result};
 use crate::input::text::context::Context;
@@ -70,6 +70,10 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     let rotation_limit = problem.get("rotation_limit").and_then(limits::rotation);
     let imperfection = problem.get("imperfection").and_then(imperfection::read);
     let units = symbols::settle(problem, &section_names, &sections, &combinations);
+    if structure.divided.iter().any(|whole| sections[whole.section].masonry.is_some()) {
+        let elastic = ["limits", "restraints", "imperfection", "rotation_limit"];
+        problem.forbid(&elastic, "with masonry, which has no elastic analysis and no `check`");
+    }
     if !problem.field.context.is_sound() {
         return None;
     }
@@ -81,6 +85,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
         bearings: Bearing::all(&nodes, structure.kind),
         nodes,
         members: structure.members.into_iter().collect::<Option<_>>()?,
+        divided: structure.divided,
         sections,
         cases: cases.list,
         combinations,
@@ -107,6 +112,7 @@ pub(crate) fn assemble(problem: &Table) -> Option<Frame> {
     slips::check(&frame, &structure.node_names, &structure.member_names);
     magnitudes::check(&frame, &section_names);
     frame.stated = Arc::new(written::stated(&frame, problem.field));
+    divide::divide(&mut frame, &structure.node_names, &structure.member_names);
     match problem.get("only_combination") {
         Some(field) => narrowed(&frame, field),
         None => Some(frame),

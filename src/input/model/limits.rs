@@ -208,9 +208,14 @@ fn bounds(table: &Table, structure: &Structure) -> Option<Vec<(LimitKind, f64)>>
             if let Some(field) = table.get("deflection") {
                 let kind =
                     LimitKind::Deflection { members: vec![index], ends: member.nodes, root: None };
-                bounds.push((kind, allowance(field, member.length)?));
+                bounds.push((kind, allowance(field, structure.chord(member.nodes)?.length())?));
             }
             if let Some(field) = table.get("drift") {
+                if member.part_of.is_some() {
+                    field
+                        .fault("is for straight members")
+                        .hint("limit `ux` `between` the arc's nodes");
+                }
                 bounds.push((LimitKind::Drift { member: index }, allowance(field, member.length)?));
             }
         }

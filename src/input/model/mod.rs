@@ -3,11 +3,13 @@
 //! `frame` hands each table to its reader. A sound frame is then searched for what is not
 //! `buildable`, for `slips` and for odd `magnitudes`.
 
+mod arcs;
 pub(super) mod arguments;
 mod beams;
 mod buildable;
 mod cases;
 mod combinations;
+mod divide;
 #[cfg(feature = "cli")]
 pub(super) mod draft;
 mod en1990;

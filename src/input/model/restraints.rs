@@ -37,6 +37,12 @@ fn add(table: &Table, structure: &Structure, read: &mut BTreeMap<usize, Bracing>
     let load = table.get("load").and_then(|field| Some((field, field.keyword(&LEVELS)?)));
     for index in structure.member_names.find_all(table.require("member")?)? {
         let member = structure.members[index].as_ref()?;
+        if member.part_of.is_some() {
+            table.field.fault(format!(
+                "names member `{}`, but only straight steel members are checked out of their plane",
+                member.name
+            ));
+        }
         let (held, bracing) = (held(table, member)?, read.entry(index).or_default());
         for (face, _) in bracing.faces.iter_mut().zip(faces?).filter(|face| face.1) {
             face.is_continuous |= held.is_continuous;

@@ -4,6 +4,7 @@ pub(crate) mod alone;
 mod catalogue;
 mod family;
 mod given;
+pub(super) mod masonry;
 mod profiles;
 mod shape;
 mod sizing;
@@ -47,7 +48,9 @@ fn read_each(problem: &Table, names: &Names) -> Vec<Section> {
 
 /// Whether self-weight will load the section, now or once it is designed.
 pub(super) fn will_have_mass(section: &Section) -> bool {
-    section.mass.is_some() || section.sizing.as_ref().is_some_and(|s| !s.families.is_empty())
+    section.mass.is_some()
+        || section.masonry.is_some_and(|own| own.unit_weight.is_some())
+        || section.sizing.as_ref().is_some_and(|s| !s.families.is_empty())
 }
 
 fn section(name: &str, field: Field, names: &Names, profiles: &mut Profiles) -> Section {
@@ -55,6 +58,9 @@ fn section(name: &str, field: Field, names: &Names, profiles: &mut Profiles) -> 
     let stand_in =
         || Section { mp: Some(BySign::both(1.0)), mass: Some(1.0), ..Section::named(name) };
     let Some(table) = field.table(keys::SECTION) else { return stand_in() };
+    if let Some(field) = table.get("masonry") {
+        return masonry::read(name, &table, field);
+    }
     let given = Given::read(name, &table);
     let from_family = |profiles: &mut Profiles| {
         let (field, mut sizing) = (table.get("family")?, sizing::read(&table, names));

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::plan::Plan;
 use crate::input::text::context::MOST_WARNINGS;
 use crate::input::values::names::Names;
-use crate::model::{Frame, Node, Vector};
+use crate::model::{Frame, Load, Member, Node, Vector};
 
 /// Points nearer than this share of a typical member look like one on a drawing, and coordinates
 /// rounded to a centimetre miss by about as much.
@@ -33,6 +33,14 @@ pub(super) fn check<'a>(frame: &'a Frame, nodes: &'a Names<'a>, members: &'a Nam
         layout.nodes_on_members();
     }
     layout.unused_nodes();
+    let mut loads = frame.cases.iter().flat_map(|case| &case.loads);
+    if let Some(member) =
+        (0..frame.members.len()).find(|&member| frame.masonry_of(member).is_some())
+        && !loads.any(|load| matches!(load, Load::SelfWeight))
+    {
+        let slip = "is of masonry, and has no weight until a load has `self_weight = true`";
+        members.field(member).warn("weightless masonry", slip);
+    }
 }
 
 fn ordered([one, other]: [usize; 2]) -> [usize; 2] {
@@ -46,9 +54,14 @@ impl Layout<'_> {
 
     fn duplicate_members(&self) -> Links {
         let mut links = Links::with_capacity(self.frame.members.len());
+        let rise = |member: usize| {
+            self.frame
+                .whole(member)
+                .map_or(0.0, |whole| whole.rise * (whole.nodes[1] as f64 - whole.nodes[0] as f64))
+        };
         for (index, member) in self.frame.members.iter().enumerate() {
             let first = *links.entry(ordered(member.nodes)).or_insert(index);
-            if first != index {
+            if first != index && rise(first) == rise(index) {
                 let first = self.members.name(first);
                 let slip = format!("joins the same nodes as member `{first}`, and both carry load");
                 self.members.field(index).warn("duplicate members", slip);
@@ -74,7 +87,10 @@ impl Layout<'_> {
     }
 
     fn nodes_on_members(&self) {
-        let passed = self.frame.members.iter().filter_map(|member| {
+        let is_straight = |member: &&Member| {
+            member.part_of.is_none_or(|whole| self.frame.divided[whole].rise == 0.0)
+        };
+        let passed = self.frame.members.iter().filter(is_straight).filter_map(|member| {
             let ends = member.nodes.map(|node| self.point(node));
             let is_between = |node: usize| {
                 ends.iter().all(|&end| (self.point(node) - end).length() > self.reach)

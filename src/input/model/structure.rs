@@ -1,12 +1,12 @@
 //! Reads `nodes` and `members`.
 
-use super::{beams, members, supports};
+use super::{arcs, beams, members, supports};
 use crate::input::values::field::Field;
 use crate::input::values::keys;
 use crate::input::values::names::Names;
 use crate::input::values::quantity::LENGTH;
 use crate::input::values::table::Table;
-use crate::model::{FrameKind, Member, Node, Section, Vector};
+use crate::model::{Divided, FrameKind, Member, Node, Section, Vector};
 
 /// Two points closer than this fraction of their coordinates differ only by rounding.
 const SAME_POINT: f64 = 1e-12;
@@ -18,6 +18,8 @@ pub(super) struct Structure<'a> {
     pub nodes: Vec<Option<Node>>,
     pub member_names: Names<'a>,
     pub members: Vec<Option<Member>>,
+    /// Until they are divided, each of these is one of `members`, with the length of its arc.
+    pub divided: Vec<Divided>,
     /// The distance between frames; a faulty one is a stand-in.
     pub spacing: Option<f64>,
 }
@@ -41,11 +43,21 @@ impl<'a> Structure<'a> {
         }
         let spacing = problem.get("spacing").map(|field| field.positive(LENGTH).unwrap_or(1.0));
         let kind = problem.field.context.kind.get();
-        let mut structure =
-            Self { kind, node_names, nodes, member_names, members: Vec::new(), spacing };
+        let mut structure = Self {
+            kind,
+            node_names,
+            nodes,
+            member_names,
+            members: Vec::new(),
+            divided: Vec::new(),
+            spacing,
+        };
         let members = structure.member_names.iter();
-        structure.members =
-            members.map(|(name, field)| structure.member(name, field, names, sections)).collect();
+        let mut divided = Vec::new();
+        structure.members = members
+            .map(|(name, field)| structure.member(name, field, names, sections, &mut divided))
+            .collect();
+        structure.divided = divided;
         if kind == FrameKind::Grillage {
             beams::straighten(&mut structure, sections);
         }
@@ -66,6 +78,7 @@ impl<'a> Structure<'a> {
         field: Field,
         names: &Names,
         sections: &[Section],
+        divided: &mut Vec<Divided>,
     ) -> Option<Member> {
         let table = field.table(keys::MEMBER)?;
         let [from, to] = ["from", "to"].map(|end| self.node_names.find(table.require(end)?));
@@ -97,8 +110,15 @@ impl<'a> Structure<'a> {
             pinned,
             length,
             axis,
+            part_of: None,
         };
-        members::complete(&table, plain, sections)
+        let mut member = members::complete(&table, plain, sections)?;
+        let ends = [self.nodes[nodes[0]].as_ref()?.point(), self.nodes[nodes[1]].as_ref()?.point()];
+        if let Some(whole) = arcs::read(&table, &member, ends, sections) {
+            (member.length, member.part_of) = (whole.curve.length, Some(divided.len()));
+            divided.push(whole);
+        }
+        Some(member)
     }
 }
 

@@ -8,8 +8,10 @@ use crate::symbols::LoadSymbol;
 use crate::units::{ForceUnit, Units};
 
 /// The keys of a section that need real sizes.
-const REAL: [&str; 13] =
-    ["profile", "shape", "family", "steel", "fy", "wpl", "mass", "e", "a", "i", "ea", "ei", "gj"];
+const REAL: [&str; 14] = [
+    "profile", "shape", "family", "steel", "fy", "wpl", "mass", "e", "a", "i", "ea", "ei", "gj",
+    "masonry",
+];
 
 /// The problem's units, once all its quantities have been read.
 pub(super) fn settle(

@@ -1,5 +1,6 @@
 //! Starter files.
 
+mod arch;
 mod frames;
 mod grillage;
 mod parts;
@@ -30,6 +31,9 @@ pub enum TemplateKind {
     /// A square floor of crossing beams. Takes the `bays` each way, their `span`, and the `load` on
     /// each beam.
     Grillage,
+    /// A masonry bridge. Takes `span`, `rise`, `blocks`, its spans as `bays`, the `height` of its piers,
+    /// and the `load` of an axle on a metre of its width.
+    Arch,
 }
 
 /// A commented problem file, in kN and m, that runs as it is. Each `None` takes a usual value.
@@ -59,6 +63,8 @@ pub struct Template {
     pub bays: Option<usize>,
     /// The number of panels.
     pub panels: Option<usize>,
+    /// The number of blocks in each arch.
+    pub blocks: Option<usize>,
     /// The downward load per metre of span.
     pub load: Option<f64>,
     /// The slope of a roof, in degrees.
@@ -84,6 +90,7 @@ impl Template {
             storeys: None,
             bays: None,
             panels: None,
+            blocks: None,
             load: None,
             pitch: None,
             spacing: None,
@@ -104,6 +111,9 @@ impl Template {
             }
             TemplateKind::Truss => ("truss", &["span", "height", "panels", "load"], truss::truss),
             TemplateKind::Grillage => ("grillage", &["span", "bays", "load"], grillage::grillage),
+            TemplateKind::Arch => {
+                ("masonry arch", &["span", "rise", "blocks", "bays", "height", "load"], arch::arch)
+            }
             TemplateKind::Warehouse => (
                 "warehouse",
                 &["span", "height", "pitch", "bays", "spacing", "snow", "wind"],
@@ -120,14 +130,21 @@ impl Template {
             ("snow", self.snow),
             ("wind", self.wind),
         ];
-        let counts = [("storeys", self.storeys), ("bays", self.bays), ("panels", self.panels)];
+        let counts = [
+            ("storeys", self.storeys),
+            ("bays", self.bays),
+            ("panels", self.panels),
+            ("blocks", self.blocks),
+        ];
         let sizes = sizes.map(|(option, size)| match option {
             "snow" | "wind" => (option, size, 0.0..=100.0),
             "pitch" => (option, size, 0.01..=warehouse::STEEPEST),
             _ => (option, size, 0.01..=10_000.0),
         });
-        let counts = counts
-            .map(|(option, count)| (option, count.map(|n| n as f64), 1.0..=MOST_ITEMS as f64));
+        let counts = counts.map(|(option, count)| match option {
+            "blocks" => (option, count.map(|n| n as f64), 4.0..=1000.0),
+            _ => (option, count.map(|n| n as f64), 1.0..=MOST_ITEMS as f64),
+        });
         for (option, value, range) in sizes.into_iter().chain(counts) {
             let Some(value) = value else { continue };
             if !takes.contains(&option) {

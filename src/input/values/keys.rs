@@ -2,7 +2,7 @@
 
 use super::quantity::{
     ANGLE, AREA, Dimension, EXPANSION, FORCE, INERTIA, LENGTH, MASS, MOMENT, PER_LENGTH,
-    PER_ROTATION, RATIO, RIGIDITY, ROTATION, SECTION_MODULUS, STRESS, TEMPERATURE,
+    PER_ROTATION, RATIO, RIGIDITY, ROTATION, SECTION_MODULUS, STRESS, TEMPERATURE, UNIT_WEIGHT,
 };
 use crate::model::FrameKind;
 use Kind::{Either, Flag, List, Name, Named, Pair, Quantity, Table, Text, Word};
@@ -41,6 +41,8 @@ const NO_TORSION: &str = "a frame's members do not twist";
 const NO_PROFILES: &str = "`design` gives a grillage plastic moments, so leave the section empty";
 const NO_CHECK: &str = "it is for second order and `check`, which a grillage does not have";
 const NO_HEAT: &str = "a grillage takes no changes of temperature";
+const NO_ARCHES: &str =
+    "arcs and masonry stand in a frame's plane; a grillage's beams are straight";
 const FROM_CHORD: &str = "a grillage's limits are `deflection` and `uz`";
 
 /// The form of a value, as the schema states it.
@@ -99,7 +101,7 @@ pub(crate) const PROBLEM: &[Key] = &[
     key("nodes", Named(&POINT), "Each node's position [x, y], with x to the right and y up."),
     key("supports", Named(&Either(&[HOLD, Table(SUPPORT)])), "The support at each named node."),
     key("sections", Named(&Table(SECTION)), "Strength and stiffness, shared between members."),
-    key("members", Named(&Table(MEMBER)), "Straight members between nodes."),
+    key("members", Named(&Table(MEMBER)), "Members between nodes: straight, or arcs."),
     key("loads", List(&Table(LOAD)), "Loads on nodes and members."),
     key("spacing", Quantity(LENGTH), "The distance between frames, over which pressures act."),
     key("cases", Named(&Table(CASE)), "What each load case is."),
@@ -246,6 +248,8 @@ pub(crate) const SECTION: &[Key] = &[
     .in_grillages(NO_TORSION),
     key("profile", Text, "A catalogue profile, such as \"IPE 300\"."),
     key("shape", Table(SHAPE), "A cross-section given by its dimensions."),
+    key("masonry", Table(MASONRY), "Rigid blocks, with no tension in their joints.")
+        .in_frames(NO_ARCHES),
     key("axis", Word(&["major", "minor"]), "\"minor\" turns the geometry a quarter turn."),
     key("wpl", Quantity(SECTION_MODULUS), "The plastic modulus, which gives mp with fy or steel."),
     key("steel", Text, "A grade of steel, such as \"S275\"."),
@@ -307,6 +311,19 @@ pub(crate) const WALL: &[Key] = &[
     required("t", Quantity(LENGTH), "The wall's thickness."),
 ];
 
+pub(crate) const MASONRY: &[Key] = &[
+    required("depth", Quantity(LENGTH), "The length of a joint, in the frame's plane."),
+    key("width", Quantity(LENGTH), "The width across that plane; 1 m by default."),
+    key("unit_weight", Quantity(UNIT_WEIGHT), "The weight per volume, for self-weight."),
+    key("friction", Quantity(RATIO), "The coefficient of friction; without it nothing slides."),
+    key("strength", Quantity(STRESS), "The compressive strength; without it nothing crushes."),
+];
+
+pub(crate) const FILL: &[Key] = &[
+    required("level", Quantity(LENGTH), "The y of the fill's surface."),
+    required("unit_weight", Quantity(UNIT_WEIGHT), "Its weight per volume."),
+];
+
 pub(crate) const TIE: &[Key] = &[
     required("section", Name, "The section to follow."),
     key("ratio", Quantity(RATIO), "This plastic moment over the other's; 1 by default."),
@@ -316,6 +333,14 @@ pub(crate) const MEMBER: &[Key] = &[
     required("from", Name, "The node where the member starts."),
     required("to", Name, "The node where it ends."),
     required("section", Either(&[Name, Pair(&Name)]), "Its section, or the two ends of a taper."),
+    key(
+        "rise",
+        Quantity(LENGTH),
+        "Makes it a circular arc, this far towards local +y at its middle.",
+    )
+    .in_frames(NO_ARCHES),
+    key("blocks", Quantity(RATIO), "The number of equal parts of an arc, or of blocks of masonry.")
+        .in_frames(NO_ARCHES),
     key("release", Word(&["start", "end", "both", "none"]), "Which ends are real pins."),
     key("haunch", Table(HAUNCHES), "Tees of its own plates, welded under its ends.")
         .in_frames("a grillage's beam can taper, with `section = [\"deep\", \"shallow\"]`"),
@@ -394,6 +419,7 @@ pub(crate) const LOAD: &[Key] = &[
     )
     .in_frames(NO_HEAT),
     key("self_weight", Flag, "Loads every member that has a mass with its weight."),
+    key("fill", Table(FILL), "The weight of fill over members of masonry.").in_frames(NO_ARCHES),
     key("path", NAMES, "The run of members that a moving load crosses, in either direction."),
     key("axles", List(&Table(AXLE)), "The forces of a moving load, which keep their spacing."),
 ];
@@ -450,6 +476,8 @@ pub(crate) const USUAL_SLIPS: &[(&str, &str)] = &[
     ("p", "fy"), ("py", "fy"), ("px", "fx"), ("m", "mz"), ("moment", "mz"), ("x", "at"),
     ("position", "at"), ("distance", "at"), ("dx", "ux"), ("dy", "uy"), ("settlement", "uy"),
     ("load_case", "case"), ("type", "limit"), ("cases", "factors"), ("type", "kind"), ("psi0", "psi"), ("nodes", "between"), ("case", "cases"),
+    ("thickness", "depth"), ("t", "depth"), ("b", "width"), ("density", "unit_weight"), ("gamma", "unit_weight"), ("mu", "friction"), ("fc", "strength"),
+    ("voussoirs", "blocks"), ("parts", "blocks"), ("segments", "blocks"), ("height", "level"),
     ("w", "wz"), ("q", "wz"), ("udl", "wz"), ("p", "fz"), ("dz", "uz"), ("settlement", "uz"), ("j", "gj"), ("mt", "tp"),
     ("engineer", "author"), ("rev", "revision"), ("bay_width", "spacing"), ("sway", "drift"),
 ];

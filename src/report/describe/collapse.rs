@@ -25,10 +25,22 @@ impl Describe for Collapse {
         };
         let (tone, caution) =
             if self.load_factor < 1.0 - crate::collapse::AGREEMENT && self.formula.is_none() {
-                (Tone::Bad, format!(": the {} cannot carry its loads", self.frame.kind.noun()))
+                (
+                    Tone::Bad,
+                    format!(
+                        ": the {} cannot carry its loads",
+                        if self.frame.has_masonry() { "masonry" } else { self.frame.kind.noun() }
+                    ),
+                )
             } else {
                 (Tone::Plain, String::new())
             };
+        let (tone, caution) = match self.combinations.get(&self.governing) {
+            Some(state) if state.sliding && tone == Tone::Plain => {
+                (Tone::Bad, ": sliding governs, so it is not proved safe".into())
+            }
+            _ => (tone, caution),
+        };
         document.title(self.frame.title());
         document.verdict(
             tone,
@@ -87,6 +99,11 @@ impl Document {
         let (Some(kind), Some(solution)) = (state.kind, &state.solution) else {
             return self.paragraph("No multiple of these loads collapses the frame.");
         };
+        if !state.joints.is_empty() {
+            self.masonry_at_collapse(units, state, [solution.lower_bound, solution.upper_bound]);
+            self.member_forces("Forces at collapse", units, state.members.iter());
+            return self.reactions(units, &state.reactions);
+        }
         let noun = |hinge: &Hinge| match (hinge.support.is_some(), hinge.slack) {
             (true, true) => "lifting support",
             (true, false) => "yielding support",

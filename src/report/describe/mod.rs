@@ -10,6 +10,7 @@ mod elastic;
 mod envelope;
 mod history;
 mod loads;
+mod masonry;
 mod mechanisms;
 mod moving;
 mod reserve;

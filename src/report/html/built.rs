@@ -93,3 +93,50 @@ pub(super) fn tables(document: &mut Document, frame: &Frame) {
     let columns = [Column::new("Member")].into_iter().chain(faces);
     document.table("restraints", "Restraints out of the plane", columns, rows);
 }
+
+/// The arcs and the masonry.
+pub(super) fn divided(document: &mut Document, frame: &Frame) {
+    let (force, length) = (frame.units.force.symbol(), frame.units.length.symbol());
+    let names = ["Member", "From", "To", "Section", "Pinned at"].map(Column::new);
+    let sizes = [Column::of("Rise", length), Column::of("Length", length), Column::new("Parts")];
+    let rows = frame.divided.iter().map(|whole| {
+        let [from, to] = whole.nodes.map(|node| frame.nodes[node].name.as_str());
+        let pins = [
+            frame.members[whole.members.start].pinned[0],
+            frame.members[whole.members.end - 1].pinned[1],
+        ];
+        let pins = list([from, to].into_iter().zip(pins).filter(|end| end.1).map(|end| end.0));
+        let section = frame.sections[whole.section].name.as_str();
+        row![
+            whole.name.as_str(),
+            from,
+            to,
+            section,
+            pins,
+            whole.rise,
+            whole.curve.length,
+            whole.parts as f64
+        ]
+    });
+    document.table("arcs", "Members in equal parts", names.into_iter().chain(sizes), rows);
+    let columns = [
+        Column::new("Section"),
+        Column::of("Depth", length),
+        Column::of("Width", length),
+        Column::of("Unit weight", format!("{force}/{length}³")),
+        Column::new("Friction"),
+        Column::of("Strength", frame.units.readable(Measure::Stress)),
+    ];
+    let rows = frame.sections.iter().filter_map(|section| {
+        let own = section.masonry?;
+        Some(row![
+            section.name.as_str(),
+            own.depth,
+            own.width,
+            own.unit_weight,
+            own.friction,
+            own.strength
+        ])
+    });
+    document.table("masonry", "Masonry", columns, rows);
+}

@@ -86,6 +86,7 @@ impl Study {
     fn page(&self, class: &str, summary: Page, chapters: Page) -> String {
         let untitled = match self.frame.is_grillage() {
             true => "Plastic analysis of a grillage",
+            false if self.frame.has_masonry() => "Limit analysis of masonry",
             false => "Plastic analysis of a plane frame",
         };
         let title = Escaped(self.frame.title().unwrap_or(untitled));
@@ -154,6 +155,10 @@ impl Study {
         if let Some(elastic) = self.elastic.as_ref().filter(|elastic| !elastic.limits.is_empty()) {
             page.chapter("Limits in service");
             page.write(|document| document.limits(self.units, &elastic.limits));
+        }
+        if let Some(thrust) = &self.thrust {
+            page.chapter("Lines of thrust");
+            page.illustrated(&Document::of(thrust, None).blocks, &thrust.figures());
         }
         if let Some(check) = &self.check {
             page.chapter("Checks");

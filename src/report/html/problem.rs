@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::built::{self, FORCES, MOMENTS, by_sign};
 use super::page::Page;
 use crate::model::{
-    Frame, FrameKind, Interaction, Load, Restraint, Section, Support, Vector, to_global,
+    Axes, CurveLoad, Frame, FrameKind, Interaction, Load, Restraint, Section, Support, Vector,
+    to_global,
 };
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
@@ -30,6 +31,14 @@ const GRILLAGE_ASSUMPTIONS: [&str; 5] = [
     "A sagging moment is positive, and so is a torque whose vector points out of a cut face.",
 ];
 
+const MASONRY_ASSUMPTIONS: [&str; 5] = [
+    "Masonry is rigid blocks whose joints, square to the centre line, carry no tension. A joint slides only if its section has a friction, and crushes only if it has a strength.",
+    "Each block's weight acts at its centroid. Fill is a weight alone: it neither spreads a load nor pushes sideways on the ring. Other loads act on the centre line.",
+    "Equilibrium is taken on the shape as drawn. The loads of a combination grow in proportion, by the load factor λ, except those held constant.",
+    "Friction does not obey the normality rule, so a result that sliding governs is not proved safe.",
+    "x is to the right and y is up. Compression is negative. Reactions are the forces on the structure.",
+];
+
 /// A component this much smaller than its fellows was left by turning the axes.
 const TRACE: f64 = 1e-12;
 
@@ -44,7 +53,12 @@ pub(super) fn write(page: &mut Page, view: &View) {
     loading(&mut document, frame);
     page.blocks(&document.blocks);
     page.element("h3", "", "Assumptions and signs");
-    page.list("", if frame.is_grillage() { &GRILLAGE_ASSUMPTIONS[..] } else { &ASSUMPTIONS });
+    let assumptions: &[&str] = match frame.kind {
+        FrameKind::Grillage => &GRILLAGE_ASSUMPTIONS,
+        FrameKind::Plane if frame.has_masonry() => &MASONRY_ASSUMPTIONS,
+        FrameKind::Plane => &ASSUMPTIONS,
+    };
+    page.list("", assumptions);
 }
 
 pub(super) fn structure(document: &mut Document, frame: &Frame) {
@@ -55,13 +69,14 @@ pub(super) fn structure(document: &mut Document, frame: &Frame) {
         Column::of("y", length).digits(7),
         Column::new("Support"),
     ];
-    let rows = frame.nodes.iter().map(|node| {
+    let given = frame.nodes.iter().enumerate().filter(|(index, _)| !frame.is_inner_node(*index));
+    let rows = given.map(|(_, node)| {
         row![node.name.as_str(), node.x, node.y, node.support.map(|own| support(own, frame.kind))]
     });
     document.table("nodes", "Nodes", columns, rows);
 
     let columns = ["Member", "From", "To", "Section", "Pinned at"].map(Column::new);
-    let rows = frame.members.iter().map(|member| {
+    let rows = frame.members.iter().filter(|member| member.part_of.is_none()).map(|member| {
         let [from, to] = member.nodes.map(|node| frame.nodes[node].name.as_str());
         let pins = words::list(
             [from, to].into_iter().zip(member.pinned).filter(|end| end.1).map(|end| end.0),
@@ -74,6 +89,7 @@ pub(super) fn structure(document: &mut Document, frame: &Frame) {
         columns.into_iter().chain([Column::of("Length", length)]),
         rows,
     );
+    built::divided(document, frame);
 }
 
 fn support(support: Support, of: FrameKind) -> String {
@@ -162,6 +178,7 @@ pub(super) fn sections(document: &mut Document, frame: &Frame) {
             Interaction::Rectangle => "rectangle",
             Interaction::Exact(_) => "exact",
             Interaction::Ellipse => "ellipse",
+            Interaction::NoTension { .. } => "no tension",
         };
         let is_turned = s.geometry.as_ref().is_some_and(|s| s.geometry.axis == Axis::Minor);
         let profile = [s.profile(), is_turned.then_some("minor axis")].into_iter().flatten();
@@ -189,7 +206,12 @@ pub(super) fn sections(document: &mut Document, frame: &Frame) {
         }
         cells
     };
-    document.table("sections", "Sections", columns, frame.sections.iter().map(cells));
+    document.table(
+        "sections",
+        "Sections",
+        columns,
+        frame.sections.iter().filter(|s| s.masonry.is_none()).map(cells),
+    );
 }
 
 fn loading(document: &mut Document, frame: &Frame) {
@@ -207,7 +229,7 @@ fn loading(document: &mut Document, frame: &Frame) {
                 components([("fx", [axle.force[0]; 2], force), (up, [axle.force[1]; 2], force)]);
             format!("{forces} at {} {length}", number(axle.at))
         });
-        let path = words::list(train.path.iter().map(|link| &frame.members[link.member].name));
+        let path = words::list(train.path.iter().map(|link| frame.crossed(link.member).0));
         row![
             frame.cases[train.case].name.as_str(),
             path,
@@ -264,6 +286,37 @@ fn load_in_words(frame: &Frame, load: Load) -> (&str, String) {
         Load::Temperature { member, top, bottom } => (
             &frame.members[member].name,
             format!("temperature {}° on top and {}° below", number(top), number(bottom)),
+        ),
+        Load::OnCurve { member, load } => (
+            frame.crossed(member).0,
+            match load {
+                CurveLoad::Point { at, force } => {
+                    format!("{} at {} {length}", forces(force), number(at))
+                }
+                CurveLoad::Line { over, ends, axes } => {
+                    let sizes = components([
+                        ("wx", ends.map(|w| w.x), &line),
+                        ("wy", ends.map(|w| w.y), &line),
+                    ]);
+                    let axes = match axes {
+                        Axes::Global => "",
+                        Axes::Local => ", in local axes",
+                        Axes::Projected => ", projected",
+                    };
+                    format!(
+                        "{sizes} from {} to {} {length}{axes}",
+                        number(over[0]),
+                        number(over[1])
+                    )
+                }
+                CurveLoad::Fill { level, unit_weight } => {
+                    format!(
+                        "fill of {} {line}³ up to y = {} {length}",
+                        number(unit_weight),
+                        number(level)
+                    )
+                }
+            },
         ),
         Load::SelfWeight => ("every member", "self-weight".into()),
     }

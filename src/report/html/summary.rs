@@ -10,9 +10,11 @@ impl Describe for Study {
         document.verdict_of(self.design.as_ref());
         document.verdict_of(self.collapse.as_ref());
         document.verdict_of(self.elastic.as_ref());
+        document.verdict_of(self.thrust.as_ref());
         match &self.collapse {
             Some(collapse) if collapse.combinations.len() > 1 => document.load_factors(collapse),
             Some(_) => {}
+            None if self.thrust.is_some() => {}
             None => {
                 document.verdict(Tone::Plain, "Elastic analysis only: no collapse load is found")
             }

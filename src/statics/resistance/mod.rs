@@ -116,7 +116,10 @@ impl Resistance {
             if can_move && t > 0.0 && t < 1.0 {
                 near.push((t, self.face_like(peak.face, piece, t)));
             }
-            if capacity.is_curved() {
+            if let Some(wedge) = capacity.wedge().filter(|wedge| wedge.crushes()) {
+                let axial = piece.at(peak.t).n * (1.0 + step);
+                near.push((peak.t, wedge.face(peak.face.normal.rotation, axial)));
+            } else if capacity.is_curved() {
                 let turned = Forces { n: n - step * m, m: m + step * n };
                 near.push((peak.t, capacity.face_towards(turned)));
             }

@@ -18,6 +18,9 @@ pub(super) fn is_below(capacity: &Capacity, piece: &Piece, floor: f64) -> bool {
 }
 
 pub(super) fn peaks(capacity: &Capacity, piece: &Piece) -> Vec<Peak> {
+    if let Some(wedge) = capacity.wedge() {
+        return wedge.faces(piece.n.at(0.0)).map(|face| Peak::new(piece, 0.0, face)).into();
+    }
     if capacity.is_curved() {
         let peak = |t: f64| Peak::new(piece, t, capacity.face(piece.at(t)));
         return maxima(capacity, piece).into_iter().map(peak).collect();

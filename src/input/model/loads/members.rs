@@ -7,7 +7,7 @@ use crate::input::values::distance::{extent, position};
 use crate::input::values::field::Field;
 use crate::input::values::quantity::{self, PER_LENGTH, STRESS, TEMPERATURE};
 use crate::input::values::table::Table;
-use crate::model::{Acts, FrameKind, Load, Member, Vector, to_local};
+use crate::model::{Acts, CurveLoad, FrameKind, Load, Member, Vector, to_local};
 
 /// A couple square to a skew beam leaves less than this share of itself about the beam, by rounding.
 const TRACE: f64 = 1e-9;
@@ -77,6 +77,11 @@ fn point_loads(
         return None;
     };
     let load = |&(index, member): &(usize, &Member)| {
+        if let Some(whole) = member.part_of.map(|whole| &structure.divided[whole]) {
+            let at = position(at, member)?;
+            let force = axes.resolve(Vector::of(given), whole.curve.tangent(at)).with(given[2]);
+            return Some(Load::OnCurve { member: index, load: CurveLoad::Point { at, force } });
+        }
         let mut force =
             kind.to_member(if axes == Axes::Local { Vector::X } else { member.axis }, given);
         if kind == FrameKind::Grillage && force[0].abs() < TRACE * force[2].abs() {
@@ -106,6 +111,13 @@ fn line_loads(
     let load = |&(index, member): &(usize, &Member)| {
         let over =
             table.get("over").map_or(Some([0.0, member.length]), |over| extent(over, member))?;
+        if member.part_of.is_some() {
+            let ends = [0, 1].map(|k| Vector::new(wx[k], wy[k]));
+            return Some(Load::OnCurve {
+                member: index,
+                load: CurveLoad::Line { over, ends, axes },
+            });
+        }
         let axis = structure.kind.in_elevation(member.axis);
         let Vector { x: cos, y: sin } = axis.map(f64::abs);
         let [start, end] = [0, 1].map(|k| match axes {

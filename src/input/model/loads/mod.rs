@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub(super) mod arrows;
+mod curves;
 mod members;
 mod moving;
 mod nodes;
@@ -19,7 +20,7 @@ use crate::input::values::names::check_name;
 use crate::input::values::quantity::{Dimension, FORCE, MOMENT};
 use crate::input::values::spelling::{composed, suggestion};
 use crate::input::values::table::Table;
-use crate::model::{Case, FrameKind, Load, Section, Train};
+use crate::model::{Axes, Case, FrameKind, Load, Section, Train};
 use crate::words::list;
 
 /// The most loads once lists of names are spelt out.
@@ -51,13 +52,6 @@ impl Spelling {
 /// Such as "`fx`, `fy`, `mz`".
 fn quoted(keys: &[&str], between: &str) -> String {
     keys.iter().map(|key| format!("`{key}`")).join(between)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Axes {
-    Global,
-    Local,
-    Projected,
 }
 
 pub(super) struct Cases<'a> {
@@ -97,7 +91,7 @@ pub(super) fn read<'a>(
         let name = table.get("case").map_or(Some(Cow::from("default")), Field::name);
         let (loads, train) = match table.has_any(&["path", "axles"]) {
             true => (Vec::new(), moving::read(&table, structure)),
-            false => (entry(&table, structure).unwrap_or_default(), None),
+            false => (entry(&table, structure, sections).unwrap_or_default(), None),
         };
         if matches!(loads[..], [Load::SelfWeight]) && !std::mem::replace(&mut weighed, true) {
             check_masses(field, structure, sections);
@@ -139,7 +133,7 @@ fn typed(table: &Table) -> (String, String) {
     (on.unwrap_or("every member".into()), values.chain(moving::typed(table)).join(", "))
 }
 
-fn entry(table: &Table, structure: &Structure) -> Option<Vec<Load>> {
+fn entry(table: &Table, structure: &Structure, sections: &[Section]) -> Option<Vec<Load>> {
     if let Some(flag) = table.get("self_weight") {
         let others = keys::LOAD
             .iter()
@@ -155,7 +149,12 @@ fn entry(table: &Table, structure: &Structure) -> Option<Vec<Load>> {
             let sound = members
                 .into_iter()
                 .filter_map(|index| Some((index, structure.members[index].as_ref()?)));
-            members::read(table, &sound.collect_vec(), structure)
+            let sound = sound.collect_vec();
+            curves::check(table, &sound, sections);
+            match table.get("fill") {
+                Some(fill) => curves::fill(table, fill, &sound, structure, sections),
+                None => members::read(table, &sound, structure),
+            }
         }
         (Some(_), Some(_)) => {
             table
@@ -198,7 +197,7 @@ fn check_masses(field: Field, structure: &Structure, sections: &[Section]) {
     if heavy.is_empty() {
         field
             .fault("asks for self-weight, but no member's section has a mass")
-            .hint("give the sections a `mass` such as \"42.2 kg/m\", a `profile` or a `shape`");
+            .hint("give the sections a `mass` such as \"42.2 kg/m\", a `profile` or a `shape`; masonry needs a `unit_weight`");
     } else {
         let names = list(weightless.iter().map(|section| format!("`{}`", section.name)));
         field.warn(

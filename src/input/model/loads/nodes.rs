@@ -11,7 +11,7 @@ pub(super) fn read(
     nodes: Option<Vec<usize>>,
     structure: &Structure,
 ) -> Option<Vec<Load>> {
-    let for_members = ["at", "wx", "wy", "wz", "over", "temperature"];
+    let for_members = ["at", "wx", "wy", "wz", "over", "temperature", "fill"];
     let keys = Spelling::of(table);
     table.forbid(&for_members, "on a node, only on a `member`");
     if axes(table)? != Axes::Global {

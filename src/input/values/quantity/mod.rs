@@ -39,6 +39,8 @@ pub(crate) const MOMENT: Dimension = dimension([1, 1, 0, 0, 0], "a moment", "78 
 pub(crate) const PER_LENGTH: Dimension =
     dimension([1, -1, 0, 0, 0], "a force per length", "5 kN/m");
 pub(crate) const STRESS: Dimension = dimension([1, -2, 0, 0, 0], "a stress", "275 MPa");
+pub(crate) const UNIT_WEIGHT: Dimension =
+    dimension([1, -3, 0, 0, 0], "a weight per volume", "20 kN/m3");
 /// Kilograms per unit of length when bare.
 pub(crate) const MASS: Dimension = dimension([0, -1, 1, 0, 0], "a mass per length", "42.2 kg/m");
 pub(crate) const TEMPERATURE: Dimension =

@@ -73,6 +73,10 @@ pub(crate) const GRID: Ink = Ink { claim: None, ..Ink::line("grid", "#e3e7eb", 0
 pub(crate) const REGION: Ink = Ink::wash("region", BLUE, 0.12);
 /// Hides a faint line behind a label.
 pub(super) const PAPER: Ink = Ink::wash("paper", WHITE, 0.85);
+pub(crate) const STONE: Ink = Ink::line("stone", "#a89f8d", 0.5).filled("#ebe5d8");
+pub(crate) const STONE_FACE: Ink = Ink::line("stone-face", BLACK, 1.1);
+pub(crate) const ABUTMENT: Ink = Ink::line("abutment", GREY, 0.8).filled(PALE);
+pub(crate) const FILL: Ink = Ink::line("fill", GREEN, 0.6).filled(GREEN).translucent(0.08).faint();
 pub(crate) const STEEL: Ink = Ink::line("steel", BLACK, 1.3).filled("#d5dbe1");
 pub(crate) const DOT: Ink = Ink::line("dot", WHITE, 1.0).filled(BLACK);
 

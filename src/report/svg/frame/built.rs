@@ -40,6 +40,8 @@ impl View<'_> {
         }
         for (ink, is_one_way) in [(ink::MEMBER, false), (ink::ONE_WAY, true)] {
             let own = members.iter().zip(&lines);
+            let own =
+                own.filter(|(member, _)| self.frame.sections[member.section].masonry.is_none());
             let own = own.filter(|(member, _)| (member.acts != Acts::BothWays) == is_one_way);
             let paths = own.map(|(_, line)| Path::through(line.iter().map(|corner| corner.1)));
             canvas.draw(ink, &paths.collect());

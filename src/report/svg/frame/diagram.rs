@@ -248,6 +248,18 @@ impl Plot<'_> {
         runs.filter_map(peak).collect()
     }
 
+    /// Whether a value needs a figure: on an arc, only at its ends and where it is highest nearby.
+    fn stands_out(&self, peak: &Peak) -> bool {
+        let Some(arc) = self.view.frame.whole(peak.member) else { return true };
+        let is_end = (peak.member == arc.members.start && peak.over[0] == 0.0)
+            || (peak.member + 1 == arc.members.end
+                && peak.over[1] == self.diagrams[peak.member].length());
+        let reach = arc.parts.div_ceil(LABELLED);
+        let near = peak.member.saturating_sub(reach).max(arc.members.start)
+            ..(peak.member + reach + 1).min(arc.members.end);
+        is_end || peak.value.abs() >= (1.0 - NOISE) * self.force.largest(&self.diagrams[near])
+    }
+
     fn label_peaks(&self, canvas: &mut Canvas, least: f64, font: ink::Font) {
         let view = self.view;
         let text = |value: f64| {
@@ -256,6 +268,7 @@ impl Plot<'_> {
         let peaks = (0..self.diagrams.len())
             .flat_map(|member| self.peaks(member))
             .filter(|peak| peak.value.abs() > least);
+        let peaks = peaks.filter(|peak| self.stands_out(peak));
         // Two members that meet with the same value share one figure.
         let peaks = peaks.unique_by(|peak| {
             (

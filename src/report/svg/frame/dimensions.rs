@@ -9,7 +9,10 @@ use crate::words;
 
 /// Dimensions the frame's nodes and the further `points`, outside all that is drawn so far.
 pub(super) fn draw(canvas: &mut Canvas, view: &View, points: &[Vector]) {
-    let nodes = view.frame.nodes.iter().map(|node| node.point());
+    let given = (0..view.frame.nodes.len()).filter(|&node| !view.frame.is_inner_node(node));
+    let arcs = view.frame.divided.iter().filter(|whole| whole.rise != 0.0);
+    let crowns = arcs.map(|whole| whole.curve.point(whole.curve.length / 2.0));
+    let nodes = given.map(|node| view.frame.nodes[node].point()).chain(crowns);
     let points: Vec<Vector> = nodes.chain(points.iter().copied()).collect();
     let drawn = canvas.settle();
     for (axis, outwards) in [(0, DOWN), (1, RIGHT)] {

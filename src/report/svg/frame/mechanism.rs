@@ -11,11 +11,14 @@ use crate::report::svg::arrows::curl;
 use crate::report::svg::canvas::{
     Bounds, Canvas, Figure, Label, Path, UP, Xy, direction, ink, sentences, turned,
 };
+use crate::results::Hinge;
 use crate::statics::{Deformation, Discontinuity, Motion, largest};
 use crate::words;
 
 /// Beyond about this many radians, rigid members drawn by small-displacement theory visibly stretch.
 const STEEPEST: f64 = 0.45;
+/// The same for blocks of masonry, whose depth shows it sooner.
+const BLOCK_TURN: f64 = 0.16;
 
 /// The pixels of each member that turn with a joint, and the angle through which they are drawn.
 const STUB: f64 = 24.0;
@@ -44,14 +47,35 @@ impl View<'_> {
         loads: &Loads,
         unit: Option<f64>,
     ) -> Figure {
-        let (motion, has_slight) = &self.simplified(motion);
+        self.moved(title, motion, loads, unit, &[])
+    }
+
+    /// The same. With masonry, `reported` are the mechanism's hinges as the result has them.
+    pub(crate) fn moved(
+        &self,
+        title: impl Into<String>,
+        whole: &Motion,
+        loads: &Loads,
+        unit: Option<f64>,
+        reported: &[Hinge],
+    ) -> Figure {
+        let mut ductile = whole.clone();
+        ductile.hinges.retain(|hinge| self.frame.masonry_of(hinge.station.member).is_none());
+        let (motion, has_slight) = &self.simplified(&ductile);
         let mut displaced = Displaced::new(self, motion);
+        if self.frame.has_masonry() {
+            let turn = largest(whole.displacements.iter().map(|moved| moved[2]));
+            displaced.scale =
+                (displaced.scale / 2.0).min(self.swing * BLOCK_TURN * self.scale / turn);
+        }
         displaced.unit = unit.unwrap_or(displaced.unit);
         let mut canvas = self.canvas();
         canvas.draw(ink::GHOST, &self.outline());
         if !self.is_crowded() {
             loads.draw(&mut canvas, self);
         }
+        self.draw_masonry(&mut canvas, Some((whole, displaced.scale)));
+        self.mark_joints(&mut canvas, reported, whole, displaced.scale);
         self.draw_members(&mut canvas, |member| displaced.corners(member).collect());
         self.draw_joints(&mut canvas, |node| displaced.node(node));
         displaced.draw_turn(&mut canvas);
@@ -70,6 +94,7 @@ impl View<'_> {
             })
         };
         let note = [
+            (reported.iter().any(|hinge| hinge.face.is_some()), "The joints open about the dots."),
             (any(Kind::Hinge, false, false), "Dots are plastic hinges, with their rotations."),
             (
                 any(Kind::Bar, false, false),

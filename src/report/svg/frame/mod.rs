@@ -11,6 +11,7 @@ mod limits;
 mod live;
 mod loads;
 mod marks;
+mod masonry;
 mod mechanism;
 mod structure;
 mod supports;
@@ -22,6 +23,7 @@ pub(crate) use grillage::Oblique;
 pub(crate) use live::{Linkwork, Span};
 pub(crate) use loads::Loads;
 pub(crate) use marks::Mark;
+pub(crate) use masonry::Line;
 pub(crate) use utilisation::Used;
 pub(crate) use view::{View, on_page};
 
@@ -136,7 +138,7 @@ impl View<'_> {
         self.draw_restraints(&mut canvas);
         label_members(&mut canvas);
         supports::annotate(&mut canvas, self);
-        let members = 0..self.frame.members.len();
+        let members = (0..self.frame.members.len()).filter(|&k| self.frame.whole(k).is_none());
         let stations = members
             .flat_map(|member| loads.stations(member).into_iter().map(move |at| (member, at)));
         let points: Vec<Vector> =
@@ -178,6 +180,9 @@ impl View<'_> {
         self.name_nodes(&mut canvas, |node| self.node(node));
         for (index, member) in frame.members.iter().enumerate() {
             let section = frame.section_of(index);
+            if self.label_of(index).is_none() {
+                continue;
+            }
             let make = section.designation();
             let middle = self.point(index, member.length / 2.0);
             let label = match member.length * self.scale > ink::PLAIN.width(&make) {

@@ -16,11 +16,16 @@ const NAME_LENGTH: usize = 18;
 impl View<'_> {
     /// The straight lines of all the members.
     pub(crate) fn outline(&self) -> Path {
-        (0..self.frame.members.len()).map(|member| Path::through(self.ends(member))).collect()
+        let ductile = (0..self.frame.members.len()).filter(|&k| self.frame.masonry_of(k).is_none());
+        ductile
+            .map(|member| Path::through(self.ends(member)))
+            .chain([self.masonry_outline()])
+            .collect()
     }
 
     /// The frame as it stands, with its supports and pins.
     pub(crate) fn draw_frame(&self, canvas: &mut Canvas) {
+        self.draw_masonry(canvas, None);
         self.draw_members(canvas, |member| {
             [0.0, self.frame.members[member].length].into_iter().zip(self.ends(member)).collect()
         });
@@ -74,7 +79,9 @@ impl View<'_> {
     /// Names the nodes; on a crowded frame, only those on its edge.
     pub(crate) fn name_nodes(&self, canvas: &mut Canvas, place: impl Fn(usize) -> Xy) {
         let inside = Bounds::of((0..self.arms.len()).map(|node| self.node(node))).grown(-1.0);
-        for (index, node) in self.frame.nodes.iter().enumerate() {
+        let given =
+            self.frame.nodes.iter().enumerate().filter(|(k, _)| !self.frame.is_inner_node(*k));
+        for (index, node) in given {
             let at = place(index);
             let font = if self.is_crowded() { ink::NOTE } else { ink::NAME };
             if !self.is_crowded()
@@ -85,7 +92,8 @@ impl View<'_> {
                 let label =
                     Label::new(shortened(&node.name, NAME_LENGTH), font, at, self.clearest(index));
                 let label = label.gap(6.0).rank(1.0);
-                let busy = self.is_crowded() || self.arms.len() > 3 * self.spans + 2;
+                let busy = self.is_crowded()
+                    || (self.arms.len() > 3 * self.spans + 2 && self.frame.divided.is_empty());
                 canvas.label(if busy { label.optional() } else { label });
             }
         }
@@ -94,7 +102,7 @@ impl View<'_> {
     /// Names each member, with its section if the frame has several.
     pub(crate) fn name_members(&self, canvas: &mut Canvas) {
         self.label_members(canvas, |index| {
-            let name = shortened(&self.frame.members[index].name, NAME_LENGTH);
+            let name = shortened(self.label_of(index)?, NAME_LENGTH);
             let sections = self.frame.members[index].sections().into_iter().dedup();
             let section =
                 sections.map(|k| shortened(&self.frame.sections[k].name, NAME_LENGTH)).join(" to ");
@@ -104,6 +112,16 @@ impl View<'_> {
         });
     }
 
+    /// A member's name. Of the parts of a divided member, only the middle one has the name of the whole.
+    pub(super) fn label_of(&self, member: usize) -> Option<&str> {
+        match self.frame.whole(member) {
+            Some(whole) => {
+                (member == whole.members.start.midpoint(whole.members.end)).then_some(&whole.name)
+            }
+            None => Some(&self.frame.members[member].name),
+        }
+    }
+
     /// Writes along each member that is long enough to have room.
     pub(super) fn label_members(
         &self,
@@ -111,7 +129,18 @@ impl View<'_> {
         text: impl Fn(usize) -> Option<String>,
     ) {
         for (index, member) in self.frame.members.iter().enumerate() {
-            if let Some(text) = text(index).filter(|_| member.length * self.scale > 45.0) {
+            if let Some(whole) = self.frame.whole(index) {
+                let half =
+                    self.frame.sections[whole.section].masonry.map_or(0.0, |own| own.depth / 2.0);
+                let (middle, side) =
+                    (whole.curve.length / 2.0, if whole.rise < 0.0 { 1.0 } else { -1.0 });
+                let at = self.place(whole.curve.beside(middle, side * half));
+                if let Some(text) = self.label_of(index).and_then(|_| text(index)) {
+                    canvas.label(
+                        Label::new(text, ink::ASIDE, at, self.across(index) * side).rank(-1.0),
+                    );
+                }
+            } else if let Some(text) = text(index).filter(|_| member.length * self.scale > 45.0) {
                 let label =
                     Label::along(text, ink::ASIDE, self.ends(index), -self.outer_side(index));
                 canvas.label(label.rank(-1.0));

@@ -17,6 +17,9 @@ pub(super) fn draw(canvas: &mut Canvas, view: &View, place: impl Fn(usize) -> Xy
     for (node, support) in
         view.frame.nodes.iter().enumerate().filter_map(|(n, node)| Some((n, node.support?)))
     {
+        if view.is_abutment(node) {
+            continue;
+        }
         // A node that slides or lifts off leaves its support behind.
         let can_part = support.capacities[..2].iter().any(|capacity| capacity.is_limited());
         let origin = if can_part { view.node(node) } else { place(node) };

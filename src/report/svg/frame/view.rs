@@ -7,6 +7,9 @@ use crate::report::svg::canvas::{
 
 /// The box that a small frame fills. With its labels, it can still be read at a phone's width.
 const SMALL: Xy = xy(320.0, 270.0);
+/// The boxes that one arch and a bridge of several fill, so that a line can be seen within a ring.
+const RING: Xy = xy(500.0, 380.0);
+const BRIDGE: Xy = xy(1150.0, 500.0);
 /// The box to which a drawing grows to give its spans room for their labels.
 const LARGE: Xy = xy(760.0, 900.0);
 /// The box to which it grows to give them [`VISIBLE`] pixels.
@@ -65,7 +68,11 @@ impl<'a> View<'a> {
         let wanted = if has_details { DETAILED } else { (90.0 + 6.0 * spans as f64).min(165.0) };
         let grown =
             [(wanted, LARGE), (VISIBLE, HUGE)].map(|(room, page)| (room / span).min(fit(page)));
-        let scale = grown.into_iter().fold(fit(SMALL), f64::max);
+        let least = match frame.has_masonry() {
+            true => fit(RING).max((RING.x / span).min(fit(BRIDGE))),
+            false => fit(SMALL),
+        };
+        let scale = grown.into_iter().fold(least, f64::max);
         let room = span * scale;
         let symbol = (room / 90.0).clamp(0.3, 1.0);
         Self { frame, scale, room, spans, symbol, arms, swing: 1.0, extent }

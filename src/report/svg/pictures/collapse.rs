@@ -7,8 +7,8 @@ use crate::collapse::{Collapse, CollapseKind, CollapseState};
 use crate::envelope::Force;
 use crate::model::Combination;
 use crate::report::Picture;
-use crate::report::svg::canvas::Figure;
-use crate::report::svg::frame::{Loads, Mark, Oblique, View};
+use crate::report::svg::canvas::{Figure, ink};
+use crate::report::svg::frame::{Line, Loads, Mark, Oblique, View};
 use crate::statics::Motion;
 use crate::words::number;
 
@@ -40,6 +40,22 @@ impl CollapseState {
         let ties = self.kind == Some(CollapseKind::Overcomplete);
         if view.frame.is_grillage() {
             return self.grillage_figures(view, title, motion, &loads, in_full);
+        }
+        if view.frame.has_masonry() {
+            let line = Line { joints: &self.joints, ink: ink::CURVE, label: None };
+            let open =
+                [(!self.unique_moments, "Away from the mechanism it is one safe choice of many.")];
+            return vec![
+                view.moved(title, motion, &loads, None, &self.hinges)
+                    .noting([(self.sliding, "Sliding governs, so λ is not proved safe.")]),
+                view.thrust_lines(
+                    "Line of thrust at collapse",
+                    "It lies within every joint.",
+                    &loads,
+                    &[line],
+                )
+                .noting(open),
+            ];
         }
         let mechanism = view.mechanism(title, motion, &loads, None).noting([
             (self.symmetric.is_some(), "Mechanisms tie, and this is the symmetric one."),

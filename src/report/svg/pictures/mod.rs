@@ -10,6 +10,7 @@ mod mechanisms;
 mod problem;
 mod section;
 mod shakedown;
+mod thrust;
 
 use super::canvas::Figure;
 use super::frame::{Loads, Mark, View};

@@ -51,6 +51,10 @@ impl View<'_> {
     }
 
     pub(super) fn layout_title(&self) -> &'static str {
-        if self.frame.is_grillage() { "Grillage and loads" } else { "Frame and loads" }
+        match self.frame.is_grillage() {
+            true => "Grillage and loads",
+            false if self.frame.has_masonry() => "Masonry and loads",
+            false => "Frame and loads",
+        }
     }
 }

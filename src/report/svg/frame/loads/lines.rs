@@ -43,7 +43,15 @@ impl Loads {
             for stretch in stretches {
                 let loads = stretch.intensities.map(|w| self.resultant(w) * scale);
                 let backs = stretch.draw(view, loads, &mut blocks, &mut arrows);
-                notes.extend(self.notes(view, stretch, backs));
+                // The chords of an arc share one label, in the middle of those that are loaded.
+                let is_named = view.frame.whole(stretch.member).is_none_or(|arc| {
+                    let loaded =
+                        arc.members.clone().filter(|&part| !members[part].is_empty()).collect_vec();
+                    loaded[loaded.len() / 2] == stretch.member
+                });
+                if is_named {
+                    notes.extend(self.notes(view, stretch, backs));
+                }
             }
         }
         canvas.draw(ink::LOAD_BLOCK, &blocks);
@@ -149,7 +157,13 @@ impl Stretch {
         let backs = [0, 1].map(|end| ends[end] - loads[end]);
         blocks.ring([ends[0], backs[0], backs[1], ends[1]]);
         arrows.polyline(backs);
-        for t in fractions(steps).filter(|_| view.room > 2.0 * SPACING) {
+        // The chords of an arc are too short for an arrow each.
+        let every = (SPACING / (view.frame.members[self.member].length * view.scale))
+            .round()
+            .max(1.0) as usize;
+        let part = view.frame.whole(self.member).map(|arc| self.member - arc.members.start);
+        let is_drawn = |t: &f64| part.is_none_or(|part| part % every == 0 && *t < 1.0);
+        for t in fractions(steps).filter(|_| view.room > 2.0 * SPACING).filter(is_drawn) {
             let (tip, load) = (ends[0].lerp(&ends[1], t), loads[0].lerp(&loads[1], t));
             if load.norm() > head + 2.0 {
                 arrows.append(arrow(tip - load, tip - load.normalize() * 2.0 * view.symbol, head));

@@ -2,6 +2,7 @@
 
 mod imposed;
 mod lines;
+mod masonry;
 mod points;
 
 use itertools::Itertools;
@@ -38,7 +39,11 @@ type Note = (f64, Label);
 
 impl Loads {
     pub fn draw(&self, canvas: &mut Canvas, view: &View) {
-        for notes in [self.draw_lines(canvas, view), self.draw_points(canvas, view)] {
+        for notes in [
+            self.draw_on_masonry(canvas, view),
+            self.draw_lines(canvas, view),
+            self.draw_points(canvas, view),
+        ] {
             let most = if view.is_crowded() { LABELLED } else { usize::MAX };
             for (_, label) in notes.into_iter().sorted_by(|a, b| b.0.total_cmp(&a.0)).take(most) {
                 canvas.label(label.rank(2.0));

@@ -36,7 +36,8 @@ impl Loads {
         let mut notes = Vec::new();
         for (node, arms) in view.arms.iter().enumerate() {
             let parts = self.parts(|loading| loading.nodal[node]);
-            if parts != [[0.0; 3]; 2] {
+            let is_block = view.frame.masonry().any(|(whole, _)| whole.inner_nodes.contains(&node));
+            if parts != [[0.0; 3]; 2] && !is_block {
                 let taken = arms.iter().copied().chain(view.ground(node)).collect();
                 let target = Target {
                     at: view.node(node),

@@ -1,0 +1,144 @@
+//! The least depth and the least friction with which masonry stands under some loads.
+
+use itertools::Itertools;
+
+use super::{Fields, unproven};
+use crate::collapse::{Loaded, balance, proof};
+use crate::error::{Error, Result};
+use crate::model::{Combination, Frame, Masonry};
+use crate::statics::{Actions, Field, Redundants, Statics};
+use crate::words::{figures, list};
+
+/// A least value is bracketed to this share of itself.
+const BRACKET: f64 = 1e-7;
+/// Masonry that stands with this share of its depth, or with this friction, needs none.
+const NEXT_TO_NONE: f64 = 1e-5;
+/// The most that the depth is multiplied by, and the most friction that is tried.
+const MOST: f64 = 100.0;
+/// The steps in which more is tried. Too deep a ring can be too heavy, so they are short.
+const GROWTH: f64 = 1.2;
+
+/// One combination at one load factor, on masonry that may be changed.
+pub(crate) struct Standing<'a> {
+    statics: &'a Statics<'a>,
+    redundants: &'a Redundants,
+    combination: &'a Combination,
+    load_factor: f64,
+}
+
+/// The least value of something with which the masonry stands, and the proof that it does.
+pub(crate) struct Least {
+    /// Zero if next to none will do.
+    pub value: f64,
+    pub frame: Frame,
+    pub actions: Actions,
+    pub field: Field,
+}
+
+impl<'a> Standing<'a> {
+    pub fn new(
+        statics: &'a Statics<'a>,
+        redundants: &'a Redundants,
+        combination: &'a Combination,
+        load_factor: f64,
+    ) -> Self {
+        Self { statics, redundants, combination, load_factor }
+    }
+
+    /// The least multiple of every section's depth that stands, with the weight that it then has.
+    pub fn least_depth(&self) -> Result<Option<Least>> {
+        // The intrados cannot pass the centre of its arc.
+        let rings = self.statics.frame.masonry();
+        let most = rings
+            .map(|(whole, own)| 2.0 / (whole.curve.curvature.abs() * own.depth))
+            .fold(MOST, f64::min);
+        self.least(most, |times, own| Masonry { depth: times * own.depth, ..own })
+    }
+
+    /// The least friction, the same in every joint.
+    pub fn least_friction(&self) -> Result<Option<Least>> {
+        self.least(MOST, |friction, own| Masonry { friction: Some(friction), ..own })
+    }
+
+    /// `None` if no value up to `most` stands.
+    fn least(&self, most: f64, change: impl Fn(f64, Masonry) -> Masonry) -> Result<Option<Least>> {
+        let with = |value: f64| {
+            let frame = self.statics.frame.with_masonry(|own| change(value, own));
+            let loaded = Loaded::with_sections(
+                self.statics,
+                &frame,
+                Actions::new(&frame, self.combination),
+            )?;
+            let field = Fields::new(&loaded, self.redundants)
+                .standing(self.load_factor)
+                .map_err(unproven)?;
+            Ok::<_, Error>(field.map(|field| (value, frame, loaded, field)))
+        };
+        let (mut low, mut high) = (NEXT_TO_NONE, 1.0);
+        let mut stands = loop {
+            match with(high)? {
+                Some(stands) => break stands,
+                None if high * GROWTH > most => return Ok(None),
+                None => (low, high) = (high, high * GROWTH),
+            }
+        };
+        while stands.0 > low * (1.0 + BRACKET) {
+            let middle = (low * stands.0).sqrt();
+            match with(middle)? {
+                Some(less) => stands = less,
+                None => low = middle,
+            }
+        }
+        let (value, frame, loaded, field) = stands;
+        let field = balance(&loaded, field);
+        proof::lower_bound(&loaded, &field)?;
+        let value = if low == NEXT_TO_NONE { 0.0 } else { value };
+        Ok(Some(Least { value, frame, actions: loaded.actions, field }))
+    }
+
+    /// Why the masonry does not stand, with what would make it.
+    pub fn refusal(&self) -> Error {
+        let (frame, name) = (self.statics.frame, &self.combination.name);
+        let loads = if self.load_factor == 0.0 { "the constant loads of " } else { "" };
+        let falls = |why: String| {
+            Error::no_answer(format!(
+                "the masonry cannot stand under {loads}combination `{name}`: {why}"
+            ))
+        };
+        let has_friction = frame.masonry().any(|(_, own)| own.friction.is_some());
+        let friction = has_friction.then(|| self.least_friction().ok()).flatten().flatten();
+        if let Some(Least { value, .. }) = friction {
+            return falls(format!(
+                "its joints slide, and would need a friction of {}",
+                rounded_up(value)
+            ));
+        }
+        let times = match self.least_depth() {
+            Ok(Some(Least { value, .. })) => value,
+            Ok(None) => {
+                return falls("no line of thrust is safe, whatever its depth".into()).hint(
+                    "look at the supports, at the strength of any tie, and at the sign of each `rise`, which is towards the left of a member as it runs from its start",
+                );
+            }
+            Err(_) => return falls("no line of thrust fits within it".into()),
+        };
+        if times <= 1.0 {
+            return falls("it only just stands, and any more load collapses it".into());
+        }
+        let sections = frame.masonry().unique_by(|(whole, _)| whole.section).map(|(whole, own)| {
+            let (unit, name) = (frame.units.length.symbol(), &frame.sections[whole.section].name);
+            format!("{} {unit} in section `{name}`", rounded_up(times * own.depth))
+        });
+        falls(format!(
+            "no line of thrust fits within it. It would stand with a depth of {}, {} times its own",
+            list(sections),
+            rounded_up(times)
+        ))
+    }
+}
+
+/// To four figures, on the side that stands.
+fn rounded_up(value: f64) -> String {
+    let step = 10_f64.powf(value.log10().floor() - 3.0);
+    figures(if value > 0.0 { (value / step).ceil() * step } else { 0.0 }, 4)
+}
