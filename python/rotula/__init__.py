@@ -24,6 +24,7 @@ from .analyses import (
     reserve,
     section,
     shakedown,
+    thrust,
 )
 from .builder import Builder
 from .errors import (
@@ -71,4 +72,5 @@ __all__ = [
     "schema",
     "section",
     "shakedown",
+    "thrust",
 ]

@@ -178,6 +178,20 @@ def cycles(
     return _analyse("cycles", results.Cycles, **locals())
 
 
+def thrust(
+    frame: Frame,
+    *,
+    combination: str | None = None,
+    solver: _Solver = "auto",
+    cancel: Event | None = None,
+) -> results.Thrust:
+    """For masonry: its geometric factor, its least and greatest thrust, and the friction it needs.
+
+    If it cannot stand, the `NoAnswerError` gives the depth that would.
+    """
+    return _analyse("thrust", results.Thrust, **locals())
+
+
 def report(
     frame: Frame,
     *,

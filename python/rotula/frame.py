@@ -71,7 +71,7 @@ class Frame:
 
     @property
     def members(self) -> Named[Member]:
-        """The members."""
+        """The members. One of masonry is whole, and a steel arc is its chords, as in results."""
         return self.model.members
 
     @property
@@ -175,7 +175,7 @@ def loads(text: str | bytes, name: str = "<text>") -> Frame:
 
 
 def new(
-    template: Literal["beam", "portal", "gable", "grillage", "tower", "truss", "warehouse"],
+    template: Literal["arch", "beam", "portal", "gable", "grillage", "tower", "truss", "warehouse"],
     *,
     span: float | None = None,
     height: float | None = None,
@@ -183,6 +183,7 @@ def new(
     bays: int | None = None,
     storeys: int | None = None,
     panels: int | None = None,
+    blocks: int | None = None,
     load: float | None = None,
     pitch: float | None = None,
     spacing: float | None = None,

@@ -46,6 +46,16 @@ class Support(Record):
     nominally_pinned: bool
 
 
+class Masonry(Record):
+    """Rigid blocks. Without `friction` nothing slides, and without `strength` nothing crushes."""
+
+    depth: float
+    width: float
+    unit_weight: float | None
+    friction: float | None
+    strength: float | None
+
+
 class Section(Record):
     """The numbers that the analyses use. `rotula.section` has the properties of the shape."""
 
@@ -61,6 +71,7 @@ class Section(Record):
     mass: float | None
     for_design: bool
     families: list[str]
+    masonry: Masonry | None
 
 
 class Haunch(Record):
@@ -100,6 +111,9 @@ class Member(Record):
     from_: str
     to: str
     length: float
+    rise: float | None
+    blocks: int | None
+    chord_of: str | None
     section: str
     tapers_to: str | None
     acts: str | None
@@ -118,7 +132,10 @@ class Axle(Record):
 
 
 class Load(Record):
-    """One unfactored load, in global axes and per true length. Its `type` decides its keys."""
+    """One unfactored load. Its `type` decides its keys.
+
+    It is in global axes and per true length, but a line load on masonry keeps its own `axes`.
+    """
 
     case: str
     type: str
@@ -143,6 +160,9 @@ class Load(Record):
     ry: float | None
     top: float | None
     bottom: float | None
+    axes: str | None
+    level: float | None
+    unit_weight: float | None
     path: list[str]
     from_: str | None
     axles: Table[Axle]

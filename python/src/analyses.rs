@@ -55,6 +55,7 @@ fn named(name: &str, keywords: &Keywords) -> PyResult<Analysis> {
         "elastic" => of(Found::Elastic, rotula::elastic),
         "history" => of(Found::History, rotula::history),
         "shakedown" => of(Found::Shakedown, rotula::shakedown),
+        "thrust" => of(Found::Thrust, rotula::thrust),
         "report" => of(Found::Study, rotula::study),
         "reserve" => {
             let case = keywords.name("case")?.ok_or_else(|| wrong("name a `case` to multiply"))?;

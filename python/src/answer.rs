@@ -27,6 +27,7 @@ pub enum Found {
     Sections(rotula::SectionReport),
     Shakedown(rotula::Shakedown),
     Study(rotula::Study),
+    Thrust(rotula::Thrust),
 }
 
 /// One expression for every kind of result, or one for those with a picture and one for the rest.
@@ -47,6 +48,7 @@ macro_rules! each {
             Found::Mechanisms($picture) => $drawn,
             Found::Sections($picture) => $drawn,
             Found::Shakedown($picture) => $drawn,
+            Found::Thrust($picture) => $drawn,
             Found::Reserve($report) => $undrawn,
             Found::Study($report) => $undrawn,
         }
@@ -172,6 +174,7 @@ fn part(found: &Found, path: &[&str]) -> Option<Found> {
         (Found::Study(own), ["elastic"]) => Found::Elastic(own.elastic.clone()?),
         (Found::Study(own), ["history"]) => Found::History(own.history.clone()?),
         (Found::Study(own), ["mechanisms"]) => Found::Mechanisms(own.mechanisms.clone()?),
+        (Found::Study(own), ["thrust"]) => Found::Thrust(own.thrust.clone()?),
         _ => return None,
     })
 }

@@ -110,6 +110,7 @@ impl Frame {
 #[pyfunction]
 pub fn template(keywords: &Bound<'_, PyDict>) -> PyResult<String> {
     const KINDS: &[(&str, TemplateKind)] = &[
+        ("arch", TemplateKind::Arch),
         ("beam", TemplateKind::Beam),
         ("portal", TemplateKind::Portal),
         ("gable", TemplateKind::Gable),
@@ -127,6 +128,7 @@ pub fn template(keywords: &Bound<'_, PyDict>) -> PyResult<String> {
     template.bays = keywords.count("bays")?;
     template.storeys = keywords.count("storeys")?;
     template.panels = keywords.count("panels")?;
+    template.blocks = keywords.count("blocks")?;
     template.load = keywords.number("load")?;
     template.pitch = keywords.number("pitch")?;
     template.spacing = keywords.number("spacing")?;

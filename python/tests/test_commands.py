@@ -43,6 +43,9 @@ LINES = [f"collapse problems/{name}" for name in PROBLEMS] + [
     "history problems/portal.toml --second-order --until 1.7",
     "history problems/repeated-loads.toml --cycles 3 --factor 1.1",
     "shakedown problems/repeated-loads.toml",
+    "thrust problems/arch.toml",
+    "thrust problems/portal.toml",
+    "report problems/arch.toml",
     "section problems/haunched-portal.toml --n '-200 kN' --v 60",
     "section 'IPE 300' --steel S275 --m '165 kNm'",
     "section 'IPE 300' --steel S275 --m 90 --m-minor 1e6 --t 1e5",
@@ -92,7 +95,7 @@ def test_the_same_report_picture_and_tables(tmp_path):
 def test_the_same_templates_and_schema():
     listed = command("new", "-h").stdout.split("possible values:")[1].split("]")[0]
     names = re.findall(r"\w+", listed)
-    assert len(names) >= 7
+    assert len(names) >= 8
     for name in names:
         assert rotula.new(name).to_dict() == rotula.loads(command("new", name).stdout).to_dict()
     written = command("new", "tower", "--storeys", "2", "--span", "7", "--unsized").stdout

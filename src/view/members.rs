@@ -14,8 +14,17 @@ pub struct Member {
     pub from: String,
     /// The node at its end.
     pub to: String,
-    /// From node to node.
+    /// From node to node, along its centre line.
     pub length: f64,
+    /// In masonry, how far the middle of its centre line is from its chord, towards local +y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rise: Option<f64>,
+    /// In masonry, the number of its blocks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub blocks: Option<usize>,
+    /// The steel arc that it is a chord of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chord_of: Option<String>,
     /// Its section; in a taper, that at its start.
     pub section: String,
     /// The section at the end of a taper.
@@ -107,10 +116,29 @@ pub struct Section {
     pub for_design: bool,
     /// The families that design chooses its profile from.
     pub families: Vec<String>,
+    /// Its numbers, if it is of masonry.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub masonry: Option<Masonry>,
+}
+
+/// Rigid blocks whose joints carry no tension.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Masonry {
+    /// The length of a joint.
+    pub depth: f64,
+    /// Across the plane.
+    pub width: f64,
+    /// `None` if it is weightless.
+    pub unit_weight: Option<f64>,
+    /// `None` if nothing slides.
+    pub friction: Option<f64>,
+    /// `None` if nothing crushes.
+    pub strength: Option<f64>,
 }
 
 impl Frame {
-    /// The members.
+    /// The members, as results name them: one of masonry is whole, and a steel arc is its chords.
     pub fn members(&self) -> Named<Member> {
         let view = |(index, member): (usize, &model::Member)| {
             let [from, to] = member.nodes.map(|node| self.nodes[node].name.clone());
@@ -119,6 +147,9 @@ impl Frame {
                 from,
                 to,
                 length: member.length,
+                rise: None,
+                blocks: None,
+                chord_of: self.whole(index).map(|arc| arc.name.clone()),
                 section: self.sections[member.section].name.clone(),
                 tapers_to: member.tapers_to.map(|section| self.sections[section].name.clone()),
                 acts: match member.acts {
@@ -133,9 +164,25 @@ impl Frame {
                     Restraints { top, bottom }
                 }),
             };
-            (member.name.clone(), view)
+            match self.masonry_of(index) {
+                None => Some((member.name.clone(), view)),
+                Some((whole, _)) => (index == whole.members.start).then(|| {
+                    (
+                        whole.name.clone(),
+                        Member {
+                            to: self.nodes[whole.nodes[1]].name.clone(),
+                            length: whole.curve.length,
+                            rise: Some(whole.rise),
+                            blocks: Some(whole.parts),
+                            chord_of: None,
+                            end: MemberEnd::of(self, whole.members.end - 1, 1),
+                            ..view
+                        },
+                    )
+                }),
+            }
         };
-        self.members.iter().enumerate().map(view).collect()
+        self.members.iter().enumerate().filter_map(view).collect()
     }
 
     /// The sections.
@@ -181,6 +228,15 @@ impl Section {
             mass: section.mass,
             for_design: section.sizing.is_some(),
             families: open.sizing.iter().flat_map(|sizing| sizing.families.clone()).collect(),
+            masonry: section.masonry.map(
+                |model::Masonry { depth, width, unit_weight, friction, strength }| Masonry {
+                    depth,
+                    width,
+                    unit_weight,
+                    friction,
+                    strength,
+                },
+            ),
         }
     }
 }

@@ -25,10 +25,10 @@ mod supports;
 use serde::Serialize;
 
 pub use loads::{Action, Axle, Case, Combination, Limit, Load};
-pub use members::{Haunch, Joint, Member, MemberEnd, Restraints, Section};
+pub use members::{Haunch, Joint, Masonry, Member, MemberEnd, Restraints, Section};
 pub use supports::{Hold, Support};
 
-use crate::model::{self, Frame};
+use crate::model::{self, Divided, Frame};
 use crate::named::Named;
 use crate::units::Units;
 
@@ -105,14 +105,22 @@ impl Frame {
         }
     }
 
-    /// Where each node is.
+    /// Where each node is, with those between the chords of a steel arc.
     pub fn nodes(&self) -> Named<Point> {
-        self.nodes.iter().map(|node| (node.name.clone(), Point { x: node.x, y: node.y })).collect()
+        let is_block = |node: usize| self.masonry().any(|(own, _)| own.inner_nodes.contains(&node));
+        let nodes = self.nodes.iter().enumerate().filter(|&(index, _)| !is_block(index));
+        nodes.map(|(_, node)| (node.name.clone(), Point { x: node.x, y: node.y })).collect()
     }
 
-    /// The point at a distance from a member's start. `None` if there is no such member or point.
+    /// The point at a distance from a member's start, along the curve if it is an arc. `None` if there
+    /// is no such member or point.
     pub fn position(&self, member: &str, distance: f64) -> Option<Point> {
-        let point = self.point(self.locate(member, distance)?, distance);
+        let point = match self.divided.iter().find(|whole| whole.name == member) {
+            Some(Divided { curve, .. }) => {
+                (0.0..=curve.length).contains(&distance).then(|| curve.point(distance))?
+            }
+            None => self.point(self.locate(member, distance)?, distance),
+        };
         Some(Point { x: point.x, y: point.y })
     }
 }

@@ -48,6 +48,7 @@ from .shared import (
     Envelope,
     Extremes,
     Hinge,
+    MasonryJoint,
     MemberForces,
     Moving,
     Pattern,
@@ -55,6 +56,7 @@ from .shared import (
     Sampled,
     Sway,
 )
+from .thrust import Thrust, ThrustRange, ThrustState
 
 __all__ = [
     "Bound",
@@ -91,6 +93,7 @@ __all__ = [
     "Link",
     "LoadFactors",
     "LoadHistory",
+    "MasonryJoint",
     "Mechanism",
     "MechanismSet",
     "Mechanisms",
@@ -122,6 +125,9 @@ __all__ = [
     "StressState",
     "Stretch",
     "Sway",
+    "Thrust",
+    "ThrustRange",
+    "ThrustState",
     "TravellingHinge",
     "Trial",
     "WallFlow",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..records import Named, Reaction, Record, Table
 from .base import Drawn
-from .shared import Crossing, Hinge, MemberForces, Pattern
+from .shared import Crossing, Hinge, MasonryJoint, MemberForces, Pattern
 
 
 class CollapseState(Record):
@@ -17,6 +17,8 @@ class CollapseState(Record):
     unique_moments: bool
     hinges: Table[Hinge]
     at_yield: list[str]
+    sliding: bool
+    joints: Table[MasonryJoint]
     members: Named[MemberForces]
     reactions: Named[Reaction]
 

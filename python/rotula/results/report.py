@@ -12,6 +12,7 @@ from .design import Design
 from .elastic import Elastic
 from .history import History
 from .mechanisms import Mechanisms
+from .thrust import Thrust
 
 
 class Report(Result):
@@ -23,6 +24,7 @@ class Report(Result):
     history: History | None
     elastic: Elastic | None
     check: Check | None
+    thrust: Thrust | None
     left_out: list[str]
 
     def html(self, reader: Literal["checker", "class"] | None = None) -> str:

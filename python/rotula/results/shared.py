@@ -91,10 +91,27 @@ class Hinge(Record):
     extension: float
     torque: float | None
     twist: float | None
+    face: str | None
+    slip: float | None
     joint: bool
     support: str | None
     movement: str | None
     slack: bool
+
+
+class MasonryJoint(Record):
+    """The forces across one joint of masonry, and where the line of thrust crosses it."""
+
+    member: str
+    at: float
+    n: float
+    v: float
+    m: float
+    eccentricity: float
+    x: float
+    y: float
+    face: str | None
+    sliding: bool
 
 
 class Reading(Record):
