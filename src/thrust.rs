@@ -1,11 +1,13 @@
 //! How safely masonry stands under its loads: its geometric factor, and the range of its thrust.
 
+mod moving;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::collapse::masonry::{self, Fields, Standing, unproven};
-use crate::collapse::{Loaded, at_collapse, balance, proof, withheld};
+use crate::collapse::masonry::{self, Fields, Need, Standing, unproven};
+use crate::collapse::{Loaded, balance, proof, withheld};
 use crate::error::{ErrorKind, Result};
 use crate::line_of_thrust::MasonryJoint;
 use crate::model::{Combination, Crossing, Divided, Frame};
@@ -26,7 +28,7 @@ pub struct Thrust {
     pub geometric_factor: Option<f64>,
     /// Every combination, ultimate and service alike, with its loads at their factored values.
     pub combinations: Named<ThrustState>,
-    /// How the position of each moving load was found, which is the worst for collapse.
+    /// How the positions of each moving load were found, which need the most depth and friction.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub moving: Vec<Crossing>,
     /// The units of every number.
@@ -86,9 +88,7 @@ pub fn thrust(frame: &Frame, options: &Options) -> Result<Thrust> {
 }
 
 fn under_each(given: &Frame, options: &Options) -> Result<Thrust> {
-    let mut every = given.clone();
-    every.combinations.iter_mut().for_each(|combination| combination.ultimate = true);
-    let frame = at_collapse(&every, options)?.into_owned();
+    let frame = moving::at_worst(given, options)?;
     let statics = Statics::plastic(&frame);
     let redundants = masonry::redundants(&statics)?;
     let state = |combination: &Combination| {
@@ -125,11 +125,11 @@ impl ThrustState {
         let frame = statics.frame;
         let loaded = Loaded::new(statics, Actions::new(frame, combination))?;
         let fields = Fields::new(&loaded, redundants);
-        let standing = Standing::new(statics, redundants, combination, 1.0);
+        let standing = Standing::new(statics, redundants, frame, combination, 1.0);
         let safe = fields.standing(1.0).map_err(unproven)?.ok_or_else(|| standing.refusal())?;
         let (thinnest, friction) =
-            rayon::join(|| standing.least_depth(), || standing.least_friction());
-        let thinnest = thinnest?.filter(|least| least.value > 0.0);
+            rayon::join(|| standing.least(Need::Depth), || standing.least(Need::Friction));
+        let thinnest = thinnest?.filter(|least| !least.is_next_to_none);
         let left = |arch: &Divided| {
             arch.nodes.map(|node| frame.nodes[node].x).into_iter().fold(f64::MAX, f64::min)
         };
@@ -166,7 +166,8 @@ impl ThrustState {
                 .collect(),
             least_thrust: first.least,
             greatest_thrust: first.greatest,
-            least_friction: friction?.map(|least| least.value),
+            least_friction: friction?
+                .map(|least| if least.is_next_to_none { 0.0 } else { least.value }),
             least_line: match first.least {
                 Some(_) => line(1.0)?,
                 None => MasonryJoint::all(frame, &loaded.actions, &verified(&loaded, safe)?),

@@ -23,7 +23,7 @@ mod upper;
 
 pub(crate) use loaded::Loaded;
 pub(crate) use lower::{Fixed, balance, make_safe, safest_field};
-pub(crate) use moving::{at_collapse, for_collapse};
+pub(crate) use moving::{at_collapse, for_collapse, on_masonry};
 pub(crate) use names::{AXIAL, CONNECTION};
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{analyse, masonry};
 use crate::error::Result;
 use crate::model::Frame;
-use crate::moving::{Aim, CLOSELY, Found, place, search};
+use crate::moving::{Aim, CLOSELY, Found, Scores, place, search};
 use crate::options::Options;
 use crate::statics::Statics;
 
@@ -22,16 +22,24 @@ pub(crate) fn at_collapse<'a>(frame: &'a Frame, options: &Options) -> Result<Cow
     Ok(Cow::Owned(place(frame, &worst, crossings)))
 }
 
+/// The steps of a search along arches.
+pub(crate) fn on_masonry<'a>(
+    worst_for: &'static str,
+    score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
+) -> Aim<'a> {
+    Aim { parts: ARCH_PARTS, ..Aim::ultimate(worst_for, CLOSELY, score) }
+}
+
 pub(crate) fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
     if frame.has_masonry() {
         let statics = Statics::plastic(frame);
         let redundants = masonry::redundants(&statics)?;
         let score = |trial: &Frame| {
             options.quiet().progress("moving the loads", None)?;
-            Ok([(String::new(), masonry::severity(&statics, &redundants, trial)?)].into())
+            let severity = masonry::severity(&statics, &redundants, trial, &trial.combinations[0])?;
+            Ok([(String::new(), severity)].into())
         };
-        let aim = Aim { parts: ARCH_PARTS, ..Aim::ultimate("collapse", CLOSELY, &score) };
-        return search(frame, &aim, options);
+        return search(frame, &on_masonry("collapse", &score), options);
     }
     let quiet = options.quiet();
     let score =

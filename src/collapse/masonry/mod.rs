@@ -8,11 +8,11 @@ mod program;
 mod standing;
 
 pub(crate) use program::Fields;
-pub(crate) use standing::Standing;
+pub(crate) use standing::{Need, Standing};
 
 use super::{AGREEMENT, Loaded, Solution, balance, prove, withheld};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::Frame;
+use crate::model::{Combination, Frame};
 use crate::solver::Failure;
 use crate::statics::{Actions, Part, Redundants, Statics};
 
@@ -50,7 +50,7 @@ fn attempt(loaded: &Loaded) -> Result<Option<Solution>> {
     let (fields, frame) = (Fields::new(loaded, &redundants), loaded.frame());
     let falls = |load_factor: f64| {
         let own = frame.combinations.iter().find(|own| own.name == loaded.actions.name)?;
-        Some(Standing::new(loaded.statics, &redundants, own, load_factor).refusal())
+        Some(Standing::new(loaded.statics, &redundants, frame, own, load_factor).refusal())
     };
     let refusal =
         |load_factor: f64| falls(load_factor).unwrap_or_else(|| unproven(Failure::Infeasible));
@@ -66,10 +66,15 @@ fn attempt(loaded: &Loaded) -> Result<Option<Solution>> {
     prove(loaded, &balance(loaded, field), None, &[]).map(Some)
 }
 
-/// One over the load factor of a frame's one combination, unproved, for a search among positions.
-/// It has the geometry of `statics`.
-pub(super) fn severity(statics: &Statics, redundants: &Redundants, trial: &Frame) -> Result<f64> {
-    let loaded = Loaded::new(statics, Actions::new(trial, &trial.combinations[0]))?;
+/// One over the load factor of a combination, unproved, for a search among positions. `trial` has
+/// the geometry of `statics`.
+pub(crate) fn severity(
+    statics: &Statics,
+    redundants: &Redundants,
+    trial: &Frame,
+    combination: &Combination,
+) -> Result<f64> {
+    let loaded = Loaded::with_sections(statics, trial, Actions::new(trial, combination))?;
     match Fields::new(&loaded, redundants).at_collapse() {
         Ok(field) => Ok(field.map_or(0.0, |field| field.factors.growing.max(0.0).recip())),
         // The analysis of this position will say why.

@@ -18,18 +18,51 @@ const MOST: f64 = 100.0;
 /// The steps in which more is tried. Too deep a ring can be too heavy, so they are short.
 const GROWTH: f64 = 1.2;
 
+/// What masonry may have too little of.
+#[derive(Clone, Copy)]
+pub(crate) enum Need {
+    /// As a multiple of every section's depth, with the weight that it then has.
+    Depth,
+    /// The same coefficient in every joint.
+    Friction,
+}
+
+impl Need {
+    /// The frame whose masonry has this much.
+    pub fn give(self, frame: &Frame, value: f64) -> Frame {
+        frame.with_masonry(|own| match self {
+            Self::Depth => Masonry { depth: value * own.depth, ..own },
+            Self::Friction => Masonry { friction: Some(value), ..own },
+        })
+    }
+
+    fn most(self, frame: &Frame) -> f64 {
+        match self {
+            // The intrados cannot pass the centre of its arc.
+            Self::Depth => frame
+                .masonry()
+                .map(|(whole, own)| 2.0 / (whole.curve.curvature.abs() * own.depth))
+                .fold(MOST, f64::min),
+            Self::Friction => MOST,
+        }
+    }
+}
+
 /// One combination at one load factor, on masonry that may be changed.
 pub(crate) struct Standing<'a> {
     statics: &'a Statics<'a>,
     redundants: &'a Redundants,
+    /// It has the geometry of `statics`, and the cases of `combination`.
+    frame: &'a Frame,
     combination: &'a Combination,
     load_factor: f64,
 }
 
 /// The least value of something with which the masonry stands, and the proof that it does.
 pub(crate) struct Least {
-    /// Zero if next to none will do.
     pub value: f64,
+    /// Whether it stands with the least that is tried.
+    pub is_next_to_none: bool,
     pub frame: Frame,
     pub actions: Actions,
     pub field: Field,
@@ -39,31 +72,18 @@ impl<'a> Standing<'a> {
     pub fn new(
         statics: &'a Statics<'a>,
         redundants: &'a Redundants,
+        frame: &'a Frame,
         combination: &'a Combination,
         load_factor: f64,
     ) -> Self {
-        Self { statics, redundants, combination, load_factor }
+        Self { statics, redundants, frame, combination, load_factor }
     }
 
-    /// The least multiple of every section's depth that stands, with the weight that it then has.
-    pub fn least_depth(&self) -> Result<Option<Least>> {
-        // The intrados cannot pass the centre of its arc.
-        let rings = self.statics.frame.masonry();
-        let most = rings
-            .map(|(whole, own)| 2.0 / (whole.curve.curvature.abs() * own.depth))
-            .fold(MOST, f64::min);
-        self.least(most, |times, own| Masonry { depth: times * own.depth, ..own })
-    }
-
-    /// The least friction, the same in every joint.
-    pub fn least_friction(&self) -> Result<Option<Least>> {
-        self.least(MOST, |friction, own| Masonry { friction: Some(friction), ..own })
-    }
-
-    /// `None` if no value up to `most` stands.
-    fn least(&self, most: f64, change: impl Fn(f64, Masonry) -> Masonry) -> Result<Option<Least>> {
+    /// `None` if it does not stand with any amount.
+    pub fn least(&self, need: Need) -> Result<Option<Least>> {
+        let most = need.most(self.frame);
         let with = |value: f64| {
-            let frame = self.statics.frame.with_masonry(|own| change(value, own));
+            let frame = need.give(self.frame, value);
             let loaded = Loaded::with_sections(
                 self.statics,
                 &frame,
@@ -92,13 +112,13 @@ impl<'a> Standing<'a> {
         let (value, frame, loaded, field) = stands;
         let field = balance(&loaded, field);
         proof::lower_bound(&loaded, &field)?;
-        let value = if low == NEXT_TO_NONE { 0.0 } else { value };
-        Ok(Some(Least { value, frame, actions: loaded.actions, field }))
+        let is_next_to_none = low == NEXT_TO_NONE;
+        Ok(Some(Least { value, is_next_to_none, frame, actions: loaded.actions, field }))
     }
 
     /// Why the masonry does not stand, with what would make it.
     pub fn refusal(&self) -> Error {
-        let (frame, name) = (self.statics.frame, &self.combination.name);
+        let (frame, name) = (self.frame, &self.combination.name);
         let loads = if self.load_factor == 0.0 { "the constant loads of " } else { "" };
         let falls = |why: String| {
             Error::no_answer(format!(
@@ -106,14 +126,14 @@ impl<'a> Standing<'a> {
             ))
         };
         let has_friction = frame.masonry().any(|(_, own)| own.friction.is_some());
-        let friction = has_friction.then(|| self.least_friction().ok()).flatten().flatten();
+        let friction = has_friction.then(|| self.least(Need::Friction).ok()).flatten().flatten();
         if let Some(Least { value, .. }) = friction {
             return falls(format!(
                 "its joints slide, and would need a friction of {}",
                 rounded_up(value)
             ));
         }
-        let times = match self.least_depth() {
+        let times = match self.least(Need::Depth) {
             Ok(Some(Least { value, .. })) => value,
             Ok(None) => {
                 return falls("no line of thrust is safe, whatever its depth".into()).hint(
