@@ -28,9 +28,14 @@ pub(super) struct Equilibrium<'a> {
 impl<'a> Equilibrium<'a> {
     /// Three equations for each node.
     pub fn nodal(loaded: &'a Loaded<'a>) -> Self {
+        Self::of_nodes(loaded, false)
+    }
+
+    /// `with_zeros` keeps a node's equations alike in pattern, for the reason that [`Stiffness`] does.
+    fn of_nodes(loaded: &'a Loaded<'a>, with_zeros: bool) -> Self {
         let (statics, levers) = (loaded.statics, loaded.statics.levers());
         let column = |member: usize, k: usize| {
-            let entries = statics.entries(member).filter(|(_, row)| row[k] != 0.0);
+            let entries = statics.entries(member).filter(|(_, row)| with_zeros || row[k] != 0.0);
             entries.map(|(equation, row)| (equation, row[k] * levers[equation])).collect()
         };
         let loads = |loads: &Nodal| {
@@ -56,7 +61,9 @@ impl<'a> Equilibrium<'a> {
         let rigid: Vec<[bool; 3]> = (0..loaded.strength.element_count())
             .map(|element| [!loaded.strength.stretches(element), false, false])
             .collect();
-        if loaded.frame().is_grillage() || rigid.iter().all(|rigid| !rigid[0]) {
+        if loaded.frame().is_grillage() {
+            return Self::of_nodes(loaded, true);
+        } else if rigid.iter().all(|rigid| !rigid[0]) {
             return Self::nodal(loaded);
         }
         let motions = loaded.statics.linkage(&rigid, &[]);

@@ -79,12 +79,15 @@ impl Stiffness {
             .map(|m| statics.entries(m).map(|(e, row)| (e, row.into())).collect())
             .collect();
         let mut matrix = Triplets::springs(statics.equation_count, springs);
+        // In a square grillage without torsion each beam has rotations of its own. Told so, the
+        // ordering takes those first, which joins all the nodes of a beam and fills the factors.
+        let with_zeros = statics.frame.is_grillage();
         for (entries, k) in entries.iter().zip(&members) {
             for (column, right) in entries {
                 let forces = k * right;
                 for (row, left) in entries.iter().filter(|(row, _)| row >= column) {
                     let value = left.dot(&forces);
-                    if value != 0.0 {
+                    if with_zeros || value != 0.0 {
                         matrix.add(*row, *column, value);
                     }
                 }
