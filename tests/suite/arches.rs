@@ -156,6 +156,50 @@ fn an_axle_stands_where_it_is_worst() {
 }
 
 #[test]
+fn thrust_stands_an_axle_where_it_needs_most_depth_and_friction() {
+    let arch = |live: &str| semicircle("depth = 1.2", 8, live).replace("rise = 5", "rise = 3");
+    let length = frame(&arch("")).members()["AB"].length;
+    let each = (1..=4).cartesian_product([-2e-6, 2e-6]).map(|(joint, by)| {
+        let at = length * (f64::from(joint) / 8.0 + by);
+        thrust(&arch(&format!(r#"member = "AB", at = {at}, fy = -60"#)))
+    });
+    let (factors, frictions): (Vec<f64>, Vec<f64>) =
+        each.map(|own| (own.geometric_factor.unwrap(), own.least_friction.unwrap())).unzip();
+    let crossed = arch(r#"path = "AB", axles = [{ at = 0, fy = -60 }]"#);
+    // Which loads are constant matters only to collapse.
+    for text in [crossed.replace(LIVE, ""), crossed] {
+        let found = rotula::thrust(&frame(&text), &Options::default()).unwrap();
+        let friction = found.combinations.values().filter_map(|own| own.least_friction);
+        assert_near(
+            found.geometric_factor.unwrap(),
+            factors.iter().copied().fold(f64::MAX, f64::min),
+            1e-4,
+        );
+        assert_near(
+            friction.fold(0.0, f64::max),
+            frictions.iter().copied().fold(0.0, f64::max),
+            1e-4,
+        );
+    }
+}
+
+#[test]
+fn the_views_show_masonry_whole_and_a_steel_arc_as_its_chords() {
+    let stone = semicircle("depth = 1", 8, "");
+    let arch = frame(&stone);
+    let (members, ring) = (arch.members(), arch.sections()["stone"].masonry.unwrap());
+    assert_eq!((arch.nodes().len(), members.len(), ring.depth), (2, 1, 1.0));
+    assert_eq!((members["AB"].to.as_str(), members["AB"].blocks), ("B", Some(8)));
+    assert_near(members["AB"].length, 5.0 * PI, 1e-12);
+    let rib = frame(&stone.replace("masonry = { unit_weight = 20, depth = 1 }", "mass = 50"));
+    assert_eq!(rib.members()["AB.8"].chord_of.as_deref(), Some("AB"));
+    for own in [arch, rib] {
+        assert_near(own.position("AB", 2.5 * PI).unwrap().y, 5.0, 1e-12);
+        assert!(own.position("AB", 16.0).is_none());
+    }
+}
+
+#[test]
 fn a_pier_overturns_slides_or_crushes() {
     let overturns = collapse(&pier("friction = 0.6", "fx = 1"));
     assert_near(overturns.load_factor, 80.0 * 0.5 / 3.5, 1e-9);
