@@ -6,6 +6,7 @@
 
 pub(crate) mod blocks;
 mod equilibrium;
+mod implied;
 mod kind;
 mod loaded;
 mod lower;
@@ -159,8 +160,20 @@ fn by_blocks(loaded: &Loaded) -> Option<Solution> {
         loaded.require_taut().ok()?;
         None
     };
-    let optimum = lower::maximise_by_blocks(loaded, f64::INFINITY)?;
-    (!leaves_nothing(loaded, &optimum)).then(|| prove(loaded, &optimum, base.as_ref(), &[]).ok())?
+    let is_curved = |(member, piece)| loaded.strength.of(member, piece).first().is_curved();
+    let twists = loaded.frame().is_grillage() && loaded.actions.all_pieces().any(is_curved);
+    let (optimum, rough) = match twists {
+        true => {
+            lower::with_mechanism_by_blocks(loaded).map(|(field, rough)| (field, Some(rough)))?
+        }
+        false => (lower::maximise_by_blocks(loaded, f64::INFINITY)?, None),
+    };
+    let upper = || {
+        let implied = rough.and_then(|rough| implied::mechanism(loaded, &optimum, &rough));
+        implied.map_or_else(|| upper::weakest(loaded, &optimum, &[]), Ok)
+    };
+    (!leaves_nothing(loaded, &optimum))
+        .then(|| both_bounds(loaded, &optimum, base.as_ref(), upper).ok())?
 }
 
 /// As [`carry_constant`], where the method of blocks can show that they are carried.
@@ -185,6 +198,16 @@ fn prove(
     base: Option<&Field>,
     likely: &[Discontinuity],
 ) -> Result<Solution> {
+    both_bounds(loaded, optimum, base, || upper::weakest(loaded, optimum, likely))
+}
+
+/// The same with the mechanism and the proved bound that `upper` gives.
+fn both_bounds(
+    loaded: &Loaded,
+    optimum: &Field,
+    base: Option<&Field>,
+    upper: impl FnOnce() -> Result<(Motion, f64)> + Send,
+) -> Result<Solution> {
     let lower = || {
         // No scaling makes a line of thrust safer, so masonry's field must be safe as it is.
         let field = match loaded.frame().has_masonry() {
@@ -193,8 +216,7 @@ fn prove(
         };
         Ok((proof::lower_bound(loaded, &field)?, field))
     };
-    let (lower, upper): (Result<_>, _) =
-        side_by_side(loaded.size(), lower, || upper::weakest(loaded, optimum, likely));
+    let (lower, upper): (Result<_>, _) = side_by_side(loaded.size(), lower, upper);
     let ((lower_bound, field), (motion, upper_bound)) = (lower?, upper?);
     if (upper_bound - lower_bound).abs() > AGREEMENT * upper_bound {
         return Err(Error::unproven("the upper and lower bounds do not meet"));

@@ -154,11 +154,24 @@ impl<'a> Linkage<'a> {
 
     /// Makes nearly compatible displacements exactly so, in a linkage that has no releases.
     pub fn conform(&self, displacements: &[[f64; 3]]) -> Nodal {
+        self.conform_released(displacements, &[]).0
+    }
+
+    /// The same with the amounts of its releases.
+    pub fn conform_released(
+        &self,
+        displacements: &[[f64; 3]],
+        amounts: &[f64],
+    ) -> (Nodal, Vec<f64>) {
         let freedom = |(node, k): (usize, usize)| {
             let local = turn(self.bodies.frame.nodes[node].axis(), displacements[node], to_local);
             local[k] / self.bodies.frame.kind.levers(self.bodies.span)[k]
         };
-        self.motion(&self.free_node_freedoms().map(freedom).collect::<Vec<_>>()).0
+        let value = |&column: &usize| match self.bodies.first_node.get(column / 3) {
+            Some(&node) => freedom((node, column % 3)),
+            None => amounts[column - self.bodies.unknowns()],
+        };
+        self.motion(&self.echelon.free.iter().map(value).collect::<Vec<_>>())
     }
 }
 
