@@ -123,6 +123,7 @@ impl Section {
                 stresses: None,
                 partly_plastic: None,
                 geometry,
+                is_masonry: section.masonry.is_some(),
             }
         };
         let sections = sections.iter().map(|s| (s.name.clone(), properties(s))).collect();

@@ -76,6 +76,8 @@ pub struct SectionProperties {
     pub partly_plastic: Option<PartlyPlastic>,
     #[serde(skip)]
     pub(crate) geometry: Option<Arc<CrossSection>>,
+    #[serde(skip)]
+    pub(crate) is_masonry: bool,
 }
 
 impl SectionProperties {

@@ -275,6 +275,7 @@ fn commands_name_those_that_apply() {
         let run = rotula_with_input(&[command, "-"], &arch);
         assert!(run.status == 2 && run.stderr.contains("`collapse`, `thrust`"), "{}", run.stderr);
     }
+    assert!(rotula_with_input(&["section", "-"], &arch).stdout.contains("stone: masonry"));
     let run = rotula(&["thrust", "problems/portal.toml"]);
     assert!(run.status == 2 && run.stderr.contains("no masonry"), "{}", run.stderr);
     let endless = rotula::collapse(&frame(&arch), &Options::default()).unwrap_err();

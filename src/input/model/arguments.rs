@@ -18,6 +18,11 @@ pub(crate) fn find_member(frame: &Frame, typed: &str) -> Result<usize> {
     let names = || frame.members.iter().map(|member| member.name.as_str());
     let wanted = composed(typed);
     names().position(|name| composed(name) == wanted).ok_or_else(|| {
+        if let Some(arc) = frame.divided.iter().find(|whole| is_spelt(&whole.name, typed)) {
+            let (name, parts) = (&arc.name, arc.parts);
+            return Error::input(format!("`{name}` is an arc, which is taken as its chords"))
+                .hint(format!("name one of {name}.1 to {name}.{parts}"));
+        }
         let all = || format!("the members are {}", list(names()));
         Error::input(format!("there is no member `{}`", excerpt(typed)))
             .hint(suggestion(typed, names()).unwrap_or_else(all))

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use rotula::Options;
 
 use super::collapse;
-use crate::common::{assert_near, frame};
+use crate::common::{assert_near, frame, rotula_with_input};
 
 /// A semicircle of radius 5 on two pins.
 fn rib(more: &str, load: &str) -> String {
@@ -27,6 +27,13 @@ fn a_semicircular_rib_has_its_closed_forms_and_says_how_it_is_divided() {
     assert!(result.warnings[0].contains("arc AB is taken as 60 straight parts"));
     let elastic = rotula::elastic(&frame(&text), &Options::default()).unwrap();
     assert_near(elastic.combinations["default"].reactions["A"][0], 1.0 / PI, 1e-3);
+}
+
+#[test]
+fn a_trial_hinge_on_an_arc_is_told_the_names_of_its_chords() {
+    let run =
+        rotula_with_input(&["bounds", "-", "--hinge", "AB@3"], &rib(", blocks = 4", "wy = -1"));
+    assert!(run.status == 2 && run.stderr.contains("one of AB.1 to AB.4"), "{}", run.stderr);
 }
 
 #[test]

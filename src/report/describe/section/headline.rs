@@ -39,7 +39,9 @@ pub(super) fn headline(name: &str, section: &SectionProperties, units: Units) ->
         section.mass.map(|mass| units.readable(Measure::MassPerLength).show(mass)),
     ];
     let mut figures: Vec<String> = figures.into_iter().flatten().collect();
-    if section.mp.is_none() && section.np.is_none() {
+    if section.is_masonry {
+        figures.push("masonry, whose strength is found by `collapse` and `thrust`".into());
+    } else if section.mp.is_none() && section.np.is_none() {
         let why = if shape.is_some() { "no strength without a steel" } else { "still to be sized" };
         figures.push(why.into());
     }
