@@ -284,7 +284,10 @@ fn overloaded(loaded: &Loaded, share: f64) -> Error {
 }
 
 fn endless(collapse: &Collapse) -> Error {
-    if collapse.combinations.values().all(|state| state.actions.size(Part::Growing, 1.0) == 0.0) {
+    // A moving load that can collapse masonry nowhere is left off it.
+    let is_crossed = collapse.frame.has_masonry() && !collapse.moving.is_empty();
+    let is_still = |state: &CollapseState| state.actions.size(Part::Growing, 1.0) == 0.0;
+    if !is_crossed && collapse.combinations.values().all(is_still) {
         return Error::no_answer(
             "nothing can collapse the frame: no force grows with the load factor",
         )

@@ -269,6 +269,17 @@ fn a_flat_arch_has_no_greatest_thrust_unless_it_crushes() {
 }
 
 #[test]
+fn an_arch_that_no_load_can_collapse_is_answered() {
+    // Two blocks have three joints, and some line passes through the middle of each.
+    let leaning = thrust(&semicircle("depth = 0.75", 2, ""));
+    assert!(leaning.geometric_factor.is_none_or(|factor| factor > 1e3));
+    let axle = r#"path = "AB", axles = [{ at = 0, fy = -1 }]"#;
+    let shallow = frame(&semicircle("depth = 1", 6, axle).replace("rise = 5", "rise = 0.3"));
+    let refusal = rotula::collapse(&shallow, &Options::default()).unwrap_err();
+    assert!(refusal.to_string().contains("give it a `strength`"), "{refusal}");
+}
+
+#[test]
 fn commands_name_those_that_apply() {
     let arch = semicircle("depth = 1", 8, "");
     for command in ["elastic", "design", "check", "history", "mechanisms", "shakedown"] {

@@ -13,6 +13,8 @@ use crate::words::{figures, list};
 const BRACKET: f64 = 1e-7;
 /// Masonry that stands with this share of its depth, or with this friction, needs none.
 const NEXT_TO_NONE: f64 = 1e-5;
+/// Below this, the levers are so short that the solver may fail. To say that it falls is then safe.
+const SLIGHT: f64 = 1e-3;
 /// The most that the depth is multiplied by, and the most friction that is tried.
 const MOST: f64 = 100.0;
 /// The steps in which more is tried. Too deep a ring can be too heavy, so they are short.
@@ -89,9 +91,10 @@ impl<'a> Standing<'a> {
                 &frame,
                 Actions::new(&frame, self.combination),
             )?;
-            let field = Fields::new(&loaded, self.redundants)
-                .standing(self.load_factor)
-                .map_err(unproven)?;
+            let field = match Fields::new(&loaded, self.redundants).standing(self.load_factor) {
+                Err(_) if value < SLIGHT => None,
+                outcome => outcome.map_err(unproven)?,
+            };
             Ok::<_, Error>(field.map(|field| (value, frame, loaded, field)))
         };
         let (mut low, mut high) = (NEXT_TO_NONE, 1.0);
