@@ -31,6 +31,6 @@ pub use source::Source;
 pub use template::{Template, TemplateKind};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    edit::{Edit, edited},
+    edit::{Edit, afresh, edited},
     model::draft::Draft,
 };

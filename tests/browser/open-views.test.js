@@ -85,6 +85,28 @@ test("a design is offered and taken, and the report is exported", () =>
     assert.match(text, /^<!DOCTYPE html>[^]*Gable frame for minimum weight/);
   }));
 
+test("sections that are all given are sized afresh", () =>
+  withEditor(PORTAL, async (editor) => {
+    await editor.press("Design");
+    // Mp = 20 / (24/13).
+    await editor.shows("#job-result", /Mp = 10\.83[^]*afresh/);
+    await editor.press("Use this design");
+    await editor.verdict(/λ = 1\s*$/);
+    await editor.press("Undo");
+    await editor.verdict("24/13");
+  }));
+
+test("a grillage is shown, and follows its text", () =>
+  withEditor(example("grillage"), async (editor) => {
+    await editor.verdict("λ = 1.8");
+    assert(await editor.page.getByRole("button", { name: "Member" }).isDisabled());
+    await editor.retype("fz = -50", "fz = -45");
+    await editor.shows("#picture", "45 kN");
+    await editor.verdict(/λ = 2\s*$/);
+    await editor.view("History");
+    await editor.shows("#failure", "does not apply to a grillage");
+  }));
+
 /** A tower whose profiles take the search its whole time limit. */
 const UNSIZED = example("tower").replace(/\{ mp = .*\}/g, '{ family = "HEB", steel = "S355" }');
 

@@ -197,6 +197,41 @@ fn a_cancelled_run_gives_no_result_even_if_the_signal_comes_first() {
 }
 
 #[test]
+fn given_sections_are_designed_afresh_in_their_own_kind() {
+    let (_folder, served) = serving(PORTAL);
+    let design = |frame: &str, tie: &str| {
+        let (old, brace) = (
+            "frame = { mp = 20,",
+            r#"{ from = "A", to = "D", section = "tie", release = "both" }"#,
+        );
+        let text = PORTAL
+            .replace(old, &format!("frame = {frame}\ntie = {tie}\n#"))
+            .replace("[members]", &format!("[members]\nAD = {brace}"));
+        let mut reply = served.call(json!({ "call": "design", "run": "own", "text": text }));
+        assert_eq!(reply["answer"]["resized"], json!(["frame"]), "{reply}");
+        reply["answer"]["text"].take().as_str().unwrap().to_owned()
+    };
+    // The tie stops the sway, which leaves the beam's 4 Mp = 10 × 4, and it keeps its own limit.
+    for frame in ["{ mp = 20 }", r#"{ wpl = "80 cm3", fy = "250 MPa" }"#] {
+        let sized = design(frame, "{ np = 500 }");
+        let factor =
+            rotula::collapse(&sized.parse().unwrap(), &Default::default()).unwrap().load_factor;
+        assert!(sized.contains("mp = 10") && sized.contains("tie = { np = 500 }"), "{sized}");
+        assert!((factor - 1.0).abs() < 1e-5);
+    }
+    for (profile, family) in
+        [("HE 340 A", "HEA"), ("457x191x67 UB", "UB"), ("SHS 200x200x8 CF", "CFSHS")]
+    {
+        let frame = format!(r#"{{ profile = "{profile}", steel = "S275" }}"#);
+        let sized = design(&frame, "{ np = 500, ea = 1e6 }");
+        assert!(
+            sized.contains(&format!(r#"profile = "{family} "#)) && !sized.contains(profile),
+            "{sized}"
+        );
+    }
+}
+
+#[test]
 fn every_example_is_offered() {
     let (_folder, served) = serving(PORTAL);
     let starters = served.call(json!({ "call": "starters" }))["answer"].take();

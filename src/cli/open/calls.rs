@@ -1,5 +1,6 @@
 //! What the page may ask for. Each call brings the whole text, so the server keeps none.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 
 use rotula::{Audience, Diagnostic, Source};
@@ -9,7 +10,7 @@ use serde_json::{Value, json};
 use super::file::ProblemFile;
 use super::runs::{Runs, Signal, locked};
 use super::{Failure, Outcome, starters};
-use crate::input::{Draft, Edit, edited};
+use crate::input::{Draft, Edit, afresh, edited};
 use crate::report::live::{self, Aspect, Pane};
 use crate::section::Catalogue;
 
@@ -75,7 +76,10 @@ impl Session {
 
     /// JSON with the `answer`, or a `refusal`.
     pub fn answer(&self, call: Call) -> String {
-        self.attempt(call)
+        // Left unanswered, the page would take it that the program had stopped, and keep asking.
+        let fault = "a fault in Rotula stopped this run; the terminal says where";
+        panic::catch_unwind(AssertUnwindSafe(|| self.attempt(call)))
+            .unwrap_or_else(|_| Err(Failure::Usage(fault.into())))
             .unwrap_or_else(|failure| json!({ "refusal": refusal(&failure) }).to_string())
     }
 
@@ -106,15 +110,7 @@ impl Session {
                 let (frame, options) = (self.source(text).frame()?, self.runs.options(run));
                 answer(Pane::of(&frame, &aspect, combination.as_deref(), &options)?)
             }
-            Call::Design { run, text } => {
-                let source = self.source(text);
-                let design = rotula::design(&source.frame()?, &self.runs.options(run))?;
-                // The file would read a design in symbols as a multiple of Mp.
-                let is_symbolic = design.units.is_symbolic();
-                let sized =
-                    (!is_symbolic).then(|| source.with_sizes(&design.sizes())).transpose()?;
-                answer(json!({ "pane": Pane::of_design(&design), "text": sized }))
-            }
+            Call::Design { run, text } => answer(self.design(run, text)?),
             Call::Report { run, text, reader } => {
                 let study = rotula::study(&self.source(text).frame()?, &self.runs.options(run))?;
                 answer(match reader {
@@ -125,6 +121,19 @@ impl Session {
             }
             Call::Follow { run, signal } => answer(self.runs.signal(run, signal)),
         }
+    }
+
+    /// A design, the text with its sizes, and the sections whose given sizes it replaces.
+    fn design(&self, run: String, text: String) -> Outcome<Value> {
+        let given = self.source(text.clone()).frame()?;
+        let (resized, edits): (Vec<_>, Vec<_>) = afresh(&given).into_iter().unzip();
+        let source =
+            self.source(if edits.is_empty() { text } else { edited(&text, &edits.concat())? });
+        let design = rotula::design(&source.frame()?, &self.runs.options(run))?;
+        // The file would read a design in symbols as a multiple of Mp.
+        let is_symbolic = design.units.is_symbolic();
+        let sized = (!is_symbolic).then(|| source.with_sizes(&design.sizes())).transpose()?;
+        Ok(json!({ "pane": Pane::of_design(&design), "text": sized, "resized": resized }))
     }
 }
 

@@ -1,8 +1,10 @@
 //! Changes to a problem's text that leave the rest of it, and all its comments, as they were.
 //!
 //! `tree` finds where each value stands, in TOML or JSON. `splice` cuts and inserts there, in the
-//! words of `spell`. `references` follows a name to the entries that use it.
+//! words of `spell`. `references` follows a name to the entries that use it. `afresh` makes the
+//! edits that a new design needs.
 
+mod afresh;
 mod references;
 mod spell;
 mod splice;
@@ -13,6 +15,7 @@ use serde_json::Value;
 
 use super::text::syntax;
 use crate::error::{Error, Result};
+pub use afresh::afresh;
 use references::Noun;
 use splice::Text;
 use tree::Step;

@@ -1,6 +1,8 @@
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::{Edit, edited};
+use crate::Frame;
 
 #[track_caller]
 fn check(before: &str, edit: Value, after: &str) {
@@ -148,4 +150,42 @@ fn a_change_that_does_not_fit_is_refused() {
     ] {
         assert!(edited(text, &[serde_json::from_value(edit.clone()).unwrap()]).is_err(), "{edit}");
     }
+}
+
+/// What the library reads back is the judge: the frame differs in just what was asked.
+#[test]
+fn every_example_survives_its_edits_in_both_languages() {
+    let apply =
+        |text: &str, edit: Value| edited(text, &[serde_json::from_value(edit).unwrap()]).unwrap();
+    let comments = |text: &str| text.matches('#').count();
+    let mut tried = 0;
+    for file in std::fs::read_dir("problems").unwrap() {
+        let toml = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        let frame: Frame = toml.parse().unwrap();
+        let tree = super::tree::Item::parse(&toml).unwrap();
+        let [node, member] =
+            ["nodes", "members"].map(|table| tree.get(table).unwrap().children[0].key.clone());
+        for text in [toml, frame.to_json().unwrap()] {
+            let moved = apply(&text, set(json!(["nodes", node, 0]), json!(-0.125)));
+            assert_eq!(
+                moved.lines().zip_eq(text.lines()).filter(|(new, old)| new != old).count(),
+                1
+            );
+            assert_eq!(moved.parse::<Frame>().unwrap().nodes[0].x, -0.125);
+            for (noun, name) in [("node", &node), ("member", &member)] {
+                let rename = |name: &str, to: &str| json!({ "op": "rename", "noun": noun, "name": name, "to": to });
+                let renamed = apply(&text, rename(name, "né 1"));
+                assert_eq!(renamed.parse::<Frame>().unwrap().members.len(), frame.members.len());
+                assert_eq!(apply(&renamed, rename("né 1", name)), text);
+                let deleted =
+                    apply(&renamed, json!({ "op": "delete", "noun": noun, "name": "né 1" }));
+                assert!(
+                    !deleted.contains("né 1") && comments(&deleted) == comments(&text),
+                    "{deleted}"
+                );
+            }
+            tried += 1;
+        }
+    }
+    assert!(tried >= 40);
 }

@@ -149,6 +149,15 @@ impl Catalogue {
         ]
     }
 
+    /// The narrowest built-in family that lists a profile.
+    #[cfg(feature = "cli")]
+    pub fn family_of(profile: &str) -> Option<&'static str> {
+        let key = Key::standard(profile);
+        let mut ranges = RANGES.iter().filter(|range| range.letters == key.letters);
+        let range = ranges.find(|range| range.profiles().iter().any(|own| own.key == key))?;
+        range.families.last().copied()
+    }
+
     /// A built-in profile, or the user's of the same name.
     fn own_or<'a>(&'a self, profile: &'a Profile) -> &'a Profile {
         self.own.get(&Key::new(&profile.name)).unwrap_or(profile)

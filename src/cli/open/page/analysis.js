@@ -6,10 +6,15 @@ import { state, update, watch } from "./state.js";
 
 /** A stale run may go on for this many milliseconds from its start, so that a drag still gets pictures. */
 const GRACE = 150;
+/** A solver cannot be cancelled at every point. After this long, the next run starts beside it. */
+const PATIENCE = 400;
+const MOST_RUNS = 2;
 
 /** @type {{ cancel: () => void, started: number, isStale: boolean } | null} */
 let running = null;
 let isWanted = false;
+/** Those that have not answered, cancelled or not. */
+let runs = 0;
 
 export function setUpAnalysis() {
   watch(["text", "reading", "view", "isSecondOrder", "guess"], request);
@@ -20,11 +25,26 @@ function request() {
   const isRead = reading?.text === state.text;
   isWanted = isRead && reading.faults.length === 0;
   update(isRead && !isWanted ? { status: "stale", failure: [] } : { status: "working" });
-  if (running && !running.isStale) {
-    running.isStale = true;
-    setTimeout(running.cancel, running.started + GRACE - performance.now());
-  }
-  if (!running && isWanted) run();
+  if (running && !running.isStale) retire(running);
+  runIfFree();
+}
+
+/** @param {NonNullable<typeof running>} stale */
+function retire(stale) {
+  const left = Math.max(0, stale.started + GRACE - performance.now());
+  stale.isStale = true;
+  setTimeout(stale.cancel, left);
+  setTimeout(() => release(stale), left + PATIENCE);
+}
+
+/** @param {typeof running} run */
+function release(run) {
+  if (running === run) running = null;
+  runIfFree();
+}
+
+function runIfFree() {
+  if (isWanted && !running && runs < MOST_RUNS) run();
 }
 
 async function run() {
@@ -36,8 +56,9 @@ async function run() {
   });
   const own = (running = { cancel, started: performance.now(), isStale: false });
   isWanted = false;
+  runs++;
   const result = await answer;
-  running = null;
+  runs--;
   part("progress").textContent = "";
   if (!own.isStale) {
     update(
@@ -45,9 +66,9 @@ async function run() {
         ? { status: "stale", failure: result.faults }
         : { status: "fresh", failure: [], pane: result },
     );
-  } else if (!(result instanceof Refusal) && pane && pane === state.pane) {
+  } else if (!(result instanceof Refusal) && pane && pane === state.pane && running === own) {
     // It is nearer the text than the pane that is shown.
     update({ pane: result });
   }
-  if (isWanted && !running) run();
+  release(own);
 }

@@ -22,6 +22,8 @@ let rival = null;
 let trouble = "";
 /** A starter that nobody has changed is no loss. */
 let untouched = "";
+/** @type {string | null} What the file last held. Some editors remove it for a moment as they save. */
+let lastStored = null;
 
 export const fileName = () => agreed.name?.split(/[/\\]/).at(-1) ?? null;
 export const hasUnsavedEdits = () => state.text !== (agreed.text ?? untouched);
@@ -70,6 +72,7 @@ function show() {
 
 /** @param {Stored} stored */
 function agree(stored) {
+  lastStored = stored.text ?? agreed.text;
   [agreed, rival, untouched] = [stored, null, ""];
   show();
 }
@@ -92,7 +95,7 @@ async function look() {
   }
   if (stored instanceof Refusal || stored.version === known.version) return;
   if (stored.text === null || stored.text === state.text || stored.version === agreed.version) agree(stored);
-  else if (!hasUnsavedEdits()) load(stored);
+  else if (!hasUnsavedEdits() || state.text === lastStored) load(stored);
   else {
     rival = stored;
     show();

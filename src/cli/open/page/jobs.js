@@ -71,10 +71,19 @@ async function design() {
   open("Design for least weight", "job-running");
   const answer = await follow("design", { text });
   if (!answer) return;
-  const { pane, text: sized } = answer;
-  const warnings = pane.warnings.map((warning) => html("p", { className: "warning" }, ...prose(warning)));
-  part("job-result").innerHTML = pane.verdict + pane.figures + pane.details;
-  part("job-result").firstElementChild?.after(...warnings);
+  const { pane, text: sized, resized } = answer;
+  const afresh = `Every section had a size, so these were sized afresh: ${resized.join(", ")}.`;
+  part("job-result").replaceChildren(
+    html("div", { innerHTML: pane.verdict }),
+    ...(resized.length ? [html("p", {}, afresh)] : []),
+    ...pane.warnings.map((warning) => html("p", { className: "warning" }, ...prose(warning))),
+    html(
+      "div",
+      { className: "columns" },
+      html("div", { innerHTML: pane.details }),
+      html("div", { innerHTML: pane.figures }),
+    ),
+  );
   showOnly("job-result", sized === null ? "" : "job-offer");
   part("job-accept").focus({ preventScroll: true });
   part("job-accept").onclick = () => {

@@ -69,7 +69,7 @@ export type Calls = {
   save: [{ text: string; seen: string | null; name: string | null }, Stored];
   draft: [{ text: string; edits: Edit[]; combination: string | null }, Reading];
   analyse: [{ text: string; aspect: Aspect; combination: string | null }, Pane];
-  design: [{ text: string }, { pane: Pane; text: string | null }];
+  design: [{ text: string }, { pane: Pane; text: string | null; resized: string[] }];
   report: [{ text: string; reader: string }, string];
   follow: [{ run: string; signal: "stop" | "cancel" | null }, News];
 };

@@ -2,26 +2,20 @@
 
 use itertools::Itertools;
 
-use super::animation::swinging;
+use super::animation::animated;
 use super::{Checked, Pane, html};
-use crate::bounds::Position;
 use crate::check::Check;
 use crate::collapse::{Collapse, CollapseState};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::{Combination, Frame};
 use crate::options::Options;
-use crate::report::document::Tone;
-use crate::report::svg::{Escaped, Figure, Loads, Px, View};
+use crate::report::svg::{Escaped, Figure, Px, View};
 
 /// The slider stops at this many events, evenly chosen, and at fewer on a crowded frame.
 const MOST_STEPS: usize = 60;
 const MOST_CROWDED_STEPS: usize = 12;
 /// The working is given for this many members, the most used.
 const MOST_WORKED: usize = 500;
-/// A mechanism of more members would move too slowly to be seen to.
-const MOST_ANIMATED: usize = 400;
-/// Not quite zero, so that each mark is still drawn.
-const AT_REST: f64 = 1e-4;
 
 /// A title, with its combination unless that has no name.
 pub(super) fn under(title: &str, combination: &Combination) -> String {
@@ -31,7 +25,7 @@ pub(super) fn under(title: &str, combination: &Combination) -> String {
     }
 }
 
-fn named<'a>(frame: &'a Frame, name: &str) -> &'a Combination {
+pub(super) fn named<'a>(frame: &'a Frame, name: &str) -> &'a Combination {
     frame.combinations.iter().find(|own| own.name == name).unwrap_or(&frame.combinations[0])
 }
 
@@ -52,13 +46,7 @@ fn at_collapse(
 
 pub(super) fn mechanism(frame: &Frame, options: &Options) -> Result<Pane> {
     at_collapse(frame, options, |frame, state, combination| {
-        let mut view = View::new(frame);
-        let figures = state.figures(&view, combination, false);
-        if frame.members.len() > MOST_ANIMATED {
-            return figures;
-        }
-        view.swing = AT_REST;
-        figures.into_iter().zip(state.figures(&view, combination, false)).map(swinging).collect()
+        animated(frame, |view| state.figures(view, combination, false))
     })
 }
 
@@ -154,63 +142,5 @@ fn working(check: &Check, member: usize, share: f64) -> String {
             });
             document.working(check.units, findings);
         });
-    })
-}
-
-pub(super) fn practice(frame: &Frame, hinges: &[String], options: &Options) -> Result<Pane> {
-    // An exercise has one set of loads.
-    let first = frame.ultimate_as_given()?[0];
-    let frame = &frame.keeping(|own| own.name == first.name);
-    let hinges: Vec<Position> = hinges.iter().map(|name| name.parse()).try_collect()?;
-    let refusal =
-        match (!hinges.is_empty()).then(|| crate::trial_mechanism(frame, &hinges, options)) {
-            Some(Ok(bounds)) => {
-                let view = View::new(&bounds.frame);
-                let figures = bounds.combinations.iter().take(1).flat_map(|(name, bound)| {
-                    bounds.figures(&view, named(&bounds.frame, name), bound)
-                });
-                let mut pane = Pane::describing(&bounds, None, &figures.collect_vec());
-                for next in bounds.combinations.values().filter_map(|bound| bound.advice()).take(1)
-                {
-                    pane.verdict += &html(|page| page.element("p", "advice", &format!("{next}.")));
-                }
-                let next =
-                    bounds.combinations.values().find_map(|own| own.trial.as_ref()?.next.as_ref());
-                pane.advised = next.map(|next| next.hinges.clone()).unwrap_or_default();
-                return Ok(pane);
-            }
-            Some(Err(refusal)) if refusal.kind() != crate::ErrorKind::Input => return Err(refusal),
-            outcome => outcome.and_then(Result::err),
-        };
-    let loads = Loads::growing(frame, first, 1.0);
-    let figure = View::new(frame).exercise(&under("Frame and loads", first), &loads);
-    Ok(Pane {
-        verdict: prompt(refusal.as_ref()),
-        figures: html(|page| page.gallery(&[figure])),
-        warnings: frame.warnings().to_vec(),
-        ..Pane::default()
-    })
-}
-
-/// What to do first, or why the hinges so far bound nothing.
-fn prompt(refusal: Option<&Error>) -> String {
-    let sentence = |clause: &str| {
-        let mut letters = clause.chars();
-        letters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .chain(letters)
-            .chain(['.'])
-            .collect::<String>()
-    };
-    let fault = refusal.and_then(|refusal| refusal.diagnostics().first());
-    html(|page| {
-        let task = "how does it collapse? Place hinges on the drawing until they make a mechanism";
-        let verdict = sentence(fault.map_or(task, |fault| &fault.message));
-        page.write(|document| document.verdict(Tone::Plain, verdict));
-        if let Some(hint) = fault.and_then(|fault| fault.hint.as_ref()) {
-            page.element("p", "advice", &sentence(hint));
-        }
     })
 }

@@ -2,6 +2,7 @@
 
 mod animation;
 mod aspects;
+mod practice;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -90,7 +91,7 @@ impl Pane {
                 aspects::history(frame, &options.clone().second_order(*second_order))
             }
             Aspect::Checks => aspects::checks(frame, options),
-            Aspect::Practice { hinges } => aspects::practice(frame, hinges, options),
+            Aspect::Practice { hinges } => practice::pane(frame, hinges, options),
         }
     }
 

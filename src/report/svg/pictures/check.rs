@@ -24,9 +24,14 @@ impl Check {
         for finding in
             self.checks.iter().filter(|finding| !finding.kind.is_geometric() || !finding.passed)
         {
-            if let Some(known) = finding.evidence.member().and_then(|member| worst.get_mut(member))
-            {
-                *known = Finding::worst(known.iter().copied().chain([finding]));
+            let span = match finding.evidence {
+                Evidence::Limit { limit, .. } => self.frame.limits[limit].span(),
+                _ => Vec::new(),
+            };
+            for member in finding.evidence.member().into_iter().chain(span) {
+                if let Some(known) = worst.get_mut(member) {
+                    *known = Finding::worst(known.iter().copied().chain([finding]));
+                }
             }
         }
         let used = |member: usize| {

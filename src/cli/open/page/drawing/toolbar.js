@@ -47,14 +47,11 @@ export function setUpToolbar() {
 
 function hint() {
   const { draft } = state.scene;
-  if (!draft.drawable)
-    return state.view === "practice"
-      ? "Type this structure's hinges beside the drawing."
-      : "Grillages and arches are edited in the text.";
+  if (!draft.drawable) return "Grillages and arches are edited in the text. Drag to pan, and turn the wheel to zoom.";
   const unseen = entriesIn(state.scene, "loads").length - new Set(draft.arrows.map(({ load }) => load)).size;
   const note =
     unseen === 1 ? " One load in the text has no arrow here." : ` ${unseen} loads in the text have no arrows here.`;
-  return currentTool().hint + (unseen > 0 && currentTool() === TOOLS[0] ? note : "");
+  return currentTool().hint + (unseen > 0 && currentTool() === TOOLS[0] && !state.reading?.faults.length ? note : "");
 }
 
 /** A load that is selected is always in sight. */
