@@ -9,6 +9,9 @@ import { browser, folder } from "./support.js";
 
 /** @typedef {[number, number]} Pair */
 
+/** In milliseconds. It only ends a test that has hung, and must be enough for a debug build on a busy machine. */
+const PATIENCE = 120_000;
+
 export class Editor {
   /**
    * @param {import("playwright-core").Page} page
@@ -38,6 +41,12 @@ export class Editor {
     await shown.catch(async () =>
       assert.fail(`${selector} lacks ${words}:\n${await this.page.locator("body").innerText()}\n${await this.text()}`),
     );
+  }
+
+  /** Waits until something is so. @param {() => Promise<boolean>} isSo */
+  async until(isSo) {
+    const patience = AbortSignal.timeout(PATIENCE);
+    while (!(await isSo())) assert(!patience.aborted, `never so: ${isSo}`);
   }
 
   /** @param {string | RegExp} words */
@@ -143,8 +152,9 @@ export async function withEditor(problem, work, settings = {}) {
     stdio: ["ignore", "pipe", "ignore"],
   });
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, ...settings });
+  page.setDefaultTimeout(PATIENCE);
   try {
-    const [line] = await once(server.stdout, "data", { signal: AbortSignal.timeout(30_000) });
+    const [line] = await once(server.stdout, "data", { signal: AbortSignal.timeout(PATIENCE) });
     const address = String(line).trim();
     /** @type {string[]} */
     const faults = [];

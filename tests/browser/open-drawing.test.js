@@ -145,8 +145,7 @@ test("the drawing pans and zooms, and follows the caret", () =>
       [30, -20],
     );
     await editor.page.mouse.wheel(0, -200);
-    await editor.page.waitForTimeout(100);
-    assert((await span()) > 1.2 * fitted);
+    await editor.until(async () => (await span()) > 1.2 * fitted);
     await editor.press("Fit");
     assert.equal(Math.round(await span()), Math.round(fitted));
     await editor.page.mouse.click(

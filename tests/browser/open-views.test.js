@@ -74,7 +74,9 @@ test("practice hides the answer, bounds each guess and advises the next", () =>
 
 test("a design is offered and taken, and the report is exported", () =>
   withEditor(example("gable-design"), async (editor) => {
-    await editor.press("Design");
+    await editor.shows("#failure", /Line \d+ .* has no plastic moment/);
+    await editor.shows("#lines .wanting", "rafters");
+    await editor.press("Size the sections");
     await editor.shows("#job-result", "Mp = 150 and 76.67");
     assert.equal(await editor.text(), example("gable-design"));
     await editor.press("Use this design");
@@ -99,12 +101,27 @@ test("sections that are all given are sized afresh", () =>
 test("a grillage is shown, and follows its text", () =>
   withEditor(example("grillage"), async (editor) => {
     await editor.verdict("λ = 1.8");
-    assert(await editor.page.getByRole("button", { name: "Member" }).isDisabled());
+    assert(await editor.page.locator("#tools").isHidden());
     await editor.retype("fz = -50", "fz = -45");
     await editor.shows("#picture", "45 kN");
     await editor.verdict(/λ = 2\s*$/);
     await editor.view("History");
     await editor.shows("#failure", "does not apply to a grillage");
+  }));
+
+test("an arch is a starter, and its thrust follows its text", () =>
+  withEditor(null, async (editor) => {
+    await editor.press("Semicircular arch");
+    await editor.shows('[data-status="fresh"] #figures', "Line of thrust");
+    await editor.page.locator("#picture .stone").first().waitFor({ state: "attached" });
+    await editor.view("Checks");
+    // A semicircle needs a depth of 0.1075 of its radius.
+    await editor.page.getByLabel("Combination").selectOption("empty");
+    await editor.verdict("Geometric factor of safety 1.39");
+    await editor.retype("depth = 0.75", "depth = 1");
+    await editor.verdict("Geometric factor of safety 1.86");
+    await editor.retype("depth = 1", "depth = 0.5");
+    await editor.shows("#failure", /Stale.*cannot stand/);
   }));
 
 /** A tower whose profiles take the search its whole time limit. */

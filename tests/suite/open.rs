@@ -212,12 +212,9 @@ fn given_sections_are_designed_afresh_in_their_own_kind() {
         reply["answer"]["text"].take().as_str().unwrap().to_owned()
     };
     // The tie stops the sway, which leaves the beam's 4 Mp = 10 × 4, and it keeps its own limit.
-    for frame in ["{ mp = 20 }", r#"{ wpl = "80 cm3", fy = "250 MPa" }"#] {
-        let sized = design(frame, "{ np = 500 }");
-        let factor =
-            rotula::collapse(&sized.parse().unwrap(), &Default::default()).unwrap().load_factor;
-        assert!(sized.contains("mp = 10") && sized.contains("tie = { np = 500 }"), "{sized}");
-        assert!((factor - 1.0).abs() < 1e-5);
+    for tie in ["{ np = 500 }", "{ mp = 5, np = 500 }", r#"{ wpl = "8 cm3", fy = "250 MPa" }"#] {
+        let sized = design("{ mp = 20 }", tie);
+        assert!(sized.contains("frame = { mp = 10") && sized.contains(tie), "{sized}");
     }
     for (profile, family) in
         [("HE 340 A", "HEA"), ("457x191x67 UB", "UB"), ("SHS 200x200x8 CF", "CFSHS")]

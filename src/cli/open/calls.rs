@@ -126,9 +126,8 @@ impl Session {
     /// A design, the text with its sizes, and the sections whose given sizes it replaces.
     fn design(&self, run: String, text: String) -> Outcome<Value> {
         let given = self.source(text.clone()).frame()?;
-        let (resized, edits): (Vec<_>, Vec<_>) = afresh(&given).into_iter().unzip();
-        let source =
-            self.source(if edits.is_empty() { text } else { edited(&text, &edits.concat())? });
+        let (resized, edits): (Vec<_>, Vec<_>) = afresh(&given, &text).into_iter().unzip();
+        let source = self.source(if edits.is_empty() { text } else { edited(&text, &edits)? });
         let design = rotula::design(&source.frame()?, &self.runs.options(run))?;
         // The file would read a design in symbols as a multiple of Mp.
         let is_symbolic = design.units.is_symbolic();

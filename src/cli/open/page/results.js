@@ -1,10 +1,10 @@
 // The views, and the result that each shows. All of a result's HTML is the library's.
 
-import { explained, find, html, offer, part, prose } from "./dom.js";
+import { find, html, offer, part, prose } from "./dom.js";
 import { reread } from "./problem.js";
 import { split } from "./scene.js";
 import { state, update, watch } from "./state.js";
-import { shownFaults } from "./text.js";
+import { located, shownFaults } from "./text.js";
 
 /** @type {import("./types").View[]} */
 export const VIEWS = ["mechanism", "diagrams", "deflection", "history", "checks", "practice"];
@@ -130,7 +130,7 @@ function showStatus() {
   // While a run is under way the last word stands, so that the page does not jump.
   if (status === "working" && (pane || failure.length)) return;
   const [fault] = shownFaults();
-  const reasons = failure.map((own) => html("p", {}, ...explained(own)));
+  const reasons = failure.map((own) => html("p", {}, ...located(own)));
   if (fault) reasons.push(html("p", {}, `The text has an error${fault.place ? ` at line ${fault.place.line}` : ""}.`));
   if (failure.some(({ hint }) => hint?.includes("rotula design"))) {
     reasons.push(
@@ -142,7 +142,7 @@ function showStatus() {
     );
   }
   if (reasons.length === 0) reasons.push(html("p", {}, "Draw some members, hold them with supports, and load them."));
-  const heading = html("b", {}, pane ? "Stale: this is the last good result" : "No result yet");
+  const heading = html("b", {}, pane ? "Stale: this is the last good result" : "No result");
   part("failure").className = pane ? "stale" : "";
   part("failure").replaceChildren(...(status === "stale" ? [heading, ...reasons] : []));
 }

@@ -35,6 +35,7 @@ export function setUpText() {
   new ResizeObserver(paint).observe(box);
   watch(["text"], follow);
   watch(["reading"], listFaults);
+  watch(["failure"], paint);
   watch(["selection", "reading"], reveal);
 }
 
@@ -97,11 +98,12 @@ function coloured(line) {
 function paint() {
   const first = Math.max(0, Math.floor(box.scrollTop / LINE_HEIGHT) - 1);
   const faulty = new Set(shownFaults().map((fault) => fault.place?.line));
+  const wanting = new Set(state.failure.map((fault) => fault.place?.line));
   const chosen = selectedLines();
   const rows = lines.slice(first, first + box.clientHeight / LINE_HEIGHT + 3).map((line, index) => {
     const number = first + index + 1;
     const isChosen = chosen.some(({ first, last }) => first <= number && number <= last);
-    const className = faulty.has(number) ? "faulty" : isChosen ? "chosen" : "";
+    const className = faulty.has(number) ? "faulty" : isChosen ? "chosen" : wanting.has(number) ? "wanting" : "";
     return html("div", { className }, html("code", {}, ...coloured(line)), html("i", {}, String(number)));
   });
   const behind = part("lines");
@@ -127,12 +129,18 @@ function goTo({ line, column }) {
   selectAtCaret();
 }
 
+/**
+ * A fault in words, after a link to its line.
+ * @param {import("./types").Fault} fault
+ */
+export function located(fault) {
+  const { place } = fault;
+  if (!place) return explained(fault);
+  return [html("button", { className: "link", onclick: () => goTo(place) }, `Line ${place.line}`), " ", ...explained(fault)];
+}
+
 function listFaults() {
-  const faults = shownFaults().map((fault) => {
-    const { place } = fault;
-    const link = place ? [html("button", { onclick: () => goTo(place) }, `Line ${place.line}`), " "] : [];
-    return html("li", { className: "fault" }, ...link, ...explained(fault));
-  });
+  const faults = shownFaults().map((fault) => html("li", { className: "fault" }, ...located(fault)));
   const warnings = (state.reading?.warnings ?? []).map((warning) =>
     html("li", { className: "warning" }, ...prose(warning)),
   );

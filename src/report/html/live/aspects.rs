@@ -84,6 +84,11 @@ pub(super) fn history(frame: &Frame, options: &Options) -> Result<Pane> {
     })
 }
 
+pub(super) fn thrust(frame: &Frame, options: &Options) -> Result<Pane> {
+    let thrust = crate::thrust(frame, options)?;
+    Ok(Pane::describing(&thrust, None, &thrust.figures()))
+}
+
 pub(super) fn checks(frame: &Frame, options: &Options) -> Result<Pane> {
     let check = crate::check(frame, &options.clone().working(true))?;
     let (view, members) = (View::new(&check.frame), &check.frame.members);

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::page::Page;
 use crate::design::Design;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Frame;
 use crate::options::Options;
 use crate::report::document::{Block, Describe, Document};
@@ -30,13 +30,32 @@ pub enum Aspect {
         /// Whether equilibrium is on the deformed shape.
         second_order: bool,
     },
-    /// The utilisation of each member, and its working.
+    /// The utilisation of each member, and its working; or, in masonry, the range of its thrust.
     Checks,
     /// The bounds that some hinges give, and no more of the answer than that.
     Practice {
         /// As `bounds` takes them.
         hinges: Vec<String>,
     },
+}
+
+impl Aspect {
+    /// Refuses a view that a structure does not have, by the names on the page.
+    fn require_of(&self, frame: &Frame) -> Result<()> {
+        let (structure, views) = match self {
+            Self::History { .. } | Self::Checks | Self::Practice { .. } if frame.is_grillage() => {
+                ("a grillage", "Mechanism, Diagrams and Deflection, which checks its limits")
+            }
+            Self::Deflection | Self::History { .. } | Self::Practice { .. }
+                if frame.has_masonry() =>
+            {
+                ("masonry", "Mechanism, Diagrams and Checks, which gives the range of its thrust")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::input(format!("this view does not apply to {structure}"))
+            .hint(format!("its views are {views}")))
+    }
 }
 
 /// A result. The problem's own text is escaped in all of its HTML.
@@ -78,6 +97,7 @@ impl Pane {
         combination: Option<&str>,
         options: &Options,
     ) -> Result<Self> {
+        aspect.require_of(frame)?;
         // A combination that has gone from the text is no longer a choice.
         let chosen =
             combination.filter(|name| frame.combinations.iter().any(|own| own.name == *name));
@@ -90,6 +110,7 @@ impl Pane {
             Aspect::History { second_order } => {
                 aspects::history(frame, &options.clone().second_order(*second_order))
             }
+            Aspect::Checks if frame.has_masonry() => aspects::thrust(frame, options),
             Aspect::Checks => aspects::checks(frame, options),
             Aspect::Practice { hinges } => practice::pane(frame, hinges, options),
         }

@@ -13,7 +13,6 @@ use crate::report::document::Tone;
 use crate::report::svg::{Figure, Loads, View};
 
 pub(super) fn pane(frame: &Frame, hinges: &[String], options: &Options) -> Result<Pane> {
-    frame.require_plane_frame("bounds")?;
     // An exercise has one set of loads.
     let first = frame.ultimate_as_given()?[0];
     let frame = &frame.keeping(|own| own.name == first.name);

@@ -1,5 +1,7 @@
 //! The utilisation of each member, and the envelopes under the factored loads.
 
+use std::collections::HashMap;
+
 use crate::check::{Check, Finding};
 use crate::report::Picture;
 use crate::report::svg::canvas::Figure;
@@ -21,14 +23,15 @@ impl Check {
     /// For each member, the highest of its own checks and of its plastic resistance in use.
     pub(in crate::report) fn utilisations(&self) -> Vec<Option<Used>> {
         let mut worst: Vec<Option<&Finding>> = vec![None; self.frame.members.len()];
+        let names = self.frame.members.iter().map(|member| member.name.as_str());
+        let by_name: HashMap<&str, usize> = names.zip(0..).collect();
         for finding in
             self.checks.iter().filter(|finding| !finding.kind.is_geometric() || !finding.passed)
         {
-            let span = match finding.evidence {
-                Evidence::Limit { limit, .. } => self.frame.limits[limit].span(),
-                _ => Vec::new(),
-            };
-            for member in finding.evidence.member().into_iter().chain(span) {
+            let Some(own) = finding.evidence.member() else { continue };
+            // A check of a run, such as `BC+CD`, counts in each of its members.
+            let run = finding.subject.split('+').filter_map(|name| by_name.get(name).copied());
+            for member in run.chain([own]) {
                 if let Some(known) = worst.get_mut(member) {
                     *known = Finding::worst(known.iter().copied().chain([finding]));
                 }

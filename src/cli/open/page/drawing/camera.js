@@ -7,7 +7,7 @@ import { roundStep, rounded } from "./geometry.js";
 /** @import { Point, Spot } from "../types" */
 
 /** The least pixels between the lines of the grid. */
-const FINEST_GRID = 14;
+const FINEST_GRID = 9;
 /** Room round a fitted frame for its loads, in pixels. */
 const MARGIN = 92;
 const ZOOM_STEP = 1.4;

@@ -113,7 +113,7 @@ function drawLoad(layer, { arrow: load, heads, tails }) {
   if (Math.abs(side.x) > 0.7 && load.key !== "mz") {
     if (heads.length > 1)
       return layer.write(`size upright ${side.x > 0 ? "right" : "left"}`, caption(load), plus(grip, side, 12));
-    [grip, side] = [plus(grip, side, 4), { x: 0, y: 1 }];
+    [grip, side] = [plus(grip, side, -6), { x: 0, y: 1 }];
   }
   layer.write("size", caption(load), plus(grip, side, 5), side);
 }

@@ -36,7 +36,7 @@ function paintAll() {
 
 export function setUpPainting() {
   watch(["reading"], showPicture);
-  watch(["reading", "failure"], showFlag);
+  watch(["reading"], showFlag);
   watch(["camera", "scene"], soon(paintGrid));
   watch(["camera", "scene", "held", "loadCase", "isDragging"], soon(paintFrame));
   watch(
