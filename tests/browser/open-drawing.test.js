@@ -79,8 +79,12 @@ test("a drag changes one number, keeps its unit and every comment, and is undone
     'fy = "-10000 N" # crane',
   );
   return withEditor(problem, async (editor) => {
+    let analyses = 0;
+    editor.page.on("request", (request) => (analyses += Number(request.postDataJSON()?.call === "analyse")));
     await editor.drag(await editor.pixel([8, 5]), await editor.pixel([8.1, 3.1]));
     await editor.holds("3000 mm");
+    await editor.verdict(/λ = (?!1\.84615)/);
+    assert.equal(analyses, 0, "each step's result comes with its edit");
     assert.equal(await editor.text(), problem.replace("5000 mm", "3000 mm"));
     await editor.press("Undo");
     await editor.verdict("24/13");

@@ -52,7 +52,7 @@ test("practice hides the answer, bounds each guess and advises the next", () =>
     await editor.view("Practice");
     await page.reload();
     await editor.verdict("How does it collapse?");
-    assert.doesNotMatch(await page.locator("#results").innerText(), /1\.84|24\/13/);
+    assert.doesNotMatch((await page.locator("#results").textContent()) ?? "", /1\.84|24\/13/);
     assert.equal(await page.locator(".hinge").count(), 0);
     assert.equal(
       await page

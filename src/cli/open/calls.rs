@@ -37,6 +37,7 @@ pub enum Call {
     Draft {
         text: String,
         edits: Vec<Edit>,
+        aspect: Option<Aspect>,
         combination: Option<String>,
     },
     Analyse {
@@ -102,9 +103,11 @@ impl Session {
             Call::Save { text, seen, name } => {
                 answer(locked(&self.file).save(&text, seen.as_deref(), name.as_deref())?)
             }
-            Call::Draft { text, edits, combination } => {
+            Call::Draft { text, edits, aspect, combination } => {
+                // Only an edit in the drawing is worth holding back until its result is known.
+                let aspect = aspect.filter(|_| !edits.is_empty());
                 let text = if edits.is_empty() { text } else { edited(&text, &edits)? };
-                answer(Reading::of(&self.source(text), combination.as_deref()))
+                answer(Reading::of(&self.source(text), aspect.as_ref(), combination.as_deref()))
             }
             Call::Analyse { run, text, aspect, combination } => {
                 let (frame, options) = (self.source(text).frame()?, self.runs.options(run));
@@ -136,26 +139,29 @@ impl Session {
     }
 }
 
-/// All that can be said of a text without an analysis.
+/// All that can be said of a text at once.
 #[derive(Default, Serialize)]
 struct Reading<'a> {
     text: &'a str,
     draft: Option<Draft>,
     /// A picture in place of a draft that cannot be drawn on.
     layout: Option<String>,
+    /// The result, if it is quick to find. A drag then needs one call for each step.
+    pane: Option<Pane>,
     faults: Vec<Diagnostic>,
     warnings: Vec<String>,
     combinations: Vec<String>,
 }
 
 impl<'a> Reading<'a> {
-    fn of(source: &'a Source, combination: Option<&str>) -> Self {
+    fn of(source: &'a Source, aspect: Option<&Aspect>, combination: Option<&str>) -> Self {
         let bare = Self { text: source.text(), draft: Draft::of(source), ..Self::default() };
         let needs_layout = bare.draft.as_ref().is_some_and(|draft| !draft.drawable);
         match source.frame() {
             Err(error) => Self { faults: error.diagnostics().to_vec(), ..bare },
             Ok(frame) => Self {
                 layout: needs_layout.then(|| live::layout(&frame, combination)),
+                pane: aspect.and_then(|aspect| Pane::at_once(&frame, aspect, combination)),
                 warnings: frame.warnings().to_vec(),
                 combinations: live::combinations(&frame),
                 ..bare

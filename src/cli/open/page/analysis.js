@@ -2,7 +2,7 @@
 
 import { part, prose } from "./dom.js";
 import { Refusal, start } from "./server.js";
-import { state, update, watch } from "./state.js";
+import { question, state, update, watch } from "./state.js";
 
 /** A stale run may go on for this many milliseconds from its start, so that a drag still gets pictures. */
 const GRACE = 150;
@@ -10,11 +10,15 @@ const GRACE = 150;
 const PATIENCE = 400;
 const MOST_RUNS = 2;
 
-/** @type {{ cancel: () => void, started: number, isStale: boolean } | null} */
+/** @typedef {{ cancel: () => void, started: number, isStale: boolean }} Run */
+
+/** @type {Run | null} */
 let running = null;
 let isWanted = false;
 /** Those that have not answered, cancelled or not. */
 let runs = 0;
+/** @type {import("./types").Reading | null} */
+let lastReading = null;
 
 export function setUpAnalysis() {
   watch(["text", "reading", "view", "isSecondOrder", "guess"], request);
@@ -23,13 +27,18 @@ export function setUpAnalysis() {
 function request() {
   const { reading } = state;
   const isRead = reading?.text === state.text;
-  isWanted = isRead && reading.faults.length === 0;
-  update(isRead && !isWanted ? { status: "stale", failure: [] } : { status: "working" });
+  const isFaulty = isRead && reading.faults.length > 0;
+  // A small frame's result comes with its edit.
+  const pane = isRead && reading !== lastReading && reading.pane;
+  lastReading = reading;
+  isWanted = isRead && !isFaulty && !pane;
   if (running && !running.isStale) retire(running);
   runIfFree();
+  if (pane) update({ status: "fresh", failure: [], pane });
+  else update(isFaulty ? { status: "stale", failure: [] } : { status: "working" });
 }
 
-/** @param {NonNullable<typeof running>} stale */
+/** @param {Run} stale */
 function retire(stale) {
   const left = Math.max(0, stale.started + GRACE - performance.now());
   stale.isStale = true;
@@ -37,9 +46,9 @@ function retire(stale) {
   setTimeout(() => release(stale), left + PATIENCE);
 }
 
-/** @param {typeof running} run */
-function release(run) {
-  if (running === run) running = null;
+/** @param {Run} ended */
+function release(ended) {
+  if (running === ended) running = null;
   runIfFree();
 }
 
@@ -48,9 +57,8 @@ function runIfFree() {
 }
 
 async function run() {
-  const { text, view, combination, pane } = state;
-  const aspect = { name: view, second_order: state.isSecondOrder, hinges: state.guess };
-  const { answer, cancel } = start("analyse", { text, aspect, combination }, ({ task, done }) => {
+  const { text, pane } = state;
+  const { answer, cancel } = start("analyse", { text, ...question() }, ({ task, done }) => {
     const share = done === null ? "" : ` ${Math.round(100 * done)}%`;
     part("progress").replaceChildren(...prose(`${task || "working"}…${share}`));
   });

@@ -43,6 +43,34 @@ export function svg(tag, attributes, ...children) {
 }
 
 /**
+ * Gives an element new children by the least change, since the browser lays out again whatever is replaced.
+ * @param {Element} parent
+ * @param {Iterable<Node>} children
+ */
+export function patch(parent, children) {
+  const [olds, news] = [[...parent.childNodes], [...children]];
+  news.forEach((child, index) => {
+    const old = olds.at(index);
+    if (!old) parent.append(child);
+    else if (old.isEqualNode(child)) return;
+    else if (old instanceof Element && child instanceof Element && old.tagName === child.tagName) {
+      for (const name of old.getAttributeNames()) if (!child.hasAttribute(name)) old.removeAttribute(name);
+      for (const { name, value } of child.attributes)
+        if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+      patch(old, child.childNodes);
+    } else old.replaceWith(child);
+  });
+  for (const old of olds.slice(news.length)) old.remove();
+}
+
+/**
+ * Shows some of the library's HTML in a part of the page.
+ * @param {string} id
+ * @param {string} innerHTML
+ */
+export const showIn = (id, innerHTML = "") => patch(part(id), html("div", { innerHTML }).childNodes);
+
+/**
  * One of the library's messages as a sentence, with what stands between backticks set as code.
  * @param {string} message
  */

@@ -52,6 +52,8 @@ addEventListener("keydown", (event) => {
 });
 part("help").onclick = showKeys;
 part("new").onclick = offerStarters;
+// It hears of each change first, so that the program works while the page draws.
+setUpAnalysis();
 setUpUndo();
 setUpText();
 setUpResults();
@@ -63,7 +65,6 @@ setUpToolbar();
 setUpInspector();
 setUpDividers();
 setUpJobs();
-setUpAnalysis();
 await setUpFile();
 fit();
 if (!isOnDisk()) await offerStarters();

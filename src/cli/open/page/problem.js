@@ -3,7 +3,7 @@
 import { find, notify } from "./dom.js";
 import { sceneOf } from "./scene.js";
 import { Refusal, call } from "./server.js";
-import { state, update } from "./state.js";
+import { question, state, update } from "./state.js";
 
 /** @import { Change, Edit, Reading, Scene } from "./types" */
 
@@ -104,7 +104,12 @@ export const redo = () => travel(future, past);
  * @param {string} text
  * @param {Edit[]} edits
  */
-const read = (text, edits) => call("draft", { text, edits, combination: state.combination });
+async function read(text, edits) {
+  const asked = question();
+  const answer = await call("draft", { text, edits, ...asked });
+  const isStillAsked = JSON.stringify(asked) === JSON.stringify(question());
+  return answer instanceof Refusal || isStillAsked ? answer : { ...answer, pane: null };
+}
 
 /** @param {Reading} reading */
 const learnt = (reading) => ({ reading, scene: reading.draft ? sceneOf(reading.draft) : state.scene });
@@ -115,7 +120,7 @@ async function catchUp() {
     const { text } = state;
     const answer = await read(text, []);
     if (text !== state.text) continue;
-    const unread = { text, draft: null, layout: null, warnings: [], combinations: [] };
+    const unread = { text, draft: null, layout: null, pane: null, warnings: [], combinations: [] };
     update(learnt(answer instanceof Refusal ? { ...unread, faults: answer.faults } : answer));
   }
 }

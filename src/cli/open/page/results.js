@@ -1,6 +1,6 @@
 // The views, and the result that each shows. All of a result's HTML is the library's.
 
-import { find, html, offer, part, prose } from "./dom.js";
+import { find, html, offer, part, prose, showIn } from "./dom.js";
 import { reread } from "./problem.js";
 import { split } from "./scene.js";
 import { state, update, watch } from "./state.js";
@@ -52,6 +52,7 @@ export function setUpResults() {
   watch(["view"], () => showTabs(tabs));
   watch(["reading", "view"], showCombinations);
   watch(["pane"], showPane);
+  watch(["isDragging"], animate);
   watch(["pane", "selection"], showWorking);
   watch(["status", "failure", "reading", "pane"], showStatus);
 }
@@ -78,9 +79,9 @@ function showCombinations() {
 
 function showPane() {
   const { pane } = state;
-  part("verdict").innerHTML = pane?.verdict ?? "";
-  part("figures").innerHTML = pane?.figures ?? "";
-  part("details").innerHTML = pane?.details ?? "";
+  showIn("verdict", pane?.verdict);
+  showIn("figures", pane?.figures);
+  showIn("details", pane?.details);
   // The problem's own warnings stand under its text.
   const caveats = (pane?.warnings ?? []).filter((warning) => !state.reading?.warnings.includes(warning));
   part("caveats").replaceChildren(...caveats.map((caveat) => html("li", { className: "warning" }, ...prose(caveat))));
@@ -93,7 +94,7 @@ function showPane() {
 }
 
 function showStep() {
-  part("step-figure").innerHTML = state.pane?.steps[slider.valueAsNumber - 1] ?? "";
+  showIn("step-figure", state.pane?.steps[slider.valueAsNumber - 1]);
   part("step-number").textContent = `${slider.value} of ${slider.max}`;
 }
 
@@ -101,8 +102,9 @@ function animate() {
   const moving = part("figures").querySelector("animate")?.closest("svg");
   part("pause").hidden = !moving;
   part("pause").textContent = isPaused ? "Play" : "Pause";
-  moving?.[isPaused ? "pauseAnimations" : "unpauseAnimations"]();
-  if (isPaused) moving?.setCurrentTime(0);
+  // A drag needs all the browser's time, and a shape that keeps still to be compared with the last.
+  moving?.[isPaused || state.isDragging ? "pauseAnimations" : "unpauseAnimations"]();
+  if (moving?.getCurrentTime()) moving.setCurrentTime(0);
 }
 
 /** The working of the selected member, or else of the most used. */

@@ -30,6 +30,12 @@ const current = {
 /** @type {Readonly<State>} */
 export const state = current;
 
+/** What the result is to show. */
+export const question = () => ({
+  aspect: { name: state.view, second_order: state.isSecondOrder, hinges: state.guess },
+  combination: state.combination,
+});
+
 /** @type {{ keys: (keyof State)[], react: () => void }[]} */
 const watchers = [];
 

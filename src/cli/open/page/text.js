@@ -1,6 +1,6 @@
 // The text box. Its own letters are clear, and only the lines in sight are drawn behind it, in colour.
 
-import { explained, find, html, part, prose } from "./dom.js";
+import { explained, find, html, part, patch, prose } from "./dom.js";
 import { redo, setText, undo } from "./problem.js";
 import { entryAt, partOf } from "./scene.js";
 import { state, update, watch } from "./state.js";
@@ -16,6 +16,8 @@ const TOKEN =
 
 const box = find("text", HTMLTextAreaElement);
 let lines = [""];
+/** In pixels. Asking the box each time would lay the page out again. */
+const sight = { top: 0, left: 0, height: 0 };
 let burst = { last: -Infinity };
 
 export function setUpText() {
@@ -30,13 +32,18 @@ export function setUpText() {
     event.preventDefault();
     (event.inputType === "historyUndo" ? undo : redo)();
   };
-  box.onscroll = paint;
+  box.onscroll = measure;
   box.onkeyup = box.onpointerup = selectAtCaret;
-  new ResizeObserver(paint).observe(box);
+  new ResizeObserver(measure).observe(box);
   watch(["text"], follow);
   watch(["reading"], listFaults);
   watch(["failure"], paint);
   watch(["selection", "reading"], reveal);
+}
+
+function measure() {
+  Object.assign(sight, { top: box.scrollTop, left: box.scrollLeft, height: box.clientHeight });
+  paint();
 }
 
 /** Brings the box up to the text by the least change, which keeps its caret and its scrolling. */
@@ -80,7 +87,8 @@ function reveal() {
  */
 function scrollTo(first, last) {
   const [top, bottom] = [(first - 2) * LINE_HEIGHT, (last + 2) * LINE_HEIGHT];
-  box.scrollTop = Math.min(top, Math.max(box.scrollTop, bottom - box.clientHeight));
+  const nearest = Math.max(0, Math.min(top, Math.max(sight.top, bottom - sight.height)));
+  if (nearest !== sight.top) box.scrollTop = nearest;
 }
 
 /** @param {string} line */
@@ -96,20 +104,20 @@ function coloured(line) {
 }
 
 function paint() {
-  const first = Math.max(0, Math.floor(box.scrollTop / LINE_HEIGHT) - 1);
+  const first = Math.max(0, Math.floor(sight.top / LINE_HEIGHT) - 1);
   const faulty = new Set(shownFaults().map((fault) => fault.place?.line));
   const wanting = new Set(state.failure.map((fault) => fault.place?.line));
   const chosen = selectedLines();
-  const rows = lines.slice(first, first + box.clientHeight / LINE_HEIGHT + 3).map((line, index) => {
+  const rows = lines.slice(first, first + sight.height / LINE_HEIGHT + 3).map((line, index) => {
     const number = first + index + 1;
     const isChosen = chosen.some(({ first, last }) => first <= number && number <= last);
     const className = faulty.has(number) ? "faulty" : isChosen ? "chosen" : wanting.has(number) ? "wanting" : "";
     return html("div", { className }, html("code", {}, ...coloured(line)), html("i", {}, String(number)));
   });
   const behind = part("lines");
-  behind.style.setProperty("--top", `${first * LINE_HEIGHT - box.scrollTop}px`);
-  behind.style.setProperty("--left", `${-box.scrollLeft}px`);
-  behind.replaceChildren(...rows);
+  behind.style.setProperty("--top", `${first * LINE_HEIGHT - sight.top}px`);
+  behind.style.setProperty("--left", `${-sight.left}px`);
+  patch(behind, rows);
 }
 
 /** That a sheet is still empty is no fault of the user's. */
@@ -136,7 +144,11 @@ function goTo({ line, column }) {
 export function located(fault) {
   const { place } = fault;
   if (!place) return explained(fault);
-  return [html("button", { className: "link", onclick: () => goTo(place) }, `Line ${place.line}`), " ", ...explained(fault)];
+  return [
+    html("button", { className: "link", onclick: () => goTo(place) }, `Line ${place.line}`),
+    " ",
+    ...explained(fault),
+  ];
 }
 
 function listFaults() {

@@ -38,6 +38,8 @@ export type Reading = {
   draft: Draft | null;
   /** A picture in place of a draft that cannot be drawn on. */
   layout: string | null;
+  /** The result, if it is quick to find. */
+  pane: Pane | null;
   faults: Fault[];
   warnings: string[];
   combinations: string[];
@@ -67,7 +69,7 @@ export type Calls = {
   profiles: [object, { profiles: string[]; families: string[] }];
   read: [{ seen: string | null }, Stored];
   save: [{ text: string; seen: string | null; name: string | null }, Stored];
-  draft: [{ text: string; edits: Edit[]; combination: string | null }, Reading];
+  draft: [{ text: string; edits: Edit[]; aspect: Aspect; combination: string | null }, Reading];
   analyse: [{ text: string; aspect: Aspect; combination: string | null }, Pane];
   design: [{ text: string }, { pane: Pane; text: string | null; resized: string[] }];
   report: [{ text: string; reader: string }, string];

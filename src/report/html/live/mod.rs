@@ -15,6 +15,9 @@ use crate::options::Options;
 use crate::report::document::{Block, Describe, Document};
 use crate::report::svg::{Figure, Loads, View};
 
+/// Members times combinations.
+const MOST_AT_ONCE: usize = 24;
+
 /// What the reader wants to see.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(tag = "name", rename_all = "lowercase")]
@@ -114,6 +117,14 @@ impl Pane {
             Aspect::Checks => aspects::checks(frame, options),
             Aspect::Practice { hinges } => practice::pane(frame, hinges, options),
         }
+    }
+
+    /// The same, only if it takes so little time that it need never be cancelled.
+    pub fn at_once(frame: &Frame, aspect: &Aspect, combination: Option<&str>) -> Option<Self> {
+        let is_quick = matches!(aspect, Aspect::Mechanism | Aspect::Diagrams | Aspect::Deflection)
+            && frame.members.len() * frame.combinations.len() <= MOST_AT_ONCE
+            && frame.moving.trains.is_empty();
+        is_quick.then(|| Self::of(frame, aspect, combination, &Options::default()).ok())?
     }
 
     /// A design, with the sized frame.

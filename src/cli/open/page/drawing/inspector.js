@@ -1,6 +1,6 @@
 // The form for the selected part's exact values.
 
-import { html, part } from "../dom.js";
+import { html, part, patch } from "../dom.js";
 import { change, inTurn } from "../problem.js";
 import { split } from "../scene.js";
 import { Refusal, call } from "../server.js";
@@ -84,7 +84,10 @@ function show() {
   fields.forEach(({ value, choices }, index) => {
     const own = controls[index];
     if (own instanceof HTMLSelectElement)
-      own.replaceChildren(...(choices ?? []).map((word) => html("option", { value: word }, word)));
+      patch(
+        own,
+        (choices ?? []).map((word) => html("option", { value: word }, word)),
+      );
     else if (own === document.activeElement && own.value !== own.defaultValue) return;
     else own.defaultValue = value;
     if (own.value !== value) own.value = value;

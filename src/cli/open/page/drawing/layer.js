@@ -1,6 +1,6 @@
 // Gathers all that has one look into one path, which keeps a large frame quick to draw.
 
-import { svg } from "../dom.js";
+import { patch, svg } from "../dom.js";
 
 /** @import { Point } from "../types" */
 
@@ -38,6 +38,6 @@ export class Layer {
     const paths = [...this.outlines]
       .filter(([, outline]) => outline)
       .map(([look, d]) => svg("path", { class: look, d }));
-    group.replaceChildren(...paths, ...this.labels);
+    patch(group, [...paths, ...this.labels]);
   }
 }

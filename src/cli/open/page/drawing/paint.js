@@ -52,6 +52,7 @@ function showPicture() {
   if (state.scene.draft.drawable) group("picture").replaceChildren();
   else if (layout)
     group("picture").replaceChildren(...html("div", { innerHTML: layout }).querySelectorAll("figure > svg"));
+  sheet.closest("main")?.classList.toggle("pictured", !state.scene.draft.drawable);
   sheet.classList.toggle(
     "stale",
     Boolean(state.reading) && (state.scene.draft.drawable ? !state.reading?.draft : !layout),
