@@ -1,4 +1,4 @@
-//! Plastic analysis and minimum-weight design of plane frames.
+//! Plastic analysis and minimum-weight design of plane frames, grillages and arches.
 //!
 //! Read a [`Frame`] from a problem file, parse it from text or [`build`] it, and hand it to an
 //! analysis. Every result serialises to the JSON of the command line, writes itself out as a

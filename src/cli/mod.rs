@@ -27,7 +27,7 @@ use std::ffi::OsString;
 use clap::{Parser, Subcommand};
 use rotula::ErrorKind;
 
-/// Plastic analysis and minimum-weight design of plane frames, every answer proved by two bounds
+/// Plastic analysis and minimum-weight design of plane frames, grillages and arches, proved by two bounds
 #[derive(Parser)]
 #[command(name = "rotula", version, after_help = AFTER_HELP)]
 struct Cli {
