@@ -152,11 +152,9 @@ test("the drawing pans and zooms, and follows the caret", () =>
     await editor.until(async () => (await span()) > 1.2 * fitted);
     await editor.press("Fit");
     assert.equal(Math.round(await span()), Math.round(fitted));
-    await editor.page.mouse.click(
-      100,
-      (await editor.page.locator("#lines div", { hasText: /^DE =/ }).boundingBox())?.y ?? 0,
-      { delay: 10 },
-    );
+    const line = await editor.page.locator("#lines div", { hasText: /^DE =/ }).boundingBox();
+    assert(line);
+    await editor.page.mouse.click(100, line.y + line.height / 2);
     await editor.shows("#inspector", "Haunch at E");
     assert.equal(await editor.text(), PORTAL);
   }));

@@ -101,7 +101,7 @@ function showStep() {
 function animate() {
   const moving = part("figures").querySelector("animate")?.closest("svg");
   part("pause").hidden = !moving;
-  part("pause").textContent = isPaused ? "Play" : "Pause";
+  part("pause").ariaLabel = part("pause").title = isPaused ? "Play" : "Pause";
   // A drag needs all the browser's time, and a shape that keeps still to be compared with the last.
   moving?.[isPaused || state.isDragging ? "pauseAnimations" : "unpauseAnimations"]();
   if (moving?.getCurrentTime()) moving.setCurrentTime(0);
