@@ -79,7 +79,6 @@ impl Capacity {
     }
 
     /// The same by the moment, which only an ellipse has.
-    #[allow(dead_code)]
     pub fn bending_curvature(&self) -> f64 {
         if matches!(self.interaction, Interaction::Ellipse) {
             self.mp.positive.powi(-2)

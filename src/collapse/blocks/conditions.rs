@@ -58,8 +58,8 @@ enum Form<'a> {
     },
     /// A curved yield set at one section.
     Section(Span<'a>, Branch),
-    /// The peak inside a uniform piece.
-    Peak(Span<'a>, Branch),
+    /// The peak inside a uniform piece, where the forces do most work on a deformation like this.
+    Peak(Span<'a>, Branch, Deformation),
     /// The peak in one half of a piece whose yield set varies.
     Half(Box<Half<'a>>),
 }
@@ -103,17 +103,27 @@ impl<'a> Limit<'a> {
                     add(t, excess.normal, Form::Linear { gradient, constant: value });
                 }
             }
-            let can_peak = |free: &&Piece| {
-                let Cubic([.., square, cube]) = free.along(unloaded.normal);
-                square < 0.0 || cube != 0.0 || (first.is_curved() && !free.n.is_straight())
-            };
             if !span.resistance.is_uniform() {
                 for from in [0.0, 0.5] {
                     let half = Half { span, branch, from, close: None };
                     add(from, unloaded.normal, Form::Half(Box::new(half)));
                 }
-            } else if span.free.iter().any(can_peak) {
-                add(0.5, unloaded.normal, Form::Peak(span, branch));
+                continue;
+            }
+            // An ellipse is one branch, which peaks under moments of either sign.
+            let guides: &[Deformation] = if unloaded.normal == Deformation::NONE {
+                &[Deformation::rotation(1.0), Deformation::rotation(-1.0)]
+            } else {
+                &[unloaded.normal]
+            };
+            for &guide in guides {
+                let can_peak = |free: &&Piece| {
+                    let Cubic([.., square, cube]) = free.along(guide);
+                    square < 0.0 || cube != 0.0 || (first.is_curved() && !free.n.is_straight())
+                };
+                if span.free.iter().any(can_peak) {
+                    add(0.5, guide, Form::Peak(span, branch, guide));
+                }
             }
         }
     }
@@ -130,12 +140,12 @@ impl Condition for Limit<'_> {
                 let forces = span.forces(at).at(t);
                 let excess = capacity.excess(*branch, forces);
                 let mut expansion = span.expand(t, excess, at);
-                expansion.bends[0] = span.rounding(t, &capacity, *branch, forces);
+                span.add_rounding(&mut expansion, t, &capacity, *branch, forces);
                 *normal = excess.normal;
                 expansion
             }
-            (Form::Peak(span, branch), Some((station, normal))) => {
-                span.peak(*branch, at, &mut station.t, normal)
+            (Form::Peak(span, branch, guide), Some((station, normal))) => {
+                span.peak(*branch, *guide, at, &mut station.t, normal)
             }
             (Form::Half(half), Some((station, normal))) => half.peak(at, &mut station.t, normal),
             (_, None) => Expansion::default(),
@@ -171,34 +181,51 @@ impl Span<'_> {
         if let (Shared::Strength(unit), false) = (self.shared, excess.is_slack) {
             (value, gradient[3]) = (value + 1.0 - unit * at[3], -unit);
         }
-        Expansion { value, gradient, bends: [[0.0; 4]; 2], is_curved: true }
+        Expansion { value, gradient, is_curved: true, ..Expansion::default() }
     }
 
-    /// The part of the Hessian that comes from the curve of the yield surface.
-    fn rounding(&self, t: f64, capacity: &Capacity, branch: Branch, forces: Forces) -> Local {
-        if !capacity.is_curved() {
-            return [0.0; 4];
+    /// Adds the parts of the Hessian that come from the curve of the yield surface.
+    fn add_rounding(
+        &self,
+        to: &mut Expansion,
+        t: f64,
+        capacity: &Capacity,
+        branch: Branch,
+        forces: Forces,
+    ) {
+        if capacity.is_curved() {
+            let by_n = capacity.curvature(branch, forces).max(0.0).sqrt();
+            to.bends[0] = self.gradient(t, Deformation::extension(by_n));
+            to.bends[2] =
+                self.gradient(t, Deformation::rotation(capacity.bending_curvature().sqrt()));
         }
-        self.gradient(t, Deformation::extension(capacity.curvature(branch, forces).max(0.0).sqrt()))
     }
 
-    /// The normal of the last step places the peak, and both settle as the steps converge.
-    fn peak(&self, branch: Branch, at: &Local, t: &mut f64, normal: &mut Deformation) -> Expansion {
+    /// Where the axial force varies, the normal at the last peak places the next, and both settle as
+    /// the steps converge.
+    fn peak(
+        &self,
+        branch: Branch,
+        mut guide: Deformation,
+        at: &Local,
+        t: &mut f64,
+        normal: &mut Deformation,
+    ) -> Expansion {
         let (capacity, piece) = (self.resistance.first(), self.forces(at));
         if capacity.is_curved() && !piece.n.is_level() {
-            *normal = capacity.excess(branch, piece.at(*t)).normal;
+            guide = capacity.excess(branch, piece.at(*t)).normal;
         }
-        let along = piece.along(*normal);
-        let bend = |t: f64| along.derivative().slope(t);
-        let top = along.turning_points().find(|&t| bend(t) < -STRAIGHT);
+        let along = piece.along(guide);
+        let top = along.turning_points().find(|&t| along.derivative().slope(t) < 0.0);
         *t = top.unwrap_or_else(|| f64::from(along.at(1.0) > along.at(0.0)));
         let forces = piece.at(*t);
         let excess = capacity.excess(branch, forces);
         *normal = excess.normal;
         let mut expansion = self.expand(*t, excess, at);
-        expansion.bends[0] = self.rounding(*t, capacity, branch, forces);
-        if let Some(t) = top {
-            let scale = 1.0 / (-bend(t)).sqrt();
+        self.add_rounding(&mut expansion, *t, capacity, branch, forces);
+        let bend = piece.along(excess.normal).derivative().slope(*t);
+        if let Some(t) = top.filter(|_| bend < -STRAIGHT) {
+            let scale = 1.0 / (-bend).sqrt();
             let turn = scale * excess.normal.rotation * (self.over[1] - self.over[0]);
             let load = match self.shared {
                 Shared::Load(unit) => scale * unit * self.free.growing.slope(t).work(excess.normal),
@@ -276,8 +303,8 @@ impl Half<'_> {
                 expansion.bends[1][j] += travel * slope * part;
             }
         }
-        expansion.bends[0] =
-            span.rounding(nearest, &span.resistance.at(nearest), branch, piece.at(nearest));
+        let capacity = span.resistance.at(nearest);
+        span.add_rounding(&mut expansion, nearest, &capacity, branch, piece.at(nearest));
         expansion
     }
 

@@ -42,8 +42,8 @@ pub(crate) type Local = [f64; 4];
 pub(crate) struct Expansion {
     pub value: f64,
     pub gradient: Local,
-    pub bends: [Local; 2],
-    /// False if both bends are zero.
+    pub bends: [Local; 3],
+    /// False if all the bends are zero.
     pub is_curved: bool,
 }
 
@@ -195,9 +195,8 @@ impl<C: Condition> Blocks<C> {
                 let local = change.local(index, block);
                 for margin in &mut margins[block.conditions.clone()] {
                     if margin.at.is_curved {
-                        let [a, b] =
-                            [dot(margin.at.bends[0], local), dot(margin.at.bends[1], local)];
-                        margin.residual += primal * (a * a + b * b) / 2.0;
+                        let squares = margin.at.bends.iter().map(|bend| dot(*bend, local).powi(2));
+                        margin.residual += primal * squares.sum::<f64>() / 2.0;
                     }
                     let product = centre - primal.min(dual) * margin.ds * margin.dz;
                     margin.aim = (product + margin.z * margin.residual) / margin.s;

@@ -160,8 +160,7 @@ impl Newton {
             for margin in &margins[block.conditions.clone()] {
                 hessian.add(margin.z / margin.s, margin.at.gradient);
                 if margin.at.is_curved {
-                    hessian.add(margin.z, margin.at.bends[0]);
-                    hessian.add(margin.z, margin.at.bends[1]);
+                    margin.at.bends.into_iter().for_each(|bend| hessian.add(margin.z, bend));
                 }
             }
             let (reduced, values) =
