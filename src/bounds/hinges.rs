@@ -192,8 +192,11 @@ fn bracket(
             .filter(|field| field.factors.growing >= best * (1.0 - CENTRAL))
             .unwrap_or(corner)
     });
-    let scaled = scaled.ok_or_else(|| {
-        Error::unproven("no diagram was found in equilibrium with the trial mechanism")
+    let scaled = scaled.ok_or_else(|| match setting.strength.one_way().next() {
+        Some(_) => Error::no_answer(format!(
+            "in combination `{}`, these hinges would make a one-way bar or support act the wrong way", setting.actions.name))
+        .hint("let it go slack in the mechanism, or choose one combination with `--combination`"),
+        None => Error::unproven("no diagram was found in equilibrium with the trial mechanism"),
     })?;
     let share = scaled.factors.growing;
     let diagram = Field { factors: Factors::at(upper), ..scaled.scaled(1.0 / share) };
