@@ -24,6 +24,8 @@ const OVERRUN: f64 = 3.0;
 const LOCATED: f64 = 5e-5;
 /// A step that fails is halved at most this often: past the peak, where it is only drawn, and before.
 const HALVINGS: [usize; 2] = [8, 40];
+/// A path that has taken this many steps again, and more for each element, is only crawling.
+const RETRIES: [usize; 2] = [300, 4];
 /// While hinges are grouped, a step adds at most this share to the movement.
 const GROUPED_GROWTH: f64 = 0.1;
 
@@ -52,6 +54,8 @@ pub(super) struct Driver<'a> {
     /// The longest step worth trying, and the distance to a state that is known to be unstable.
     reach: f64,
     unstable: Option<f64>,
+    /// How many more steps may be taken again.
+    retries: usize,
 }
 
 /// The part of the loads that is changing, and where to.
@@ -109,6 +113,7 @@ impl<'a> Driver<'a> {
             sizes: (0.0, 0.0),
             reach: f64::INFINITY,
             unstable: None,
+            retries: RETRIES[0] + RETRIES[1] * mesh.elements.len(),
         }
     }
 
@@ -206,7 +211,8 @@ impl<'a> Driver<'a> {
         let (mut groups, mut locates) =
             (self.stride.group > 0.0 && !self.state.modes.is_empty(), true);
         let limit = self.limit(rate);
-        for _ in 0..HALVINGS[usize::from(cautious)] {
+        for attempt in 0..HALVINGS[usize::from(cautious)] {
+            self.retries = self.retries.checked_sub(usize::from(attempt > 0))?;
             let tiny = LOCATED * self.extent() / self.stride.fineness;
             let known = self
                 .unstable
@@ -268,7 +274,7 @@ impl<'a> Driver<'a> {
     fn limit(&self, rate: &Change) -> f64 {
         let (mesh, state, part) = (self.mesh, &self.state, self.stage.part);
         let (mut travel, mut is_linear) = (0.0_f64, !mesh.turns);
-        for mode in &state.modes {
+        for (mode, &amount) in state.modes.iter().zip(&rate.amounts) {
             let (span, change) = (mesh.span(mode), rate.forces[mode.element]);
             let along = mode.travel(
                 span,
@@ -276,7 +282,7 @@ impl<'a> Driver<'a> {
                 part,
                 (change, rate.load),
             );
-            travel = travel.max(self.travel(mode, along, change[0]));
+            travel = travel.max(self.travel(mode, along, change[0], amount));
             is_linear &= !mode.travels() && !span.resistance.first().is_curved();
         }
         let pace = mesh.pace(&rate.forces, rate.factors(part));
@@ -308,17 +314,22 @@ impl<'a> Driver<'a> {
     }
 
     /// A mode's movement along its member or around its yield surface, whichever is more, when it
-    /// moves this far along its span and the axial force changes by this much.
-    fn travel(&self, mode: &Mode, along: f64, axial: f64) -> f64 {
+    /// moves this far along its span, the axial force changes by this much and it yields by `amount`.
+    fn travel(&self, mode: &Mode, along: f64, axial: f64, amount: f64) -> f64 {
         let (span, frame) = (self.mesh.span(mode), self.mesh.structure.statics.frame);
         let member =
             self.mesh.elements[mode.element].member.and_then(|member| frame.members.get(member));
         let capacity = span.resistance.first();
         let around = if capacity.is_curved() { axial / capacity.np.least() } else { 0.0 };
-        largest([
-            around,
-            member.map_or(0.0, |member| along * span.free.growing.width() / member.length),
-        ])
+        let along = member.map_or(0.0, |member| along * span.free.growing.width() / member.length);
+        if self.stride.group == 0.0 {
+            return largest([around, along]);
+        }
+        // Under a nearly level moment a peak runs far while its hinge hardly turns, so in a large
+        // frame it counts for no more than that turn, as a share of the element's own at yield.
+        let turn = amount * mode.excess.normal.rotation.powi(2)
+            / self.mesh.elements[mode.element].flexibility[1][1];
+        largest([around, along.abs().min(turn.abs())])
     }
 
     /// How far along the path a step has gone, unless it has strayed too far from its prediction.
@@ -348,7 +359,12 @@ impl<'a> Driver<'a> {
         let is_short = gone.abs() <= tiny && length <= tiny;
         let travelled = |mode: &Mode| {
             before(mode).map_or(0.0, |own| {
-                self.travel(mode, mode.t - own.t, change.forces[mode.element][0])
+                self.travel(
+                    mode,
+                    mode.t - own.t,
+                    change.forces[mode.element][0],
+                    mode.amount - own.amount,
+                )
             })
         };
         let has_overrun = largest(end.modes.iter().filter(|mode| mode.travels()).map(travelled))

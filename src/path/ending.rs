@@ -16,11 +16,10 @@ use crate::statics::{Deformation, Statics, Strength, largest};
 
 /// A hinge with this share of its squash load can shorten or stretch without turning.
 const SQUASHED: f64 = 0.999;
-/// A steel frame has failed long before a member turns or a hinge kinks this far, in radians, or a
-/// member's length changes by this share.
-const GREATEST_TURN: f64 = 0.5;
-const GREATEST_KINK: f64 = 1.0;
-const GREATEST_STRAIN: f64 = 0.2;
+/// A hinge may kink this many times as far as a member may turn, and a member's length change by this
+/// multiple of that angle.
+const KINK: f64 = 2.0;
+const STRAIN: f64 = 0.4;
 /// Past a peak, the path is followed until the load has fallen or the movement has grown by these
 /// shares, or for this many steps.
 const FALL: f64 = 0.05;
@@ -97,7 +96,7 @@ impl Driver<'_> {
         largest(each)
     }
 
-    pub(super) fn has_moved_too_far(&self) -> bool {
+    pub(super) fn has_moved_too_far(&self, turn: f64) -> bool {
         let strains =
             self.mesh.elements.iter().filter(|element| element.over[1] > element.over[0]).map(
                 |element| {
@@ -106,9 +105,9 @@ impl Driver<'_> {
                 },
             );
         let kinks = self.state.plastic.iter().flat_map(|&[_, start, end, ..]| [start, end]);
-        self.greatest_turn() > GREATEST_TURN
-            || largest(kinks) > GREATEST_KINK
-            || largest(strains) > GREATEST_STRAIN
+        self.greatest_turn() > turn
+            || largest(kinks) > KINK * turn
+            || largest(strains) > STRAIN * turn
     }
 
     /// Whether a gap is closing, so that a frame that offers no resistance now soon will.

@@ -272,7 +272,7 @@ impl Follower<'_, '_> {
                 .then_some(Ending::Mechanism));
         }
         if if self.plan.yields {
-            driver.has_moved_too_far()
+            driver.has_moved_too_far(self.plan.greatest_turn)
         } else {
             driver.greatest_turn() > ELASTIC_TURN
         } {

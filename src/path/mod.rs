@@ -39,6 +39,10 @@ use crate::model::Vector;
 
 /// Loads this close are the same peak.
 const PEAK: f64 = 1e-6;
+/// A steel frame has failed long before a member turns the first of these, in radians. Where yield
+/// spreads along a member that hangs as a cable, hinges cannot follow it so far, and the path stops
+/// at the next that can be verified.
+const GREATEST_TURNS: [f64; 4] = [0.5, 0.2, 0.1, 0.04];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Order {
@@ -58,6 +62,8 @@ pub(crate) struct Plan {
     pub fixity: Fixity,
     /// The load factor at which to stop, if the path has not ended.
     pub until: f64,
+    /// In second order, the turn of a yielding frame's members, in radians, at which to stop.
+    pub greatest_turn: f64,
     /// The rigid-plastic collapse factor, or that there is none, if this is known already.
     pub collapse: Option<Option<f64>>,
     /// Also draws the curve, and goes past a peak or, in first order, back to no load.
@@ -74,6 +80,7 @@ impl Plan {
             yields: true,
             fixity: Fixity::Stability,
             until: f64::INFINITY,
+            greatest_turn: GREATEST_TURNS[0],
             collapse: None,
             in_full: false,
             monitor: None,

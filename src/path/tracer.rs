@@ -12,7 +12,7 @@ use super::driver::Stride;
 use super::follow::{self, Run};
 use super::journal::Record;
 use super::mesh::Mesh;
-use super::{Change, Ending, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
+use super::{Change, Ending, GREATEST_TURNS, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
 use crate::collapse::{self, Loaded};
 use crate::elastic::{Buckling, Regime, Structure};
 use crate::error::{Error, ErrorKind, Result};
@@ -91,7 +91,15 @@ pub(crate) fn trace(
     let m = largest(forces.chain(loads)).max(f64::MIN_POSITIVE.sqrt());
     let strength = strength.measured_by(Forces { n: m / structure.statics.length, m });
     let tracer = Tracer { structure, actions: &actions, strength: &strength, options };
-    tracer.trace(*plan, &expected, &collapse)
+    let mut trace = tracer.trace(*plan, &expected, &collapse);
+    for &greatest_turn in
+        GREATEST_TURNS[1..].iter().filter(|_| plan.yields && plan.order != Order::First)
+    {
+        if trace.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unproven) {
+            trace = tracer.trace(Plan { greatest_turn, ..*plan }, &expected, &collapse);
+        }
+    }
+    trace
 }
 
 /// The sagging and hogging zones under the factored loads, or as much of them as the frame carries,
