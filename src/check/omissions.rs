@@ -160,6 +160,11 @@ pub(super) fn usual(survey: &Survey, ultimate: &[Ultimate]) -> Vec<String> {
     gaps.extend(members(frame, bowed.filter(|_| is_jointed)).map(|names| {
         format!("the effect of the bow of {names} on the rest of the frame, 5.3.2(6)")
     }));
+    let has_no_peak = |checked: &Ultimate| {
+        checked.factors.second_order_load_factor.is_none() && !checked.factored.is_empty()
+    };
+    gaps.extend((is_vast(frame) && ultimate.iter().any(has_no_peak)).then(|| format!(
+        "the peak load where it is above {RESTRAINS}, in so large a frame; `history --second-order` finds it")));
     gaps.push("connections, foundations, and webs under concentrated loads".into());
     gaps.extend(
         matches!(frame.imperfection, Some(Imperfection::None))

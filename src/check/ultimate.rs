@@ -291,6 +291,12 @@ fn sways(frame: &Frame, combination: &Combination) -> Result<Vec<f64>> {
         .map_or(vec![0.0], |sway| vec![sway.angle, -sway.angle]))
 }
 
+/// Whether a frame is too large to follow further than its checks need, which can take minutes.
+pub(super) fn is_vast(frame: &Frame) -> bool {
+    const MOST_MEMBERS: usize = 1000;
+    frame.members.len() > MOST_MEMBERS
+}
+
 /// To the peak or, if the way there cannot be verified, to the factored loads alone.
 fn follow(
     frame: &Frame,
@@ -302,7 +308,7 @@ fn follow(
     let until = match (factors.load_factor, factors.critical_load_factor) {
         _ if options.extent == Extent::Glance => 1.0,
         // No check looks further.
-        _ if options.extent == Extent::Verdict => RESTRAINS,
+        _ if options.extent == Extent::Verdict || is_vast(frame) => RESTRAINS,
         (Some(_), _) => f64::INFINITY,
         (None, critical) => (PAST_CRITICAL * critical.unwrap_or(0.0)).max(1.0),
     };
