@@ -1,7 +1,7 @@
 //! What the fuzz targets share.
 
-#[path = "../../examples/soak/frames.rs"]
-mod frames;
+#[path = "../../examples/soak/problems/mod.rs"]
+mod problems;
 mod reasonable;
 
 use std::time::Duration;
@@ -26,6 +26,7 @@ pub fn analyse(source: &Source, frame: &Frame) -> Vec<String> {
         ("elastic", rotula::elastic(frame, options).map(draw)),
         ("history", rotula::history(frame, options).map(write)),
         ("check", rotula::check(frame, options).map(write)),
+        ("thrust", rotula::thrust(frame, options).map(draw)),
     ];
     let unproven = |(name, outcome): (&str, rotula::Result<()>)| {
         let error = outcome.err().filter(|error| error.kind() == ErrorKind::Unproven)?;

@@ -5,7 +5,7 @@ use std::fmt;
 use libfuzzer_sys::arbitrary::{Arbitrary, Result, Unstructured};
 use serde_json::Value;
 
-use crate::frames;
+use crate::problems;
 
 /// The JSON of a problem.
 pub struct Reasonable(pub Value);
@@ -20,6 +20,6 @@ impl fmt::Debug for Reasonable {
 impl<'a> Arbitrary<'a> for Reasonable {
     fn arbitrary(choices: &mut Unstructured<'a>) -> Result<Self> {
         let for_design = choices.ratio(1, 4)?;
-        Ok(Self(frames::problem(&mut |below| choices.choose_index(below).unwrap_or(0), for_design)))
+        Ok(Self(problems::problem(&mut |below| choices.choose_index(below).unwrap_or(0), for_design)))
     }
 }

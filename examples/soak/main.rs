@@ -7,7 +7,7 @@
 //!
 //! Each problem that fails is written to `target/soak`.
 
-mod frames;
+mod problems;
 
 use std::collections::BTreeMap;
 use std::panic::catch_unwind;
@@ -26,7 +26,7 @@ const SEARCH_TIME: Duration = Duration::from_secs(2);
 
 type Analysis = fn(&Frame, Options) -> Result<()>;
 
-const ANALYSES: [(&str, Analysis); 11] = [
+const ANALYSES: [(&str, Analysis); 12] = [
     ("collapse", |frame, options| rotula::collapse(frame, &options).map(write)),
     ("design", |frame, options| rotula::design(frame, &options.time_limit(SEARCH_TIME)).map(write)),
     ("elastic", |frame, options| rotula::elastic(frame, &options).map(write)),
@@ -38,6 +38,7 @@ const ANALYSES: [(&str, Analysis); 11] = [
     ("shakedown", |frame, options| rotula::shakedown(frame, &options).map(write)),
     ("reserve", |frame, options| rotula::reserve(frame, "live", &options).map(write)),
     ("bounds", bounds),
+    ("thrust", |frame, options| rotula::thrust(frame, &options).map(write)),
 ];
 
 fn write(result: impl Report) {
@@ -59,6 +60,8 @@ struct Tally {
     refused: u64,
     failed: u64,
     time: Duration,
+    /// The longest that one problem took, and its seed.
+    slowest: (Duration, u64),
 }
 
 /// `Ok(true)` for an answer, `Ok(false)` for a proper refusal, and otherwise what went wrong.
@@ -100,7 +103,7 @@ fn main() -> ExitCode {
                 analyses.filter(|(name, _)| only.is_empty() || only.iter().any(|o| o == name))
             {
                 let mut random = fastrand::Rng::with_seed(seed);
-                let text = frames::problem(&mut |below| random.usize(..below), name == "design")
+                let text = problems::problem(&mut |below| random.usize(..below), name == "design")
                     .to_string();
                 let start = Instant::now();
                 *running.lock().unwrap() = Some((start, name, seed, text.clone()));
@@ -108,6 +111,7 @@ fn main() -> ExitCode {
                 let mut tallies = tallies.lock().unwrap();
                 let tally = tallies.entry(name).or_default();
                 tally.time += start.elapsed();
+                tally.slowest = tally.slowest.max((start.elapsed(), seed));
                 match outcome {
                     Ok(true) => tally.answered += 1,
                     Ok(false) => tally.refused += 1,
@@ -137,9 +141,14 @@ fn main() -> ExitCode {
         }
     });
     let tallies = tallies.into_inner().unwrap();
-    println!("\n| Analysis | Answered | Refused | Failed | Seconds |\n|---|---|---|---|---|");
-    for (name, Tally { answered, refused, failed, time }) in &tallies {
-        println!("| {name} | {answered} | {refused} | {failed} | {:.0} |", time.as_secs_f64());
+    println!(
+        "\n| Analysis | Answered | Refused | Failed | Seconds | Slowest (seed) |\n|---|---|---|---|---|---|"
+    );
+    for (name, Tally { answered, refused, failed, time, slowest: (longest, seed) }) in &tallies {
+        let [time, longest] = [time, longest].map(Duration::as_secs_f64);
+        println!(
+            "| {name} | {answered} | {refused} | {failed} | {time:.0} | {longest:.1} ({seed}) |"
+        );
     }
     ExitCode::from(u8::from(tallies.values().any(|tally| tally.failed > 0)))
 }

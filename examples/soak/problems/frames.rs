@@ -1,43 +1,11 @@
-//! Frames that an engineer might type. Round numbers make ties and degenerate geometry common.
+//! Plane frames of steel.
 
 use serde_json::{Value, json};
 
-/// Gives a number below the one that it is given. Zero is the plainest choice.
-pub type Choose<'a> = &'a mut dyn FnMut(usize) -> usize;
-
-/// The JSON of a problem in kN and m, with sections left to size if it is `for_design`. It may be a
-/// mechanism, or be one that cannot collapse.
-pub fn problem(choose: Choose, for_design: bool) -> Value {
-    let problem =
-        json!({ "nodes": {}, "supports": {}, "sections": {}, "members": {}, "loads": [] });
-    let mut maker = Maker { choose, for_design, beams: Vec::new(), problem };
-    maker.frame();
-    maker.combinations();
-    maker.stability();
-    maker.problem
-}
-
-struct Maker<'a> {
-    choose: Choose<'a>,
-    for_design: bool,
-    beams: Vec<String>,
-    problem: Value,
-}
+use super::{Maker, extend};
 
 impl Maker<'_> {
-    fn pick<T: Clone>(&mut self, options: &[T]) -> T {
-        options[(self.choose)(options.len())].clone()
-    }
-
-    fn pick_from(&mut self, options: Value) -> Value {
-        self.pick(options.as_array().unwrap())
-    }
-
-    fn rarely(&mut self) -> bool {
-        self.pick(&[false, false, false, false, false, true])
-    }
-
-    fn frame(&mut self) {
+    pub(super) fn frame(&mut self) {
         let (bays, storeys) = (self.pick(&[1, 2, 3]), self.pick(&[1, 0, 2, 1, 3]));
         for name in ["s0", "s1", "s2"] {
             self.problem["sections"][name] = self.section();
@@ -170,12 +138,12 @@ impl Maker<'_> {
         self.load(load);
     }
 
-    fn load(&mut self, mut load: Value) {
+    pub(super) fn load(&mut self, mut load: Value) {
         load["case"] = self.pick(&["live", "live", "dead"]).into();
         self.problem["loads"].as_array_mut().unwrap().push(load);
     }
 
-    fn stability(&mut self) {
+    pub(super) fn stability(&mut self) {
         if self.rarely() {
             self.problem["imperfection"] = self.pick_from(json!(["EN 1993", { "sway": "1/300" }]));
         }
@@ -185,7 +153,7 @@ impl Maker<'_> {
         }
     }
 
-    fn combinations(&mut self) {
+    pub(super) fn combinations(&mut self) {
         if self.rarely() && self.rarely() {
             let axles = json!([{ "at": 0, "fy": -30 }, { "at": 1.5, "fy": -20 }]);
             self.load(json!({ "path": self.beams[0], "axles": axles }));
@@ -213,8 +181,4 @@ impl Maker<'_> {
                 json!([{ "member": member, "deflection": "L/360", "drift": "H/300" }]);
         }
     }
-}
-
-fn extend(table: &mut Value, more: Value) {
-    table.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
 }
