@@ -24,13 +24,16 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
     modest, tenth = ((3, 2), (2, 2)) if quick else ((10, 5), (32, 15))
     rolled = ["office-3x2", "office-10x3", "office-24x3", "us-frame"][: 1 if quick else None]
     return [
-        lambda: comparisons.against_highs(rotula, report, towers),
+        lambda: comparisons.in_profiles(rotula, report, towers),
+        lambda: comparisons.in_bending(rotula, report, towers),
         lambda: comparisons.against_incremental(rotula, report, towers[:2]),
         lambda: comparisons.in_second_order(rotula, report, towers[:2]),
         lambda: report.table("Work", "Measured", "Target"),
         lambda: targets.small_frames(rotula, report, modest),
         lambda: targets.scaling(rotula, report, tenth, towers[-1]),
         lambda: targets.paths(rotula, report, towers[-2]),
+        lambda: None if quick else targets.verdict(rotula, report),
+        lambda: targets.other_structures(rotula, report),
         lambda: targets.shakedown(rotula, report, towers[1]),
         lambda: targets.threads(rotula, report, towers[-2]),
         lambda: targets.catalogue(rotula, report),

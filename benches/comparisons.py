@@ -9,6 +9,7 @@ import peer_corotational
 import peer_highs
 import peer_opensees
 import peer_pycba
+import rolled
 from product import Rotula, Size, tables
 from report import Report, duration, figures, target
 
@@ -23,23 +24,56 @@ MESHES = [
     peer_corotational.Mesh(beam, column, step=0.1, least_step=0.002)
     for beam, column in ((2, 1), (4, 1), (6, 1), (8, 2), (12, 2))
 ]
-# The most that Rotula's time may be of HiGHS's, by the number of members.
-RATIO_TARGETS = {2460: 0.5, 10100: 0.25}
+# The most that Rotula's time may be of tuned HiGHS's, by the number of members.
+IN_PROFILES = {630: 0.15}
+IN_BENDING = {"collapse": {630: 0.4, 2460: 0.4, 10100: 0.4}, "design": {110: 1.0, 630: 1.0}}
+# The same, of its own time on those profiles' plastic moments alone.
+OVER_BENDING = {2460: 10.0, 10100: 10.0}
+# With more members than this, HiGHS's rounds of tangent cuts take many minutes.
+MOST_FOR_TANGENTS = 2460
 
 
-def against_highs(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
-    """Collapse and design of towers."""
+def _ratio(ratio: float, most: float | None) -> str:
+    return figures(ratio) + (f"; {target(f'≤ {most:g}', ratio <= most)}" if most else "")
+
+
+def in_profiles(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
+    """Collapse of towers in rolled profiles, with their exact M-N curves."""
     report.table(
-        "Work",
         "Members",
         "Rotula",
-        "HiGHS",
-        "Ratio",
-        "Target",
         "HiGHS, tuned",
         "Ratio",
         "Answers differ by",
+        "Over bending alone",
+        "With haunches",
     )
+    for size in sizes:
+        tower = rolled.in_profiles(tables(rotula.tower(size)))
+        ours, plain, haunched = (
+            rotula.run("collapse", problem)
+            for problem in (tower, rolled.in_bending(tower), rolled.haunched(tower))
+        )
+        members, peer = len(tower["members"]), ["not run", "", ""]
+        if members <= MOST_FOR_TANGENTS:
+            tuned, work = peer_highs.fastest(tower), f"HiGHS, {members} profiles"
+            peer = [
+                f"{duration(tuned.seconds)} ({tuned.method})",
+                _ratio(ours.seconds / tuned.seconds, IN_PROFILES.get(members)),
+                report.difference(work, tuned.value, ours["load_factor"], SAME_OPTIMUM),
+            ]
+        report.row(
+            f"{members:,}",
+            duration(ours.seconds),
+            *peer,
+            _ratio(ours.seconds / plain.seconds, OVER_BENDING.get(members)),
+            duration(haunched.seconds),
+        )
+
+
+def in_bending(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
+    """Collapse and design of towers whose sections are plastic moments."""
+    report.table("Work", "Members", "Rotula", "HiGHS, tuned", "Ratio", "Answers differ by")
     for command, key, options in (
         ("collapse", "load_factor", []),
         ("design", "weight", ["--unsized"]),
@@ -47,22 +81,15 @@ def against_highs(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
         for size in sizes:
             text = rotula.tower(size, *options)
             ours, tower = rotula.run(command, text), tables(text)
-            shipped = peer_highs.fastest(tower, peer_highs.AS_SHIPPED)
-            tuned = peer_highs.fastest(tower, peer_highs.TUNED)
-            members, ratio = len(tower["members"]), ours.seconds / shipped.seconds
-            most = RATIO_TARGETS.get(members)
-            farther = max(shipped.value, tuned.value, key=lambda value: abs(value - ours[key]))
+            members, tuned = len(tower["members"]), peer_highs.fastest(tower)
             report.row(
                 f"`{command}`",
                 f"{members:,}",
                 duration(ours.seconds),
-                f"{duration(shipped.seconds)} ({shipped.method})",
-                figures(ratio),
-                target(f"≤ {most}", ratio <= most) if most else "",
                 f"{duration(tuned.seconds)} ({tuned.method})",
-                figures(ours.seconds / tuned.seconds),
+                _ratio(ours.seconds / tuned.seconds, IN_BENDING[command].get(members)),
                 report.difference(
-                    f"HiGHS, {command} of {members}", farther, ours[key], SAME_OPTIMUM
+                    f"HiGHS, {command} of {members}", tuned.value, ours[key], SAME_OPTIMUM
                 ),
             )
 

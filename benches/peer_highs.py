@@ -27,14 +27,9 @@ STEADY_SECONDS = 1.0
 TRIES = 3
 INF = math.inf
 
-# The options of each way to solve the first round. Later rounds start simplex from the last basis,
-# which the interior-point method cannot do: running it in every round is several times slower.
-Methods = dict[str, dict[str, str | int]]
-AS_SHIPPED: Methods = {"simplex": {"solver": "simplex"}, "interior point": {"solver": "ipm"}}
-TUNED: Methods = {
-    "Dantzig pricing": {"solver": "simplex", "simplex_dual_edge_weight_strategy": 0},
-    "Devex pricing": {"solver": "simplex", "simplex_dual_edge_weight_strategy": 1},
-}
+# The dual simplex with either pricing suits rounds of cuts better than HiGHS's default does, and
+# better than its interior-point method, which cannot start from the last basis.
+PRICINGS = {"Devex": 1, "Dantzig": 0}
 
 Row = tuple[float, float, dict[int, float]]
 
@@ -48,12 +43,12 @@ class Solved:
     method: str
 
 
-def fastest(tower: Problem, methods: Methods) -> Solved:
+def fastest(tower: Problem) -> Solved:
     """The quickest method's result. Each is stopped once it has taken longer than the best."""
     best = Solved(math.nan, INF, "")
     for _ in range(TRIES):
-        for method, options in methods.items():
-            solved = _Program(tower, options).solve(method, best.seconds)
+        for method, pricing in PRICINGS.items():
+            solved = _Program(tower, pricing).solve(method, best.seconds)
             if solved is not None and solved.seconds < best.seconds:
                 best = solved
         if best.seconds > STEADY_SECONDS:
@@ -62,7 +57,7 @@ def fastest(tower: Problem, methods: Methods) -> Solved:
 
 
 class _Program:
-    def __init__(self, tower: Problem, options: dict[str, str | int]) -> None:
+    def __init__(self, tower: Problem, pricing: int) -> None:
         self.tower = tower
         self.members = frames.members(tower)
         self.loaded = [k for k, member in enumerate(self.members) if member.wy]
@@ -73,8 +68,8 @@ class _Program:
         self.mp_column = {name: self.last + k for k, name in enumerate(tower["sections"])}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
-        for option, value in options.items():
-            self.highs.setOptionValue(option, value)
+        self.highs.setOptionValue("solver", "simplex")
+        self.highs.setOptionValue("simplex_dual_edge_weight_strategy", pricing)
         self._add_unknowns()
         self._add_rows(self._equilibrium() + [self._cut(k, 0.5) for k in self.loaded])
         if self.is_design:
@@ -98,7 +93,6 @@ class _Program:
             if not cuts:
                 return Solved(abs(self.highs.getObjectiveValue()), seconds, method)
             self._add_rows(cuts)
-            self.highs.setOptionValue("solver", "simplex")
         return None
 
     def _mp(self, k: int) -> float:

@@ -53,8 +53,11 @@ class Rotula:
         """A tower of so many storeys and bays."""
         return self.new("tower", f"--storeys={size[0]}", f"--bays={size[1]}", *options)
 
-    def run(self, command: str, problem: str | Problem, *options: str, threads: int = 0) -> Run:
-        """Times a command on TOML text or on tables. Zero `threads` means one for each core."""
+    def run(
+        self, command: str, problem: str | Problem, *options: str, threads: int = 0, status: int = 0
+    ) -> Run:
+        """Times a command on TOML text or on tables, which must exit with `status`. Zero `threads`
+        means one for each core."""
         source, output = self.folder / "problem", self.folder / "output"
         source.write_text(problem if isinstance(problem, str) else json.dumps(problem), "utf-8")
         launch = [sys.executable, "-I", "-S", str(Path(__file__).with_name("launch.py"))]
@@ -66,9 +69,9 @@ class Rotula:
             done = subprocess.run(
                 launch, env=environment, capture_output=True, text=True, check=True
             )
-            status, seconds, used = done.stdout.split()
-            if status != "0":
-                raise Refusal(f"`{command}` exited with {status}: {done.stderr.strip()}")
+            exited, seconds, used = done.stdout.split()
+            if int(exited) != status:
+                raise Refusal(f"`{command}` exited with {exited}: {done.stderr.strip()}")
             times.append(float(seconds))
             peak = max(peak, int(used))
         return Run(statistics.median(times), peak / 1e6, output.read_text("utf-8"))

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import frames
+import rolled
 from product import Rotula, Size, tables
 from report import Report, duration, figures, target
 
 COMBINATIONS = 6
 HAUNCHED_PORTAL = Path(__file__).parent.parent / "problems/haunched-portal.toml"
+OFFICE = Path(__file__).parent / "problems/office-60x20.toml"
 
 
 def _members(size: Size) -> int:
@@ -27,9 +30,16 @@ def small_frames(rotula: Rotula, report: Report, size: Size) -> None:
 
 def scaling(rotula: Rotula, report: Report, small: Size, large: Size) -> None:
     """Time and memory on a large tower, and against one with a tenth of the members."""
-    for command, options in (("collapse", []), ("design", ["--unsized"]), ("elastic", [])):
-        less, more = (rotula.run(command, rotula.tower(size, *options)) for size in (small, large))
-        work = f"`{command}`, {_members(large):,} members"
+    plain = [rotula.tower(size) for size in (small, large)]
+    works: list[tuple[str, str, Sequence[str | frames.Problem]]] = [
+        ("collapse", " on profiles", [rolled.in_profiles(tables(text)) for text in plain]),
+        ("collapse", "", plain),
+        ("design", "", [rotula.tower(size, "--unsized") for size in (small, large)]),
+        ("elastic", "", plain),
+    ]
+    for command, kind, problems in works:
+        less, more = (rotula.run(command, problem) for problem in problems)
+        work = f"`{command}`{kind}, {_members(large):,} members"
         if command == "elastic":
             report.row(work, duration(more.seconds), target("< 0.5 s", more.seconds < 0.5))
         memory = f"{figures(more.megabytes)} MB"
@@ -60,6 +70,26 @@ def paths(rotula: Rotula, report: Report, size: Size) -> None:
         work = f"`history --second-order --until 1`, {members}, to loads {outcome}"
         report.row(work, duration(seconds), target("< 2 s", seconds < 2))
     report.row(f"`history`, {members}", duration(rotula.run("history", tower).seconds), "")
+
+
+def verdict(rotula: Rotula, report: Report) -> None:
+    """Every check of a tall office in profiles, which fails them."""
+    seconds = rotula.run("check", OFFICE.read_text("utf-8"), status=1).seconds
+    work = "`check`, 2,460 members in profiles, five combinations"
+    report.row(work, duration(seconds), target("≤ 6 s", seconds <= 6))
+
+
+def other_structures(rotula: Rotula, report: Report) -> None:
+    """A large grillage and a long bridge."""
+    deck = rotula.new("grillage", "--bays=51")
+    bridge = rotula.new("arch", "--bays=5", "--blocks=100")
+    for command, name, problem in (
+        ("collapse", "a grillage of 50 by 50 beams", deck),
+        ("collapse", "five arches of 100 blocks under a moving axle", bridge),
+        ("thrust", "that bridge", bridge),
+    ):
+        seconds = rotula.run(command, problem).seconds
+        report.row(f"`{command}`, {name}", duration(seconds), target("< 1 s", seconds < 1))
 
 
 def shakedown(rotula: Rotula, report: Report, size: Size) -> None:
