@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::check::{self, Check, CheckKind, Finding};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Term};
-use crate::options::Options;
+use crate::options::{Extent, Options};
 use crate::units::Units;
 use crate::words::{list, number};
 
@@ -83,7 +83,7 @@ fn greatest_multiple(frame: &Frame, case: &str, options: &Options) -> Result<Res
         let mut scaled = problem.clone();
         let terms = scaled.combinations.iter_mut().flat_map(|combination| &mut combination.terms);
         terms.filter(|term| is_own(term)).for_each(|term| term.factor *= factor);
-        Trial::new(&scaled, factor, &options.quiet())
+        Trial::new(&scaled, factor, &options.quiet().extent(Extent::Verdict))
     };
     let mut low = trial(frame, 1.0)?;
     let mut high = if low.governing.passed {

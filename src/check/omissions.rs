@@ -1,5 +1,7 @@
 //! What a verdict does not cover.
 
+use super::state::RESTRAINS;
+use super::ultimate::is_vast;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;

@@ -319,7 +319,11 @@ fn follow(
         path::trace(frame, combination, &plan, options)
     };
     let trace = match trace(until) {
-        Err(error) if error.kind() == ErrorKind::Unproven && until > 1.0 => trace(1.0),
+        Err(error)
+            if matches!(error.kind(), ErrorKind::Unproven | ErrorKind::NoAnswer) && until > 1.0 =>
+        {
+            trace(1.0)
+        }
         traced => traced,
     };
     Ok(Tilted { sway, trace: trace? })

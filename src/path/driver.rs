@@ -33,6 +33,8 @@ const GROUPED_GROWTH: f64 = 0.1;
 const CONVERGING: f64 = 1e-7;
 /// Forces that should vanish are measured against this share of what the movements would cause.
 const VANISHING: f64 = 1e-4;
+/// Loads whose effect is less than this share of what their size suggests have none.
+const IDLE: f64 = 1e-13;
 /// Before any load is on, lengths are measured as if this share of it were, or of that at first yield.
 const FIRST_LOAD: f64 = 1e-3;
 
@@ -134,12 +136,22 @@ impl<'a> Driver<'a> {
         let moved =
             elastic.moved.iter().zip(&mesh.levers).map(|(moved, lever)| (moved / lever).powi(2));
         let movement = moved.sum::<f64>().sqrt().max(imposed);
+        let (pace, forces) =
+            (mesh.pace(&elastic.forces, elastic.factors(part)), mesh.force_size(&elastic.forces));
+        // Loads that go straight into the supports could grow for ever.
+        if target.is_infinite()
+            && forces <= IDLE * loads
+            && movement <= IDLE * self.tangent.rotation_under(loads)
+            && !mesh.is_loaded_along(part)
+        {
+            return Some(false);
+        }
         self.stage = Stage {
             part,
             direction: (target - self.state.factors[part]).signum(),
             target,
-            pace: mesh.pace(&elastic.forces, elastic.factors(part)),
-            moment: mesh.force_size(&elastic.forces).max(loads),
+            pace,
+            moment: forces.max(loads),
             // Loads that go straight into the supports move nothing, and any measure will do.
             movement: if movement > 0.0 { movement } else { self.tangent.rotation_under(loads) },
         };
@@ -225,7 +237,17 @@ impl<'a> Driver<'a> {
                 Control::Plane
             };
             let arrival = self.correct(rate, length, control, is_grouped);
-            let arrival = arrival.filter(|arrival| !(is_grouped && ends(arrival)));
+            // No stable path loses load, so such a step has jumped to another.
+            let has_jumped = |arrival: &Arrival| {
+                let gain =
+                    (arrival.state.factors[self.stage.part] - self.load()) * self.stage.direction;
+                cautious
+                    && self.mesh.turns
+                    && arrival.is_stable
+                    && gain < -super::PEAK * self.load().abs()
+            };
+            let arrival =
+                arrival.filter(|arrival| !(has_jumped(arrival) || (is_grouped && ends(arrival))));
             match arrival.and_then(|arrival| {
                 Some((self.distance(rate, length, &arrival.state, is_grouped)?, arrival))
             }) {

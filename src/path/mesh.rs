@@ -80,6 +80,12 @@ impl<'a> Mesh<'a> {
         mesh
     }
 
+    /// Whether one part of the loads puts forces into any element between its nodes.
+    pub fn is_loaded_along(&self, part: Part) -> bool {
+        let spans = self.elements.iter().flat_map(|element| &element.spans);
+        spans.map(|span| span.free[part].hull()).any(|size| size.n > 0.0 || size.m > 0.0)
+    }
+
     fn add_slot(&mut self, lever: f64, moves: bool) -> usize {
         self.equations.push(moves.then_some(0));
         self.levers.push(lever);

@@ -11,6 +11,9 @@ use crate::statics::{Branch, Deformation, Excess, Factors, Forces, Part, Piece, 
 const STEP: f64 = 1e-3;
 /// An excess that curves less than this is straight, and peaks at an end.
 const STRAIGHT: f64 = 1e-6;
+/// An excess that curves less than this is level. Yield spreads along it, and its peak leaps about, so
+/// hinges stay where they are for a step and others join them.
+const LEVEL: f64 = 1e-3;
 /// A peak is found once Newton's method moves it less than this, and may move this far in one go.
 const SETTLED: f64 = 1e-7;
 const STRIDE: f64 = 0.25;
@@ -32,6 +35,8 @@ pub(super) struct Mode {
     pub excess: Excess,
     /// The excess's second derivative along the span, if the peak lies inside it; otherwise zero.
     bend: f64,
+    /// Whether it stays where it is inside a level span.
+    is_held: bool,
 }
 
 /// The derivatives of a mode's excess by its element's five forces and by the load.
@@ -44,7 +49,9 @@ impl Mode {
         let can_travel =
             !forces.is_point() && (!forces.is_straight() || !span.resistance.is_uniform());
         self.bend = 0.0;
-        if self.branch.is_axial() && span.resistance.is_uniform() && forces.n.is_level() {
+        if self.is_held {
+            // Only its excess changes.
+        } else if self.branch.is_axial() && span.resistance.is_uniform() && forces.n.is_level() {
             // A bar yields all along, and its middle stands for it.
             self.t = if forces.is_point() { 0.0 } else { 0.5 };
         } else if can_travel {
@@ -72,6 +79,27 @@ impl Mode {
         }
         self.excess = at(self.t);
         self
+    }
+
+    /// Holds a mode for the next step if its span is level, and otherwise frees it.
+    pub fn settle(mut self, span: &Span, forces: &Piece) -> Self {
+        let was_held = std::mem::take(&mut self.is_held);
+        if was_held || (self.travels() && self.bend > -LEVEL) {
+            let is_near = |t: f64| {
+                let excess = span.resistance.at(t).excess(self.branch, forces.at(t));
+                (excess.value - self.excess.value).abs() < LEVEL
+            };
+            if [0.0, 0.5, 1.0].into_iter().all(is_near) {
+                (self.is_held, self.bend) = (true, 0.0);
+            } else if was_held {
+                return self.follow(span, forces);
+            }
+        }
+        self
+    }
+
+    pub fn is_held(&self) -> bool {
+        self.is_held
     }
 
     pub fn is_like(&self, other: &Self) -> bool {
@@ -179,9 +207,10 @@ impl Mesh<'_> {
             }
             for branch in span.resistance.first().branches() {
                 for t in guesses(span, &forces, branch, floor - GUESSED) {
-                    let (amount, excess) = Default::default();
-                    let mode = Mode { element, span: index, branch, t, amount, excess, bend: 0.0 };
-                    let mode = mode.follow(span, &forces);
+                    let (amount, excess, bend, is_held) = Default::default();
+                    let mode =
+                        Mode { element, span: index, branch, t, amount, excess, bend, is_held };
+                    let mode = mode.follow(span, &forces).settle(span, &forces);
                     if mode.excess.value > floor
                         && !found[first..].iter().any(|other| other.is_like(&mode))
                     {

@@ -73,18 +73,21 @@ impl Driver<'_> {
         };
         let (mut amounts, mut is_least) = (spread(&working, &rate), true);
         for _ in 0..PATIENCE * (all.len() + 1) {
+            let mut admitted = None;
             if is_least {
                 let passed =
                     self.wrong(all, &working, &rate).into_iter().filter(|&(k, _)| !working[k]);
                 let Some((worst, _)) = passed.max_by(|a, b| a.1.total_cmp(&b.1)) else {
                     return Some(Rate::Stable(rate));
                 };
-                working[worst] = true;
+                (working[worst], admitted) = (true, Some(worst));
             }
             rate = self.rate_of(all, &working)?;
-            // An unstable solution is the top of a hill, and the way down leads away from it.
-            let (aim, sense) =
-                (spread(&working, &rate), if self.tangent.is_stable { 1.0 } else { -1.0 });
+            // An unstable solution is the top of a hill, and the way down leads away from it. In a
+            // mechanism rounding can hide that from the pivots, but not from the mode just admitted.
+            let aim = spread(&working, &rate);
+            let is_stable = self.tangent.is_stable && admitted.is_none_or(|k| aim[k] >= 0.0);
+            let sense = if is_stable { 1.0 } else { -1.0 };
             let way = aim.iter().zip(&amounts).map(|(aim, now)| sense * (aim - now)).collect_vec();
             let size = |k: usize| way[k] * self.size_of(&all[k]);
             let noise = NEGLIGIBLE * largest((0..all.len()).map(size));

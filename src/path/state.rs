@@ -157,7 +157,15 @@ impl State {
             let basic = mesh.span(mode).basic(mode.t, mode.deformation());
             add_scaled(&mut self.plastic[mode.element], 1.0, &basic);
             mode.amount = 0.0;
+            let span = mesh.span(mode);
+            *mode = mode.settle(span, &span.forces(&self.forces[mode.element], self.factors));
         }
+    }
+
+    /// Whether a mode lies in a level span that is yielding already.
+    pub fn spreads_to(&self, mode: &Mode) -> bool {
+        let mut fellows = self.modes_in(mode.element).iter().filter(|own| own.key() == mode.key());
+        fellows.any(|own| own.is_held() || mode.is_held())
     }
 
     pub fn residual(&self, mesh: &Mesh) -> Residual {

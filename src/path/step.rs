@@ -14,6 +14,8 @@ use crate::statics::{add_scaled, largest};
 
 /// A mode this near its limit is at yield, and one further past it has to be taken in.
 pub(super) const AT_YIELD: f64 = 2e-9;
+/// Between the hinges of a level span, yield may be passed by this much.
+const SPREADING: f64 = 1e-6;
 /// Newton's method stops at this share of the forces and the movements. Rounding may stop it at
 /// a hundred times as much.
 const CONVERGED: f64 = 1e-10;
@@ -81,6 +83,7 @@ impl Driver<'_> {
                         && tried * margin / rise < length
                         && !turning.any(|own| mesh.follow(*own, &forces, factors).is_like(mode))
                         && !self.is_beside_a_hinge(mode)
+                        && !state.spreads_to(mode)
                     {
                         (length, control) = (tried * margin / rise, Control::Yield(*mode));
                     }
@@ -138,7 +141,7 @@ impl Driver<'_> {
             is_fresh &= passed.is_empty() && self.tangent.fits(&state);
             state.admit(highest(passed));
         }
-        for _ in 0..CHANGES {
+        for change in 0..CHANGES {
             self.converge(&mut state, rate, control, is_fresh, tolerance)?;
             let (target, reached) = (self.stage.target, state.factors[part]);
             if !matches!(control, Control::Load(_))
@@ -149,9 +152,21 @@ impl Driver<'_> {
             }
             let mut idle =
                 mesh.modes_above(&state.forces, state.factors, -super::journal::TOGETHER);
+            // In a taper the search can miss a slight peak that the prediction has met.
+            if let Control::Yield(mode) = control {
+                let mode = mesh.follow(mode, &state.forces[mode.element], state.factors);
+                if !idle.iter().any(|found| found.is_like(&mode)) {
+                    idle.push(mode);
+                }
+            }
             idle.retain(|mode| !state.has(mode));
+            // Two modes that nearly coincide can take turns to pass yield by a trace.
+            let is_cycling = change > CHANGES / 2;
+            let allowed = |mode: &Mode| {
+                if is_cycling || state.spreads_to(mode) { SPREADING } else { AT_YIELD }
+            };
             let passed =
-                idle.iter().filter(|mode| mode.excess.value > AT_YIELD).copied().collect_vec();
+                idle.iter().filter(|mode| mode.excess.value > allowed(mode)).copied().collect_vec();
             if passed.is_empty() && tolerance > CONVERGED {
                 (tolerance, is_fresh) = (CONVERGED, true);
                 continue;

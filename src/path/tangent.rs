@@ -66,8 +66,7 @@ struct Hinge {
 
 impl<'a> Tangent<'a> {
     pub fn new(mesh: &'a Mesh<'a>) -> Self {
-        let square = mesh.length().powi(2);
-        let units = [1.0 / square, 1.0, 1.0, 1.0, 1.0];
+        let units = units(mesh);
         let members = mesh.elements.iter().filter(|element| element.over[1] > element.over[0]);
         let flexibilities = members.map(|element| {
             let each = (0..3)
@@ -143,7 +142,8 @@ impl<'a> Tangent<'a> {
         {
             self.matrix.add_diagonal(equation, self.hardening / mesh.levers[slot].powi(2));
         }
-        self.is_stable = self.matrix.factorise()? == 0;
+        let inertia = self.matrix.factorise();
+        self.is_stable = inertia? == 0;
         let none = vec![Five::default(); mesh.elements.len()];
         let amounts = vec![0.0; self.hinges.len()];
         self.per_load = self.refined(
@@ -171,8 +171,12 @@ impl<'a> Tangent<'a> {
                 add_scaled(&mut free, mode.amount * weight * gradient.1, &gradient.0);
             }
         }
-        if flexibility != element.flexibility {
+        // While a bearing yields its rigidity does not matter, and its rounding would swamp the hardening.
+        let is_giving = element.over[0] == element.over[1] && modes.clone().next().is_some();
+        if flexibility != element.flexibility || is_giving {
             let mut softened = flexibility;
+            let floor =
+                if is_giving { units(self.mesh).map(|unit| self.typical / unit) } else { floor };
             (0..5).for_each(|k| softened[k][k] += floor[k]);
             stiffness = inverse(&softened, element.carried);
         }
@@ -285,6 +289,11 @@ impl<'a> Tangent<'a> {
         }
         moved
     }
+}
+
+/// What turns each of an element's flexibilities into a rotation per moment.
+fn units(mesh: &Mesh) -> Five {
+    [mesh.length().powi(-2), 1.0, 1.0, 1.0, 1.0]
 }
 
 impl Linear {

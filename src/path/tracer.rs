@@ -99,7 +99,12 @@ pub(crate) fn trace(
             trace = tracer.trace(Plan { greatest_turn, ..*plan }, &expected, &collapse);
         }
     }
-    trace
+    trace.map_err(|error| match (error.kind(), structure.statics.loose_nodes()) {
+        (ErrorKind::Unproven, Some(motion)) if plan.order != Order::First => Error::no_answer(format!(
+            "the frame is not fully held, and combination `{}` cannot be followed in second order: {motion}", combination.name))
+            .hint("add a support or a member, or remove a release"),
+        _ => error,
+    })
 }
 
 /// The sagging and hogging zones under the factored loads, or as much of them as the frame carries,

@@ -125,16 +125,18 @@ fn walk(
         (start_force(mesh, record, member), state.diagrams[member].pieces[0].m.at(0.0));
     // The forces so far, and their moment about the member's start before it moved.
     let (mut force, mut about) = (pushed, place(0.0).cross(pushed) - first);
-    let mut errors = [0.0_f64; 2];
+    let (mut errors, mut passed) = ([0.0_f64; 2], 0.0);
     for element in mesh.of_member[member].clone() {
         let (_, along) = mesh.chord(&mesh.elements[element], &record.moved);
         for piece in mesh.pieces(record, element) {
             for (before, t) in [(0.0, 0.0), (0.0, 0.5), (0.5, 1.0)] {
                 let [start, x] = [before, t].map(|t| piece.position(t));
+                // Each point load counts once, though pieces may start within rounding of each other.
+                let reach = if t == 0.0 { x * (1.0 + f64::EPSILON) } else { passed };
+                let from = std::mem::replace(&mut passed, reach);
                 for (loads, factor) in parts() {
-                    let points = loads.points.iter().filter(|point| {
-                        t == 0.0 && x > 0.0 && (point.0 - x).abs() <= f64::EPSILON * x
-                    });
+                    let points =
+                        loads.points.iter().filter(|point| from < point.0 && point.0 <= reach);
                     let lines = loads
                         .lines
                         .iter()

@@ -1,10 +1,13 @@
 //! A combination's loads, prepared for analysis, and fields of force in equilibrium with them.
 
+use itertools::Itertools;
+
 use super::poly::Cubic;
 use super::{
     Deformation, Diagram, Factors, Forces, Loading, Nodal, Part, Parts, Piece, add_scaled, largest,
+    turn,
 };
-use crate::model::{Combination, Frame};
+use crate::model::{Combination, Frame, Node, Restraint, to_local};
 
 /// A segment's end this close to a load, as a share of the member, is at the load.
 const SAME_POINT: f64 = 1e-9;
@@ -115,21 +118,16 @@ impl Actions {
             frame.element_count(),
             Parts::from_fn(|_| Diagram { pieces: vec![unloaded((0.0, 0.0))] }),
         );
-        let span = frame.is_grillage().then(|| frame.typical_length());
         let sizes = Parts::from_fn(|part| {
-            let nodal = equivalent[part]
-                .iter()
-                .map(|&[x, y, z]| Forces { n: largest([x, y]), m: z * span.unwrap_or(1.0) });
-            // No one block's weight says how large the forces in masonry are.
-            let total = frame
-                .has_masonry()
-                .then(|| Forces { n: nodal.clone().map(|own| own.n).sum(), m: 0.0 });
-            let loaded = free.iter().enumerate().filter(|(k, _)| frame.masonry_of(*k).is_none());
-            let all = nodal.chain(loaded.map(|(_, free)| free[part].sizes())).chain(total);
-            all.fold(Forces::default(), |most, next| Forces {
-                n: largest([most.n, next.n]),
-                m: largest([most.m, next.m]),
-            })
+            let along = free.iter().enumerate().filter(|(k, _)| frame.masonry_of(*k).is_none());
+            let along = greatest(along.map(|(_, free)| free[part].sizes()));
+            let loads = frame.nodes.iter().zip(&equivalent[part]);
+            // A load that goes straight into a support would make the others look like rounding.
+            let working = greatest([along, nodal_size(frame, loads.map(unsupported))]);
+            match working.n > 0.0 || working.m > 0.0 {
+                true => working,
+                false => nodal_size(frame, equivalent[part].iter().copied()),
+            }
         });
         Self { name: name.into(), loading, free, equivalent, sizes }
     }
@@ -279,6 +277,28 @@ impl Actions {
         }
         sums
     }
+}
+
+/// What is left of a node's load once its support has taken its share, in the node's axes.
+fn unsupported((node, load): (&Node, &[f64; 3])) -> [f64; 3] {
+    let (local, restraints) = (turn(node.axis(), *load, to_local), node.restraints());
+    std::array::from_fn(|k| if restraints[k] == Restraint::Held { 0.0 } else { local[k] })
+}
+
+fn nodal_size(frame: &Frame, loads: impl Iterator<Item = [f64; 3]>) -> Forces {
+    let span = if frame.is_grillage() { frame.typical_length() } else { 1.0 };
+    let each = loads.map(|[x, y, z]| Forces { n: largest([x, y]), m: z * span }).collect_vec();
+    // No one block's weight says how large the forces in masonry are.
+    let total =
+        frame.has_masonry().then(|| Forces { n: each.iter().map(|own| own.n).sum(), m: 0.0 });
+    greatest(each.into_iter().chain(total))
+}
+
+fn greatest(forces: impl IntoIterator<Item = Forces>) -> Forces {
+    forces.into_iter().fold(Forces::default(), |most, next| Forces {
+        n: largest([most.n, next.n]),
+        m: largest([most.m, next.m]),
+    })
 }
 
 fn unloaded((from, to): (f64, f64)) -> Piece {

@@ -71,16 +71,21 @@ impl Statics<'_> {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.frame.warnings.clone();
         warnings.extend(self.frame.divisions());
-        // Unrelated amounts, so that the motions cannot cancel at a node.
-        let mix: Vec<f64> =
-            (0..self.free_motions.freedoms()).map(|k| ((k + 2) as f64).sqrt()).collect();
-        if let Some(motion) = (!mix.is_empty()).then(|| self.describe(&mix)).flatten() {
+        if let Some(motion) = self.loose_nodes() {
             warnings.push(format!(
                 "the {} is not fully held: {motion}. No load acts that way, so the answer stands, but the slightest push would move it",
                 self.frame.kind.noun()
             ));
         }
         warnings
+    }
+
+    /// Says which nodes can move with nothing to resist, if any.
+    pub fn loose_nodes(&self) -> Option<String> {
+        // Unrelated amounts, so that the motions cannot cancel at a node.
+        let mix: Vec<f64> =
+            (0..self.free_motions.freedoms()).map(|k| ((k + 2) as f64).sqrt()).collect();
+        (!mix.is_empty()).then(|| self.describe(&mix)).flatten()
     }
 
     /// `None` if the motion only twists the beams of a grillage, which is no fault.

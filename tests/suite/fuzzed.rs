@@ -1,9 +1,9 @@
 //! Random frames that once gave no answer. The history shares no solver with the other analyses,
 //! so it is their reference.
 
-use rotula::{Frame, Options};
+use rotula::{ErrorKind, Frame, Options};
 
-use crate::common::assert_near;
+use crate::common::{assert_near, frame};
 
 #[test]
 fn each_is_answered_by_every_analysis() {
@@ -24,4 +24,64 @@ fn each_is_answered_by_every_analysis() {
         }
         rotula::check(frame, options).unwrap();
     }
+}
+
+const PORTAL: &str = r#"
+    nodes = { A = [0, 0], B = [0, 4], C = [6, 4], D = [6, 0] }
+    supports = { A = "fixed", D = "fixed" }
+    sections.s = { mp = 100, ei = 2e4, ea = 1e6 }
+    members.AB = { from = "A", to = "B", section = "s" }
+    members.BC = { from = "B", to = "C", section = "s" }
+    members.CD = { from = "C", to = "D", section = "s" }
+"#;
+
+#[test]
+fn a_vast_load_on_a_support_does_not_hide_the_others() {
+    let options = &Options::default();
+    for vast in [1e9, 1e15] {
+        let loads =
+            format!(r#"loads = [{{ node = "A", fy = -{vast} }}, {{ node = "B", fx = 1 }}]"#);
+        let frame = frame(&format!("{PORTAL}{loads}"));
+        // The sway mechanism: 4 Mp / h.
+        assert_near(rotula::collapse(&frame, options).unwrap().load_factor, 100.0, 1e-6);
+        let mechanisms = rotula::mechanisms(&frame, options).unwrap();
+        assert_near(mechanisms.combinations["default"].load_factor.unwrap(), 100.0, 1e-6);
+    }
+}
+
+#[test]
+fn a_load_on_a_support_alone_has_no_peak() {
+    let frame = frame(&format!(r#"{PORTAL}loads = [{{ node = "A", fx = 1 }}]"#));
+    let error = rotula::history(&frame, &Options::default().second_order(true)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+}
+
+#[test]
+fn loads_within_rounding_of_each_other_count_once_each() {
+    let at = [2.5, 2.5_f64.next_up()];
+    let loads = at.map(|at| format!(r#"{{ member = "BC", at = {at}, fy = -10 }}"#)).join(", ");
+    let frame = frame(&format!("{PORTAL}loads = [{loads}]"));
+    let elastic = rotula::elastic(&frame, &Options::default().second_order(true)).unwrap();
+    let lifted: f64 =
+        elastic.combinations["default"].reactions.values().map(|force| force[1]).sum();
+    assert_near(lifted, 20.0, 1e-6);
+}
+
+#[test]
+fn yield_spreads_along_a_level_moment() {
+    // The heat bends a fixed beam evenly, and its ends slide, so all of it yields at once.
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [6, 0] }
+        supports = { A = "fixed", B = ["y", "rz"] }
+        sections.s = { mp = 20, ei = 2e4, ea = 1e6, alpha = 1e-5, depth = 0.2 }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [{ member = "AB", temperature = [-20, 20] }, { node = "B", fx = 5 }]
+        "#,
+    );
+    let history =
+        rotula::history(&frame, &Options::default().second_order(true).until(1.0)).unwrap();
+    let state = history.combinations["default"].factored.as_ref().unwrap();
+    // Elastically it would be EI α ΔT / depth = 40.
+    assert_near(state.reactions["A"][2].abs(), 20.0, 1e-4);
 }
