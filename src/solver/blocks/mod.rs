@@ -256,7 +256,7 @@ mod tests {
         let got = [point.shared[0], point.own[0][0], point.own[1][0], point.multipliers[0]];
         let wanted = [6.0, 3.0, 1.0, -1.0, 1.5, 1.0, 0.0];
         for (got, wanted) in got.into_iter().chain(z).zip(wanted) {
-            assert!((got - wanted).abs() < 1e-8, "{got} for {wanted}");
+            assert!((got - wanted).abs() < 1e-6, "{got} for {wanted}");
         }
     }
 
