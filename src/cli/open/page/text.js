@@ -35,7 +35,7 @@ export function setUpText() {
   box.onscroll = measure;
   box.onkeyup = box.onpointerup = selectAtCaret;
   new ResizeObserver(measure).observe(box);
-  watch(["text"], follow);
+  watch(["text", "isDragging"], follow);
   watch(["reading"], listFaults);
   watch(["failure"], paint);
   watch(["selection", "reading"], reveal);
@@ -49,14 +49,16 @@ function measure() {
 /** Brings the box up to the text by the least change, which keeps its caret and its scrolling. */
 function follow() {
   const [old, text] = [box.value, state.text];
-  if (old !== text) {
+  const before = lines.length;
+  lines = text.split("\n");
+  // The box lays all its text out again at any change, and is not seen, so it can wait for a drag to end.
+  if (old !== text && !(state.isDragging && lines.length === before)) {
     const shortest = Math.min(old.length, text.length);
     let [start, tail] = [0, 0];
     while (start < shortest && old[start] === text[start]) start++;
     while (start + tail < shortest && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
     box.setRangeText(text.slice(start, text.length - tail), start, old.length - tail, "preserve");
   }
-  lines = text.split("\n");
   paint();
 }
 
