@@ -4,6 +4,7 @@
 
 use std::path::Path;
 
+use serde::{Serialize, Serializer};
 use serde_json::Value as Json;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table};
 
@@ -45,7 +46,8 @@ impl Frame {
     }
 
     fn written(&self, language: fn(&Json) -> String, folder: &Path) -> Result<String> {
-        let mut tables = self.stated.tables.clone();
+        let mut tables = serde_json::from_str(&self.stated.json)
+            .map_err(|error| Error::input(format!("the frame cannot be written: {error}")))?;
         if let (Json::Object(tables), Some(name)) = (&mut tables, &self.only_combination) {
             tables.retain(|key, _| !same_word(key, "only_combination"));
             tables.insert("only_combination".into(), name.as_str().into());
@@ -87,34 +89,40 @@ impl Frame {
 
 /// What a frame keeps of the tree that it was read from.
 pub(super) fn stated(frame: &Frame, root: Field) -> Stated {
-    let (tables, folder) = (plain(&root.value.data), root.context.folder);
-    let has_paths =
-        tables.as_object().is_some_and(|own| own.keys().any(|key| same_word(key, "catalogues")));
+    let (data, folder) = (&root.value.data, root.context.folder);
+    let has_paths = matches!(data, Data::Table(entries) if entries.iter().any(|entry| same_word(&entry.key, "catalogues")));
     // The working directory may change before the frame is written.
     let absolute = has_paths.then(|| std::path::absolute(Path::new(".").join(folder)).ok());
     let open = frame.sections.iter().enumerate().filter(|(_, section)| section.is_open());
     Stated {
-        tables,
+        json: serde_json::to_string(&Plain(data)).unwrap_or_default(),
         folder: absolute.flatten().unwrap_or_default(),
         open_sections: open.map(|(index, _)| index).collect(),
     }
 }
 
-fn plain(data: &Data) -> Json {
-    match data {
-        Data::Number(number) if number.is_infinite() => number.to_string().into(),
-        Data::Number(number) if number.fract() == 0.0 && number.abs() < WHOLE => {
-            (*number as i64).into()
+/// The tree without its places, and without keys that have no value.
+struct Plain<'a>(&'a Data);
+
+impl Serialize for Plain<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> std::result::Result<S::Ok, S::Error> {
+        match self.0 {
+            Data::Number(number) if number.is_infinite() => to.collect_str(number),
+            Data::Number(number) if number.fract() == 0.0 && number.abs() < WHOLE => {
+                to.serialize_i64(*number as i64)
+            }
+            Data::Number(number) => to.serialize_f64(*number),
+            Data::Text(text) | Data::Date(text) => to.serialize_str(text),
+            Data::Flag(flag) => to.serialize_bool(*flag),
+            Data::List(items) => to.collect_seq(items.iter().map(|item| Plain(&item.data))),
+            Data::Table(entries) => {
+                let each = entries.iter().map(|entry| (&entry.key, Plain(&entry.value.data)));
+                to.collect_map(
+                    each.filter(|(_, value)| !matches!(value.0, Data::Null | Data::Other(_))),
+                )
+            }
+            Data::Null | Data::Other(_) => to.serialize_unit(),
         }
-        Data::Number(number) => (*number).into(),
-        Data::Text(text) | Data::Date(text) => text.as_str().into(),
-        Data::Flag(flag) => (*flag).into(),
-        Data::List(items) => items.iter().map(|item| plain(&item.data)).collect(),
-        Data::Table(entries) => {
-            let each = entries.iter().map(|entry| (entry.key.clone(), plain(&entry.value.data)));
-            each.filter(|(_, value)| !value.is_null()).collect()
-        }
-        Data::Null | Data::Other(_) => Json::Null,
     }
 }
 

@@ -83,7 +83,8 @@ pub struct Frame {
 /// The problem as it was given, from which it is written back. No analysis reads it.
 #[derive(Default)]
 pub(crate) struct Stated {
-    pub tables: serde_json::Value,
+    /// Its tables. Text is far cheaper to keep than a tree, and few frames are ever written.
+    pub json: String,
     /// Where the paths that it names start from.
     pub folder: PathBuf,
     /// The sections that it leaves for a design to choose.
