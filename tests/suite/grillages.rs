@@ -246,6 +246,19 @@ fn the_bounds_meet_and_turning_a_floor_in_plan_changes_nothing() {
 }
 
 #[test]
+fn a_deck_with_a_great_many_twisting_hinges_is_proved() {
+    let plain = crate::common::rotula(&["new", "grillage", "--bays", "10"]).stdout;
+    let factor = |tp: &str| {
+        let result = collapse(&frame(&plain.replace("{ mp =", &format!("{{ {tp}mp ="))));
+        let state = &result.combinations["ULS"];
+        assert_near(state.lower_bound.unwrap(), state.upper_bound.unwrap(), 1e-6);
+        (result.load_factor, state.hinges.len())
+    };
+    let [(without, _), (with, hinges)] = ["", "tp = 900, "].map(factor);
+    assert!(with > 1.01 * without && hinges > 80, "{without}, {with}, {hinges}");
+}
+
+#[test]
 fn a_designed_floor_collapses_at_its_loads_and_none_is_lighter() {
     for seed in seeds(8) {
         let mut problem = floor(seed, seed as f64);

@@ -196,7 +196,8 @@ impl<C: Condition> Blocks<C> {
                 for margin in &mut margins[block.conditions.clone()] {
                     if margin.at.is_curved {
                         let squares = margin.at.bends.iter().map(|bend| dot(*bend, local).powi(2));
-                        margin.residual += primal * squares.sum::<f64>() / 2.0;
+                        // Beyond the slack, this would shrink the slack far from any edge.
+                        margin.residual += (primal * squares.sum::<f64>() / 2.0).min(margin.s);
                     }
                     let product = centre - primal.min(dual) * margin.ds * margin.dz;
                     margin.aim = (product + margin.z * margin.residual) / margin.s;
