@@ -111,7 +111,7 @@ impl Loaded<'_> {
         if strut.n.is_nan() || strut.n < SLIGHT {
             return None;
         }
-        let subject = run.iter().map(|link| &frame.members[link.member].name).join("+");
+        let subject = frame.name_of_run(&run.iter().map(|link| link.member).collect_vec());
         let finding = |kind, demand: &Demand, measured, working| {
             let (member, at) = (demand.station.member, demand.station.at);
             let within = (run.len() > 1).then(|| frame.members[member].name.clone());

@@ -132,13 +132,7 @@ impl<'a> Stressed<'a> {
                     .map(|&member| (member, shape(member).furthest(frame, &chord, moved)));
                 let (member, (at, gap)) =
                     gaps.max_by(|a, b| a.1.1.abs().total_cmp(&b.1.1.abs())).unwrap_or_default();
-                (
-                    CheckKind::Deflection,
-                    members.iter().map(name).join("+"),
-                    Some(member),
-                    Some(at),
-                    gap,
-                )
+                (CheckKind::Deflection, frame.name_of_run(members), Some(member), Some(at), gap)
             }
         };
         let finding = Finding::at_most(

@@ -7,6 +7,8 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::{Curve, Frame, Vector};
 use crate::words::figures;
 
@@ -167,6 +169,15 @@ impl Frame {
             Some((whole, _)) => (&whole.name, whole.nodes, whole.curve.length),
             None => (&own.name, own.nodes, own.length),
         }
+    }
+
+    /// Such as "AB+BC". An arc whose chords are all there goes by its own name.
+    pub(crate) fn name_of_run(&self, run: &[usize]) -> String {
+        let name = |&member: &usize| match self.whole(member) {
+            Some(arc) if arc.members.clone().all(|chord| run.contains(&chord)) => &arc.name,
+            _ => &self.members[member].name,
+        };
+        run.iter().map(name).dedup().join("+")
     }
 
     /// The same frame with a change to each section of masonry.

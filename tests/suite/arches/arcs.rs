@@ -66,5 +66,6 @@ fn the_members_after_an_arc_keep_their_loads_and_limits() {
         .checks
         .iter()
         .find(|own| own.kind == rotula::CheckKind::Deflection && own.subject == "CD");
+    assert!(check.checks.iter().any(|own| own.subject == "AB"), "an arc has its own name");
     assert_near(sag.unwrap().value, 5.0 * 10.0 * 6_f64.powi(4) / 384e4, 1e-9);
 }
