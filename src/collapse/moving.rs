@@ -34,10 +34,10 @@ pub(crate) fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
     if frame.has_masonry() {
         let statics = Statics::plastic(frame);
         let redundants = masonry::redundants(&statics)?;
+        let severity = masonry::Severity::new(&statics, &redundants, frame, false);
         let score = |trial: &Frame| {
             options.quiet().progress("moving the loads", None)?;
-            let severity = masonry::severity(&statics, &redundants, trial, &trial.combinations[0])?;
-            Ok([(String::new(), severity)].into())
+            Ok([(String::new(), severity.of(trial)?)].into())
         };
         return search(frame, &on_masonry("collapse", &score), options);
     }

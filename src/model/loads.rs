@@ -167,7 +167,7 @@ impl Term {
 }
 
 /// One case's part in a combination.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Term {
     pub case: usize,
     pub factor: f64,

@@ -182,8 +182,18 @@ impl<'a> Driver<'a> {
     /// Decides which hinges turn from here on. `Some(None)` if the load can rise no further, and
     /// `None` if that cannot be decided.
     pub fn head(&mut self) -> Option<Option<Heading>> {
+        // A level span has a new peak after every step, which is only rounding.
+        let is_noise = |mode: &Mode| {
+            mode.is_held()
+                && self
+                    .state
+                    .modes_in(mode.element)
+                    .iter()
+                    .any(|own| own.is_held() && own.key() == mode.key())
+        };
         let at_yield =
-            self.idle.iter().filter(|mode| mode.excess.value > -AT_YIELD).copied().collect_vec();
+            self.idle.iter().filter(|mode| mode.excess.value > -AT_YIELD && !is_noise(mode));
+        let at_yield = at_yield.copied().collect_vec();
         let all = [&self.state.modes[..], &self.idle].concat();
         let rate = self.rate(at_yield)?;
         self.idle = all.into_iter().filter(|mode| !self.state.has(mode)).collect();

@@ -25,6 +25,9 @@ const QUICK: f64 = 0.02;
 /// The most rounds with one set of modes, and the most changes to that set.
 const ROUNDS: usize = 12;
 const CHANGES: usize = 14;
+/// A step that takes in many events needs about three factorisations. After this many its hinges are
+/// taking turns, and a shorter step is quicker.
+const GROUPED_FACTORS: usize = 8;
 /// A mode further than this below yield when a step starts has its own event.
 const DISTINCT: f64 = 1e-4;
 /// Yield within this share of a member's length from a travelling hinge is that hinge, arriving.
@@ -134,6 +137,7 @@ impl Driver<'_> {
                 .any(|mode| mode.travels() || mesh.span(mode).resistance.first().is_curved());
         // While more modes are likely to come in, a rough equilibrium is enough to find them.
         let mut tolerance = if groups { ROUGH } else { CONVERGED };
+        let mut factors = if groups { GROUPED_FACTORS } else { usize::MAX };
         if groups {
             let passed = mesh.modes_above(&state.forces, state.factors, AT_YIELD);
             state.follow_modes(mesh);
@@ -142,7 +146,7 @@ impl Driver<'_> {
             state.admit(highest(passed));
         }
         for change in 0..CHANGES {
-            self.converge(&mut state, rate, control, is_fresh, tolerance)?;
+            self.converge(&mut state, rate, control, is_fresh, tolerance, &mut factors)?;
             let (target, reached) = (self.stage.target, state.factors[part]);
             if !matches!(control, Control::Load(_))
                 && (reached - target) * self.stage.direction > 0.0
@@ -197,7 +201,8 @@ impl Driver<'_> {
         None
     }
 
-    /// Newton's method, dropping each mode whose plastic work turns negative.
+    /// Newton's method, dropping each mode whose plastic work turns negative. It may factorise
+    /// `factors` more times.
     fn converge(
         &mut self,
         state: &mut State,
@@ -205,6 +210,7 @@ impl Driver<'_> {
         mut control: Control,
         mut is_fresh: bool,
         tolerance: f64,
+        factors: &mut usize,
     ) -> Option<()> {
         let (mesh, part) = (self.mesh, self.stage.part);
         let (mut last, mut rounds, mut changes) = (f64::INFINITY, 0, 0);
@@ -237,6 +243,7 @@ impl Driver<'_> {
             }
             let is_stale = !is_fresh || state.modes.len() != count || !self.tangent.fits(state);
             if is_stale || (rounds > 0 && size > QUICK * last) {
+                *factors = factors.checked_sub(1)?;
                 self.tangent.update(state, part)?;
             }
             let mut change = self.tangent.solve(residual);

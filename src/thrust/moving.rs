@@ -77,21 +77,18 @@ impl Search<'_> {
 
     /// Where the moving loads alone have the lowest factor on some masonry, and one over that factor.
     fn weakest(&mut self, frame: &Frame, combination: usize) -> Result<(Placement, f64)> {
-        let severity = |trial: &Frame| {
+        let severity = masonry::Severity::new(self.statics, &self.redundants, frame, true);
+        let score = |trial: &Frame| {
             self.options.quiet().progress("moving the loads", None)?;
-            let mut held = trial.combinations[0].clone();
-            // The cases that a placement adds are those of its axles.
-            held.terms.iter_mut().for_each(|term| term.constant = term.case < frame.cases.len());
-            masonry::severity(self.statics, &self.redundants, trial, &held)
+            Ok([(String::new(), severity.of(trial)?)].into())
         };
-        let score = |trial: &Frame| Ok([(String::new(), severity(trial)?)].into());
         let aim = Aim {
             concerns: &|index, _| index == combination,
             ..on_masonry("depth and for friction", &score)
         };
         let mut found = search(frame, &aim, self.options)?;
         let worst = found.worst.swap_remove(0);
-        let severity = severity(&only(frame, std::slice::from_ref(&worst)))?;
+        let severity = severity.of(&only(frame, std::slice::from_ref(&worst)))?;
         for crossing in found.crossings {
             match self.crossings.iter_mut().find(|own| own.load == crossing.load) {
                 Some(own) => {

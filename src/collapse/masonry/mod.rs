@@ -5,16 +5,18 @@
 //! blocks. `standing` finds the depth and the friction that the loads need.
 
 mod program;
+mod severity;
 mod standing;
 
 pub(crate) use program::Fields;
+pub(crate) use severity::Severity;
 pub(crate) use standing::{Need, Standing};
 
 use super::{AGREEMENT, Loaded, Solution, balance, prove, withheld};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Combination, Frame};
+
 use crate::solver::Failure;
-use crate::statics::{Actions, Part, Redundants, Statics};
+use crate::statics::{Part, Redundants, Statics};
 
 /// With more redundants, the simplex method would only run out of time.
 const MOST_REDUNDANTS: usize = 600;
@@ -64,21 +66,4 @@ fn attempt(loaded: &Loaded) -> Result<Option<Solution>> {
         return Err(refusal(1.0));
     }
     prove(loaded, &balance(loaded, field), None, &[]).map(Some)
-}
-
-/// One over the load factor of a combination, unproved, for a search among positions. `trial` has
-/// the geometry of `statics`.
-pub(crate) fn severity(
-    statics: &Statics,
-    redundants: &Redundants,
-    trial: &Frame,
-    combination: &Combination,
-) -> Result<f64> {
-    let loaded = Loaded::with_sections(statics, trial, Actions::new(trial, combination))?;
-    match Fields::new(&loaded, redundants).at_collapse() {
-        Ok(field) => Ok(field.map_or(0.0, |field| field.factors.growing.max(0.0).recip())),
-        // The analysis of this position will say why.
-        Err(Failure::Infeasible) => Ok(f64::INFINITY),
-        Err(failure) => Err(unproven(failure)),
-    }
 }
