@@ -53,7 +53,8 @@ fn descend(
     for _ in 0..STEPS {
         let factor = found.as_ref().map_or(above, |(factor, _)| *factor);
         let scan = Scan { states, strength, measure: measure(factor) };
-        let floor = scan.roughly().max(1.0 + ROUNDING / 2.0);
+        // Just below a section that was tried, so that the search has to find one as high.
+        let floor = (scan.roughly() * (1.0 - ROUNDING)).max(1.0 + ROUNDING / 2.0);
         let (bound, peak) = scan.everywhere(floor, floor * ROUNDING / 4.0);
         let Some((station, face)) = peak
             .filter(|_| factor > 0.0 && bound > 1.0 + ROUNDING)
