@@ -1,4 +1,4 @@
-"""Plastic analysis and minimum-weight design of plane frames, every answer proved.
+"""Plastic analysis and minimum-weight design of plane frames, grillages and masonry arches.
 
 A frame comes from `load`, `loads`, `new`, `Frame` or `Builder`. Each command is a function of it,
 whose result has the keys of the command's JSON as attributes.

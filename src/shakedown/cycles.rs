@@ -60,7 +60,7 @@ pub fn cycles(
     load_factors: &[f64],
     options: &Options,
 ) -> Result<Cycles> {
-    frame.require_plane_frame("shakedown")?;
+    frame.require_plane_frame("history --cycles")?;
     options.unless_cancelled(|| apply_cycles(frame, count, load_factors, options))
 }
 

@@ -13,6 +13,8 @@ use crate::model::{Combination, Frame, Node, Restraint, to_local};
 const SAME_POINT: f64 = 1e-9;
 /// A load along a sloping bar leaves about this share of rounding across it.
 const TRACE: f64 = 1e-12;
+/// A load beside a support can leave this share of itself to the frame by rounding alone.
+const ROUNDING: f64 = 1e-14;
 
 /// The constant and the growing loads of one combination.
 #[derive(Clone, Debug)]
@@ -118,16 +120,16 @@ impl Actions {
             frame.element_count(),
             Parts::from_fn(|_| Diagram { pieces: vec![unloaded((0.0, 0.0))] }),
         );
+        let length = frame.typical_length();
         let sizes = Parts::from_fn(|part| {
             let along = free.iter().enumerate().filter(|(k, _)| frame.masonry_of(*k).is_none());
             let along = greatest(along.map(|(_, free)| free[part].sizes()));
             let loads = frame.nodes.iter().zip(&equivalent[part]);
             // A load that goes straight into a support would make the others look like rounding.
             let working = greatest([along, nodal_size(frame, loads.map(unsupported))]);
-            match working.n > 0.0 || working.m > 0.0 {
-                true => working,
-                false => nodal_size(frame, equivalent[part].iter().copied()),
-            }
+            let all = greatest([along, nodal_size(frame, equivalent[part].iter().copied())]);
+            let moment = |size: Forces| largest([size.n * length, size.m]);
+            if moment(working) > ROUNDING * moment(all) { working } else { all }
         });
         Self { name: name.into(), loading, free, equivalent, sizes }
     }

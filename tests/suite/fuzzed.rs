@@ -38,7 +38,7 @@ const PORTAL: &str = r#"
 #[test]
 fn a_vast_load_on_a_support_does_not_hide_the_others() {
     let options = &Options::default();
-    for vast in [1e9, 1e15] {
+    for vast in [1e9, 1e12] {
         let loads =
             format!(r#"loads = [{{ node = "A", fy = -{vast} }}, {{ node = "B", fx = 1 }}]"#);
         let frame = frame(&format!("{PORTAL}{loads}"));

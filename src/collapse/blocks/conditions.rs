@@ -218,11 +218,20 @@ impl Span<'_> {
         let along = piece.along(guide);
         let top = along.turning_points().find(|&t| along.derivative().slope(t) < 0.0);
         *t = top.unwrap_or_else(|| f64::from(along.at(1.0) > along.at(0.0)));
-        let forces = piece.at(*t);
-        let excess = capacity.excess(branch, forces);
+        let mut forces = piece.at(*t);
+        let mut excess = capacity.excess(branch, forces);
+        // An ellipse's excess would rise again as the peak fell below zero, which is not convex.
+        let is_reversed = excess.normal.rotation * guide.rotation < 0.0;
+        if is_reversed {
+            forces.m = 0.0;
+            excess = capacity.excess(branch, forces);
+        }
         *normal = excess.normal;
         let mut expansion = self.expand(*t, excess, at);
         self.add_rounding(&mut expansion, *t, capacity, branch, forces);
+        if is_reversed {
+            expansion.bends[2] = [0.0; 4];
+        }
         let bend = piece.along(excess.normal).derivative().slope(*t);
         if let Some(t) = top.filter(|_| bend < -STRAIGHT) {
             let scale = 1.0 / (-bend).sqrt();

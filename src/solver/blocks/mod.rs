@@ -25,8 +25,10 @@ use crate::statics::{add_scaled, dot};
 const TOLERANCE: f64 = 1e-10;
 /// A point that can be improved no further is still worth proving if it is this close.
 const ROUGH: f64 = 1e-8;
-/// About three times as many as a usual program takes.
-const STEPS: usize = 45;
+/// A usual program takes fifteen, and a large deck that twists four times as many.
+const STEPS: usize = 80;
+/// While curved conditions are broken by more than the gap, a step aims to keep this share of it.
+const HELD_BACK: f64 = 0.5;
 /// No slack starts below this, however far its condition is broken.
 const FIRST_SLACK: f64 = 0.3;
 /// A step goes at least this share of the way to the edge.
@@ -188,8 +190,8 @@ impl<C: Condition> Blocks<C> {
                 newton.step(equations, &mut margins, &mut change).map(|to| to.min(1.0));
             let reached: f64 =
                 margins.iter().map(|m| (m.s + primal * m.ds) * (m.z + dual * m.dz)).sum();
-            let centre =
-                (reached / gap).powi(3).max(TOLERANCE / 10.0 / share).min(1.0) * gap / count;
+            let least = (HELD_BACK * broken / share.max(broken)).max(TOLERANCE / 10.0 / share);
+            let centre = (reached / gap).powi(3).max(least).min(1.0) * gap / count;
             // The second-order terms are trusted as far as the first step could go.
             for (index, block) in equations.blocks.iter().enumerate() {
                 let local = change.local(index, block);
