@@ -83,13 +83,15 @@ def other_structures(rotula: Rotula, report: Report) -> None:
     """A large grillage and a long bridge."""
     deck = rotula.new("grillage", "--bays=51")
     bridge = rotula.new("arch", "--bays=5", "--blocks=100")
-    for command, name, problem in (
-        ("collapse", "a grillage of 50 by 50 beams", deck),
-        ("collapse", "five arches of 100 blocks under a moving axle", bridge),
-        ("thrust", "that bridge", bridge),
+    twisting = deck.replace("{ mp =", "{ tp = 9000, mp =")
+    for work, run in (
+        ("`collapse`, a grillage of 50 by 50 beams", rotula.run("collapse", deck)),
+        ("`collapse`, that grillage with `tp`", rotula.run("collapse", twisting)),
+        ("`collapse`, five arches of 100 blocks, a moving axle", rotula.run("collapse", bridge)),
+        ("`thrust`, that bridge, empty", rotula.run("thrust", bridge, "--combination=empty")),
+        ("`thrust`, that bridge, with its axle", rotula.run("thrust", bridge)),
     ):
-        seconds = rotula.run(command, problem).seconds
-        report.row(f"`{command}`, {name}", duration(seconds), target("< 1 s", seconds < 1))
+        report.row(work, duration(run.seconds), target("< 1 s", run.seconds < 1))
 
 
 def shakedown(rotula: Rotula, report: Report, size: Size) -> None:

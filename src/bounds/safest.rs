@@ -6,7 +6,7 @@ use crate::collapse::{
 use crate::error::{Error, ErrorKind, Result};
 use crate::mechanisms::Site;
 use crate::solver::{Failure, Solver};
-use crate::statics::{Field, Parts};
+use crate::statics::{Field, Part, Parts};
 
 /// A site, and its force as `constant + growing × λ`.
 pub(super) type Prescribed<'s> = (&'s Site, Parts<f64>);
@@ -29,6 +29,11 @@ pub(super) fn safest(
             Err(Failure::Infeasible) => return Ok(None),
             Err(failure) => return Err(Error::unproven(failure.to_string())),
         };
+        // Where a one-way part allows no load at all, the solver leaves only rounding.
+        let carried = field.factors.growing * loaded.load_size(Part::Growing);
+        if !loaded.actions.has_constant() && carried < proof::ROUNDING * loaded.reference_moment() {
+            return Ok(None);
+        }
         if proof::utilisation(loaded, &field)? > 1.0 {
             let base = loaded
                 .actions

@@ -18,6 +18,8 @@ const PAST_YIELD: f64 = 1e-4;
 /// A member's moments are measured against no less than this share of the frame's largest force,
 /// as a moment, so that a member with next to none is not judged by its rounding.
 const SLIGHT: f64 = 0.02;
+/// A piece shorter than this share of its member is not looked at.
+const SLIVER: f64 = 1e-12;
 
 /// What a state leaves out of balance, as shares of the forces in question.
 pub(super) struct Imbalance {
@@ -128,7 +130,10 @@ fn walk(
     let (mut errors, mut passed) = ([0.0_f64; 2], 0.0);
     for element in mesh.of_member[member].clone() {
         let (_, along) = mesh.chord(&mesh.elements[element], &record.moved);
-        for piece in mesh.pieces(record, element) {
+        let pieces = mesh.pieces(record, element);
+        // Between two loads that differ in place by rounding, nobody can say which has been passed.
+        for piece in pieces.filter(|piece| piece.is_point() || piece.width() > SLIVER * bar.length)
+        {
             for (before, t) in [(0.0, 0.0), (0.0, 0.5), (0.5, 1.0)] {
                 let [start, x] = [before, t].map(|t| piece.position(t));
                 // Each point load counts once, though pieces may start within rounding of each other.

@@ -85,3 +85,25 @@ fn yield_spreads_along_a_level_moment() {
     // Elastically it would be EI α ΔT / depth = 40.
     assert_near(state.reactions["A"][2].abs(), 20.0, 1e-4);
 }
+
+#[test]
+fn shakedown_finds_a_peak_that_is_exactly_at_midspan() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [20, 0], C = [40.5, -1] }
+        supports = { A = "fixed", B = ["y", "rz"], C = "pinned" }
+        sections.s = { shape = { type = "tee", b = 0.2, h = 0.3, tf = 0.02, tw = 0.012 }, steel = "S355" }
+        members.AB = { from = "A", to = "B", section = "s" }
+        members.BC = { from = "B", to = "C", section = "s", release = "both" }
+        loads = [
+            { member = "AB", wx = -2.5, case = "dead" },
+            { member = "BC", wy = -10, axes = "local", case = "live" },
+        ]
+        combinations.U = { factors = { dead = 1, live = 1.5 }, constant = "dead" }
+        "#,
+    );
+    // The tip of the stem goes through twice the yield stress. I is 6317 cm4, and the tip 221.5 mm away.
+    let (first_yield, free) = (355e3 * 6.317e-5 / 0.2215, 15.0 * (20.5_f64.powi(2) + 1.0) / 8.0);
+    let shakedown = rotula::shakedown(&frame, &Options::default()).unwrap();
+    assert_near(shakedown.load_factor, 2.0 * first_yield / free, 1e-3);
+}
