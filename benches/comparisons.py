@@ -29,7 +29,7 @@ IN_PROFILES = {630: 0.15}
 IN_BENDING = {"collapse": {630: 0.4, 2460: 0.4, 10100: 0.4}, "design": {110: 1.0, 630: 1.0}}
 # The same, of its own time on those profiles' plastic moments alone.
 OVER_BENDING = {2460: 10.0, 10100: 10.0}
-# With more members than this, HiGHS's rounds of tangent cuts take many minutes.
+# Larger towers are left out of HiGHS's rounds of tangent cuts, to keep the benchmark short.
 MOST_FOR_TANGENTS = 630
 
 

@@ -25,6 +25,8 @@ use crate::statics::{add_scaled, dot};
 const TOLERANCE: f64 = 1e-10;
 /// A point that can be improved no further is still worth proving if it is this close.
 const ROUGH: f64 = 1e-8;
+/// So is one whose gap has closed, though curved conditions far from the mechanism are broken by this.
+const BROKEN: f64 = 1e-7;
 /// A usual program takes fifteen, and a large deck that twists four times as many.
 const STEPS: usize = 80;
 /// While curved conditions are broken by more than the gap, a step aims to keep this share of it.
@@ -180,7 +182,10 @@ impl<C: Condition> Blocks<C> {
             let error = share.max(broken).max(newton.residuals(equations, &point));
             if !share.is_finite() {
                 return None;
-            } else if error <= TOLERANCE || (error <= ROUGH && error > last / 2.0) {
+            } else if error <= TOLERANCE
+                || (error <= ROUGH && error > last / 2.0)
+                || (share <= TOLERANCE / 5.0 && error <= BROKEN && error > last / 2.0)
+            {
                 return Some((point, margins.iter().map(|margin| margin.z).collect()));
             }
             last = error;
