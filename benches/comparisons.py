@@ -29,8 +29,8 @@ IN_PROFILES = {630: 0.15}
 IN_BENDING = {"collapse": {630: 0.4, 2460: 0.4, 10100: 0.4}, "design": {110: 1.0, 630: 1.0}}
 # The same, of its own time on those profiles' plastic moments alone.
 OVER_BENDING = {2460: 10.0, 10100: 10.0}
-# Larger towers are left out of HiGHS's rounds of tangent cuts, to keep the benchmark short.
-MOST_FOR_TANGENTS = 630
+# Larger towers are not given to HiGHS's rounds of tangent cuts or haunched: that takes too long.
+MOST_FOR_EVERYTHING = 630
 
 
 def _ratio(ratio: float, most: float | None) -> str:
@@ -50,12 +50,11 @@ def in_profiles(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
     )
     for size in sizes:
         tower = rolled.in_profiles(tables(rotula.tower(size)))
-        ours, plain, haunched = (
-            rotula.run("collapse", problem)
-            for problem in (tower, rolled.in_bending(tower), rolled.haunched(tower))
-        )
+        ours, plain = (rotula.run("collapse", own) for own in (tower, rolled.in_bending(tower)))
         members, peer = len(tower["members"]), ["not run", "", ""]
-        if members <= MOST_FOR_TANGENTS:
+        haunched = "not run"
+        if members <= MOST_FOR_EVERYTHING:
+            haunched = duration(rotula.run("collapse", rolled.haunched(tower)).seconds)
             tuned, work = peer_highs.fastest(tower), f"HiGHS, {members} profiles"
             peer = [
                 f"{duration(tuned.seconds)} ({tuned.method})",
@@ -67,7 +66,7 @@ def in_profiles(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
             duration(ours.seconds),
             *peer,
             _ratio(ours.seconds / plain.seconds, OVER_BENDING.get(members)),
-            duration(haunched.seconds),
+            haunched,
         )
 
 
