@@ -20,6 +20,9 @@ impl fmt::Debug for Reasonable {
 impl<'a> Arbitrary<'a> for Reasonable {
     fn arbitrary(choices: &mut Unstructured<'a>) -> Result<Self> {
         let for_design = choices.ratio(1, 4)?;
-        Ok(Self(problems::problem(&mut |below| choices.choose_index(below).unwrap_or(0), for_design)))
+        Ok(Self(problems::problem(
+            &mut |below| choices.choose_index(below).unwrap_or(0),
+            for_design,
+        )))
     }
 }
