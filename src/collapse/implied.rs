@@ -1,17 +1,20 @@
-//! The mechanism of a large grillage with torsion, from the multipliers of its static problem.
+//! A mechanism of very many hinges, from the multipliers of the static problem.
 //!
-//! Each hinge on the ellipse twists as it turns, in a ratio that compatibility fixes and that the
-//! field gives only roughly. `upper` mixes neighbouring ratios, which for hundreds of hinges takes
-//! minutes. The multipliers are a mechanism already, and need only be made exactly compatible.
+//! Compatibility can fix where a hinge is, or how much it stretches or twists as it turns, which the
+//! field gives only roughly. `upper` mixes neighbours, which for hundreds of hinges takes minutes. The
+//! multipliers are a mechanism already, and need only be made exactly compatible.
 
 use super::sites::{YieldMode, merge};
 use super::{AGREEMENT, Loaded, proof};
-use crate::statics::{Deformation, Discontinuity, Field, Motion, Release, Station, largest};
+use crate::statics::{
+    Deformation, Discontinuity, Field, Motion, Release, Station, add_scaled, dot, end_forces,
+    largest,
+};
 
 /// With no more hinges than this, `upper` is quick, and it also tells tied mechanisms apart.
 const FEW: usize = 80;
-/// The share of the largest hinge below which one is left out, in each try.
-const STILL: [f64; 3] = [1e-7, 1e-5, 1e-9];
+/// The share of the largest hinge below which one is left out, if the rest will do.
+const STILL: f64 = 1e-7;
 /// Hinges this close on a piece are one, which two conditions share.
 const SAME_HINGE: f64 = 1e-4;
 /// The basic deformations as a unit hinge moves along a whole member.
@@ -22,7 +25,7 @@ const TRAVEL: [f64; 3] = [0.0, -1.0, 1.0];
 pub(super) fn mechanism(loaded: &Loaded, field: &Field, rough: &Motion) -> Option<(Motion, f64)> {
     let size = |hinge: &Discontinuity| hinge.amount.size(loaded.statics.length);
     let most = largest(rough.hinges.iter().map(size));
-    STILL.into_iter().find_map(|still| {
+    let turning = |still: f64| {
         let turns = |hinge: &&Discontinuity| {
             size(hinge) > still * most
                 && size(hinge) > YieldMode::of(loaded, field, hinge).margin * most
@@ -32,18 +35,54 @@ pub(super) fn mechanism(loaded: &Loaded, field: &Field, rough: &Motion) -> Optio
             rough.hinges.iter().filter(turns).copied().collect(),
             SAME_HINGE,
         );
-        if hinges.len() <= FEW {
-            return None;
-        }
-        let motion = compatible(loaded, Motion::new(rough.displacements.clone(), hinges))?;
+        Motion::new(rough.displacements.clone(), hinges)
+    };
+    let proved = |motion: Motion, within: f64| {
         let work = motion.work(&loaded.actions).growing;
         let motion = motion.scaled(1.0 / work);
         let bound = proof::upper_bound(loaded, &motion).ok()?;
-        (bound <= field.factors.growing * (1.0 + AGREEMENT / 10.0)).then_some((motion, bound))
-    })
+        (bound <= field.factors.growing * (1.0 + within)).then_some((motion, bound))
+    };
+    let plain = Some(turning(STILL)).filter(|motion| motion.hinges.len() > FEW)?;
+    let plain = compatible(loaded, plain).and_then(|motion| proved(motion, AGREEMENT / 2.0));
+    plain.or_else(|| proved(completed(loaded, turning(0.0), most), AGREEMENT))
 }
 
-/// Lets each hinge change its size, its place in a span and, on the ellipse, its ratio. `None` if one
+/// Keeps the displacements, and makes up what the hinges lack with slight ones at the members' ends.
+/// That fits however the hinges fade away, where [`compatible`] can magnify what it leaves out.
+fn completed(loaded: &Loaded, motion: Motion, most: f64) -> Motion {
+    let (frame, actions) = (loaded.frame(), &loaded.actions);
+    let mut hinges = motion.hinges.clone();
+    for (member, bar) in frame.members.iter().enumerate() {
+        let mut lack = end_forces(frame, member).map(|[start, end]| {
+            dot(start, motion.displacements[bar.nodes[0]])
+                + dot(end, motion.displacements[bar.nodes[1]])
+        });
+        let own = motion.hinges_in(member);
+        own.iter().for_each(|hinge| {
+            add_scaled(&mut lack, -1.0, &actions.basic(hinge.station, hinge.amount))
+        });
+        let size = |hinge: &&Discontinuity| hinge.amount.size(loaded.statics.length);
+        let chief = own.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let more = [
+            (
+                chief.map_or(actions.end(member, 0), |hinge| hinge.station),
+                Deformation::extension(lack[0]),
+            ),
+            (actions.end(member, 0), Deformation::rotation(lack[1])),
+            (actions.end(member, 1), Deformation::rotation(lack[2])),
+        ];
+        for ((station, amount), is_carried) in more.into_iter().zip(loaded.statics.carried(member))
+        {
+            if is_carried && amount.size(loaded.statics.length) > proof::ROUNDING / 4.0 * most {
+                hinges.push(Discontinuity::new(actions, station, amount));
+            }
+        }
+    }
+    Motion::new(motion.displacements, merge(actions, hinges, 0.0))
+}
+
+/// Lets each hinge change its size, its place in a span and, on a curved yield set, its ratio. `None` if one
 /// would leave its piece.
 fn compatible(loaded: &Loaded, Motion { displacements, mut hinges }: Motion) -> Option<Motion> {
     let (mut releases, mut amounts, mut ways) = (Vec::new(), Vec::new(), Vec::new());
@@ -85,4 +124,33 @@ fn compatible(loaded: &Loaded, Motion { displacements, mut hinges }: Motion) -> 
     }
     hinges.retain(|hinge| hinge.amount != Deformation::NONE);
     Some(Motion::new(displacements, hinges))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Frame;
+    use crate::statics::{Actions, Statics};
+
+    #[test]
+    fn displacements_alone_are_completed_to_a_mechanism() {
+        let frame: Frame = r#"
+            nodes = { A = [0, 0], B = [2, 0], C = [6, 0] }
+            supports = { A = "fixed", C = "fixed" }
+            sections.s = { mp = 10 }
+            members.AB = { from = "A", to = "B", section = "s" }
+            members.BC = { from = "B", to = "C", section = "s" }
+            loads = [{ node = "B", fy = -1 }]
+        "#
+        .parse()
+        .unwrap();
+        let statics = Statics::plastic(&frame);
+        let loaded = Loaded::new(&statics, Actions::new(&frame, &frame.combinations[0])).unwrap();
+        let rough = Motion::new(vec![[0.0; 3], [0.0, -1.0, -0.5], [0.0; 3]], Vec::new());
+        assert!(proof::upper_bound(&loaded, &rough).is_err());
+        let motion = completed(&loaded, rough, 1.0);
+        // 2 Mp L / a b.
+        assert!((proof::upper_bound(&loaded, &motion).unwrap() - 15.0).abs() < 1e-12);
+        assert_eq!(motion.hinges.len(), 3);
+    }
 }

@@ -2,13 +2,13 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::blocks::BlockProgram;
+use super::blocks::{BlockOptimum, BlockProgram};
 use super::program::{FieldRows, optimise};
 use super::{Loaded, proof};
 use crate::error::{Error, Result};
 use crate::solver::{Failure, Optimum, Program, Row, Solver};
 use crate::statics::{
-    Deformation, Discontinuity, Factors, Field, Forces, Motion, Part, Parts, Station, Stiffness,
+    Deformation, Discontinuity, Factors, Field, Forces, Part, Parts, Station, Stiffness,
 };
 
 /// Bounds the ratio of stiffnesses in [`balance`], which keeps its matrix well conditioned.
@@ -76,23 +76,16 @@ pub(super) fn maximise(loaded: &Loaded, method: Solver, cap: f64) -> Result<Fiel
     safest_field(loaded, method, cap, &[]).map_err(|failure| Error::unproven(failure.to_string()))
 }
 
-/// The same by the method of blocks, unless that gives up.
-pub(super) fn maximise_by_blocks(loaded: &Loaded, cap: f64) -> Option<Field> {
-    Some(balance(loaded, block_program(loaded, cap)?.best_field()?))
-}
-
-/// The same with no cap, and with the nearly compatible mechanism that the multipliers describe.
-pub(super) fn with_mechanism_by_blocks(loaded: &Loaded) -> Option<(Field, Motion)> {
-    let optimum = block_program(loaded, f64::INFINITY)?.solve()?;
-    let (displacements, hinges) = optimum.mechanism(0);
-    Some((balance(loaded, optimum.whole_field(0)), Motion::new(displacements, hinges)))
-}
-
-fn block_program<'a>(loaded: &'a Loaded, cap: f64) -> Option<BlockProgram<'a>> {
+/// The same by the method of blocks, unless that gives up, with the solved program.
+pub(super) fn maximise_by_blocks<'a>(
+    loaded: &'a Loaded,
+    cap: f64,
+) -> Option<(Field, BlockOptimum<'a>)> {
     let (moment, unit) = units(loaded, cap);
     let mut program = BlockProgram::new(vec![-1.0], &[[0.0, cap / unit]], moment)?;
     program.add(loaded, Some(unit), &[])?;
-    Some(program)
+    let (field, solved) = program.best_field()?;
+    Some((balance(loaded, field), solved))
 }
 
 /// The units of moment and of load factor in a program.

@@ -47,6 +47,9 @@ pub(crate) const AGREEMENT: f64 = 1e-6;
 const AMPLE: f64 = 2.0;
 /// With more pieces of member than this, the simplex method would only run out of time.
 const MOST_FOR_SIMPLEX: usize = 8000;
+/// With more effort than this in curved yield sets, rounds of cuts would take minutes and gigabytes, and
+/// prove no more than the method of blocks.
+const MOST_FOR_CUTS: usize = 5000;
 
 /// A collapse load with its proof.
 #[derive(Clone, Debug)]
@@ -112,8 +115,19 @@ pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>>
     if loaded.frame().has_masonry() {
         return masonry::solve(loaded);
     }
-    if let Some(solution) = loaded.suits_blocks(solver).then(|| by_blocks(loaded)).flatten() {
-        return Ok(Some(solution));
+    let withhold = |error: Error| match error.kind() {
+        ErrorKind::Unproven => {
+            withheld(&format!("the collapse load of combination `{}`", loaded.actions.name), &error)
+        }
+        _ => error,
+    };
+    match loaded.suits_blocks(solver).then(|| by_blocks(loaded)).flatten() {
+        Some(Err(_)) if loaded.effort() - loaded.size() <= MOST_FOR_CUTS => {}
+        Some(outcome) => {
+            let hint = "among so many sections, too many are near yield together; analyse a part of the structure";
+            return outcome.map(Some).map_err(|error| withhold(error).hint(hint));
+        }
+        None => {}
     }
     let size = if solver == Solver::Auto { loaded.effort() } else { loaded.size() };
     by_either_method(solver, size, |method| {
@@ -141,16 +155,11 @@ pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>>
         }
         outcome.map(Some)
     })
-    .map_err(|error| match error.kind() {
-        ErrorKind::Unproven => {
-            withheld(&format!("the collapse load of combination `{}`", loaded.actions.name), &error)
-        }
-        _ => error,
-    })
+    .map_err(withhold)
 }
 
 /// The usual case, by the quickest method. Whatever else may happen is left to the general ones.
-fn by_blocks(loaded: &Loaded) -> Option<Solution> {
+fn by_blocks(loaded: &Loaded) -> Option<Result<Solution>> {
     if !loaded.can_collapse() {
         return None;
     }
@@ -160,27 +169,20 @@ fn by_blocks(loaded: &Loaded) -> Option<Solution> {
         loaded.require_taut().ok()?;
         None
     };
-    let is_curved = |(member, piece)| loaded.strength.of(member, piece).first().is_curved();
-    let twists = loaded.frame().is_grillage() && loaded.actions.all_pieces().any(is_curved);
-    let (optimum, rough) = match twists {
-        true => {
-            lower::with_mechanism_by_blocks(loaded).map(|(field, rough)| (field, Some(rough)))?
-        }
-        false => (lower::maximise_by_blocks(loaded, f64::INFINITY)?, None),
+    let (optimum, solved) = lower::maximise_by_blocks(loaded, f64::INFINITY)?;
+    let implied = || {
+        let (displacements, hinges) = solved.mechanism(0);
+        implied::mechanism(loaded, &optimum, &Motion::new(displacements, hinges))
     };
-    let upper = || {
-        let implied = rough.and_then(|rough| implied::mechanism(loaded, &optimum, &rough));
-        implied.map_or_else(|| upper::weakest(loaded, &optimum, &[]), Ok)
-    };
-    (!leaves_nothing(loaded, &optimum))
-        .then(|| both_bounds(loaded, &optimum, base.as_ref(), upper).ok())?
+    let upper = || upper::weakest_or(loaded, &optimum, &[], implied);
+    (!leaves_nothing(loaded, &optimum)).then(|| both_bounds(loaded, &optimum, base.as_ref(), upper))
 }
 
 /// As [`carry_constant`], where the method of blocks can show that they are carried.
 fn constant_by_blocks(loaded: &Loaded) -> Option<Field> {
     let alone = loaded.constant_alone().ok()?;
     alone.require_taut().ok()?;
-    as_base(&alone, &lower::maximise_by_blocks(&alone, AMPLE)?).ok()?
+    as_base(&alone, &lower::maximise_by_blocks(&alone, AMPLE)?.0).ok()?
 }
 
 /// Whether the constant loads use up the frame, as far as the proof could tell.

@@ -15,6 +15,8 @@ const SEARCHES: [(f64, &[f64]); 4] =
     [(1e-6, &[]), (1e-5, &[1e-4]), (1e-4, &[1e-4, 2e-3]), (1e-2, &[1e-4, 2e-3, 2e-2])];
 /// A hinge that turns this much less than the largest is rounding.
 const STILL: f64 = 1e-10;
+/// The simplex method would take minutes over a program with more terms than this.
+const MOST_TERMS: usize = 300_000;
 /// Mechanisms whose load factors are this close tie.
 const TIE: f64 = 1e-7;
 /// Among mechanisms that tie, this share of [`TIE`] favours hinges early in the file.
@@ -26,8 +28,21 @@ pub(super) fn weakest(
     field: &Field,
     likely: &[Discontinuity],
 ) -> Result<(Motion, f64)> {
+    weakest_or(loaded, field, likely, || None)
+}
+
+/// The same, but if the sections' peaks make no mechanism, `other` may give one before the search widens.
+pub(super) fn weakest_or(
+    loaded: &Loaded,
+    field: &Field,
+    likely: &[Discontinuity],
+    other: impl Fn() -> Option<(Motion, f64)>,
+) -> Result<(Motion, f64)> {
     let mut best = Err(Error::unproven("the sections at yield form no mechanism"));
-    for (margin, spreads) in SEARCHES {
+    for (turn, (margin, spreads)) in SEARCHES.into_iter().enumerate() {
+        if let Some(found) = (turn == 1).then(&other).flatten() {
+            return Ok(found);
+        }
         let mut sites = sites::at_yield(loaded, field, margin, spreads);
         let likely = likely.iter().map(|hinge| YieldMode::of(loaded, field, hinge));
         sites.extend(likely.filter(|site| site.margin <= margin));
@@ -121,6 +136,9 @@ pub(crate) fn corner(linkage: &Linkage, costs: &[f64], work: &[f64]) -> Option<(
         amount.iter().for_each(|&(freedom, share)| program.costs[freedom] += cost * share);
         let size = largest(amount.iter().map(|term| term.1));
         program.inequalities.push(Row::new(amount, 0.0).scaled(-1.0 / size));
+    }
+    if program.inequalities.iter().map(|row| row.terms.len()).sum::<usize>() > MOST_TERMS {
+        return None;
     }
     let (displacements, mut amounts) = linkage.motion(&program.solve(Solver::Simplex).ok()?.x);
     let still = STILL * largest(amounts.iter().copied());

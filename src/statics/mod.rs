@@ -240,7 +240,7 @@ impl<'a> Statics<'a> {
 }
 
 /// For a unit value of each basic force, the global forces on the element's two ends.
-fn end_forces(frame: &Frame, element: usize) -> [[[f64; 3]; 2]; 3] {
+pub(crate) fn end_forces(frame: &Frame, element: usize) -> [[[f64; 3]; 2]; 3] {
     if let Some(bearing) = frame.bearing(element) {
         let mut forces = [[[0.0; 3]; 2]; 3];
         let against = [0, 1, 2].map(|k| -f64::from(k == bearing.freedom));

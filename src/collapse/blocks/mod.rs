@@ -131,16 +131,17 @@ impl<'a> BlockProgram<'a> {
     }
 
     /// Solves a program of one field, and gives that with every axial force.
-    pub fn best_field(mut self) -> Option<Field> {
+    pub fn best_field(mut self) -> Option<(Field, BlockOptimum<'a>)> {
         let (program, Layout { loaded, equilibrium, .. }) = (&mut self.program, &self.fields[0]);
         let (solved, truss) =
             side_by_side(loaded.size(), || program.solve(), || equilibrium.truss());
         let (loaded, (point, multipliers)) = (*loaded, solved?);
-        let mut field = BlockOptimum { program: self, point, multipliers }.field(0);
+        let optimum = BlockOptimum { program: self, point, multipliers };
+        let mut field = optimum.field(0);
         if let Some(truss) = truss {
             loaded.carry_imbalance(&truss, &mut field);
         }
-        Some(field)
+        Some((field, optimum))
     }
 }
 

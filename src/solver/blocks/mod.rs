@@ -25,10 +25,17 @@ use crate::statics::{add_scaled, dot};
 const TOLERANCE: f64 = 1e-10;
 /// A point that can be improved no further is still worth proving if it is this close.
 const ROUGH: f64 = 1e-8;
-/// So is one whose gap has closed, though curved conditions far from the mechanism are broken by this.
-const BROKEN: f64 = 1e-7;
-/// A usual program takes fifteen, and a large deck that twists four times as many.
+/// So is a slow one whose gap has closed, though curved conditions far from the mechanism are broken by
+/// this.
+const BROKEN: f64 = 3e-7;
+/// A usual program takes fifteen steps, and one is slow after the first of these.
+const SLOW: usize = 28;
 const STEPS: usize = 80;
+/// Added to each block's Hessian, so that a variable that nothing limits is merely very free. Where
+/// thousands of sections nearly tie, the forces would wander for ever for next to no gain. So in a slow
+/// program whose gap is `NEARLY` closed, this doubles at each step, up to the second value.
+const PROXIMAL: [f64; 2] = [1e-9, 1e-4];
+const NEARLY: f64 = 2e-7;
 /// While curved conditions are broken by more than the gap, a step aims to keep this share of it.
 const HELD_BACK: f64 = 0.5;
 /// No slack starts below this, however far its condition is broken.
@@ -158,7 +165,7 @@ impl<C: Condition> Blocks<C> {
         let z = 2.0 * equations.costs.iter().map(|cost| cost.abs()).sum::<f64>() / count;
         let mut margins = vec![Margin { z, ..Margin::default() }; self.conditions.len()];
         let (mut newton, mut change) = (Newton::new(equations), point.clone());
-        let mut last = f64::INFINITY;
+        let (mut last, mut proximal) = (f64::INFINITY, PROXIMAL[0]);
         for step in 0..STEPS {
             let (mut gap, mut broken) = (0.0, 0.0_f64);
             for (index, block) in equations.blocks.iter().enumerate() {
@@ -184,13 +191,16 @@ impl<C: Condition> Blocks<C> {
                 return None;
             } else if error <= TOLERANCE
                 || (error <= ROUGH && error > last / 2.0)
-                || (share <= TOLERANCE / 5.0 && error <= BROKEN && error > last / 2.0)
+                || (share <= TOLERANCE && error <= BROKEN && step >= SLOW)
             {
                 return Some((point, margins.iter().map(|margin| margin.z).collect()));
             }
             last = error;
 
-            newton.factorise(equations, &margins)?;
+            if step > SLOW && share <= NEARLY {
+                proximal = (2.0 * proximal).min(PROXIMAL[1]);
+            }
+            newton.factorise(equations, &margins, proximal)?;
             let [primal, dual] =
                 newton.step(equations, &mut margins, &mut change).map(|to| to.min(1.0));
             let reached: f64 =

@@ -12,8 +12,6 @@ use super::{Equations, Local, Margin, Point};
 use crate::solver::ldl::Ldl;
 use crate::statics::{dot, largest};
 
-/// Added to each Hessian, so that a variable that nothing limits is merely very free.
-const PROXIMAL: f64 = 1e-9;
 /// Added to K's diagonal, and then this share of it. K is singular to rounding along the optimum's
 /// multipliers, and these keep its pivots positive.
 const STEADYING: f64 = 1e-11;
@@ -45,7 +43,9 @@ struct Hessian {
 }
 
 impl Hessian {
-    const LEAST: Self = Self { lower: [[0.0; 4]; 3], pivots: [PROXIMAL, PROXIMAL, PROXIMAL, 0.0] };
+    fn least(proximal: f64) -> Self {
+        Self { lower: [[0.0; 4]; 3], pivots: [proximal, proximal, proximal, 0.0] }
+    }
 
     /// Adds `weight × v vᵀ` by Gentleman's rotations. Weights differ by 1e20, so summing the matrix
     /// first would lose the small ones.
@@ -121,7 +121,7 @@ impl Newton {
             places: places.map(|place| place as u32).collect(),
             border: border.filter_map(|row| Some((row, matrix.place(row, inner)?))).collect(),
             matrix,
-            hessians: vec![Hessian::LEAST; equations.blocks.len()],
+            hessians: vec![Hessian::least(0.0); equations.blocks.len()],
             reduced: vec![[0.0; 4]; equations.terms.len()],
             left: vec![0.0; inner + shared],
             pulls: vec![[0.0; 3]; equations.blocks.len()],
@@ -151,12 +151,17 @@ impl Newton {
         largest(left.iter().copied())
     }
 
-    /// `None` if the matrix is singular.
-    pub fn factorise(&mut self, equations: &Equations, margins: &[Margin]) -> Option<()> {
+    /// Adds `proximal` to each Hessian's own diagonal. `None` if the matrix is singular.
+    pub fn factorise(
+        &mut self,
+        equations: &Equations,
+        margins: &[Margin],
+        proximal: f64,
+    ) -> Option<()> {
         let (inner, mut next) = (equations.constants.len(), 0);
         self.matrix.values.fill(0.0);
         for (block, stored) in equations.blocks.iter().zip(&mut self.hessians) {
-            let mut hessian = Hessian::LEAST;
+            let mut hessian = Hessian::least(proximal);
             for margin in &margins[block.conditions.clone()] {
                 hessian.add(margin.z / margin.s, margin.at.gradient);
                 if margin.at.is_curved {
