@@ -13,7 +13,7 @@ use crate::statics::largest;
 
 pub(crate) fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
     let (quiet, limited) = (options.quiet().extent(Extent::Verdict), limited(frame));
-    let score = |trial: &Frame| {
+    let score = |trial: &Frame, _: &_| {
         let mut scores = Scores::new();
         for finding in verdict(trial, &quiet, false)?.checks {
             let most = scores.entry(finding.kind.words().to_string()).or_default();
@@ -34,7 +34,7 @@ pub(crate) fn for_hinges(frame: &Frame, options: &Options) -> Result<Found> {
     const REACHED: f64 = 1.0 - 1e-7;
     const HINGED: f64 = 1.01;
     let quiet = options.quiet().extent(Extent::Verdict);
-    let score = |trial: &Frame| {
+    let score = |trial: &Frame, _: &_| {
         let check = verdict(trial, &quiet, true)?;
         let used = largest((0..trial.members.len()).filter_map(|k| check.resistance_used(k)));
         let turned = check.hinges().map(|hinge| hinge.rotation.abs());

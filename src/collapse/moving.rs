@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{analyse, masonry};
 use crate::error::Result;
 use crate::model::Frame;
-use crate::moving::{Aim, CLOSELY, Found, Scores, place, search};
+use crate::moving::{Aim, CLOSELY, Found, Placement, Scores, place, search};
 use crate::options::Options;
 use crate::statics::Statics;
 
@@ -25,7 +25,7 @@ pub(crate) fn at_collapse<'a>(frame: &'a Frame, options: &Options) -> Result<Cow
 /// The steps of a search along arches.
 pub(crate) fn on_masonry<'a>(
     worst_for: &'static str,
-    score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
+    score: &'a (dyn Fn(&Frame, &Placement) -> Result<Scores> + Sync),
 ) -> Aim<'a> {
     Aim { parts: ARCH_PARTS, ..Aim::ultimate(worst_for, CLOSELY, score) }
 }
@@ -35,14 +35,15 @@ pub(crate) fn for_collapse(frame: &Frame, options: &Options) -> Result<Found> {
         let statics = Statics::plastic(frame);
         let redundants = masonry::redundants(&statics)?;
         let severity = masonry::Severity::new(&statics, &redundants, frame, false);
-        let score = |trial: &Frame| {
+        let score = |trial: &Frame, placement: &Placement| {
             options.quiet().progress("moving the loads", None)?;
-            Ok([(String::new(), severity.of(trial)?)].into())
+            Ok([(String::new(), severity.of(trial, placement.combination)?)].into())
         };
         return search(frame, &on_masonry("collapse", &score), options);
     }
     let quiet = options.quiet();
-    let score =
-        |trial: &Frame| Ok([(String::new(), analyse(trial, &quiet)?.load_factor.recip())].into());
+    let score = |trial: &Frame, _: &_| {
+        Ok([(String::new(), analyse(trial, &quiet)?.load_factor.recip())].into())
+    };
     search(frame, &Aim::ultimate("collapse", CLOSELY, &score), options)
 }

@@ -7,7 +7,7 @@
 mod place;
 mod search;
 
-pub(crate) use place::{Placement, at_middles, only, place};
+pub(crate) use place::{Key, Placement, at_middles, only, place};
 pub(crate) use search::{Aim, Found, Scores, search};
 
 /// A smooth peak that is missed by this share of a member is missed by about its square in value.

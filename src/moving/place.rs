@@ -12,7 +12,17 @@ pub(crate) struct Placement {
     pub stands: Vec<Option<Stand>>,
 }
 
+/// Tells apart the placements of one combination.
+pub(crate) type Key = Vec<Option<(u64, bool)>>;
+
 impl Placement {
+    pub fn key(&self) -> Key {
+        self.stands
+            .iter()
+            .map(|stand| stand.map(|own| (own.at.to_bits(), own.is_reversed)))
+            .collect()
+    }
+
     pub fn off(frame: &Frame, combination: usize) -> Self {
         Self { combination, stands: vec![None; frame.moving.trains.len()] }
     }

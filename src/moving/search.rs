@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::place::{Placement, only};
+use super::place::{Key, Placement, only};
 use crate::error::Result;
 use crate::model::{Combination, Crossing, Frame, Load, Stand, Train};
 use crate::options::Options;
@@ -45,8 +45,8 @@ pub(crate) struct Aim<'a> {
     pub is_shear_sought: bool,
     /// The parts of a member at whose ends each axle stands too, if that is not too many positions.
     pub stations: usize,
-    /// Takes the frame with one combination.
-    pub score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
+    /// Takes the frame with just one placement, and that placement.
+    pub score: &'a (dyn Fn(&Frame, &Placement) -> Result<Scores> + Sync),
 }
 
 impl<'a> Aim<'a> {
@@ -54,7 +54,7 @@ impl<'a> Aim<'a> {
     pub fn ultimate(
         worst_for: &'static str,
         within: f64,
-        score: &'a (dyn Fn(&Frame) -> Result<Scores> + Sync),
+        score: &'a (dyn Fn(&Frame, &Placement) -> Result<Scores> + Sync),
     ) -> Self {
         Self {
             worst_for,
@@ -77,6 +77,8 @@ pub(crate) struct Found {
     /// Each train's first pass along its path.
     pub passes: Vec<Placement>,
     pub crossings: Vec<Crossing>,
+    /// What each position did, in the last combination that was searched.
+    pub scores: HashMap<Key, Scores>,
 }
 
 pub(crate) fn search(frame: &Frame, aim: &Aim, options: &Options) -> Result<Found> {
@@ -100,6 +102,7 @@ pub(crate) fn search(frame: &Frame, aim: &Aim, options: &Options) -> Result<Foun
         let mut search =
             Search { frame, aim, known: HashMap::new(), worst: IndexMap::new(), found: &mut found };
         search.sweep(Placement::off(frame, index), &trains)?;
+        found.scores = search.known;
     }
     found.crossings.retain(|crossing| crossing.tried > 0);
     Ok(found)
@@ -119,16 +122,6 @@ struct Search<'a> {
     found: &'a mut Found,
 }
 
-type Key = Vec<Option<(u64, bool)>>;
-
-fn key(placement: &Placement) -> Key {
-    placement
-        .stands
-        .iter()
-        .map(|stand| stand.map(|own| (own.at.to_bits(), own.is_reversed)))
-        .collect()
-}
-
 impl Search<'_> {
     fn sweep(&mut self, off: Placement, trains: &[usize]) -> Result<()> {
         let mut crossed = HashSet::new();
@@ -136,7 +129,7 @@ impl Search<'_> {
             let mut starts =
                 self.worst.values().map(|(placement, _)| placement.with(train, None)).collect_vec();
             starts.extend(starts.is_empty().then(|| off.clone()));
-            starts.retain(|start| crossed.insert((train, key(start))));
+            starts.retain(|start| crossed.insert((train, start.key())));
             for (k, start) in starts.iter().enumerate() {
                 self.cross(start, train, k == 0 && turn < trains.len())?;
             }
@@ -150,7 +143,11 @@ impl Search<'_> {
     }
 
     fn worst(&self) -> Vec<Placement> {
-        self.worst.values().map(|(placement, _)| placement.clone()).unique_by(key).collect()
+        self.worst
+            .values()
+            .map(|(placement, _)| placement.clone())
+            .unique_by(Placement::key)
+            .collect()
     }
 
     /// Takes one train along its path, with the others as they are in `start`.
@@ -301,15 +298,16 @@ impl Search<'_> {
     }
 
     fn value(&self, placement: &Placement, name: &str) -> f64 {
-        self.known[&key(placement)].get(name).copied().unwrap_or(0.0)
+        self.known[&placement.key()].get(name).copied().unwrap_or(0.0)
     }
 
     fn try_all(&mut self, train: usize, placements: &[Placement]) -> Result<()> {
         let (frame, score) = (self.frame, self.aim.score);
         let fresh =
-            placements.iter().filter(|own| !self.known.contains_key(&key(own))).collect_vec();
-        let scores =
-            in_parallel(&fresh, |&placement| score(&only(frame, std::slice::from_ref(placement))))?;
+            placements.iter().filter(|own| !self.known.contains_key(&own.key())).collect_vec();
+        let scores = in_parallel(&fresh, |&placement| {
+            score(&only(frame, std::slice::from_ref(placement)), placement)
+        })?;
         self.found.crossings[train].tried += fresh.len();
         for (placement, scores) in fresh.into_iter().zip(scores) {
             for (name, &value) in &scores {
@@ -318,7 +316,7 @@ impl Search<'_> {
                     self.worst.insert(name.clone(), (placement.clone(), value));
                 }
             }
-            self.known.insert(key(placement), scores);
+            self.known.insert(placement.key(), scores);
         }
         Ok(())
     }

@@ -34,7 +34,7 @@ pub(super) fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
     let sought = (0..frame.members.len())
         .filter(|&member| frame.members.len() <= FEW_MEMBERS || is_crossed(member))
         .collect_vec();
-    let score = |trial: &Frame| {
+    let score = |trial: &Frame, _: &_| {
         let elastic = super::elastic(trial, &quiet)?;
         let envelopes = super::envelopes(trial, &elastic.combinations);
         let envelopes = envelopes.values().collect_vec();

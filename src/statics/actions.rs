@@ -1,7 +1,5 @@
 //! A combination's loads, prepared for analysis, and fields of force in equilibrium with them.
 
-use itertools::Itertools;
-
 use super::poly::Cubic;
 use super::{
     Deformation, Diagram, Factors, Forces, Loading, Nodal, Part, Parts, Piece, add_scaled, largest,
@@ -126,8 +124,9 @@ impl Actions {
             let along = greatest(along.map(|(_, free)| free[part].sizes()));
             let loads = frame.nodes.iter().zip(&equivalent[part]);
             // A load that goes straight into a support would make the others look like rounding.
-            let working = greatest([along, nodal_size(frame, loads.map(unsupported))]);
-            let all = greatest([along, nodal_size(frame, equivalent[part].iter().copied())]);
+            let working = greatest([along, nodal_size(frame, length, loads.map(unsupported))]);
+            let all =
+                greatest([along, nodal_size(frame, length, equivalent[part].iter().copied())]);
             let moment = |size: Forces| largest([size.n * length, size.m]);
             if moment(working) > ROUNDING * moment(all) { working } else { all }
         });
@@ -287,13 +286,13 @@ fn unsupported((node, load): (&Node, &[f64; 3])) -> [f64; 3] {
     std::array::from_fn(|k| if restraints[k] == Restraint::Held { 0.0 } else { local[k] })
 }
 
-fn nodal_size(frame: &Frame, loads: impl Iterator<Item = [f64; 3]>) -> Forces {
-    let span = if frame.is_grillage() { frame.typical_length() } else { 1.0 };
-    let each = loads.map(|[x, y, z]| Forces { n: largest([x, y]), m: z * span }).collect_vec();
+/// `span` is the lever of a grillage's loads.
+fn nodal_size(frame: &Frame, span: f64, loads: impl Iterator<Item = [f64; 3]>) -> Forces {
+    let (span, mut total) = (if frame.is_grillage() { span } else { 1.0 }, 0.0);
+    let each = loads.map(|[x, y, z]| Forces { n: largest([x, y]), m: z * span });
+    let most = greatest(each.inspect(|own| total += own.n));
     // No one block's weight says how large the forces in masonry are.
-    let total =
-        frame.has_masonry().then(|| Forces { n: each.iter().map(|own| own.n).sum(), m: 0.0 });
-    greatest(each.into_iter().chain(total))
+    if frame.has_masonry() { Forces { n: total, ..most } } else { most }
 }
 
 fn greatest(forces: impl IntoIterator<Item = Forces>) -> Forces {

@@ -102,6 +102,9 @@ impl<'a> Linkage<'a> {
 
     /// The work on each freedom of forces at the nodes and, per unit amount, at the releases.
     pub fn work(&self, loads: &[[f64; 3]], at_releases: &[f64]) -> Vec<f64> {
+        if self.freedoms() == 0 {
+            return Vec::new();
+        }
         let mut weights = vec![0.0; self.bodies.unknowns() + self.releases];
         for (node, &load) in loads.iter().enumerate() {
             self.bodies

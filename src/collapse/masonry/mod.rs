@@ -4,6 +4,7 @@
 //! Only the static problem differs: `program` poses it in the few redundants of a chain of many
 //! blocks. `standing` finds the depth and the friction that the loads need.
 
+mod bracket;
 mod program;
 mod severity;
 mod standing;

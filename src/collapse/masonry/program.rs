@@ -4,6 +4,7 @@
 //! gains a cut at the joint where the line of thrust strays furthest, until it strays nowhere.
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 
 use crate::collapse::Loaded;
 use crate::solver::{Failure, Program, Row, Solver};
@@ -18,6 +19,10 @@ const EXCESS: f64 = 3e-10;
 /// them in units this much finer.
 const FINER: f64 = 1024.0;
 const ROUNDS: usize = 300;
+/// The excess of masonry that clearly stands, or clearly falls, is found to this share, unless that takes
+/// more than so many rounds.
+const ROUGHLY: f64 = 0.02;
+const ENOUGH: usize = 12;
 /// Each member is cut in this many stretches at once, and their ends are written down at the start.
 const STRETCHES: usize = 4;
 /// A coefficient this small is rounding.
@@ -49,11 +54,21 @@ pub(crate) struct Fields<'a> {
     unit: f64,
     /// The pieces that can yield.
     limited: Vec<(usize, usize)>,
+    is_about_safe: bool,
 }
 
 impl<'a> Fields<'a> {
     pub fn new(loaded: &'a Loaded<'a>, redundants: &'a Redundants) -> Self {
-        let carrying = |loads: &Vec<[f64; 3]>| redundants.carrying(&loaded.statics.gather(loads));
+        Self::about(loaded, redundants, None)
+    }
+
+    /// Measures the redundants from a `safe` field of the constant loads, if there is one. Spans that
+    /// the other loads leave alone then need no rows at all.
+    pub fn about(loaded: &'a Loaded<'a>, redundants: &'a Redundants, safe: Option<&Field>) -> Self {
+        let carrying = |part: Part| match (part, safe) {
+            (Part::Constant, Some(safe)) => safe.forces.clone(),
+            _ => redundants.carrying(&loaded.statics.gather(&loaded.actions.equivalent[part])),
+        };
         let is_limited = |&(element, piece): &(usize, usize)| {
             let capacity = loaded.strength.of(element, piece).first();
             capacity.bends() || capacity.stretches()
@@ -62,10 +77,11 @@ impl<'a> Fields<'a> {
         Self {
             loaded,
             redundants,
-            carrying: loaded.actions.equivalent.map(carrying),
+            carrying: Parts::from_fn(carrying),
             force: moment / loaded.statics.length,
             unit: moment / loaded.load_size(Part::Growing),
             limited: loaded.actions.all_pieces().filter(is_limited).collect(),
+            is_about_safe: safe.is_some(),
         }
     }
 
@@ -74,54 +90,74 @@ impl<'a> Fields<'a> {
         if !self.unit.is_finite() {
             return Ok(None);
         }
-        let field = self.best(Goal::Collapse)?;
+        let (field, _) = self.best(Goal::Collapse)?;
         Ok((field.factors.growing < ENDLESS / 2.0 * self.unit).then_some(field))
     }
 
     /// A safe field at a load factor, if there is one.
     pub fn standing(&self, load_factor: f64) -> Result<Option<Field>, Failure> {
+        Ok(self.excess(load_factor)?.1)
+    }
+
+    /// About how far the best field is outside the joints, or inside if that is negative, and the field
+    /// if it is safe.
+    pub fn excess(&self, load_factor: f64) -> Result<(f64, Option<Field>), Failure> {
         match self.best(Goal::Stand(load_factor)) {
-            Err(Failure::Infeasible) => Ok(None),
-            outcome => outcome.map(Some),
+            Err(Failure::Infeasible) => Ok((f64::INFINITY, None)),
+            outcome => outcome.map(|(field, g)| (g, (g <= EXCESS).then_some(field))),
         }
     }
 
     /// The safe field in which a weighted sum of forces is least, or `None` if that has no limit.
     pub fn least(&self, weights: &[(usize, [f64; 3])]) -> Result<Option<Field>, Failure> {
-        let field = self.best(Goal::Least(weights))?;
+        let (field, _) = self.best(Goal::Least(weights))?;
         let sum: f64 = weights.iter().map(|&(element, own)| dot(own, field.forces[element])).sum();
         Ok((sum > -ENDLESS / 2.0 * self.force).then_some(field))
     }
 
-    fn best(&self, goal: Goal) -> Result<Field, Failure> {
+    /// The field, and `g`.
+    fn best(&self, goal: Goal) -> Result<(Field, f64), Failure> {
         let finer = |row: Row| Row { constant: row.constant * FINER, ..row };
         let (mut program, g) = (self.first_program(goal), self.redundants.count);
         program.inequalities = program.inequalities.into_iter().map(finer).collect();
         let mut optimum = program.solve(Solver::Simplex)?;
-        for _ in 0..ROUNDS {
+        for round in 0..ROUNDS {
             let x: Vec<f64> = optimum.x.iter().map(|value| value / FINER).collect();
             let (floor, size) = match goal {
-                Goal::Stand(_) if x[g] > EXCESS => return Err(Failure::Infeasible),
-                Goal::Stand(_) => (1.0 + x[g].min(0.0), 1.0),
+                Goal::Stand(_) => (1.0 + x[g], 1.0),
                 Goal::Collapse => (1.0, 1.0 - x[g]),
                 Goal::Least(_) => (1.0, 1.0),
             };
             let field = self.field(goal, &x);
             let worst = self.worst(&field, floor + EXCESS);
-            if worst.iter().all(|(_, peak)| peak.utilisation <= 1.0 + EXCESS) {
-                return Ok(field);
+            let most =
+                worst.iter().map(|(_, peak)| peak.utilisation - 1.0).fold(x[g].min(0.0), f64::max);
+            let is_done = match goal {
+                // The least excess lies between `g` and this field's.
+                Goal::Stand(_) => {
+                    (most <= EXCESS || x[g] > EXCESS)
+                        && (most - x[g] <= ROUGHLY * x[g].abs() + EXCESS || round >= ENOUGH)
+                }
+                _ => most <= EXCESS,
+            };
+            if is_done {
+                return Ok((field, x[g]));
             }
             let rows =
                 worst.iter().map(|&(at, peak)| self.row(goal, at, peak.face).scaled(1.0 / size));
-            let cuts = rows.filter(|row| row.value(&x) > EXCESS / 2.0).map(finer).collect();
             let before = optimum.x.clone();
-            optimum = optimum.cut(cuts)?;
+            // Each cut costs a factorisation, and the deepest often mends the others.
+            for cut in rows.sorted_by(|a, b| b.value(&x).total_cmp(&a.value(&x))).map(finer) {
+                if cut.value(&optimum.x) > FINER * EXCESS / 2.0 {
+                    optimum = optimum.cut(vec![cut])?;
+                }
+            }
             match goal {
                 _ if optimum.x != before => {}
                 // It is within rounding of standing, and to say that it does not is safe.
-                Goal::Stand(_) => return Err(Failure::Infeasible),
+                Goal::Stand(_) if most > EXCESS => return Ok((field, most)),
                 // The proof judges what is left.
-                _ => return Ok(field),
+                _ => return Ok((field, x[g])),
             }
         }
         Err(Failure::Failed("the cuts did not settle".into()))
@@ -149,7 +185,7 @@ impl<'a> Fields<'a> {
                 program.bound(g, 0.0, 0.0);
             }
         }
-        for &(member, piece) in &self.limited {
+        for &(member, piece) in self.limited.iter().filter(|_| !self.is_about_safe) {
             let is_last =
                 self.loaded.frame().whole(member).is_some_and(|own| member + 1 == own.members.end);
             let stretch = self.stretch(member);

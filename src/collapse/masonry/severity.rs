@@ -5,14 +5,22 @@ use crate::collapse::Loaded;
 use crate::error::Result;
 use crate::model::{Frame, Term};
 use crate::solver::Failure;
-use crate::statics::{Actions, Loading, Part, Parts, Redundants, Statics};
+use crate::statics::{Actions, Field, Loading, Part, Parts, Redundants, Statics};
 
 pub(crate) struct Severity<'a> {
     statics: &'a Statics<'a>,
     redundants: &'a Redundants,
-    /// Each combination's terms, and those loads of theirs that do not move.
-    still: Vec<(&'a [Term], Parts<Loading>)>,
+    /// By combination.
+    still: Vec<Still>,
     is_on_axles: bool,
+}
+
+/// The loads of one combination that do not move.
+struct Still {
+    terms: usize,
+    loading: Parts<Loading>,
+    /// A safe field under the constant ones alone.
+    safe: Option<Field>,
 }
 
 impl<'a> Severity<'a> {
@@ -24,34 +32,36 @@ impl<'a> Severity<'a> {
         is_on_axles: bool,
     ) -> Self {
         let still = frame.combinations.iter().map(|combination| {
-            let of_part = |part: Part| {
+            let loading = Parts::from_fn(|part| {
                 let is_own =
                     |term: &&Term| (term.constant || is_on_axles) == (part == Part::Constant);
                 Loading::new(frame, combination.terms.iter().filter(is_own))
-            };
-            (&combination.terms[..], Parts::from_fn(of_part))
+            });
+            let safe = frame.trains_in(combination).next().and_then(|_| {
+                let actions = Actions::from_loadings(frame, "", loading.clone());
+                let loaded = Loaded::with_sections(statics, frame, actions).ok()?;
+                Fields::new(&loaded, redundants).standing(0.0).ok()?
+            });
+            Still { terms: combination.terms.len(), loading, safe }
         });
         Self { statics, redundants, still: still.collect(), is_on_axles }
     }
 
-    /// `trial` is that frame with one combination, whose last terms are the axles where they stand.
-    pub fn of(&self, trial: &Frame) -> Result<f64> {
-        let combination = &trial.combinations[0];
-        let alike = self.still.iter().filter(|(terms, _)| combination.terms.starts_with(terms));
-        let Some((terms, still)) = alike.max_by_key(|(terms, _)| terms.len()) else {
-            return Err(unproven(Failure::Failed("a position has no combination".into())));
-        };
-        let mut loading = still.clone();
-        for term in &combination.terms[terms.len()..] {
+    /// `trial` is that frame with just this combination, whose last terms are the axles where they stand.
+    pub fn of(&self, trial: &Frame, combination: usize) -> Result<f64> {
+        let (still, combination) = (&self.still[combination], &trial.combinations[0]);
+        let (mut loading, mut safe) = (still.loading.clone(), still.safe.as_ref());
+        for term in &combination.terms[still.terms..] {
             let part =
                 if term.constant && !self.is_on_axles { Part::Constant } else { Part::Growing };
+            safe = safe.filter(|_| part == Part::Growing);
             for &load in &trial.cases[term.case].loads {
                 loading[part].add(trial, load, term.factor);
             }
         }
         let actions = Actions::from_loadings(trial, &combination.name, loading);
         let loaded = Loaded::with_sections(self.statics, trial, actions)?;
-        match Fields::new(&loaded, self.redundants).at_collapse() {
+        match Fields::about(&loaded, self.redundants, safe).at_collapse() {
             Ok(field) => Ok(field.map_or(0.0, |field| field.factors.growing.max(0.0).recip())),
             // The analysis of this position will say why.
             Err(Failure::Infeasible) => Ok(f64::INFINITY),

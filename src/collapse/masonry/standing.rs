@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::bracket::{Bracket, Tried};
 use super::{Fields, unproven};
 use crate::collapse::{Loaded, balance, proof};
 use crate::error::{Error, Result};
@@ -9,8 +10,6 @@ use crate::model::{Combination, Frame, Masonry};
 use crate::statics::{Actions, Field, Redundants, Statics};
 use crate::words::{figures, list};
 
-/// A least value is bracketed to this share of itself.
-const BRACKET: f64 = 1e-7;
 /// Masonry that stands with this share of its depth, or with this friction, needs none.
 const NEXT_TO_NONE: f64 = 1e-5;
 /// Below this, the levers are so short that the solver may fail. To say that it falls is then safe.
@@ -91,31 +90,34 @@ impl<'a> Standing<'a> {
                 &frame,
                 Actions::new(&frame, self.combination),
             )?;
-            let field = match Fields::new(&loaded, self.redundants).standing(self.load_factor) {
-                Err(_) if value < SLIGHT => None,
-                outcome => outcome.map_err(unproven)?,
-            };
-            Ok::<_, Error>(field.map(|field| (value, frame, loaded, field)))
+            let (excess, field) =
+                match Fields::new(&loaded, self.redundants).excess(self.load_factor) {
+                    Err(_) if value < SLIGHT => (f64::INFINITY, None),
+                    outcome => outcome.map_err(unproven)?,
+                };
+            Ok::<_, Error>((
+                Tried { value, excess },
+                field.map(|field| (value, frame, loaded, field)),
+            ))
         };
-        let (mut low, mut high) = (NEXT_TO_NONE, 1.0);
-        let mut stands = loop {
-            match with(high)? {
-                Some(stands) => break stands,
-                None if high * GROWTH > most => return Ok(None),
-                None => (low, high) = (high, high * GROWTH),
+        let (mut low, mut next) = (Tried { value: NEXT_TO_NONE, excess: f64::INFINITY }, 1.0);
+        let (high, mut stands) = loop {
+            match with(next)? {
+                (tried, Some(stands)) => break (tried, stands),
+                _ if next * GROWTH > most => return Ok(None),
+                (tried, None) => (low, next) = (tried, next * GROWTH),
             }
         };
-        while stands.0 > low * (1.0 + BRACKET) {
-            let middle = (low * stands.0).sqrt();
-            match with(middle)? {
-                Some(less) => stands = less,
-                None => low = middle,
-            }
+        let mut bracket = Bracket::new(low, high);
+        while let Some(value) = bracket.next() {
+            let (tried, less) = with(value)?;
+            bracket.narrow(tried, less.is_some());
+            stands = less.unwrap_or(stands);
         }
         let (value, frame, loaded, field) = stands;
         let field = balance(&loaded, field);
         proof::lower_bound(&loaded, &field)?;
-        let is_next_to_none = low == NEXT_TO_NONE;
+        let is_next_to_none = bracket.low.value == NEXT_TO_NONE;
         Ok(Some(Least { value, is_next_to_none, frame, actions: loaded.actions, field }))
     }
 

@@ -11,8 +11,11 @@ const SAMPLES: usize = 8;
 /// the moment.
 const BESIDE: [f64; 7] = [1e-7, 1e-4, 1e-3, 4e-3, 0.012, 0.03, 0.06];
 
-/// Every yield set holds the diamond of its corners.
+/// Every yield set of steel holds the diamond of its corners.
 pub(super) fn is_below(capacity: &Capacity, piece: &Piece, floor: f64) -> bool {
+    if let Some(wedge) = capacity.wedge() {
+        return wedge.utilisation(piece.at(0.0)) < floor;
+    }
     let size = |force: poly::Cubic| largest(force.extremes().map(|t| force.at(t)));
     size(piece.n) / capacity.np.least() + size(piece.m) / capacity.mp.least() < floor
 }
