@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::check::{self, Check, CheckKind, Finding};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Term};
+use crate::moving::{Placement, place};
 use crate::options::{Extent, Options};
 use crate::units::Units;
 use crate::words::{list, number};
@@ -13,6 +14,8 @@ use crate::words::{list, number};
 const PRECISION: f64 = 2e-4;
 /// The load grows by at most this multiple in a step, so that no failure is stepped over.
 const LONGEST_STEP: f64 = 2.0;
+/// After this many wrong guesses at the worst positions of moving loads, every trial is in full.
+const GUESSES: usize = 5;
 /// The factor is looked for between these.
 const RANGE: [f64; 2] = [1e-6, 1e6];
 
@@ -43,11 +46,28 @@ pub struct Reserve {
 }
 
 /// The checks under one multiple of the case.
+#[derive(Clone)]
 struct Trial {
     factor: f64,
     governing: Finding,
     /// `None` if the frame cannot even be analysed.
     check: Option<Check>,
+    /// The positions of the moving loads that are worst for some check, each with its combination's name.
+    worst: Vec<(String, Placement)>,
+}
+
+#[derive(Clone)]
+struct Bracket {
+    /// It passes.
+    low: Trial,
+    /// It fails, if anything has.
+    high: Option<Trial>,
+}
+
+struct Search<'a> {
+    case: &'a str,
+    index: usize,
+    options: &'a Options,
 }
 
 /// Multiplies one case in every combination, with the others as they are, until
@@ -67,10 +87,9 @@ fn greatest_multiple(frame: &Frame, case: &str, options: &Options) -> Result<Res
         return Err(Error::input(format!("there is no case `{case}`"))
             .hint(format!("the problem has {known}")));
     };
-    let is_own = |term: &Term| {
-        term.factor != 0.0 && frame.cases[term.case].arranges.unwrap_or(term.case) == index
-    };
-    let concerned = frame.keeping(|combination| combination.terms.iter().any(is_own));
+    let search = Search { case, index, options };
+    let concerned = frame
+        .keeping(|combination| combination.terms.iter().any(|term| search.multiplies(frame, term)));
     if !concerned.combinations.iter().any(|combination| combination.ultimate)
         && concerned.limits.is_empty()
     {
@@ -78,18 +97,12 @@ fn greatest_multiple(frame: &Frame, case: &str, options: &Options) -> Result<Res
             "case `{case}` is in no combination that is checked"
         )));
     }
-    let trial = |problem: &Frame, factor: f64| {
-        options.progress(&format!("checking {} × {case}", number(factor)), None)?;
-        let mut scaled = problem.clone();
-        let terms = scaled.combinations.iter_mut().flat_map(|combination| &mut combination.terms);
-        terms.filter(|term| is_own(term)).for_each(|term| term.factor *= factor);
-        Trial::new(&scaled, factor, &options.quiet().extent(Extent::Verdict))
-    };
-    let mut low = trial(frame, 1.0)?;
-    let mut high = if low.governing.passed {
+
+    let mut low = search.trial(frame, 1.0)?;
+    let high = if low.governing.passed {
         None
     } else {
-        Some(std::mem::replace(&mut low, trial(frame, RANGE[0])?))
+        Some(std::mem::replace(&mut low, search.trial(frame, RANGE[0])?))
     };
     if !low.governing.passed {
         let Finding { utilisation, .. } = low.governing;
@@ -99,28 +112,12 @@ fn greatest_multiple(frame: &Frame, case: &str, options: &Options) -> Result<Res
             number(utilisation)
         )));
     }
-    let mut halves = false;
-    let governing = loop {
-        let next = match high.take_if(|high| high.factor <= low.factor * (1.0 + PRECISION)) {
-            Some(high) => break high.governing,
-            None if low.factor > RANGE[1] => {
-                return Err(Error::no_answer(format!(
-                    "no multiple of `{case}` up to a million makes a check fail"
-                )));
-            }
-            None => {
-                high.as_ref().map_or(LONGEST_STEP * low.factor, |high| between(&low, high, halves))
-            }
-        };
-        let width = high.as_ref().map(|high| high.factor - low.factor);
-        match trial(&concerned, next)? {
-            passing if passing.governing.passed => low = passing,
-            failing => high = Some(failing),
-        }
-        // Where a check jumps, interpolation crawls.
-        halves = width
-            .zip(high.as_ref())
-            .is_some_and(|(width, high)| !halves && high.factor - low.factor > width / 2.0);
+    let bracket = search.at_known_positions(&concerned, Bracket { low, high })?;
+    let Bracket { low, high } = search.close(&concerned, bracket)?;
+    let Some(Trial { governing, .. }) = high else {
+        return Err(Error::no_answer(format!(
+            "no multiple of `{case}` up to a million makes a check fail"
+        )));
     };
     let check = low.check.ok_or_else(|| Error::unproven("the frame passes no check"))?;
     Ok(Reserve {
@@ -147,15 +144,85 @@ fn between(low: &Trial, high: &Trial, halves: bool) -> f64 {
         .min(high.factor - margin)
 }
 
-impl Trial {
-    fn new(frame: &Frame, factor: f64, options: &Options) -> Result<Self> {
-        let fallen = || Finding::factor(CheckKind::Strength, &frame.combinations[0], 0.0);
-        let check = match options.unless_cancelled(|| check::verdict(frame, options, false)) {
+impl Search<'_> {
+    fn multiplies(&self, frame: &Frame, term: &Term) -> bool {
+        term.factor != 0.0 && frame.cases[term.case].arranges.unwrap_or(term.case) == self.index
+    }
+
+    fn trial(&self, problem: &Frame, factor: f64) -> Result<Trial> {
+        self.options.progress(&format!("checking {} × {}", number(factor), self.case), None)?;
+        let mut frame = problem.clone();
+        let terms = frame.combinations.iter_mut().flat_map(|combination| &mut combination.terms);
+        terms.filter(|term| self.multiplies(problem, term)).for_each(|term| term.factor *= factor);
+        let options = self.options.quiet().extent(Extent::Verdict);
+        let verdict = || match frame.has_moving_loads() {
+            true => check::checked(&frame, check::for_checks(&frame, &options)?, &options, false),
+            false => Ok((check::verdict(&frame, &options, false)?, Vec::new())),
+        };
+        let (check, worst) = match options.unless_cancelled(verdict) {
             // More of a constant load can bring the frame down before anything grows.
             Err(error) if error.kind() == ErrorKind::NoAnswer && factor > 1.0 => None,
             outcome => Some(outcome?),
-        };
+        }
+        .unzip();
+        let fallen = || Finding::factor(CheckKind::Strength, &frame.combinations[0], 0.0);
         let governing = check.as_ref().and_then(|check| Finding::governing(&check.checks)).cloned();
-        Ok(Self { factor, governing: governing.unwrap_or_else(fallen), check })
+        let named = |placement: Placement| {
+            (frame.combinations[placement.combination].name.clone(), placement)
+        };
+        let worst = worst.into_iter().flatten().map(named).collect();
+        Ok(Trial { factor, governing: governing.unwrap_or_else(fallen), check, worst })
+    }
+
+    /// Narrows a bracket to [`PRECISION`], or raises it to the end of the range.
+    fn close(&self, problem: &Frame, Bracket { mut low, mut high }: Bracket) -> Result<Bracket> {
+        let mut halves = false;
+        loop {
+            let next = match &high {
+                Some(high) if high.factor > low.factor * (1.0 + PRECISION) => {
+                    between(&low, high, halves)
+                }
+                None if low.factor <= RANGE[1] => LONGEST_STEP * low.factor,
+                _ => return Ok(Bracket { low, high }),
+            };
+            let width = high.as_ref().map(|high| high.factor - low.factor);
+            match self.trial(problem, next)? {
+                passing if passing.governing.passed => low = passing,
+                failing => high = Some(failing),
+            }
+            // Where a check jumps, interpolation crawls.
+            halves = width
+                .zip(high.as_ref())
+                .is_some_and(|(width, high)| !halves && high.factor - low.factor > width / 2.0);
+        }
+    }
+
+    /// A trial moves the loads through hundreds of positions. So the bracket is closed with them at the
+    /// few that have been worst, and only its lower end is tried in full.
+    fn at_known_positions(&self, problem: &Frame, mut bracket: Bracket) -> Result<Bracket> {
+        let mut known: Vec<Placement> = Vec::new();
+        for _ in (0..GUESSES).filter(|_| problem.has_moving_loads()) {
+            let before = known.len();
+            for (name, placement) in
+                bracket.high.iter().chain([&bracket.low]).flat_map(|trial| &trial.worst)
+            {
+                let own = problem.combinations.iter().position(|own| own.name == *name);
+                let own = own.map(|combination| Placement { combination, ..placement.clone() });
+                known.extend(own.filter(|own| !known.contains(own)));
+            }
+            if known.len() == before {
+                break;
+            }
+            let Bracket { low, high } =
+                self.close(&place(problem, &known, Vec::new()), bracket.clone())?;
+            if low.factor == bracket.low.factor {
+                return Ok(Bracket { high, ..bracket });
+            }
+            match self.trial(problem, low.factor)? {
+                low if low.governing.passed => return Ok(Bracket { low, high }),
+                failing => bracket.high = Some(failing),
+            }
+        }
+        Ok(bracket)
     }
 }

@@ -31,6 +31,17 @@ fn collapse_finds_the_worst_place_on_a_propped_cantilever_and_says_how() {
     assert!(found.text(Style::default()).replace('\n', " ").contains("closed in to"));
 }
 
+/// The worst place moves as the axle grows beside the beam's own load.
+#[test]
+fn the_reserve_of_an_axle_is_that_at_its_worst_place() {
+    let dead = "case = 'axle'\n[[loads]]\ncase = 'dead'\nmember = 'AB'\nwy = -8\n";
+    let text = beam("pinned", "mp = 100", ONE) + dead;
+    let found = rotula::reserve(&frame(&text), "axle", &Options::default()).unwrap();
+    // At b from C, 3.6 b + P b (10 − b) / 10 = 100. P is least where 3.6 b² − 200 b + 1000 = 0.
+    let b = (200.0 - 25_600_f64.sqrt()) / 7.2;
+    assert_near(found.factor, 10.0 * (100.0 - 3.6 * b) / (b * (10.0 - b)), 3e-4);
+}
+
 #[test]
 fn a_group_crosses_in_both_directions() {
     let factor = |axles: &str| {
