@@ -26,6 +26,8 @@ const LOCATED: f64 = 5e-5;
 const HALVINGS: [usize; 2] = [8, 40];
 /// A path that has taken this many steps again, and more for each element, is only crawling.
 const RETRIES: [usize; 2] = [300, 4];
+/// A step that raises the load by this share is no crawl, and earns another try.
+const HEADWAY: f64 = 1e-3;
 /// While hinges are grouped, a step adds at most this share to the movement.
 const GROUPED_GROWTH: f64 = 0.1;
 
@@ -58,6 +60,8 @@ pub(super) struct Driver<'a> {
     unstable: Option<f64>,
     /// How many more steps may be taken again.
     retries: usize,
+    /// The steps since the last headway that have ended in a stable state under less load.
+    reversals: usize,
 }
 
 /// The part of the loads that is changing, and where to.
@@ -116,6 +120,7 @@ impl<'a> Driver<'a> {
             reach: f64::INFINITY,
             unstable: None,
             retries: RETRIES[0] + RETRIES[1] * mesh.elements.len(),
+            reversals: 0,
         }
     }
 
@@ -138,11 +143,9 @@ impl<'a> Driver<'a> {
         let movement = moved.sum::<f64>().sqrt().max(imposed);
         let (pace, forces) =
             (mesh.pace(&elastic.forces, elastic.factors(part)), mesh.force_size(&elastic.forces));
+        let is_still = movement <= IDLE * self.tangent.rotation_under(loads);
         // Loads that go straight into the supports could grow for ever.
-        if target.is_infinite()
-            && forces <= IDLE * loads
-            && movement <= IDLE * self.tangent.rotation_under(loads)
-            && !mesh.is_loaded_along(part)
+        if target.is_infinite() && forces <= IDLE * loads && is_still && !mesh.is_loaded_along(part)
         {
             return Some(false);
         }
@@ -153,7 +156,7 @@ impl<'a> Driver<'a> {
             pace,
             moment: forces.max(loads),
             // Loads that go straight into the supports move nothing, and any measure will do.
-            movement: if movement > 0.0 { movement } else { self.tangent.rotation_under(loads) },
+            movement: if is_still { self.tangent.rotation_under(loads) } else { movement },
         };
         (self.reach, self.unstable) = (f64::INFINITY, None);
         Some(true)
@@ -167,6 +170,18 @@ impl<'a> Driver<'a> {
     /// Whether an unstable state is known to lie just ahead.
     pub fn nears_instability(&self) -> bool {
         self.unstable.is_some()
+    }
+
+    /// The node that swings, if the path keeps turning back on itself at one load. A leaning column on
+    /// a roller does that as it comes upright.
+    pub fn swinging(&self, rate: &Change) -> Option<usize> {
+        const REPEATEDLY: usize = 100;
+        let nodes = rate
+            .moved
+            .chunks(3)
+            .take(self.mesh.origins.len())
+            .filter(|_| self.reversals >= REPEATEDLY);
+        nodes.map(|moved| moved[0].hypot(moved[1])).position_max_by(f64::total_cmp)
     }
 
     /// The movements that the frame now resists least.
@@ -234,7 +249,7 @@ impl<'a> Driver<'a> {
             (self.stride.group > 0.0 && !self.state.modes.is_empty(), true);
         let limit = self.limit(rate);
         for attempt in 0..HALVINGS[usize::from(cautious)] {
-            self.retries = self.retries.checked_sub(usize::from(attempt > 0))?;
+            self.retries = self.retries.checked_sub(usize::from(attempt > 0 && locates))?;
             let tiny = LOCATED * self.extent() / self.stride.fineness;
             let known = self
                 .unstable
@@ -256,8 +271,9 @@ impl<'a> Driver<'a> {
                     && arrival.is_stable
                     && gain < -super::PEAK * self.load().abs()
             };
-            let arrival =
-                arrival.filter(|arrival| !(has_jumped(arrival) || (is_grouped && ends(arrival))));
+            let is_reversal = arrival.as_ref().is_some_and(has_jumped);
+            self.reversals += usize::from(is_reversal);
+            let arrival = arrival.filter(|arrival| !(is_reversal || (is_grouped && ends(arrival))));
             match arrival.and_then(|arrival| {
                 Some((self.distance(rate, length, &arrival.state, is_grouped)?, arrival))
             }) {
@@ -266,8 +282,11 @@ impl<'a> Driver<'a> {
                 {
                     self.unstable = self.unstable.map(|far| far - gone).filter(|&far| far > 0.0);
                     self.reach = self.reach.max(2.0 * length);
-                    let is_stable = arrival.is_stable;
+                    let (is_stable, before) = (arrival.is_stable, self.load());
                     self.arrive(arrival);
+                    if (self.load() - before) * self.stage.direction > HEADWAY * before.abs() {
+                        (self.retries, self.reversals) = (self.retries + attempt.min(1), 0);
+                    }
                     self.is_factorised = is_grouped && is_stable && self.mesh.turns;
                     return Some(is_stable);
                 }

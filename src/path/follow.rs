@@ -10,14 +10,15 @@ use super::mode::Mode;
 use super::state::State;
 use super::step::{AT_YIELD, Arrival};
 use super::{Order, PEAK, Plan};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::statics::{Factors, Part, Strength};
+use crate::words::number;
 
 /// In first order the frame is a mechanism once it is this close to the collapse load, and the load
 /// would grow by less than this share while the movement doubled.
 const CLOSE: f64 = 1e-5;
 const LEVEL: f64 = 1e-4;
-/// It has gone wrong if it passes the collapse load by this share.
+/// It has gone wrong if it ends further than this share from the collapse load.
 const PAST: f64 = 1e-4;
 /// In second order the path has levelled off at this stiffness.
 const PLATEAU: f64 = 1e-5;
@@ -119,13 +120,13 @@ pub(super) fn leg(
 
 enum Stop {
     Fault(Fault),
-    Refused(crate::Error),
+    Refused(Error),
 }
 
 type Outcome<T> = std::result::Result<T, Stop>;
 
-impl From<crate::Error> for Stop {
-    fn from(error: crate::Error) -> Self {
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
         Self::Refused(error)
     }
 }
@@ -151,11 +152,11 @@ impl Follower<'_, '_> {
         };
         let mut factored = None;
         if ending.is_none() && until.min(limit) > 1.0 {
-            ending = self.stage(Part::Growing, 1.0)?;
+            ending = self.grow(1.0, collapse)?;
             factored = ending.is_none().then(|| self.record());
         }
         if ending.is_none() {
-            ending = self.stage(Part::Growing, until.min(limit))?;
+            ending = self.grow(until.min(limit), collapse)?;
         }
         let ending = match ending {
             Some(ending) => ending,
@@ -194,6 +195,18 @@ impl Follower<'_, '_> {
 
     fn record(&self) -> Record {
         self.driver.journal.record(&self.driver.state)
+    }
+
+    /// Raises the load factor. In first order, a path may near the `collapse` load for ever as the frame
+    /// gives way, and one that can go no further has then arrived.
+    fn grow(&mut self, target: f64, collapse: Option<f64>) -> Outcome<Option<Ending>> {
+        let outcome = self.stage(Part::Growing, target);
+        let has_arrived = self.plan.order == Order::First
+            && collapse.is_some_and(|factor| self.driver.load() >= factor * (1.0 - PAST));
+        match outcome {
+            Err(Stop::Fault(_)) if has_arrived => Ok(Some(Ending::Mechanism)),
+            outcome => outcome,
+        }
     }
 
     /// Takes off the growing loads and then the constant ones.
@@ -239,6 +252,9 @@ impl Follower<'_, '_> {
                     (self.driver.stage.target, stops_short) = (factor, true);
                 }
             }
+            if let Some(node) = self.driver.swinging(&heading.rate) {
+                return Err(self.swings(node).into());
+            }
             let state = self.driver.mesh.turns.then(|| self.driver.state.clone());
             let (mesh, mechanisms) = (self.driver.mesh, &self.mechanisms);
             let ends = |arrival: &Arrival| {
@@ -256,6 +272,18 @@ impl Follower<'_, '_> {
             (self.progress)(self.driver.state.factors.growing)?;
         }
         Err(Stop::Fault(UNDECIDED))
+    }
+
+    fn swings(&self, node: usize) -> Error {
+        let (mesh, factors) = (self.driver.mesh, self.driver.state.factors);
+        let when = match self.driver.stage.part {
+            Part::Constant => format!("{} of its constant loads", number(factors.constant)),
+            Part::Growing => format!("a load factor of {}", number(factors.growing)),
+        };
+        Error::no_answer(format!(
+        "the frame is not fully held once it has deflected, and combination `{}` cannot be followed in second order: at {when}, node {} swings with nothing to resist",
+        mesh.actions.name, mesh.structure.statics.frame.nodes[node].name
+    )).hint("a pin-ended column on a roller does this; hold its foot, or remove a release")
     }
 
     /// What ends the path although the frame is stable.

@@ -30,6 +30,9 @@ pub(super) struct Mesh<'a> {
     pub levers: Vec<f64>,
     /// The slots of motions that nothing resists and no load starts.
     pub loose: Vec<usize>,
+    /// Whether a hinge at the end of a level span stays there for a step, as one inside it does. Some
+    /// paths can be followed only with that, and some only without.
+    pub holds_ends: bool,
     pub loads: Parts<Vec<f64>>,
     /// The movement of the slots that are held.
     pub ground: Parts<Vec<f64>>,
@@ -67,6 +70,7 @@ impl<'a> Mesh<'a> {
             equations: statics.equations.as_flattened().to_vec(),
             levers: [statics.length, statics.length, 1.0].repeat(frame.nodes.len()),
             loose: Vec::new(),
+            holds_ends: false,
             loads: actions.equivalent.map(|loads| local(loads)),
             ground: actions.loading.map(|loading| local(&loading.movements)),
             none: 0,

@@ -46,15 +46,14 @@ impl Mode {
     /// Moves a mode to the nearest peak of these forces, and finds its excess there.
     pub fn follow(mut self, span: &Span, forces: &Piece) -> Self {
         let at = |t: f64| span.resistance.at(t).excess(self.branch, forces.at(t));
-        let can_travel =
-            !forces.is_point() && (!forces.is_straight() || !span.resistance.is_uniform());
+
         self.bend = 0.0;
         if self.is_held {
             // Only its excess changes.
         } else if self.branch.is_axial() && span.resistance.is_uniform() && forces.n.is_level() {
             // A bar yields all along, and its middle stands for it.
             self.t = if forces.is_point() { 0.0 } else { 0.5 };
-        } else if can_travel {
+        } else if can_travel(span, forces) {
             for _ in 0..MOST_STRIDES {
                 let centre = self.t.clamp(STEP, 1.0 - STEP);
                 let [before, here, after] = [-STEP, 0.0, STEP].map(|by| at(centre + by).value);
@@ -82,9 +81,10 @@ impl Mode {
     }
 
     /// Holds a mode for the next step if its span is level, and otherwise frees it.
-    pub fn settle(mut self, span: &Span, forces: &Piece) -> Self {
+    pub fn settle(mut self, span: &Span, forces: &Piece, holds_ends: bool) -> Self {
         let was_held = std::mem::take(&mut self.is_held);
-        if was_held || (self.travels() && self.bend > -LEVEL) {
+        let is_free = self.travels() || (holds_ends && can_travel(span, forces));
+        if was_held || (is_free && self.bend > -LEVEL) {
             let is_near = |t: f64| {
                 let excess = span.resistance.at(t).excess(self.branch, forces.at(t));
                 (excess.value - self.excess.value).abs() < LEVEL
@@ -163,6 +163,10 @@ impl Mode {
     }
 }
 
+fn can_travel(span: &Span, forces: &Piece) -> bool {
+    !forces.is_point() && (!forces.is_straight() || !span.resistance.is_uniform())
+}
+
 fn gradient(span: &Span, part: Part, t: f64, normal: Deformation) -> Gradient {
     (span.basic(t, normal), span.free[part].at(t).work(normal))
 }
@@ -210,7 +214,7 @@ impl Mesh<'_> {
                     let (amount, excess, bend, is_held) = Default::default();
                     let mode =
                         Mode { element, span: index, branch, t, amount, excess, bend, is_held };
-                    let mode = mode.follow(span, &forces).settle(span, &forces);
+                    let mode = mode.follow(span, &forces).settle(span, &forces, self.holds_ends);
                     if mode.excess.value > floor
                         && !found[first..].iter().any(|other| other.is_like(&mode))
                     {
@@ -242,13 +246,15 @@ fn guesses(span: &Span, forces: &Piece, branch: Branch, floor: f64) -> Vec<f64> 
     if forces.is_point() {
         return [0.0].into_iter().filter(|&t| at(t).value > floor).collect();
     }
-    let Some(samples) = span.resistance.samples() else {
+
+    let Some(samples) = span.resistance.samples_under(forces) else {
         let ends = [0.0, 1.0].map(at);
         let normals = ends.iter().take(if forces.n.is_level() { 1 } else { 2 });
         let tops = normals.flat_map(|end| {
             let along = forces.along(end.normal);
             along.turning_points().filter(move |&t| along.derivative().slope(t) < 0.0)
         });
+
         let ends = [0.0, 1.0].into_iter().zip(ends).filter(|(_, end)| end.value > floor);
         return ends.map(|(t, _)| t).chain(tops.filter(|&t| at(t).value > floor)).collect();
     };

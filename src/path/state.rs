@@ -3,6 +3,7 @@
 use super::element::{Five, times};
 use super::mesh::Mesh;
 use super::mode::Mode;
+use super::step::AT_YIELD;
 use crate::statics::{Factors, Part, add_scaled, largest};
 
 /// Twins are at most this many modes apart, the one within this share of its span from the other.
@@ -119,6 +120,7 @@ impl State {
         if !gone.travels()
             || left.travels()
             || gone.branch != left.branch
+            || gone.excess.value < left.excess.value - 10.0 * AT_YIELD
             || mesh.elements[gone.element].member != mesh.elements[left.element].member
         {
             return false;
@@ -158,7 +160,11 @@ impl State {
             add_scaled(&mut self.plastic[mode.element], 1.0, &basic);
             mode.amount = 0.0;
             let span = mesh.span(mode);
-            *mode = mode.settle(span, &span.forces(&self.forces[mode.element], self.factors));
+            *mode = mode.settle(
+                span,
+                &span.forces(&self.forces[mode.element], self.factors),
+                mesh.holds_ends,
+            );
         }
     }
 

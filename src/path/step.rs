@@ -256,7 +256,9 @@ impl Driver<'_> {
                     matches!(control, Control::Closure(own) if own.key() == mode.key());
                 is_closing || (mode.amount + by) * self.size_of(mode) > -CONVERGED * rotation
             };
-            let kept = state.modes.iter().zip(&change.amounts).map(is_kept).collect_vec();
+            let kept = self.handed_over(state, &change).unwrap_or_else(|| {
+                state.modes.iter().zip(&change.amounts).map(is_kept).collect_vec()
+            });
             is_fresh = !kept.contains(&false);
             if is_fresh {
                 state.apply(part, 1.0, &change);
@@ -268,6 +270,21 @@ impl Driver<'_> {
             }
         }
         None
+    }
+
+    /// Which modes stay, if yield is moving along a level member. A new hinge so close to an old one
+    /// seems to turn backwards, where in truth it takes over from the old.
+    fn handed_over(&self, state: &State, change: &Change) -> Option<Vec<bool>> {
+        let turns = || state.modes.iter().zip(&change.amounts);
+        let is_new = |mode: &Mode| mode.amount == 0.0 && mode.excess.value > AT_YIELD;
+        let (new, _) = turns()
+            .filter(|(mode, _)| is_new(mode))
+            .exactly_one()
+            .ok()
+            .filter(|&(new, &by)| new.is_held() && by < 0.0)?;
+        let place = |mode: &Mode| (self.mesh.elements[mode.element].member, mode.branch);
+        let kept = turns().map(|(mode, &by)| by <= 0.0 || place(mode) != place(new)).collect_vec();
+        kept.contains(&false).then_some(kept)
     }
 
     /// How far the state is from meeting the control, as a share of something of its kind.

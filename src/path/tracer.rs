@@ -175,11 +175,12 @@ impl Tracer<'_> {
         let progress = |factor: f64| {
             self.options.progress(&task, end.is_finite().then(|| (factor / end).min(1.0)))
         };
-        let (mut stride, mut critical, mut fault) = (self.stride(&plan), None, "");
+        let (mut stride, mut critical, mut fault, mut failures) = (self.stride(&plan), None, "", 0);
         for round in 1..=MESHES {
             let cuts = division.as_ref().map(|division| division.cuts(frame));
-            let mesh =
+            let mut mesh =
                 Mesh::new(self.structure, self.actions, self.strength, cuts.as_deref(), sway);
+            mesh.holds_ends = failures % 2 == 1;
             let mut run =
                 match follow::run(&mesh, self.strength, &plan, stride, collapse, &progress)? {
                     Ok(run) => run,
@@ -187,7 +188,8 @@ impl Tracer<'_> {
                         // Shorter steps meet other ties, and a path that fails on one seldom fails on all.
                         (stride.travel, stride.fineness, fault) =
                             (stride.travel / 2.0, stride.fineness * 2.0, cause);
-                        if round > 2 { break } else { continue }
+                        failures += 1;
+                        if failures > 2 { break } else { continue }
                     }
                 };
             if let Some(factor) = self.passed_critical(&run, &plan).filter(|_| critical.is_none()) {

@@ -107,3 +107,60 @@ fn shakedown_finds_a_peak_that_is_exactly_at_midspan() {
     let shakedown = rotula::shakedown(&frame, &Options::default()).unwrap();
     assert_near(shakedown.load_factor, 2.0 * first_yield / free, 1e-3);
 }
+
+#[test]
+fn yield_moves_along_a_nearly_level_member_however_short_the_steps() {
+    let mut count = 0;
+    for entry in std::fs::read_dir("tests/suite/spreading").unwrap() {
+        let frame = Frame::read(entry.unwrap().path()).unwrap();
+        let [usual, finer] = [1, 2].map(|times| {
+            let options = Options::default().second_order(true).refine(times);
+            rotula::history(&frame, &options).unwrap().load_factor
+        });
+        assert_near(usual, finer, 5e-3);
+        count += 1;
+    }
+    assert_eq!(count, 2);
+}
+
+#[test]
+fn a_member_with_nothing_free_to_move_is_followed_to_its_squash_load() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [6, 0] }
+        supports = { A = "fixed", B = "fixed" }
+        sections.s = { profile = "SHS 150x150x8", steel = "S355" }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [
+            { member = "AB", at = 3, fx = -0.2, fy = -0.2, case = "dead" },
+            { member = "AB", wx = -0.05, case = "live" },
+        ]
+        combinations.U = { factors = { dead = 1, live = 1.5 }, constant = "dead" }
+        "#,
+    );
+    let options = &Options::default();
+    let collapse = rotula::collapse(&frame, options).unwrap().load_factor;
+    assert_near(rotula::history(&frame, options).unwrap().load_factor, collapse, 1e-4);
+}
+
+#[test]
+fn a_column_that_swings_upright_on_its_roller_is_named() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [0.05, 3], C = [4, 3] }
+        supports = { A = "roller", C = "fixed" }
+        sections.s = { mp = 100, ei = 2e4, ea = 1e6 }
+        members.AB = { from = "A", to = "B", section = "s", release = "both" }
+        members.BC = { from = "B", to = "C", section = "s" }
+        loads = [{ node = "B", fy = 5 }]
+        "#,
+    );
+    let error = rotula::elastic(&frame, &Options::default().second_order(true)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+    // The column is upright once B has risen by 0.05² / 6, and 5 kN lifts it by 5 × 3.95³ / 3EI.
+    let message = error.to_string();
+    assert!(
+        message.contains("load factor of 0.0811") && message.contains("node A swings"),
+        "{message}"
+    );
+}

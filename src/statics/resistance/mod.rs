@@ -78,6 +78,13 @@ impl Resistance {
         (!self.is_uniform()).then_some(&varying::SAMPLES)
     }
 
+    /// The same, and also if an axial force bulges along a curved yield set, so that the normals at the
+    /// ends do not lead to the peaks.
+    pub fn samples_under(&self, piece: &Piece) -> Option<&'static [f64]> {
+        let bulges = self.first().is_curved() && !piece.n.is_straight();
+        self.samples().or(bulges.then_some(&varying::SAMPLES))
+    }
+
     pub fn scaled(&self, by: f64) -> Self {
         match self {
             Self::Uniform(capacity) => Self::Uniform(capacity.clone().scaled(by)),
