@@ -164,3 +164,11 @@ fn a_column_that_swings_upright_on_its_roller_is_named() {
         "{message}"
     );
 }
+
+/// The simplex method meets a singular matrix here, after the arches have been shown to stand.
+#[test]
+fn flat_arches_that_no_axle_can_collapse_are_said_to_be_so() {
+    let frame = Frame::read("tests/suite/arches/flat-spans-that-slide.json").unwrap();
+    let error = rotula::collapse(&frame, &Options::default()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+}

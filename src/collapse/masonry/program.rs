@@ -132,15 +132,14 @@ impl<'a> Fields<'a> {
             let worst = self.worst(&field, floor + EXCESS);
             let most =
                 worst.iter().map(|(_, peak)| peak.utilisation - 1.0).fold(x[g].min(0.0), f64::max);
-            let is_done = match goal {
+            let (is_decided, is_close) = match goal {
                 // The least excess lies between `g` and this field's.
                 Goal::Stand(_) => {
-                    (most <= EXCESS || x[g] > EXCESS)
-                        && (most - x[g] <= ROUGHLY * x[g].abs() + EXCESS || round >= ENOUGH)
+                    (most <= EXCESS || x[g] > EXCESS, most - x[g] <= ROUGHLY * x[g].abs() + EXCESS)
                 }
-                _ => most <= EXCESS,
+                _ => (most <= EXCESS, true),
             };
-            if is_done {
+            if is_decided && (is_close || round >= ENOUGH) {
                 return Ok((field, x[g]));
             }
             let rows =
@@ -149,7 +148,10 @@ impl<'a> Fields<'a> {
             // Each cut costs a factorisation, and the deepest often mends the others.
             for cut in rows.sorted_by(|a, b| b.value(&x).total_cmp(&a.value(&x))).map(finer) {
                 if cut.value(&optimum.x) > FINER * EXCESS / 2.0 {
-                    optimum = optimum.cut(vec![cut])?;
+                    optimum = match optimum.cut(vec![cut]) {
+                        Err(_) if is_decided => return Ok((field, x[g])),
+                        outcome => outcome?,
+                    };
                 }
             }
             match goal {
