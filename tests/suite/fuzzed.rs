@@ -144,6 +144,22 @@ fn a_member_with_nothing_free_to_move_is_followed_to_its_squash_load() {
 }
 
 #[test]
+fn an_axial_force_that_peaks_inside_a_member_yields_there() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [0, 6] }
+        supports.A = "fixed"
+        sections.s = { shape = { type = "rectangle", b = 0.1, h = 0.2 }, fy = "250 MPa", e = "200 GPa" }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [{ member = "AB", wy = [5, -5] }, { node = "B", fx = 1e-5 }]
+        "#,
+    );
+    // The squash load over w L / 4.
+    let history = rotula::history(&frame, &Options::default()).unwrap();
+    assert_near(history.load_factor, 5000.0 / 7.5, 1e-4);
+}
+
+#[test]
 fn a_column_that_swings_upright_on_its_roller_is_named() {
     let frame = frame(
         r#"
