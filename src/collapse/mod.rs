@@ -112,15 +112,15 @@ pub(crate) fn analyse_from(
 
 /// The proved collapse of one combination, or `None` if its growing loads can cause none.
 pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>> {
-    if loaded.frame().has_masonry() {
-        return masonry::solve(loaded);
-    }
     let withhold = |error: Error| match error.kind() {
         ErrorKind::Unproven => {
             withheld(&format!("the collapse load of combination `{}`", loaded.actions.name), &error)
         }
         _ => error,
     };
+    if loaded.frame().has_masonry() {
+        return masonry::solve(loaded).map_err(withhold);
+    }
     match loaded.suits_blocks(solver).then(|| by_blocks(loaded)).flatten() {
         Some(Err(_)) if loaded.effort() - loaded.size() <= MOST_FOR_CUTS => {}
         Some(outcome) => {

@@ -176,11 +176,10 @@ impl<'a> Driver<'a> {
     /// a roller does that as it comes upright.
     pub fn swinging(&self, rate: &Change) -> Option<usize> {
         const REPEATEDLY: usize = 100;
-        let nodes = rate
-            .moved
-            .chunks(3)
-            .take(self.mesh.origins.len())
-            .filter(|_| self.reversals >= REPEATEDLY);
+        if self.reversals < REPEATEDLY {
+            return None;
+        }
+        let nodes = rate.moved.chunks(3).take(self.mesh.origins.len());
         nodes.map(|moved| moved[0].hypot(moved[1])).position_max_by(f64::total_cmp)
     }
 

@@ -280,10 +280,12 @@ impl Follower<'_, '_> {
             Part::Constant => format!("{} of its constant loads", number(factors.constant)),
             Part::Growing => format!("a load factor of {}", number(factors.growing)),
         };
-        Error::no_answer(format!(
-        "the frame is not fully held once it has deflected, and combination `{}` cannot be followed in second order: at {when}, node {} swings with nothing to resist",
-        mesh.actions.name, mesh.structure.statics.frame.nodes[node].name
-    )).hint("a pin-ended column on a roller does this; hold its foot, or remove a release")
+        let (name, node) = (&mesh.actions.name, &mesh.structure.statics.frame.nodes[node].name);
+        let message = format!(
+            "the frame is not fully held once it has deflected, and combination `{name}` cannot be followed in second order: at {when}, node {node} swings with nothing to resist"
+        );
+        Error::no_answer(message)
+            .hint("a pin-ended column on a roller does this; hold its foot, or remove a release")
     }
 
     /// What ends the path although the frame is stable.

@@ -46,7 +46,6 @@ impl Mode {
     /// Moves a mode to the nearest peak of these forces, and finds its excess there.
     pub fn follow(mut self, span: &Span, forces: &Piece) -> Self {
         let at = |t: f64| span.resistance.at(t).excess(self.branch, forces.at(t));
-
         self.bend = 0.0;
         if self.is_held {
             // Only its excess changes.
@@ -246,7 +245,6 @@ fn guesses(span: &Span, forces: &Piece, branch: Branch, floor: f64) -> Vec<f64> 
     if forces.is_point() {
         return [0.0].into_iter().filter(|&t| at(t).value > floor).collect();
     }
-
     let Some(samples) = span.resistance.samples_under(forces) else {
         let ends = [0.0, 1.0].map(at);
         let normals = ends.iter().take(if forces.n.is_level() { 1 } else { 2 });
@@ -254,7 +252,6 @@ fn guesses(span: &Span, forces: &Piece, branch: Branch, floor: f64) -> Vec<f64> 
             let along = forces.along(end.normal);
             along.turning_points().filter(move |&t| along.derivative().slope(t) < 0.0)
         });
-
         let ends = [0.0, 1.0].into_iter().zip(ends).filter(|(_, end)| end.value > floor);
         return ends.map(|(t, _)| t).chain(tops.filter(|&t| at(t).value > floor)).collect();
     };

@@ -122,10 +122,9 @@ impl Search<'_> {
         };
         let Found { mut worst, crossings, scores, .. } = search(frame, &aim, self.options)?;
         let worst = worst.swap_remove(0);
+        let severity = scores[&worst.key()][""];
         let severities = scores.into_iter().map(|(key, scores)| (key, scores[""]));
-        let severities: HashMap<Key, f64> = severities.collect();
-        let severity = severities[&worst.key()];
-        tried.standing.extend(severities.into_iter().filter(|&(_, severity)| severity <= 1.0));
+        tried.standing.extend(severities.filter(|&(_, severity)| severity <= 1.0));
         tally(&mut tried.crossings, crossings);
         Ok((worst, severity))
     }

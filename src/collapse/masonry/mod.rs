@@ -13,8 +13,8 @@ pub(crate) use program::Fields;
 pub(crate) use severity::Severity;
 pub(crate) use standing::{Need, Standing};
 
-use super::{AGREEMENT, Loaded, Solution, balance, prove, withheld};
-use crate::error::{Error, ErrorKind, Result};
+use super::{AGREEMENT, Loaded, Solution, balance, prove};
+use crate::error::{Error, Result};
 
 use crate::solver::Failure;
 use crate::statics::{Part, Redundants, Statics};
@@ -40,15 +40,6 @@ pub(crate) fn unproven(failure: Failure) -> Error {
 
 /// The proved collapse of one combination, or `None` if its growing loads can cause none.
 pub(super) fn solve(loaded: &Loaded) -> Result<Option<Solution>> {
-    attempt(loaded).map_err(|error| match error.kind() {
-        ErrorKind::Unproven => {
-            withheld(&format!("the collapse load of combination `{}`", loaded.actions.name), &error)
-        }
-        _ => error,
-    })
-}
-
-fn attempt(loaded: &Loaded) -> Result<Option<Solution>> {
     let (redundants, has_constant) = (redundants(loaded.statics)?, loaded.actions.has_constant());
     let (fields, frame) = (Fields::new(loaded, &redundants), loaded.frame());
     let falls = |load_factor: f64| {

@@ -1,8 +1,8 @@
 //! A sparse symmetric matrix, definite or not, whose values change and whose pattern does not.
 //!
-//! It is factorised as L D Lᵀ in dense panels, which on a deck or a tall frame is several times as
-//! fast as Clarabel's column by column. The crates that do the same, faer and feral, would add half to
-//! the time of a build.
+//! It is factorised as L D Lᵀ in dense panels, which on a large deck is more than twice as fast as
+//! Clarabel's column by column. The crates that do the same, faer and feral, are too large to add to
+//! the build.
 
 mod pattern;
 
