@@ -25,7 +25,7 @@ use crate::model::{Combination, Frame, Load};
 use crate::statics::{Actions, Factors, Loading, add_scaled, dot, largest};
 
 /// The most limits of a combination that are blended.
-const MOST_LIMITS: usize = 16;
+const MOST_LIMITS: usize = 32;
 /// A limit that is used less than this is unlikely to bind a lighter design.
 const NEAR: f64 = 0.4;
 /// Limits whose unit forces have this cosine, in energy, measure the same movement.
@@ -37,33 +37,33 @@ const SWEEPS: usize = 40;
 const ROUNDING: f64 = 1e-9;
 
 pub(super) struct Energy<'a> {
-    space: &'a DesignSpace<'a>,
-    reference: Pick,
-    strains: Strains,
-    combinations: Vec<Limited>,
+    pub space: &'a DesignSpace<'a>,
+    pub reference: Pick,
+    pub strains: Strains,
+    pub combinations: Vec<Limited>,
     /// For each group, its weight at a unit mass; empty if no combination has self-weight.
-    weights: Vec<Weight>,
+    pub weights: Vec<Weight>,
 }
 
 /// One combination, with the limits that matter in it.
-struct Limited {
+pub(super) struct Limited {
     /// At the nodes, in the reference design.
-    loads: Vec<f64>,
-    weight_factor: f64,
-    gauges: Vec<Gauge>,
+    pub loads: Vec<f64>,
+    pub weight_factor: f64,
+    pub gauges: Vec<Gauge>,
 }
 
 /// A movement, as a share of its limit.
-struct Gauge {
+pub(super) struct Gauge {
     /// Forces at the nodes, whose work is the part that the nodes' movements give.
-    forces: Vec<f64>,
+    pub forces: Vec<f64>,
     /// For a deflection within a member, the rest: its group, and the sag with fixed ends. That is
     /// times I if it has a group.
     fixed: (Option<usize>, f64),
 }
 
-struct Weight {
-    loads: Vec<f64>,
+pub(super) struct Weight {
+    pub loads: Vec<f64>,
     /// They balance the loads.
     stresses: Vec<f64>,
     /// Σ σ² over each part.
@@ -92,8 +92,7 @@ impl<'a> Energy<'a> {
         let frame = space.is_regular().then(|| space.sized(&reference))?;
         let structure = Structure::new(&frame).ok()?;
         let strains = Strains::new(space, &reference, &structure)?;
-        let stiffnesses = reference.iter().flat_map(|&choice| space.choices[choice].stiffness);
-        let stiffnesses = stiffnesses.chain([1.0]).collect_vec();
+        let stiffnesses = by_part(space, &reference);
         let stresses =
             |moved: &[[f64; 3]]| strains.stresses(&stiffnesses, &structure.statics.gather(moved));
 
@@ -134,6 +133,17 @@ impl<'a> Energy<'a> {
         })
     }
 
+    /// Those of the reference design, by part.
+    pub fn stiffnesses(&self) -> Vec<f64> {
+        by_part(self.space, &self.reference)
+    }
+
+    /// Those of the reference design, under each column of loads.
+    pub fn displacements(&self, loads: &DMatrix<f64>) -> Option<DMatrix<f64>> {
+        let moved = self.strains.solve(&self.stiffnesses(), loads.as_slice())?;
+        Some(DMatrix::from_vec(loads.nrows(), loads.ncols(), moved))
+    }
+
     /// For each combination, the condition that a blend of the designs of a range breaks most.
     pub fn cuts(&self, range: &Range, shares: &[f64]) -> Vec<EnergyCut> {
         let blend = Blend::new(self.space, range, shares);
@@ -166,7 +176,11 @@ impl<'a> Energy<'a> {
         let sags = limited.gauges.iter().map(|gauge| {
             gauge.fixed.1 / gauge.fixed.0.map_or(1.0, |group| blend.harmonic[2 * group + 1])
         });
-        let amounts = best_amounts(&all.tr_mul(&stiff), &all.tr_mul(&soft), &sags.collect_vec());
+        let (least, most, last) = (all.tr_mul(&stiff), all.tr_mul(&soft), limited.gauges.len());
+        let slopes =
+            sags.enumerate().map(|(k, sag)| (least[(k, last)] + most[(k, last)]) / 2.0 + sag - 1.0);
+        let amounts =
+            best_amounts(&((&most - &least) / 2.0 + DAMPING * &least), &slopes.collect_vec());
         let sag = |group: Option<usize>| -> f64 {
             let own =
                 limited.gauges.iter().zip(&amounts).filter(|(gauge, _)| gauge.fixed.0 == group);
@@ -228,6 +242,16 @@ impl<'a> Energy<'a> {
     }
 }
 
+impl Gauge {
+    /// The part of the movement that the nodes do not give.
+    pub fn sag(&self, space: &DesignSpace, range: &Range) -> Table {
+        let (group, sag) = self.fixed;
+        space.table(if group.is_none() { sag } else { 0.0 }, range, |choice| {
+            if group == Some(choice.group) { sag / choice.stiffness[1] } else { 0.0 }
+        })
+    }
+}
+
 impl EnergyCut {
     /// For each group, how much a blend gains on the condition by not being one design.
     pub fn uncertainties(&self, space: &DesignSpace, range: &Range, shares: &[f64]) -> Vec<f64> {
@@ -255,12 +279,16 @@ impl Blend {
     }
 }
 
-fn of_group(by_part: &[f64], choice: &Choice) -> [f64; 2] {
+fn by_part(space: &DesignSpace, pick: &[usize]) -> Vec<f64> {
+    pick.iter().flat_map(|&choice| space.choices[choice].stiffness).chain([1.0]).collect()
+}
+
+pub(super) fn of_group(by_part: &[f64], choice: &Choice) -> [f64; 2] {
     [0, 1].map(|k| by_part[2 * choice.group + k])
 }
 
 /// Σ value / k over a choice's two parts.
-fn flexible(by_part: &[f64], choice: &Choice) -> f64 {
+pub(super) fn flexible(by_part: &[f64], choice: &Choice) -> f64 {
     dot(of_group(by_part, choice), choice.stiffness.map(f64::recip))
 }
 
@@ -321,16 +349,11 @@ fn gauges(
     Some(kept.into_iter().map(|(gauge, _)| gauge).collect())
 }
 
-/// The amounts of the gauges, none negative, whose condition the blend breaks most. The matrices
-/// hold the work of the gauges, and last of the loads, on each other's displacements.
-fn best_amounts(stiff: &DMatrix<f64>, soft: &DMatrix<f64>, sags: &[f64]) -> DVector<f64> {
-    let last = stiff.nrows() - 1;
-    let curvature = (soft - stiff) / 2.0 + DAMPING * stiff;
-    let mut amounts = DVector::<f64>::zeros(last);
-    for (_, k) in (0..SWEEPS).cartesian_product(0..last) {
-        let slope = (stiff[(k, last)] + soft[(k, last)]) / 2.0 + sags[k]
-            - 1.0
-            - curvature.column(k).rows(0, last).dot(&amounts);
+/// The amounts a of the gauges, none negative, with the greatest `slopes·a − ½ a·curvature a`.
+pub(super) fn best_amounts(curvature: &DMatrix<f64>, slopes: &[f64]) -> DVector<f64> {
+    let mut amounts = DVector::<f64>::zeros(slopes.len());
+    for (_, k) in (0..SWEEPS).cartesian_product(0..slopes.len()) {
+        let slope = slopes[k] - curvature.column(k).rows(0, slopes.len()).dot(&amounts);
         amounts[k] = (amounts[k] + slope / curvature[(k, k)]).max(0.0);
     }
     amounts

@@ -3,7 +3,8 @@
 //! `search` finds light designs as an engineer would: it `estimates` what each other profile would
 //! do, has `resize` pick the cheapest that should pass, and asks the `checker`. Estimates prove
 //! nothing. `proof` rules designs out by conditions that hold for all of them, from `mechanisms` and
-//! from `energy`, and `relax` turns those into a bound. docs/design.md has the reasoning.
+//! from `energy`, and `relax` turns those into a bound; `tiers` gives another for tall frames.
+//! docs/design.md has the reasoning.
 
 mod checker;
 mod energy;
@@ -17,6 +18,7 @@ mod resize;
 mod search;
 mod space;
 mod strains;
+mod tiers;
 
 use std::time::{Duration, Instant};
 

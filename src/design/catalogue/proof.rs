@@ -10,9 +10,11 @@ use rayon::prelude::*;
 
 use super::checker::Verdict;
 use super::energy::{Energy, EnergyCut};
+
 use super::relax::{self, Relaxed};
 use super::search::Search;
 use super::space::{DesignSpace, Pick, Range, Table};
+use super::tiers;
 use crate::error::Result;
 use crate::statics::add_scaled;
 
@@ -20,6 +22,8 @@ use crate::statics::add_scaled;
 /// the time left that they may take.
 const PROBES: usize = 12;
 const PROBING_TIME: f64 = 0.35;
+/// Up to this many groups, splitting is quicker than the bound from whole tiers.
+const FEW_GROUPS: usize = 4;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
 /// on every machine.
 const BATCH: usize = 16;
@@ -60,6 +64,10 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
 
     probe(search);
     let energy = search.best().and_then(|best| Energy::new(space, best.clone()));
+    let by_tiers = energy.as_ref().filter(|_| space.whole.len() > FEW_GROUPS).and_then(|energy| {
+        tiers::bound(energy, &search.checker.conditions(), &|| search.is_late())
+    });
+    let by_tiers = by_tiers.unwrap_or(0.0);
     let root = Node {
         bound: space.costs().extremes(&space.whole)[0],
         range: space.whole.clone(),
@@ -75,7 +83,7 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         if (waiting.is_empty() && deep.is_empty()) || (round > 1 && search.is_late()) {
             break;
         }
-        search.report(Some(least(&waiting, &deep)));
+        search.report(Some(least(&waiting, &deep).max(by_tiers)));
 
         let batch = std::iter::from_fn(|| deep.pop().or_else(|| waiting.pop()))
             .take(round.min(BATCH))
@@ -113,7 +121,8 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
             search.trim(true)?;
         }
     }
-    Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided))
+
+    Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided).max(by_tiers))
 }
 
 /// Mechanisms hold at any distance, so those of the cheapest designs are the best start.

@@ -104,18 +104,30 @@ pub(super) fn relax(
     Some(Relaxed { bound, floor, shares, prices, pick })
 }
 
-/// The condition as relief from its worst case, and the excess in that case. No choice is credited
-/// with more relief than is needed, which changes nothing for a design and tightens the blends.
+/// The condition as a row, and its excess in the worst case.
 fn row(table: &Table, range: &Range) -> (Row, f64) {
-    let needed = table.extremes(range)[1];
+    let (capped, needed) = (capped(table, range), table.extremes(range)[1]);
+    let reliefs = range.iter().flatten().map(|&choice| capped.values[choice]);
+    (
+        Row::new(reliefs.enumerate(), capped.constant),
+        if capped.constant > 0.0 { needed } else { 1.0 },
+    )
+}
+
+/// The condition as relief from its worst case. No choice is credited with more relief than is
+/// needed, which changes nothing for a design and tightens the blends.
+pub(super) fn capped(table: &Table, range: &Range) -> Table {
+    let (needed, mut values) = (table.extremes(range)[1], vec![0.0; table.values.len()]);
     if needed <= 0.0 || !needed.is_finite() {
-        return (Row::new([], -1.0), 1.0);
+        return Table { constant: -1.0, values };
     }
-    let reliefs = range.iter().flat_map(|choices| {
+    for choices in range {
         let [_, worst] = table.spread(choices);
-        choices.iter().map(move |&choice| ((table.values[choice] - worst) / needed).max(-1.0))
-    });
-    (Row::new(reliefs.enumerate(), 1.0 - SLACK), needed)
+        for &choice in choices {
+            values[choice] = ((table.values[choice] - worst) / needed).max(-1.0);
+        }
+    }
+    Table { constant: 1.0 - SLACK, values }
 }
 
 /// The choice whose stiffnesses are nearest, by ratio, to those of a blend.

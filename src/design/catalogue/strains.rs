@@ -11,10 +11,10 @@ use crate::statics::{Diagram, Piece, Sparse, WeightedSum, add_scaled, dot, gauss
 
 pub(super) struct Strains {
     /// Each strain's part, and the strain as a sum over the displacements.
-    rows: Vec<(usize, Sparse)>,
+    pub rows: Vec<(usize, Sparse)>,
     matrix: WeightedSum,
     parts: usize,
-    equations: usize,
+    pub equations: usize,
 }
 
 impl Strains {
