@@ -155,7 +155,19 @@ pub(crate) fn solve(loaded: &Loaded, solver: Solver) -> Result<Option<Solution>>
         }
         outcome.map(Some)
     })
-    .map_err(withhold)
+    .map_err(|error| exhausted(loaded, solver, &error).unwrap_or_else(|| withhold(error)))
+}
+
+/// Where the constant loads just use up a curved yield set, the load factor goes as the root of the
+/// rounding, and the bounds cannot meet. Then those loads alone are the answer.
+fn exhausted(loaded: &Loaded, solver: Solver, error: &Error) -> Option<Error> {
+    if error.kind() != ErrorKind::Unproven || !loaded.actions.has_constant() {
+        return None;
+    }
+    let alone = loaded.constant_alone().ok()?;
+    let optimum = lower::maximise(&alone, solver.methods(alone.effort()).0, AMPLE).ok()?;
+    let (_, share) = upper::weakest(&alone, &optimum, &[]).ok()?;
+    (share <= 1.0 + AGREEMENT).then(|| overloaded(loaded, share))
 }
 
 /// The usual case, by the quickest method. Whatever else may happen is left to the general ones.

@@ -69,11 +69,12 @@ pub(crate) fn lowest(space: &Space) -> Result<Option<Vec<f64>>> {
         program.equalities.push(Row::new(amount.chain(senses), 0.0));
     }
     // Only the simplex method leaves the closed hinges exactly closed, but poor conditioning can defeat it.
-    let optimum = program
-        .clone()
-        .solve(Solver::Simplex)
-        .or_else(|_| program.solve(Solver::Interior))
-        .map_err(unsolved)?;
+    let optimum =
+        match program.clone().solve(Solver::Simplex).or_else(|_| program.solve(Solver::Interior)) {
+            // The loads drive each mechanism only the way in which some one-way part cannot yield.
+            Err(Failure::Infeasible) => return Ok(None),
+            optimum => optimum.map_err(unsolved)?,
+        };
     let coefficients = optimum.x.iter().zip(&scaled.sizes).map(|(x, size)| x * size).collect();
     Ok(Some(space.simplest(without_rounding(coefficients), &space.growing_work())))
 }

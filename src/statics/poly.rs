@@ -56,6 +56,12 @@ impl Cubic {
         self.0[2] == 0.0 && self.0[3] == 0.0
     }
 
+    /// A zero between each two neighbouring samples that differ in sign.
+    pub fn zeros_among(self, samples: &[f64]) -> impl Iterator<Item = f64> {
+        let pairs = samples.windows(2).map(move |pair| [0, 1].map(|k| (pair[k], self.at(pair[k]))));
+        pairs.filter(|[a, b]| a.1 * b.1 < 0.0).map(move |[a, b]| root(|t| self.at(t), a, b))
+    }
+
     pub fn is_level(&self) -> bool {
         self.is_straight() && self.0[1] == 0.0
     }

@@ -188,3 +188,21 @@ fn flat_arches_that_no_axle_can_collapse_are_said_to_be_so() {
     let error = rotula::collapse(&frame, &Options::default()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
 }
+
+#[test]
+fn constant_loads_that_just_use_up_a_curved_yield_set_collapse_the_frame() {
+    // The constant moment is Mp, and the live load adds an axial force.
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [4, 0] }
+        supports.A = "fixed"
+        sections.s = { mp = 15, np = 120, interaction = "rectangle" }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [{ node = "B", mz = 15, case = "dead" }, { node = "B", fx = 20, case = "live" }]
+        combinations.U = { factors = { dead = 1, live = 1 }, constant = "dead" }
+        "#,
+    );
+    let error = rotula::collapse(&frame, &Options::default()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+    assert!(error.to_string().contains("alone collapse the frame, at 1 of"), "{error}");
+}

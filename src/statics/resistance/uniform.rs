@@ -51,9 +51,7 @@ fn maxima(capacity: &Capacity, piece: &Piece) -> Vec<f64> {
     let mut samples: Vec<f64> = (0..=SAMPLES).map(|k| k as f64 / SAMPLES as f64).collect();
     samples.extend(piece.m.turning_points().chain(piece.n.turning_points()));
     samples.sort_by(f64::total_cmp);
-    let moments = samples.iter().map(|&t| (t, piece.m.at(t))).tuple_windows();
-    let zeros =
-        moments.filter(|(a, b)| a.1 * b.1 < 0.0).map(|(a, b)| poly::root(|t| piece.m.at(t), a, b));
+    let zeros = piece.m.zeros_among(&samples);
     let shares = |t: f64| capacity.relative(piece.at(t));
     let most = largest(samples.iter().flat_map(|&t| [shares(t).n, shares(t).m]));
     let corners = zeros.chain([0.0, 1.0]).filter(|&t| shares(t).n.abs() > SQUASHED * most);

@@ -89,11 +89,16 @@ impl Varying {
 
     pub(super) fn peaks(&self, piece: &Piece, floor: f64) -> Vec<Peak> {
         if !self.first().is_curved() {
-            let of_face = |k: usize| self.peaks_of(piece, floor, move |at, _| at.faces()[k]);
+            let of_face =
+                |k: usize| self.peaks_of(piece, floor, &SAMPLES, move |at, _| at.faces()[k]);
             let peaks = (0..self.first().faces().len()).flat_map(of_face);
             return peaks.filter(|peak| peak.utilisation > 0.0).collect();
         }
-        let mut peaks = self.peaks_of(piece, floor, |at, t| at.face(piece.at(t)));
+        // A peak of one sign can hide beside a higher one of the other, unless a sample parts them.
+        let mut samples = SAMPLES.into_iter().chain(piece.m.zeros_among(&SAMPLES)).collect_vec();
+        samples.sort_by(f64::total_cmp);
+        samples.dedup();
+        let mut peaks = self.peaks_of(piece, floor, &samples, |at, t| at.face(piece.at(t)));
         let best = largest(peaks.iter().map(|peak| peak.utilisation)).max(floor);
         let squashed = (SAMPLES.iter().zip(&self.samples))
             .any(|(&t, at)| at.relative(piece.at(t)).n.abs() > SQUASHED * best);
@@ -111,10 +116,11 @@ impl Varying {
         &self,
         piece: &Piece,
         floor: f64,
+        samples: &[f64],
         face: impl Fn(&Capacity, f64) -> Face,
     ) -> Vec<Peak> {
         let peak = |t: f64| Peak::new(piece, t, face(&self.at(t), t));
-        let sampled = SAMPLES.map(peak);
+        let sampled = samples.iter().map(|&t| peak(t)).collect_vec();
         let tops = sampled.iter().tuple_windows().filter(|(before, top, after)| {
             let value = top.utilisation;
             value > before.utilisation && value >= after.utilisation && value > PROMISING * floor
@@ -123,7 +129,7 @@ impl Varying {
             let bracket = [before, top, after].map(|sample| (sample.t, sample.utilisation));
             peak(poly::maximum(|t| peak(t).utilisation, bracket))
         });
-        [sampled[0]].into_iter().chain(inner).chain([sampled[SAMPLES.len() - 1]]).collect()
+        [sampled[0]].into_iter().chain(inner).chain([sampled[samples.len() - 1]]).collect()
     }
 
     /// Halves the piece wherever it could hide more than has been reached, or than `floor`.
