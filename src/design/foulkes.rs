@@ -15,6 +15,8 @@ use crate::statics::{
 
 /// A rotation this much smaller than the largest is the solver's rounding.
 const TRACE: f64 = 1e-7;
+/// Work this much smaller than the whole is rounding.
+const ROUNDING: f64 = 1e-13;
 /// Cuts this close on a piece stand for one hinge between them.
 const SAME_HINGE: f64 = 1e-2;
 /// A mechanism with more hinges is left whole, as nobody would read its parts.
@@ -191,12 +193,18 @@ pub(super) fn least_weight(unknowns: &Unknowns, inequalities: &[Inequality]) -> 
     let mut mp: Vec<f64> = unknowns.list.iter().map(|unknown| unknown.bounds[0]).collect();
     let mut wanted: f64 =
         inequalities.iter().map(|inequality| -inequality.multiplier * inequality.slack(&mp)).sum();
+    // Bought from a section whose rotation is a trace, the rounding of the work would cost much.
+    let rounding =
+        ROUNDING * inequalities.iter().map(|own| (own.multiplier * own.work).abs()).sum::<f64>();
     // Strength is bought first where it absorbs most work for its weight.
     let value = |index: &usize| rotations[*index] / unknowns.list[*index].cost;
     for index in (0..mp.len())
         .filter(|index| value(index) > 0.0)
         .sorted_by(|a, b| value(b).total_cmp(&value(a)))
     {
+        if wanted <= rounding {
+            break;
+        }
         let added =
             (wanted / rotations[index]).clamp(0.0, unknowns.list[index].bounds[1] - mp[index]);
         mp[index] += added;

@@ -68,18 +68,21 @@ pub(crate) fn lowest(space: &Space) -> Result<Option<Vec<f64>>> {
         let amount = row.iter().map(|&(k, amount)| (k, amount * scaled.sizes[k]));
         program.equalities.push(Row::new(amount.chain(senses), 0.0));
     }
+    let solve = |method| {
+        let x = program.clone().solve(method)?.x;
+        let coefficients = x.iter().zip(&scaled.sizes).map(|(x, size)| x * size).collect();
+        Ok(space.simplest_as_low(without_rounding(coefficients)))
+    };
     // Only the simplex method leaves the closed hinges exactly closed, but poor conditioning can defeat it.
-    let optimum =
-        match program.clone().solve(Solver::Simplex).or_else(|_| program.solve(Solver::Interior)) {
-            // The loads drive each mechanism only the way in which some one-way part cannot yield.
-            Err(Failure::Infeasible) => return Ok(None),
-            optimum => optimum.map_err(unsolved)?,
-        };
-    let coefficients = optimum.x.iter().zip(&scaled.sizes).map(|(x, size)| x * size).collect();
-    Ok(Some(space.simplest(without_rounding(coefficients), &space.growing_work())))
+    let exact = solve(Solver::Simplex).ok().filter(|found| space.factor(found).is_some());
+    match exact.map_or_else(|| solve(Solver::Interior), Ok) {
+        // The loads drive each mechanism only the way in which some one-way part cannot yield.
+        Err(Failure::Infeasible) => Ok(None),
+        found => found.map(Some).map_err(unsolved),
+    }
 }
 
-/// The highest load factor that keeps every site within yield, and the force at each.
+/// The highest load factor that keeps every site within yield, if any is, and the force at each.
 pub(super) fn highest(space: &Space) -> Result<Option<(f64, Vec<f64>)>> {
     let Some(scaled) = Scaled::new(space) else { return Ok(None) };
     let mut program = Program::default();
@@ -103,8 +106,13 @@ pub(super) fn highest(space: &Space) -> Result<Option<(f64, Vec<f64>)>> {
         let terms = nonzero(&mode.amounts).map(work).chain([(factor, -scaled.growing[k])]);
         program.equalities.push(Row::new(terms, -scaled.constant[k]));
     }
-    let solve = |method| program.clone().solve(method).map_err(unsolved);
-    let x = by_either_method(space.setting.options.solver, space.freedoms(), solve)?.x;
+    let solve = |method| match program.clone().solve(method) {
+        Err(Failure::Unbounded) => Ok(None),
+        outcome => outcome.map(|optimum| Some(optimum.x)).map_err(unsolved),
+    };
+    let Some(x) = by_either_method(space.setting.options.solver, space.freedoms(), solve)? else {
+        return Ok(None);
+    };
     let forces =
         space.sites.iter().zip(&x).map(|(site, share)| share * unit(site) / site.scale() + 0.0);
     Ok(Some((x[factor] * scaled.factor, forces.collect())))

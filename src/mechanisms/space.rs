@@ -186,7 +186,22 @@ impl<'s> Space<'s> {
 
     /// Closes hinges until one degree of freedom is left, never raising the internal work and never
     /// altering `held · c`.
-    pub fn simplest(&self, mut coefficients: Vec<f64>, held: &[f64]) -> Vec<f64> {
+    pub fn simplest(&self, coefficients: Vec<f64>, held: &[f64]) -> Vec<f64> {
+        self.closed(coefficients, held, |_| 0.0)
+    }
+
+    /// The same, never raising the load factor.
+    pub fn simplest_as_low(&self, coefficients: Vec<f64>) -> Vec<f64> {
+        self.closed(coefficients, &self.growing_work(), |other| self.work(other).constant)
+    }
+
+    /// `relief` is the work of a mechanism that is set against its internal work.
+    fn closed(
+        &self,
+        mut coefficients: Vec<f64>,
+        held: &[f64],
+        relief: impl Fn(&[f64]) -> f64,
+    ) -> Vec<f64> {
         let size = largest(held.iter().copied());
         let held: Sparse = nonzero(held).map(|(k, weight)| (k, weight / size)).collect();
         // Each round closes at least one hinge.
@@ -198,7 +213,7 @@ impl<'s> Space<'s> {
             let mut progress = false;
             for k in 0..others.free.len() {
                 let other = without_rounding(others.solve(&unit_vector(others.free.len(), k)));
-                if let Some(step) = self.step_to_close(&coefficients, &other) {
+                if let Some(step) = self.step_to_close(&coefficients, &other, relief(&other)) {
                     add_cancelling(&mut coefficients, step, &other);
                     progress = true;
                 }
@@ -212,7 +227,7 @@ impl<'s> Space<'s> {
 
     /// The multiple of `other` that first closes a hinge on the way to less internal work, unless
     /// it would open one.
-    fn step_to_close(&self, coefficients: &[f64], other: &[f64]) -> Option<f64> {
+    fn step_to_close(&self, coefficients: &[f64], other: &[f64], relief: f64) -> Option<f64> {
         let (amounts, change) = (self.amounts(coefficients), self.amounts(other));
         if nonzero(&change).any(|(site, _)| amounts[site] == 0.0) {
             return None;
@@ -222,7 +237,7 @@ impl<'s> Space<'s> {
                 Some(self.sites[site].strength.of(amounts[site])).filter(|s| s.is_finite());
             strength.unwrap_or(0.0) * amounts[site].signum() * change
         };
-        let slope: f64 = nonzero(&change).map(rise).sum();
+        let slope = nonzero(&change).map(rise).sum::<f64>() - relief;
         let steps = nonzero(&change).map(|(site, change)| -amounts[site] / change);
         steps.filter(|step| step * slope <= 0.0).min_by(|a, b| a.abs().total_cmp(&b.abs()))
     }

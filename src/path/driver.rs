@@ -20,6 +20,8 @@ const TURN: f64 = 0.02;
 const MISSED: f64 = 0.2;
 /// A hinge may travel this many times as far as was meant before its step is taken again.
 const OVERRUN: f64 = 3.0;
+/// As yield spreads, a step may also miss by this share of the movement so far.
+const SPREAD: f64 = 0.02;
 /// The point at which stability is lost is found to this share of the movement so far.
 const LOCATED: f64 = 5e-5;
 /// A step that fails is halved at most this often: past the peak, where it is only drawn, and before.
@@ -33,6 +35,8 @@ const GROUPED_GROWTH: f64 = 0.1;
 
 /// A step may go back by this share of the movement, which is only Newton's method settling.
 const CONVERGING: f64 = 1e-7;
+/// A step that goes less than this share of its length has gone nowhere.
+const STUCK: f64 = 1e-12;
 /// Forces that should vanish are measured against this share of what the movements would cause.
 const VANISHING: f64 = 1e-4;
 /// Loads whose effect is less than this share of what their size suggests have none.
@@ -273,8 +277,13 @@ impl<'a> Driver<'a> {
             let is_reversal = arrival.as_ref().is_some_and(has_jumped);
             self.reversals += usize::from(is_reversal);
             let arrival = arrival.filter(|arrival| !(is_reversal || (is_grouped && ends(arrival))));
+            // An event that is tied to a hinge already formed seems far ahead, and is found at the start.
+            let is_stuck = |gone: f64| {
+                matches!(control, Control::Yield(_)) && length > tiny && gone < STUCK * length
+            };
             match arrival.and_then(|arrival| {
-                Some((self.distance(rate, length, &arrival.state, is_grouped)?, arrival))
+                let gone = self.distance(rate, length, &arrival.state, is_grouped)?;
+                (!is_stuck(gone)).then_some((gone, arrival))
             }) {
                 Some((gone, arrival))
                     if arrival.is_stable || !self.mesh.turns || !cautious || length <= tiny =>
@@ -419,8 +428,13 @@ impl<'a> Driver<'a> {
         };
         let has_overrun = largest(end.modes.iter().filter(|mode| mode.travels()).map(travelled))
             > OVERRUN * self.stride.travel;
+        // A hinge that comes or goes in a level span shares out the rotation anew, however short the step.
+        let differ =
+            |a: &State, b: &State| a.modes.iter().any(|mode| mode.is_held() && !b.has(mode));
+        let has_spread = differ(start, end) || differ(end, start);
+        let leeway = if has_spread { SPREAD * self.extent() } else { 0.0 };
         if gone < -CONVERGING * self.extent()
-            || (!is_short && (gone > OVERRUN * length || has_overrun))
+            || (!is_short && (gone > OVERRUN * length + leeway || has_overrun))
         {
             return None;
         }
@@ -429,7 +443,7 @@ impl<'a> Driver<'a> {
             change.add(-gone, rate);
             let allowed = MISSED / self.stride.fineness * if is_grouped { OVERRUN } else { 1.0 };
             let forces = mesh.force_size(&end.forces).max(self.scales(end).0);
-            if self.norm(&change, &[]) > allowed * gone
+            if self.norm(&change, &[]) > allowed * gone + leeway
                 || mesh.force_size(&change.forces) > allowed * forces
             {
                 return None;

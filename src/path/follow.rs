@@ -18,6 +18,8 @@ use crate::words::number;
 /// would grow by less than this share while the movement doubled.
 const CLOSE: f64 = 1e-5;
 const LEVEL: f64 = 1e-4;
+/// This close, no gap that closes can let it carry more.
+const ARRIVED: f64 = 1e-9;
 /// It has gone wrong if it ends further than this share from the collapse load.
 const PAST: f64 = 1e-4;
 /// In second order the path has levelled off at this stiffness.
@@ -271,9 +273,9 @@ impl Follower<'_, '_> {
             }
             (self.progress)(self.driver.state.factors.growing)?;
         }
+
         Err(Stop::Fault(UNDECIDED))
     }
-
     fn swings(&self, node: usize) -> Error {
         let (mesh, factors) = (self.driver.mesh, self.driver.state.factors);
         let when = match self.driver.stage.part {
@@ -297,9 +299,10 @@ impl Follower<'_, '_> {
             } else {
                 None
             };
-            let is_close = collapse.is_some_and(|factor| driver.load() >= factor * (1.0 - CLOSE));
-            return Ok((is_close && heading.stiffness < LEVEL && !driver.is_closing(heading))
-                .then_some(Ending::Mechanism));
+            let is_within =
+                |share: f64| collapse.is_some_and(|factor| driver.load() >= factor * (1.0 - share));
+            let is_final = is_within(ARRIVED) || (is_within(CLOSE) && !driver.is_closing(heading));
+            return Ok((is_final && heading.stiffness < LEVEL).then_some(Ending::Mechanism));
         }
         if if self.plan.yields {
             driver.has_moved_too_far(self.plan.greatest_turn)

@@ -141,13 +141,21 @@ impl<'a> Mesh<'a> {
         let nodes = [own[0]].into_iter().chain(inner).chain([own[1]]).collect_vec();
         let edges = [0.0].iter().chain(cuts).chain([&bar.length]).copied();
         let bows = self.turns && self.structure.compliances[member].rigidity.ei.is_finite();
-        for (((start, start_axis), from), ((end, end_axis), to)) in
+        for (((mut start, start_axis), from), ((mut end, end_axis), to)) in
             nodes.into_iter().zip(edges).tuple_windows()
         {
-            let pinned = [
+            let mut pinned = [
                 from == 0.0 && statics.pinned[member][0],
                 to == bar.length && statics.pinned[member][1],
             ];
+            // A couple beside a pin turns the member's end, which needs a freedom of its own. Handed to the
+            // nodes as shears, it would lean on the element as that turns.
+            for (side, (slots, at)) in [(&mut start, from), (&mut end, to)].into_iter().enumerate()
+            {
+                if self.turns && pinned[side] && self.has_couple(member, at) {
+                    (slots[2], pinned[side]) = (self.add_slot(1.0, true), false);
+                }
+            }
             let [first_bow, second_bow] =
                 [(); 2].map(|()| if bows { self.add_slot(1.0, true) } else { self.none });
             let length = whole * (to - from) / bar.length;
@@ -172,6 +180,12 @@ impl<'a> Mesh<'a> {
             self.elements.push(element);
         }
         self.of_member.push(first..self.elements.len());
+    }
+
+    fn has_couple(&self, member: usize, at: f64) -> bool {
+        let mut points =
+            self.actions.loading.iter().flat_map(|loading| &loading.members[member].points);
+        points.any(|(place, load)| *place == at && load[2] != 0.0)
     }
 
     /// The pieces of a member that lie `over` part of it, with the member's own free forces.

@@ -11,6 +11,9 @@ const NEAR: usize = 2;
 const JUST_LEFT: f64 = 0.25;
 /// Places and excesses this close, as shares, are the same.
 const SAME: f64 = 1e-6;
+/// A dip is looked for this share of the way from one twin to the other, and is deeper than this.
+const ON_THE_WAY: f64 = 0.2;
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Debug)]
 pub(super) struct State {
@@ -130,11 +133,11 @@ impl State {
             (span.free.growing.position(t) - from).abs() <= SAME * span.free.growing.width()
         });
         edge.is_some_and(|t| {
-            let forces = span.forces(&self.forces[gone.element], self.factors).at(t);
-            (gone.t - t).abs() < JUST_LEFT
-                && (span.resistance.at(t).excess(gone.branch, forces).value - left.excess.value)
-                    .abs()
-                    < SAME
+            let forces = span.forces(&self.forces[gone.element], self.factors);
+            let excess = |t: f64| span.resistance.at(t).excess(gone.branch, forces.at(t)).value;
+            // With a dip between them, they are two peaks.
+            let rises = excess(t + ON_THE_WAY * (gone.t - t)) >= excess(t) - ROUNDING;
+            (gone.t - t).abs() < JUST_LEFT && (excess(t) - left.excess.value).abs() < SAME && rises
         })
     }
 

@@ -120,7 +120,7 @@ fn yield_moves_along_a_nearly_level_member_however_short_the_steps() {
         assert_near(usual, finer, 5e-3);
         count += 1;
     }
-    assert_eq!(count, 2);
+    assert_eq!(count, 4);
 }
 
 #[test]
@@ -205,4 +205,23 @@ fn constant_loads_that_just_use_up_a_curved_yield_set_collapse_the_frame() {
     let error = rotula::collapse(&frame, &Options::default()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
     assert!(error.to_string().contains("alone collapse the frame, at 1 of"), "{error}");
+}
+
+#[test]
+fn a_couple_beside_a_pin_bends_a_member_as_one_on_its_node_does() {
+    let shortening = |support: &str, release: &str, couple: &str| {
+        let frame = frame(&format!(
+            r#"
+            nodes = {{ A = [0, 0], B = [10, 0] }}
+            supports = {{ A = "{support}", B = "roller" }}
+            sections.s = {{ mp = 900, ei = 2e3, ea = 1e6 }}
+            members.AB = {{ from = "A", to = "B", section = "s"{release} }}
+            loads = [{{ {couple}, mz = 100 }}, {{ node = "B", fx = -100 }}]
+            "#
+        ));
+        let elastic = rotula::elastic(&frame, &Options::default().second_order(true)).unwrap();
+        elastic.combinations["default"].displacements["B"][0]
+    };
+    let beside = shortening("fixed", r#", release = "start""#, r#"member = "AB", at = "start""#);
+    assert_near(beside, shortening("pinned", "", r#"node = "A""#), 1e-4);
 }
