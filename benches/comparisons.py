@@ -31,8 +31,6 @@ IN_BENDING = {"collapse": {630: 0.4, 2460: 0.4, 10100: 0.4}, "design": {110: 1.0
 OVER_BENDING = {2460: 10.0, 10100: 10.0}
 # Larger towers are not given to HiGHS's rounds of tangent cuts: that takes too long.
 MOST_FOR_HIGHS = 630
-# The haunched tower of 10,100 members is refused.
-MOST_HAUNCHED = 2460
 
 
 def _ratio(ratio: float, most: float | None) -> str:
@@ -54,9 +52,7 @@ def in_profiles(rotula: Rotula, report: Report, sizes: list[Size]) -> None:
         tower = rolled.in_profiles(tables(rotula.tower(size)))
         ours, plain = (rotula.run("collapse", own) for own in (tower, rolled.in_bending(tower)))
         members, peer = len(tower["members"]), ["not run", "", ""]
-        haunched = "not run"
-        if members <= MOST_HAUNCHED:
-            haunched = duration(rotula.run("collapse", rolled.haunched(tower)).seconds)
+        haunched = duration(rotula.run("collapse", rolled.haunched(tower)).seconds)
         if members <= MOST_FOR_HIGHS:
             tuned, work = peer_highs.fastest(tower), f"HiGHS, {members} profiles"
             peer = [

@@ -15,6 +15,8 @@ use crate::statics::{
 const FEW: usize = 80;
 /// The share of the largest hinge below which one is left out, if the rest will do.
 const STILL: f64 = 1e-7;
+/// A hinge is also left out below its margin to yield times the first of these, or else the second.
+const AGAINST_MARGIN: [f64; 2] = [1.0, 1e-3];
 /// Hinges this close on a piece are one, which two conditions share.
 const SAME_HINGE: f64 = 1e-4;
 /// The basic deformations as a unit hinge moves along a whole member.
@@ -25,10 +27,10 @@ const TRAVEL: [f64; 3] = [0.0, -1.0, 1.0];
 pub(super) fn mechanism(loaded: &Loaded, field: &Field, rough: &Motion) -> Option<(Motion, f64)> {
     let size = |hinge: &Discontinuity| hinge.amount.size(loaded.statics.length);
     let most = largest(rough.hinges.iter().map(size));
-    let turning = |still: f64| {
+    let turning = |still: f64, against: f64| {
         let turns = |hinge: &&Discontinuity| {
             size(hinge) > still * most
-                && size(hinge) > YieldMode::of(loaded, field, hinge).margin * most
+                && size(hinge) > against * YieldMode::of(loaded, field, hinge).margin * most
         };
         let hinges = merge(
             &loaded.actions,
@@ -43,9 +45,10 @@ pub(super) fn mechanism(loaded: &Loaded, field: &Field, rough: &Motion) -> Optio
         let bound = proof::upper_bound(loaded, &motion).ok()?;
         (bound <= field.factors.growing * (1.0 + within)).then_some((motion, bound))
     };
-    let plain = Some(turning(STILL)).filter(|motion| motion.hinges.len() > FEW)?;
+    let plain = Some(turning(STILL, 1.0)).filter(|motion| motion.hinges.len() > FEW)?;
     let plain = compatible(loaded, plain).and_then(|motion| proved(motion, AGREEMENT / 2.0));
-    plain.or_else(|| proved(completed(loaded, turning(0.0), most), AGREEMENT))
+    let whole = |against| proved(completed(loaded, turning(0.0, against), most), AGREEMENT);
+    plain.or_else(|| AGAINST_MARGIN.into_iter().find_map(whole))
 }
 
 /// Keeps the displacements, and makes up what the hinges lack with slight ones at the members' ends.

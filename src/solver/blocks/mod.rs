@@ -36,6 +36,8 @@ const STEPS: usize = 80;
 /// program whose gap is `NEARLY` closed, this doubles at each step, up to the second value.
 const PROXIMAL: [f64; 2] = [1e-9, 1e-4];
 const NEARLY: f64 = 2e-7;
+/// Until then it is only this, since in a very large frame it is what holds the steps back.
+const EASED: f64 = 1e-11;
 /// While curved conditions are broken by more than the gap, a step aims to keep this share of it.
 const HELD_BACK: f64 = 0.5;
 /// No slack starts below this, however far its condition is broken.
@@ -197,7 +199,9 @@ impl<C: Condition> Blocks<C> {
             }
             last = error;
 
-            if step > SLOW && share <= NEARLY {
+            if step == SLOW && share > NEARLY {
+                proximal = EASED;
+            } else if step > SLOW && share <= NEARLY {
                 proximal = (2.0 * proximal).min(PROXIMAL[1]);
             }
             newton.factorise(equations, &margins, proximal)?;
