@@ -152,6 +152,9 @@ impl Division {
     }
 }
 
-fn point_loads(actions: &Actions, member: usize) -> impl Iterator<Item = (f64, [f64; 3])> {
+pub(super) fn point_loads(
+    actions: &Actions,
+    member: usize,
+) -> impl Iterator<Item = (f64, [f64; 3])> {
     actions.loading.iter().flat_map(move |loading| loading.members[member].points.iter().copied())
 }

@@ -273,9 +273,9 @@ impl Follower<'_, '_> {
             }
             (self.progress)(self.driver.state.factors.growing)?;
         }
-
         Err(Stop::Fault(UNDECIDED))
     }
+
     fn swings(&self, node: usize) -> Error {
         let (mesh, factors) = (self.driver.mesh, self.driver.state.factors);
         let when = match self.driver.stage.part {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::division::point_loads;
 use super::element::{Element, Five, Link, Span, Square, add_square, shapes_at};
 use crate::elastic::Structure;
 use crate::model::{Restraint, Vector, to_global, to_local};
@@ -183,9 +184,7 @@ impl<'a> Mesh<'a> {
     }
 
     fn has_couple(&self, member: usize, at: f64) -> bool {
-        let mut points =
-            self.actions.loading.iter().flat_map(|loading| &loading.members[member].points);
-        points.any(|(place, load)| *place == at && load[2] != 0.0)
+        point_loads(self.actions, member).any(|(place, load)| place == at && load[2] != 0.0)
     }
 
     /// The pieces of a member that lie `over` part of it, with the member's own free forces.

@@ -144,6 +144,11 @@ impl<'a> Energy<'a> {
         Some(DMatrix::from_vec(loads.nrows(), loads.ncols(), moved))
     }
 
+    /// Σ value / k, for values by part.
+    pub fn over_stiffness(&self, range: &Range, by_part: &[f64]) -> Table {
+        self.space.table(by_part[by_part.len() - 1], range, |choice| flexible(by_part, choice))
+    }
+
     /// For each combination, the condition that a blend of the designs of a range breaks most.
     pub fn cuts(&self, range: &Range, shares: &[f64]) -> Vec<EnergyCut> {
         let blend = Blend::new(self.space, range, shares);
@@ -224,11 +229,7 @@ impl<'a> Energy<'a> {
     /// A group's extra mass m adds to the loads and to the stresses. Over a range, that adds at
     /// least `min(m × low, m × high) − m² × square` to the right side.
     fn weighing(&self, range: &Range, moved: &DVector<f64>, stresses: &[f64]) -> Vec<[f64; 3]> {
-        let over_range = |products: &[f64]| {
-            self.space
-                .table(products[products.len() - 1], range, |choice| flexible(products, choice))
-                .extremes(range)
-        };
+        let over_range = |products: &[f64]| self.over_stiffness(range, products).extremes(range);
         let each = self.weights.iter().map(|weight| {
             let work: f64 = weight.loads.iter().zip(moved).map(|(load, moved)| load * moved).sum();
             let [least, most] = over_range(&self.strains.products(stresses, &weight.stresses));
@@ -288,7 +289,7 @@ pub(super) fn of_group(by_part: &[f64], choice: &Choice) -> [f64; 2] {
 }
 
 /// Σ value / k over a choice's two parts.
-pub(super) fn flexible(by_part: &[f64], choice: &Choice) -> f64 {
+fn flexible(by_part: &[f64], choice: &Choice) -> f64 {
     dot(of_group(by_part, choice), choice.stiffness.map(f64::recip))
 }
 

@@ -10,7 +10,6 @@ use rayon::prelude::*;
 
 use super::checker::Verdict;
 use super::energy::{Energy, EnergyCut};
-
 use super::relax::{self, Relaxed};
 use super::search::Search;
 use super::space::{DesignSpace, Pick, Range, Table};
@@ -121,7 +120,6 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
             search.trim(true)?;
         }
     }
-
     Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided).max(by_tiers))
 }
 

@@ -104,22 +104,19 @@ pub(super) fn relax(
     Some(Relaxed { bound, floor, shares, prices, pick })
 }
 
-/// The condition as a row, and its excess in the worst case.
+/// The same as [`capped`], as a row.
 fn row(table: &Table, range: &Range) -> (Row, f64) {
-    let (capped, needed) = (capped(table, range), table.extremes(range)[1]);
+    let (capped, needed) = capped(table, range);
     let reliefs = range.iter().flatten().map(|&choice| capped.values[choice]);
-    (
-        Row::new(reliefs.enumerate(), capped.constant),
-        if capped.constant > 0.0 { needed } else { 1.0 },
-    )
+    (Row::new(reliefs.enumerate(), capped.constant), needed)
 }
 
-/// The condition as relief from its worst case. No choice is credited with more relief than is
-/// needed, which changes nothing for a design and tightens the blends.
-pub(super) fn capped(table: &Table, range: &Range) -> Table {
+/// The condition as relief from its worst case, and the excess in that case. No choice is credited
+/// with more relief than is needed, which changes nothing for a design and tightens the blends.
+pub(super) fn capped(table: &Table, range: &Range) -> (Table, f64) {
     let (needed, mut values) = (table.extremes(range)[1], vec![0.0; table.values.len()]);
     if needed <= 0.0 || !needed.is_finite() {
-        return Table { constant: -1.0, values };
+        return (Table { constant: -1.0, values }, 1.0);
     }
     for choices in range {
         let [_, worst] = table.spread(choices);
@@ -127,7 +124,7 @@ pub(super) fn capped(table: &Table, range: &Range) -> Table {
             values[choice] = ((table.values[choice] - worst) / needed).max(-1.0);
         }
     }
-    Table { constant: 1.0 - SLACK, values }
+    (Table { constant: 1.0 - SLACK, values }, needed)
 }
 
 /// The choice whose stiffnesses are nearest, by ratio, to those of a blend.

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use nalgebra::{DMatrix, DVector};
 
-use super::super::energy::{Energy, Limited, best_amounts, flexible, of_group};
+use super::super::energy::{Energy, Limited, best_amounts, of_group};
 use super::super::space::{Range, Table};
 use super::mirror::Mirror;
 use super::tier::{Condensed, Misfit, Settled, Tier, tiers};
@@ -273,8 +273,7 @@ fn balance(
 
 /// Σ σ² / k.
 fn complementary(energy: &Energy, range: &Range, stresses: &[f64]) -> Table {
-    let squares = energy.strains.products(stresses, stresses);
-    energy.space.table(squares[squares.len() - 1], range, |choice| flexible(&squares, choice))
+    energy.over_stiffness(range, &energy.strains.products(stresses, stresses))
 }
 
 /// Each stress from the difference in weight is taken at the greatest that `ceiling` can pay for.
@@ -294,13 +293,14 @@ fn weight_energy(energy: &Energy, range: &Range, ceiling: f64) -> Option<Table> 
         .map(|moved| strains.stresses(&weakest, moved))
         .collect_vec();
 
-    let (costs, masses) = (space.costs(), space.table(0.0, range, |choice| choice.mass));
+    let budget = ceiling - space.costs().extremes(range)[0];
+    let masses = space.table(0.0, range, |choice| choice.mass);
     let spreads = range.iter().map(|choices| masses.spread(choices)).collect_vec();
     let held = energy.reference.iter().map(|&choice| &space.choices[choice]).collect_vec();
     let greatest = |row: usize, sign: f64| {
         let effect = |group: usize| sign * unit[group][row];
         let price = |group: usize| held[group].cost / held[group].mass;
-        let (mut spare, mut sum) = (ceiling - costs.extremes(range)[0], 0.0);
+        let (mut spare, mut sum) = (budget, 0.0);
         for group in (0..energy.weights.len())
             .sorted_by(|&a, &b| (effect(b) / price(b)).total_cmp(&(effect(a) / price(a))))
         {

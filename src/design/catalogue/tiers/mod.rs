@@ -81,7 +81,7 @@ pub(super) fn bound(
     if is_late() || !relax::narrow(&mut range, &[tables, &[&affordable]].concat()) {
         return None;
     }
-    let given = |table| Cut { table: relax::capped(table, &range), misfits: Vec::new() };
+    let given = |table| Cut { table: relax::capped(table, &range).0, misfits: Vec::new() };
     let mut own = Relaxation {
         space,
         range: &range,
