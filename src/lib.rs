@@ -66,6 +66,7 @@ mod model;
 mod moving;
 mod named;
 mod options;
+mod order;
 mod parallel;
 mod path;
 mod readable;

@@ -3,7 +3,6 @@
 mod moving;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::collapse::masonry::{self, Fields, Need, Standing, unproven};
@@ -13,6 +12,8 @@ use crate::line_of_thrust::MasonryJoint;
 use crate::model::{Combination, Crossing, Divided, Frame};
 use crate::named::Named;
 use crate::options::Options;
+use crate::order::Ordered;
+use crate::parallel::{Work, each, side_by_side};
 use crate::statics::{Actions, Field, Redundants, Statics, dot};
 use crate::units::Units;
 
@@ -101,7 +102,7 @@ fn under_each(given: &Frame, options: &Options) -> Result<Thrust> {
             outcome => Ok((name.clone(), outcome?)),
         }
     };
-    let states: Vec<Result<_>> = frame.combinations.par_iter().map(state).collect();
+    let states: Vec<Result<_>> = each(&frame.combinations, state);
     let combinations: Named<ThrustState> = states.into_iter().collect::<Result<_>>()?;
     let mut warnings = statics.warnings();
     warnings.extend(combinations.iter().filter(|(_, state)| state.slides()).map(|(name, _)| {
@@ -127,14 +128,17 @@ impl ThrustState {
         let fields = Fields::new(&loaded, redundants);
         let standing = Standing::new(statics, redundants, frame, combination, 1.0);
         let safe = fields.standing(1.0).map_err(unproven)?.ok_or_else(|| standing.refusal())?;
-        let (thinnest, friction) =
-            rayon::join(|| standing.least(Need::Depth), || standing.least(Need::Friction));
+        let (thinnest, friction) = side_by_side(
+            Work::Long,
+            || standing.least(Need::Depth),
+            || standing.least(Need::Friction),
+        );
         let thinnest = thinnest?.filter(|least| !least.is_next_to_none);
         let left = |arch: &Divided| {
             arch.nodes.map(|node| frame.nodes[node].x).into_iter().fold(f64::MAX, f64::min)
         };
         let arches = frame.masonry().map(|(whole, _)| whole).filter(|whole| whole.spans());
-        let arches = arches.sorted_by(|a, b| left(a).total_cmp(&left(b))).collect_vec();
+        let arches = arches.ordered_by(|a, b| left(a).total_cmp(&left(b))).collect_vec();
         let range = |arch: &&Divided| {
             let (element, weights) = horizontal(frame, arch, 1.0);
             let [least, greatest] =

@@ -1,7 +1,5 @@
 //! Numbers and lists as they are written in a sentence.
 
-use itertools::Itertools;
-
 /// `value` to `digits` significant figures, with no trailing zeros. Whole digits are never dropped.
 pub(crate) fn figures(value: f64, digits: usize) -> String {
     if value == 0.0 {
@@ -31,8 +29,12 @@ fn without_trailing_zeros(text: &str) -> &str {
 
 /// "A, B and C", cut short after a dozen.
 pub(crate) fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    listed(items.into_iter().map(|item| item.to_string()).collect())
+}
+
+/// The part of [`list`] that need be compiled only once.
+fn listed(mut items: Vec<String>) -> String {
     const SHOWN: usize = 12;
-    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     if items.len() > SHOWN + 1 {
         let rest = items.len() - SHOWN;
         items.truncate(SHOWN);
@@ -40,7 +42,7 @@ pub(crate) fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     }
     match items.split_last() {
         Some((last, others)) if !others.is_empty() => {
-            format!("{} and {last}", others.iter().join(", "))
+            format!("{} and {last}", others.join(", "))
         }
         _ => items.concat(),
     }

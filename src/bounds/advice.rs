@@ -7,6 +7,7 @@ use super::{Misplaced, Move, Position, position};
 use crate::collapse::Solution;
 use crate::error::{Error, Result};
 use crate::mechanisms::{Mechanism, MechanismKind, Setting, Site, Space, lowest, sites};
+use crate::order::Ordered;
 use crate::statics::{Discontinuity, End, largest};
 use crate::words::{self, count};
 
@@ -49,7 +50,7 @@ pub(super) fn lowest_of(space: &Space) -> Result<Option<(Mechanism, f64)>> {
 fn together(setting: &Setting, hinges: &[Site], more: impl IntoIterator<Item = Site>) -> Vec<Site> {
     let is_new = |site: &Site| hinges.iter().all(|hinge| hinge.name != site.name);
     let more = more.into_iter().map(|site| setting.site(site.station, site.cause)).filter(is_new);
-    hinges.iter().cloned().chain(more).sorted_by(|a, b| a.station.order(&b.station)).collect()
+    hinges.iter().cloned().chain(more).ordered_by(|a, b| a.station.order(&b.station)).collect()
 }
 
 /// The refusal of hinges that leave the frame rigid.

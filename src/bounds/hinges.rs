@@ -12,6 +12,7 @@ use crate::mechanisms::{
     AGREEMENT, Cause, Mechanism, Setting, Site, Space, above, sites, weakest_axially,
 };
 use crate::model::Vector;
+use crate::order::{Order, Ordered};
 use crate::results::MemberForces;
 use crate::solver::Solver;
 use crate::statics::{Actions, Discontinuity, Factors, Field, Parts};
@@ -30,7 +31,7 @@ pub(super) fn bound(
 ) -> Result<Attempt> {
     let mut hinges = position::sites(setting, positions)?;
     hinges.iter().try_for_each(|site| require_yielding(setting, site))?;
-    hinges.sort_by(|a, b| a.station.order(&b.station));
+    hinges.order_by(|a, b| a.station.order(&b.station));
     // A lower bound stands only if the constant loads alone are safe.
     let limit = setting.limit()?;
     let Some((mechanism, upper)) = lowest_mechanism(setting, &hinges, limit.as_ref())? else {
@@ -46,7 +47,7 @@ pub(super) fn bound(
         .iter()
         .map(|&(site, amount)| weakest(setting, &hinges[site], amount, upper))
         .collect_vec();
-    open.sort_by(|a, b| a.station.order(&b.station));
+    open.order_by(|a, b| a.station.order(&b.station));
     let turning = mechanism.amounts.iter().map(|entry| entry.0).collect_vec();
     let (mechanism, upper) =
         lowest_mechanism(setting, &open, limit.as_ref())?.unwrap_or((mechanism, upper));
@@ -235,7 +236,7 @@ fn bracket(
         breaches: past
             .iter()
             .map(|peak| breach(setting, &diagram, peak))
-            .sorted_by(|a, b| (b.utilisation as f32).total_cmp(&(a.utilisation as f32)))
+            .ordered_by(|a, b| (b.utilisation as f32).total_cmp(&(a.utilisation as f32)))
             .collect(),
         mechanism,
     };

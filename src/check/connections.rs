@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use crate::history::Factored;
 use crate::model::Frame;
+use crate::order::Ordered;
 use crate::statics::largest;
 
 /// Forces this close, as a share of the largest of their kind, are the same.
@@ -35,7 +36,7 @@ pub(super) fn at_member_ends(frame: &Frame, states: &[Tilted]) -> Vec<Concurrent
         .members
         .iter()
         .cartesian_product(0..2)
-        .sorted_by_key(|(member, end)| member.nodes[*end]);
+        .ordered_by_key(|(member, end)| member.nodes[*end]);
     let each = ends.flat_map(|(member, end)| {
         let forces = |state: &Factored| {
             let own = &state.members[&member.name];

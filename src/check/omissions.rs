@@ -10,6 +10,7 @@ use super::braced::Coverage;
 use super::{Survey, Ultimate};
 use crate::error::Error;
 use crate::model::{Frame, Imperfection, Section};
+use crate::order::Ordered;
 use crate::words::list;
 
 /// A closed section is deep if it is this many times as stiff in the plane as out of it.
@@ -157,7 +158,7 @@ pub(super) fn usual(survey: &Survey, ultimate: &[Ultimate]) -> Vec<String> {
     };
     let mut gaps = out_of_plane(survey);
     gaps.extend(at_hinges(frame, ultimate));
-    let bowed = ultimate.iter().flat_map(|checked| checked.bowed(survey)).sorted().dedup();
+    let bowed = ultimate.iter().flat_map(|checked| checked.bowed(survey)).ordered().dedup();
     let is_jointed = frame.members.len() > 1;
     gaps.extend(members(frame, bowed.filter(|_| is_jointed)).map(|names| {
         format!("the effect of the bow of {names} on the rest of the frame, 5.3.2(6)")

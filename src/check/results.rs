@@ -9,6 +9,7 @@ use crate::envelope::{Envelope, stations};
 use crate::history::Factored;
 use crate::model::{Combination, Frame, Pattern};
 use crate::named::Named;
+use crate::order::Order;
 use crate::results::Hinge;
 use crate::schedule::ScheduleItem;
 use crate::statics::{Capacity, Field, largest};
@@ -113,7 +114,7 @@ fn worst_by_kind<'a>(findings: impl Iterator<Item = &'a Finding>) -> Vec<&'a Fin
             None => worst.push(finding),
         }
     }
-    worst.sort_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+    worst.order_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
     worst
 }
 

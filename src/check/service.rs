@@ -6,6 +6,7 @@ use super::{CheckKind, Evidence, Finding};
 use crate::elastic::{Chord, Fixity, Response, Settled, Structure};
 use crate::error::Result;
 use crate::model::{Combination, Frame, LimitKind, Vector};
+use crate::order::Ordered;
 use crate::readable::Measure;
 use crate::statics::{Actions, Factors, Strength};
 use crate::words::number;
@@ -25,7 +26,7 @@ pub(crate) fn limited(frame: &Frame) -> Vec<usize> {
         .iter()
         .flat_map(|limit| limit.combinations.iter().copied())
         .unique()
-        .sorted()
+        .ordered()
         .collect()
 }
 

@@ -25,18 +25,16 @@ mod upper;
 pub(crate) use loaded::Loaded;
 pub(crate) use lower::{Fixed, balance, make_safe, safest_field};
 pub(crate) use moving::{at_collapse, for_collapse, on_masonry};
-pub(crate) use names::{AXIAL, CONNECTION};
+pub(crate) use names::{AXIAL, CONNECTION, Names};
 pub use result::{Collapse, CollapseKind, CollapseState};
 pub(crate) use sites::merge;
 pub(crate) use symmetry::symmetric;
 pub(crate) use upper::corner;
 
-use rayon::prelude::*;
-
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
 use crate::options::Options;
-use crate::parallel::side_by_side;
+use crate::parallel::{Work, each, side_by_side};
 use crate::solver::Solver;
 use crate::statics::{Actions, Discontinuity, Factors, Field, Motion, Part, Statics};
 use crate::words;
@@ -103,8 +101,8 @@ pub(crate) fn analyse_from(
             solution.as_ref().and_then(|found| springs::warning(&loaded, found, options.solver));
         Ok((CollapseState::new(&loaded, solution), warning))
     };
-    let ultimate = frame.combinations.par_iter().filter(|combination| combination.ultimate);
-    let states: Vec<Result<_>> = ultimate.map(state).collect();
+    let ultimate: Vec<_> = frame.combinations.iter().filter(|own| own.ultimate).collect();
+    let states: Vec<Result<_>> = each(&ultimate, |combination| state(combination));
     let (states, on_springs): (_, Vec<_>) = states.into_iter().collect::<Result<_>>()?;
     let warnings = statics.warnings().into_iter().chain(on_springs.into_iter().flatten());
     Ok(Collapse::new(frame, states, warnings.collect()))
@@ -230,7 +228,7 @@ fn both_bounds(
         };
         Ok((proof::lower_bound(loaded, &field)?, field))
     };
-    let (lower, upper): (Result<_>, _) = side_by_side(loaded.size(), lower, upper);
+    let (lower, upper): (Result<_>, _) = side_by_side(Work::Passes(loaded.size()), lower, upper);
     let ((lower_bound, field), (motion, upper_bound)) = (lower?, upper?);
     if (upper_bound - lower_bound).abs() > AGREEMENT * upper_bound {
         return Err(Error::unproven("the upper and lower bounds do not meet"));

@@ -17,6 +17,32 @@ pub(crate) const AXIAL: &str = "axial";
 /// Tells a connection from the section beside it.
 pub(crate) const CONNECTION: &str = " joint";
 
+/// Names the hinges of many mechanisms, which have most of them in common.
+pub(crate) struct Names<'a> {
+    loaded: &'a Loaded<'a>,
+    pub joints: Joints,
+    /// For each element, by station and by whether it is axial.
+    known: Vec<Vec<(Station, bool, String)>>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(loaded: &'a Loaded<'a>) -> Self {
+        let known = vec![Vec::new(); loaded.frame().element_count()];
+        Self { loaded, joints: Joints::new(loaded.statics, &loaded.actions), known }
+    }
+
+    pub fn of(&mut self, hinge: &Discontinuity) -> String {
+        let (station, is_axial) = (hinge.station, hinge.amount.rotation == 0.0);
+        let known = &mut self.known[station.member];
+        if let Some((.., name)) = known.iter().find(|own| (own.0, own.1) == (station, is_axial)) {
+            return name.clone();
+        }
+        let name = self.loaded.name(&self.joints, station, is_axial);
+        known.push((station, is_axial, name.clone()));
+        name
+    }
+}
+
 impl Loaded<'_> {
     pub fn name(&self, joints: &Joints, station: Station, is_axial: bool) -> String {
         let frame = self.frame();
@@ -120,6 +146,9 @@ impl Loaded<'_> {
         (end, station): (End, Station),
         (other, rival): (End, Station),
     ) -> bool {
+        if end != other && joints.twin(end) != Some(other) {
+            return false;
+        }
         let frame = self.frame();
         let (mp, theirs) = (self.strength.at(station).mp, self.strength.at(rival).mp);
         let sense =
@@ -130,8 +159,7 @@ impl Loaded<'_> {
                 .filter(|_| !self.actions.is_point(station))
                 .map(|tie| tie.section)
         };
-        (end == other || joints.twin(end) == Some(other))
-            && unknown(end, station) == unknown(other, rival)
+        unknown(end, station) == unknown(other, rival)
             && [1.0, -1.0].iter().all(|&sign| mp.of(sign) <= theirs.of(sense * sign))
     }
 

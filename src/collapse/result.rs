@@ -7,6 +7,7 @@ use super::{Loaded, Solution, kind, symmetric, upper};
 use crate::line_of_thrust::{self, MasonryJoint};
 use crate::model::{Frame, Pattern};
 use crate::named::Named;
+use crate::parallel::{Work, side_by_side};
 use crate::results::{self, Hinge, MemberForces};
 use crate::statics::{Actions, Discontinuity, Joints, Motion};
 use crate::units::Units;
@@ -162,10 +163,19 @@ impl CollapseState {
             symmetric: None,
         };
         if let Some(Solution { field, motion, .. }) = &solution {
-            let rival = upper::rival(loaded, field, motion);
-            let all_hinges: Vec<_> =
-                motion.hinges.iter().chain(rival.iter().flatten()).copied().collect();
-            state.unique_moments = kind::settles_forces(loaded, &all_hinges);
+            let classify = || {
+                let rival = upper::rival(loaded, field, motion);
+                let all_hinges: Vec<_> =
+                    motion.hinges.iter().chain(rival.iter().flatten()).copied().collect();
+                (rival, kind::settles_forces(loaded, &all_hinges))
+            };
+            let forces = || {
+                let members = MemberForces::moving(frame, actions, field, motion);
+                (members, results::reactions(loaded.statics, actions, field))
+            };
+            let rival;
+            ((rival, state.unique_moments), (state.members, state.reactions)) =
+                side_by_side(Work::Passes(loaded.size()), classify, forces);
             state.kind = Some(match rival {
                 Some(_) => CollapseKind::Overcomplete,
                 None if state.unique_moments => CollapseKind::Complete,
@@ -187,8 +197,6 @@ impl CollapseState {
                     named.unique_by(|(name, _)| name.clone()).unzip();
                 state.symmetric = symmetric(loaded, &joints, motion);
             }
-            state.members = MemberForces::moving(frame, actions, field, motion);
-            state.reactions = results::reactions(loaded.statics, actions, field);
         }
         Self { solution, ..state }
     }

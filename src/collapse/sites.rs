@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Loaded;
+use crate::order::Order;
 use crate::statics::{
     Actions, Deformation, Discontinuity, End, Face, Field, Joints, Motion, Release, Station,
 };
@@ -97,7 +98,7 @@ pub(crate) fn merge(
     mut hinges: Vec<Discontinuity>,
     reach: f64,
 ) -> Vec<Discontinuity> {
-    hinges.sort_by(|a, b| a.station.order(&b.station));
+    hinges.order_by(|a, b| a.station.order(&b.station));
     let mut merged: Vec<Discontinuity> = Vec::with_capacity(hinges.len());
     for hinge in hinges {
         let Station { member, piece, t } = hinge.station;

@@ -5,10 +5,7 @@
 
 use std::collections::HashMap;
 
-use itertools::Itertools;
-
 use super::{Loaded, merge, proof};
-use crate::model::Frame;
 use crate::statics::{Deformation, Discontinuity, Joints, Motion, largest};
 
 /// Points this close, as a share of a typical member, are the same.
@@ -22,7 +19,7 @@ const TIE: f64 = 1e-7;
 pub(crate) fn symmetric(loaded: &Loaded, joints: &Joints, motion: &Motion) -> Option<Motion> {
     let (frame, actions) = (loaded.frame(), &loaded.actions);
     frame.require_plane_frame("collapse").ok()?;
-    let images = images(frame, SAME * loaded.statics.span)?;
+    let images = frame.mirror_images(SAME * loaded.statics.span)?;
     let members: HashMap<[usize; 2], usize> =
         frame.members.iter().map(|member| member.nodes).zip(0..).collect();
     let mut hinges = Vec::new();
@@ -58,23 +55,6 @@ pub(crate) fn symmetric(loaded: &Loaded, joints: &Joints, motion: &Motion) -> Op
     join_corners(loaded, joints, &mut sum);
     let [own, both] = [motion, &sum].map(|motion| proof::upper_bound(loaded, motion).ok());
     ((both? - own?).abs() <= TIE * own? && sum.hinges.len() > motion.hinges.len()).then_some(sum)
-}
-
-/// The node opposite each node, across the vertical line through the middle of the frame.
-fn images(frame: &Frame, tolerance: f64) -> Option<Vec<usize>> {
-    let (left, right) = frame.nodes.iter().map(|node| node.x).minmax().into_option()?;
-    let by_height = (0..frame.nodes.len())
-        .sorted_by(|&a, &b| frame.nodes[a].y.total_cmp(&frame.nodes[b].y))
-        .collect_vec();
-    let image = |node: &crate::model::Node| {
-        let first = by_height.partition_point(|&other| frame.nodes[other].y < node.y - tolerance);
-        let mut level = by_height[first..]
-            .iter()
-            .copied()
-            .take_while(|&other| frame.nodes[other].y <= node.y + tolerance);
-        level.find(|&other| (frame.nodes[other].x + node.x - left - right).abs() <= tolerance)
-    };
-    frame.nodes.iter().map(image).collect()
 }
 
 /// Turns each corner that has a hinge on both sides until one of them closes.

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::mechanisms::{Demand, Mechanism, carries_load};
 use crate::model::Frame;
+use crate::order::Ordered;
 
 /// The sections that the others follow, if any member that bends has one of them.
 pub(super) fn leaders(frame: &Frame) -> Vec<usize> {
@@ -13,7 +14,7 @@ pub(super) fn leaders(frame: &Frame) -> Vec<usize> {
         .enumerate()
         .filter(|(index, member)| member.pinned != [true; 2] || carries_load(frame, *index));
     let used = bent.flat_map(|(_, member)| member.sections());
-    used.filter_map(|section| Some(frame.unknown_of(section)?.section)).sorted().dedup().collect()
+    used.filter_map(|section| Some(frame.unknown_of(section)?.section)).ordered().dedup().collect()
 }
 
 /// In `frame`, the sections being sized have the plastic moments that the mechanism was found with.

@@ -9,6 +9,7 @@ use super::unknowns::Unknowns;
 use crate::collapse::{Loaded, merge, proof};
 use crate::error::{Error, Result};
 use crate::model::BySign;
+use crate::order::Ordered;
 use crate::statics::{
     Deformation, Discontinuity, Motion, Nodal, Release, Station, add_scaled, deformation, largest,
 };
@@ -200,7 +201,7 @@ pub(super) fn least_weight(unknowns: &Unknowns, inequalities: &[Inequality]) -> 
     let value = |index: &usize| rotations[*index] / unknowns.list[*index].cost;
     for index in (0..mp.len())
         .filter(|index| value(index) > 0.0)
-        .sorted_by(|a, b| value(b).total_cmp(&value(a)))
+        .ordered_by(|a, b| value(b).total_cmp(&value(a)))
     {
         if wanted <= rounding {
             break;

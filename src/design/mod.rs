@@ -25,7 +25,7 @@ use crate::collapse::{self, AGREEMENT, Collapse};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Load};
 use crate::options::Options;
-use crate::parallel::side_by_side;
+use crate::parallel::{Work, side_by_side};
 use crate::solver::{Failure, Solver};
 use crate::statics::{Factors, Field, Statics};
 use foulkes::Inequality;
@@ -115,7 +115,7 @@ fn attempt(problem: &Problem, method: Method, options: &Options) -> Result<Desig
     let unknowns = problem.unknowns;
     options.progress("finding the lightest design", None)?;
     let (proved, nudged) = side_by_side(
-        problem.size(),
+        Work::Program(problem.size()),
         || proved(problem, method, options),
         || region::nudged(problem, method),
     );
@@ -150,7 +150,7 @@ fn proved(
     options.progress("proving the design", None)?;
     let governing = foulkes::governing(problem, &lightest)?;
     let (safe, inequalities) = side_by_side(
-        problem.size(),
+        Work::Program(problem.size()),
         || prove_safe(problem, &lightest, &governing, options),
         || foulkes::separate(problem, &lightest, governing.clone()),
     );

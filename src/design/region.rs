@@ -6,7 +6,8 @@ use itertools::Itertools;
 use super::foulkes::{self, Inequality};
 use super::problem::{Lightest, Method, Problem};
 use super::{Constraint, ConstraintHinge};
-use crate::parallel::side_by_side;
+use crate::order::{Order, Ordered};
+use crate::parallel::{Work, side_by_side};
 use crate::solver::Solver;
 use crate::statics::{dot, largest};
 
@@ -42,7 +43,8 @@ pub(super) fn nudged(problem: &Problem, method: Method) -> Option<Vec<Vec<f64>>>
         let costs: Vec<f64> = problem.unknowns.costs().into_iter().enumerate().map(nudge).collect();
         Some(lightest(problem, &costs, true, method)?.mp)
     };
-    let (first, second) = side_by_side(problem.size(), || nudged(1.0), || nudged(-1.0));
+    let (first, second) =
+        side_by_side(Work::Program(problem.size()), || nudged(1.0), || nudged(-1.0));
     Some(vec![first?, second?])
 }
 
@@ -112,27 +114,25 @@ pub(super) fn outline(governing: Vec<Inequality>, others: Vec<Inequality>) -> Ve
             all.insert(index, candidate);
         }
     }
-    all.sort_by(|a, b| (a.folded[1] * b.folded[0]).total_cmp(&(b.folded[1] * a.folded[0])));
+    all.order_by(|a, b| (a.folded[1] * b.folded[0]).total_cmp(&(b.folded[1] * a.folded[0])));
     all
 }
 
 /// Numbers each set of inequalities whose mechanisms differ only in where a hinge has travelled to.
 pub(super) fn number_curves(constraints: &mut [Constraint]) {
-    let key = |constraint: &Constraint| {
-        let place = |hinge: &ConstraintHinge| {
-            (if hinge.travels { &hinge.member } else { &hinge.name }.clone(), hinge.travels)
-        };
-        let places = constraint.hinges.iter().map(place).sorted().collect_vec();
-        places
-            .iter()
-            .any(|place| place.1)
-            .then(|| (constraint.combination.clone(), constraint.constant_only, places))
-    };
-    let keys = constraints.iter().map(key).collect_vec();
+    fn place(hinge: &ConstraintHinge) -> (&str, bool) {
+        (if hinge.travels { &hinge.member } else { &hinge.name }, hinge.travels)
+    }
+    let keys = constraints.iter().map(|own| {
+        let places = || own.hinges.iter().map(place).ordered().collect_vec();
+        let travels = own.hinges.iter().any(|hinge| hinge.travels);
+        travels.then(|| (&own.combination, own.constant_only, places()))
+    });
+    let keys = keys.collect_vec();
     let curves = keys.iter().flatten().duplicates().collect_vec();
-    for (constraint, key) in constraints.iter_mut().zip(&keys) {
-        constraint.curve =
-            curves.iter().position(|curve| Some(*curve) == key.as_ref()).map(|index| index + 1);
+    let numbers = keys.iter().map(|key| curves.iter().position(|own| Some(*own) == key.as_ref()));
+    for (index, number) in numbers.enumerate().collect_vec() {
+        constraints[index].curve = number.map(|number| number + 1);
     }
 }
 

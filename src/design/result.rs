@@ -8,12 +8,12 @@ use super::foulkes::{self, Inequality};
 use super::problem::Problem;
 use super::unknowns::{self, Origin, Unknown};
 use crate::check::{Check, Finding};
-use crate::collapse::{AGREEMENT, Collapse};
+use crate::collapse::{AGREEMENT, Collapse, Names};
 use crate::input::Size;
 use crate::mechanisms::Mechanism;
 use crate::model::{BySign, Frame, Section};
 use crate::named::Named;
-use crate::statics::{Joints, Motion};
+use crate::statics::Motion;
 use crate::units::Units;
 
 /// The slack allowed to an inequality that has a multiplier. The weight is proved more closely,
@@ -312,10 +312,10 @@ impl Design {
     pub(super) fn explain(&mut self, problem: &Problem, mp: &[f64], inequalities: &[Inequality]) {
         self.unknowns.clone_from(&problem.unknowns.list);
 
-        self.constraints = inequalities
-            .iter()
-            .map(|inequality| Constraint::new(problem, mp, inequality))
-            .collect();
+        let mut names: Vec<_> = problem.states.iter().map(|own| Names::new(&own.loads)).collect();
+        let constraint =
+            |own: &Inequality| Constraint::new(problem, &mut names[own.state], mp, own);
+        self.constraints = inequalities.iter().map(constraint).collect();
         super::region::number_curves(&mut self.constraints);
     }
 }
@@ -353,12 +353,11 @@ impl SizedSection {
 }
 
 impl Constraint {
-    fn new(problem: &Problem, mp: &[f64], inequality: &Inequality) -> Self {
+    fn new(problem: &Problem, names: &mut Names, mp: &[f64], inequality: &Inequality) -> Self {
         let (frame, state) = (problem.unknowns.frame, &problem.states[inequality.state]);
         let sections =
             frame.sections.iter().zip(&problem.unknowns.origins).zip(&inequality.coefficients);
         let free = sections.filter(|((_, origin), _)| matches!(origin, Origin::Follows { .. }));
-        let joints = Joints::new(state.loads.statics, &state.loads.actions);
         let motion = Motion {
             hinges: foulkes::hinges(&state.loads, &inequality.motion),
             ..inequality.motion.clone()
@@ -367,7 +366,7 @@ impl Constraint {
         let mechanism = is_worked.then(|| {
             let (trial, mechanism) = (
                 state.loads.frame(),
-                Mechanism::of_motion(&state.loads, &joints, "", motion.clone()),
+                Mechanism::of_motion(&state.loads, &names.joints, "", motion.clone()),
             );
             Mechanism { demand: Some(demand(trial, &leaders(trial), &mechanism)), ..mechanism }
         });
@@ -375,7 +374,7 @@ impl Constraint {
             let (member, at) = frame.on_member(hinge.station.member, hinge.at);
             let member = &frame.members[member];
             ConstraintHinge {
-                name: state.loads.name_of(&joints, &hinge),
+                name: names.of(&hinge),
                 travels: hinge.station.t > 0.0
                     && hinge.station.t < 1.0
                     && hinge.amount.rotation != 0.0,

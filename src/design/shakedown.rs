@@ -11,6 +11,7 @@ use crate::collapse::{self, AGREEMENT, Loaded};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::model::Frame;
 use crate::options::Options;
+use crate::order::Ordered;
 use crate::path::with_momentless_members_pinned;
 use crate::shakedown::koiter::{Cycle, MARGINS, Motions};
 use crate::shakedown::melan::{Condition, Melan};
@@ -285,7 +286,7 @@ impl Problem<'_> {
             })
         });
         let Some(cycle) = proved else { return Error::unproven("the solver found no design") };
-        let yielding = cycle.hinges.iter().map(|(hinge, _)| hinge.station.member).sorted().dedup();
+        let yielding = cycle.hinges.iter().map(|(hinge, _)| hinge.station.member).ordered().dedup();
         Error::no_answer(format!(
             "no design shakes down: {} would go on yielding, even with the greatest plastic moments allowed",
             crate::words::list(yielding.map(|element| self.unknowns.frame.describe(element)))

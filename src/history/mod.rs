@@ -5,8 +5,6 @@
 
 mod results;
 
-use rayon::prelude::*;
-
 pub use results::{Event, Factored, History, LoadHistory, NumberedHinge, Residual};
 
 use crate::collapse::{self, Collapse, Loaded};
@@ -15,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::model::{Combination, Frame, Imperfection};
 use crate::named::Named;
 use crate::options::Options;
+use crate::parallel::each;
 use crate::path::{self, Plan};
 use crate::statics::{Actions, Statics};
 use crate::words::number;
@@ -55,7 +54,7 @@ fn follow_each(frame: &Frame, options: &Options) -> Result<History> {
         }
         Ok((combination.name.clone(), history))
     };
-    let histories: Vec<Result<_>> = combinations.par_iter().map(one).collect();
+    let histories = each(&combinations, one);
     let combinations: Named<LoadHistory> = histories.into_iter().collect::<Result<_>>()?;
     let factors =
         combinations.iter().filter_map(|(name, history)| Some((name, history.load_factor?)));

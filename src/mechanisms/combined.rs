@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::space::{Space, nonzero, without_rounding};
 use super::{Mechanism, MechanismKind};
 use crate::error::{Error, Result};
+use crate::order::{Order, Ordered};
 
 /// Factors this close are equal, and the simpler recipe goes first.
 const TIE: f64 = 1e-9;
@@ -26,7 +27,7 @@ pub(super) fn ranked(
         fresh.map(|sum| combine(space, independent, &sum)).partition_result();
     combined.retain(|mechanism| mechanism.internal_work.is_finite());
     let factor = |mechanism: &Mechanism| mechanism.load_factor.unwrap_or(f64::INFINITY);
-    combined.sort_by(|a, b| factor(a).total_cmp(&factor(b)));
+    combined.order_by(|a, b| factor(a).total_cmp(&factor(b)));
     for tied in combined.chunk_by_mut(|a, b| !is_lower(factor(a), factor(b))) {
         tied.sort_by_cached_key(|mechanism| {
             (mechanism.of.as_ref().map(|of| of.len()), sites(mechanism))
@@ -62,10 +63,10 @@ fn combine(space: &Space, independent: &[Mechanism], coefficients: &[f64]) -> Re
     // A recipe starts from the sway, as it does by hand.
     let order =
         |&(k, c): &(usize, f64)| (c * scale < 0.0, independent[k].kind != MechanismKind::Sway);
-    let recipe = nonzero(coefficients).sorted_by_key(order);
+    let recipe = nonzero(coefficients).ordered_by_key(order);
     let opened =
         nonzero(coefficients).flat_map(|(k, _)| independent[k].amounts.iter().map(|entry| entry.0));
-    let closed = opened.filter(|&site| mode.amounts[site] == 0.0).sorted().dedup();
+    let closed = opened.filter(|&site| mode.amounts[site] == 0.0).ordered().dedup();
     Ok(Mechanism {
         of: Some(recipe.map(|(k, c)| (independent[k].name.clone(), c * scale)).collect()),
         closed: closed.map(|site| space.sites[site].name.clone()).collect(),

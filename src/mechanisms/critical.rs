@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::layout::Layout;
 use super::{Cause, Setting, Site, peaks};
 use crate::collapse::Solution;
+use crate::order::Order;
 use crate::statics::{Diagram, End, Station};
 
 /// A share of a force that is only the rounding of resolving it along a sloping member.
@@ -31,7 +32,7 @@ pub(crate) fn sites(setting: &Setting, limit: Option<&Solution>, midspan: bool) 
     let bearings =
         (frame.members.len()..frame.element_count()).map(|member| setting.actions.end(member, 0));
     sites.extend(bearings.map(|station| setting.site(station, Cause::Bearing)));
-    sites.sort_by(|a, b| a.station.order(&b.station));
+    sites.order_by(|a, b| a.station.order(&b.station));
     sites
 }
 

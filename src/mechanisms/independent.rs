@@ -11,6 +11,7 @@ use super::measure::{Measure, isolate};
 use super::naming::{self, Subject};
 use super::space::{Space, unit_vector};
 use super::{Cause, MechanismKind, Site, panels};
+use crate::order::{Order, Ordered};
 
 /// Makes the independent mechanisms the basis, in tidy sizes, and returns the kind and name of each.
 pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
@@ -18,7 +19,7 @@ pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
     let candidates = candidates(space, &layout);
     let measures: Vec<&Measure> = candidates.iter().map(|(measure, _)| measure).collect();
     let mut isolated = isolate(space.setting.frame(), std::mem::take(&mut space.basis), &measures);
-    isolated.sort_by_key(|(index, _)| *index);
+    isolated.order_by_key(|(index, _)| *index);
     let (mut subjects, basis): (Vec<Subject>, _) =
         isolated.into_iter().map(|(index, mode)| (candidates[index].1, mode)).unzip();
     space.rebase(basis);
@@ -43,7 +44,7 @@ pub(super) fn choose(space: &mut Space) -> Vec<(MechanismKind, String)> {
     let panel =
         |subject: &Subject| if let Subject::Panel(chords) = subject { Some(*chords) } else { None };
     let labelled = labels.into_iter().zip(std::mem::take(&mut space.basis)).zip(&subjects);
-    let labelled = labelled.sorted_by_key(|(((kind, _), _), subject)| (*kind, panel(subject)));
+    let labelled = labelled.ordered_by_key(|(((kind, _), _), subject)| (*kind, panel(subject)));
     let mut labelled = labelled.map(|(labelled, _)| labelled).collect_vec();
     for (_, mode) in &mut labelled {
         mode.scale(space.tidy_scale(mode));
@@ -133,7 +134,7 @@ fn leans(space: &Space, layout: &Layout) -> Vec<(Measure, Subject)> {
         (from.y.min(to.y), from.x.min(to.x))
     };
     let spans = layout.spans.iter().filter(|span| !layout.overhangs[span.members[0]]);
-    let spans = spans.sorted_by(|a, b| {
+    let spans = spans.ordered_by(|a, b| {
         let ((ay, ax), (by, bx)) = (foot(a), foot(b));
         layout
             .is_column(b)

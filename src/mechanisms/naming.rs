@@ -8,6 +8,7 @@ use super::layout::Layout;
 use super::measure::Measure;
 use super::space::{Mode, Space, nonzero};
 use super::{Cause, MechanismKind, Site};
+use crate::order::Ordered;
 
 /// A movement below this share of the largest amount is rounding.
 const STILL: f64 = 1e-9;
@@ -129,7 +130,7 @@ fn distinct(mut names: Vec<String>) -> Vec<String> {
 
 /// The span that holds every one of the hinges.
 fn common_span(space: &Space, layout: &Layout, hinges: &[&Site]) -> Option<usize> {
-    let inner_first = hinges.iter().sorted_by_key(|site| space.setting.node_of(site).is_some());
+    let inner_first = hinges.iter().ordered_by_key(|site| space.setting.node_of(site).is_some());
     let spans = inner_first.map(|site| layout.span_of[site.station.member]);
     spans.dedup().find(|&span| hinges.iter().all(|site| layout.holds(space.setting, span, site)))
 }

@@ -6,6 +6,7 @@ use nalgebra::DMatrix;
 use super::measure::{Measure, isolate};
 use super::space::Space;
 use super::{Cause, Redundants};
+use crate::order::Ordered;
 use crate::statics::{Factors, Field, Part, Parts};
 
 /// Redundants are for reading and for setting by hand, which suits only small frames.
@@ -26,7 +27,7 @@ pub(super) fn choose(space: &Space, at_collapse: &Field) -> Option<Redundants> {
             .iter()
             .position(|&cause| cause == sites[site].cause)
     };
-    let order = (0..sites.len()).sorted_by_key(lateness).collect_vec();
+    let order = (0..sites.len()).ordered_by_key(lateness).collect_vec();
     let measures = order.iter().map(|&site| Measure::site(site)).collect_vec();
     let decided = isolate(setting.frame(), space.basis.clone(), &measures.iter().collect_vec());
     let sections = (0..sites.len())

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::space::{Space, add_cancelling, balance, nonzero, unit_vector};
+use crate::order::Order;
 use crate::statics::largest;
 
 /// How many combined mechanisms are looked for.
@@ -32,7 +33,7 @@ pub(super) fn around(space: &Space, lowest: Option<Vec<f64>>) -> Vec<Vec<f64>> {
             queue.extend(
                 (expanded..found.len()).flat_map(|known| sums(space, &found[known], known)),
             );
-            queue.sort_by(|a, b| b.factor.total_cmp(&a.factor));
+            queue.order_by(|a, b| b.factor.total_cmp(&a.factor));
             queue.drain(..queue.len().saturating_sub(TRIES));
             expanded = found.len();
         }

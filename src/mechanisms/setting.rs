@@ -9,6 +9,7 @@ use crate::collapse::{self, Loaded, Solution};
 use crate::error::Result;
 use crate::model::{Acts, Combination, Frame, Interaction, Load, Section};
 use crate::options::Options;
+use crate::order::Ordered;
 use crate::statics::{Actions, Joints, Linkage, Release, Statics};
 use crate::words;
 
@@ -87,7 +88,7 @@ pub(crate) fn bending_only(frame: &Frame) -> (Frame, Option<String>) {
     }
     let names = altered
         .iter()
-        .sorted()
+        .ordered()
         .dedup()
         .map(|&section| format!("`{}`", frame.sections[section].name));
     let warning = format!(

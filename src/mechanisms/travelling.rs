@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Cause, Mechanism, Setting, Site, Space, lowest};
+use crate::order::Order;
 use crate::statics::Station;
 
 /// The hinge is tried at this many equal steps.
@@ -44,7 +45,7 @@ pub(super) fn curves(
         let steps =
             (1..STEPS).map(|step| f64::from(step) / f64::from(STEPS)).filter(|&t| t != own.t);
         let mut curve: Vec<[f64; 2]> = steps.chain([own.t]).filter_map(point).collect();
-        curve.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        curve.order_by(|a, b| a[0].total_cmp(&b[0]));
         let member = setting.frame().members[own.member].name.clone();
         // A hinge that compatibility holds in its place has no curve.
         (2 * curve.len() > STEPS.into()).then(|| TravellingHinge {

@@ -8,6 +8,7 @@ mod divided;
 mod kind;
 mod loads;
 mod member;
+mod mirror;
 mod moving;
 mod runs;
 mod section;

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{Combination, CurveLoad, Frame, Link, Load, Term, Vector, to_local};
+use crate::order::Ordered;
 use crate::words::figures;
 
 /// Places this close, as a share of a member, are one.
@@ -94,7 +95,7 @@ impl Train {
 
     /// The values of `is_reversed` that load the frame differently.
     pub fn ways(&self) -> &'static [bool] {
-        let axles = self.axles.iter().sorted_by(|a, b| a.at.total_cmp(&b.at)).collect_vec();
+        let axles = self.axles.iter().ordered_by(|a, b| a.at.total_cmp(&b.at)).collect_vec();
         let (first, last) = (axles[0].at, axles[axles.len() - 1].at);
         let is_mirrored = |(a, b): (&&Axle, &&Axle)| {
             a.force == b.force && (a.at + b.at - first - last).abs() <= SAME_PLACE * (last - first)

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::model::{Case, Combination, Crossing, Frame, Moving, Stand, Term};
+use crate::order::Ordered;
 
 /// One of the frame's combinations, and where each of the frame's trains stands in it.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +47,7 @@ pub(crate) fn place(frame: &Frame, chosen: &[Placement], crossings: Vec<Crossing
     let still = frame.combinations.iter().positions(|c| frame.trains_in(c).next().is_none());
     let all = still.map(|index| Placement::off(frame, index)).chain(chosen.iter().cloned());
     let mut placed =
-        only(frame, &all.sorted_by_key(|placement| placement.combination).collect_vec());
+        only(frame, &all.ordered_by_key(|placement| placement.combination).collect_vec());
     placed.moving.crossings = crossings;
     placed
 }

@@ -15,6 +15,7 @@ use super::place::{Key, Placement, only};
 use crate::error::Result;
 use crate::model::{Combination, Crossing, Frame, Load, Stand, Train};
 use crate::options::Options;
+use crate::order::Ordered;
 use crate::parallel::in_parallel;
 
 /// Results this close, as a share, are the same.
@@ -203,7 +204,7 @@ impl Search<'_> {
             let peaks = (0..values.len())
                 .map(around)
                 .filter(|[low, top, high]| top.1 >= low.1 && top.1 >= high.1);
-            for bracket in peaks.sorted_by(|a, b| b[1].1.total_cmp(&a[1].1)) {
+            for bracket in peaks.ordered_by(|a, b| b[1].1.total_cmp(&a[1].1)) {
                 self.close_in(train, &name, bracket, place)?;
             }
         }

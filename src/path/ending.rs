@@ -12,6 +12,7 @@ use super::mode::Mode;
 use super::rate::is_open;
 use super::state::{Change, State};
 use crate::collapse::Loaded;
+use crate::order::Ordered;
 use crate::statics::{Deformation, Statics, Strength, largest};
 
 /// A hinge with this share of its squash load can shorten or stretch without turning.
@@ -144,8 +145,14 @@ impl Driver<'_> {
     fn falling_rate(&mut self) -> Option<Change> {
         let at_yield =
             self.idle.iter().filter(|mode| mode.excess.value > -super::step::AT_YIELD).copied();
-        let all =
-            self.state.modes.iter().copied().chain(at_yield).sorted_by_key(Mode::key).collect_vec();
+        let all = self
+            .state
+            .modes
+            .iter()
+            .copied()
+            .chain(at_yield)
+            .ordered_by_key(Mode::key)
+            .collect_vec();
         let mut working = all.iter().map(|mode| self.state.has(mode)).collect_vec();
         for _ in 0..SWAPS {
             let rate = self.rate_of(&all, &working).filter(|_| !self.tangent.is_stable)?;

@@ -8,6 +8,7 @@ use super::element::Five;
 use super::mesh::Mesh;
 use super::mode::Mode;
 use super::state::State;
+use crate::order::Ordered;
 use crate::statics::{Deformation, Discontinuity, Factors, Joints};
 
 /// Changes are one event if no section's utilisation moves by more than this between them.
@@ -179,7 +180,7 @@ impl<'a> Journal<'a> {
             factors: state.factors,
             moved: state.moved.clone(),
             forces: state.forces.clone(),
-            kinks: kinks.sorted_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).collect(),
+            kinks: kinks.ordered_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).collect(),
             tracks: self.tracks.clone(),
         }
     }

@@ -14,6 +14,7 @@ use crate::elastic::Structure;
 use crate::error::{Error, Result};
 use crate::model::{Frame, Load, Vector};
 use crate::options::Options;
+use crate::order::Order;
 use crate::statics::{Actions, Loading, Parts, Strength};
 
 /// How far a hinge travels in a step, as a share of its member.
@@ -92,7 +93,7 @@ pub(crate) fn repeat(
                 record.tracks.iter().map(|track| track.amount.size(mesh.length())).sum::<f64>();
             kinks.append(&mut record.kinks);
             if leg + 1 == legs.end {
-                kinks.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+                kinks.order_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
                 record.kinks.clone_from(&kinks);
                 found.movements.push(mesh.shape(&record, member).at(at));
             }

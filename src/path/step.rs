@@ -10,6 +10,7 @@ use super::element::Five;
 use super::mode::{Mode, along};
 use super::rate::is_open;
 use super::state::{Change, State};
+use crate::order::Ordered;
 use crate::statics::{add_scaled, largest};
 
 /// A mode this near its limit is at yield, and one further past it has to be taken in.
@@ -334,6 +335,6 @@ impl Driver<'_> {
 
 /// Of the peaks that one hinge could pass to, the highest is enough.
 fn highest(passed: Vec<Mode>) -> impl Iterator<Item = Mode> {
-    let sorted = passed.into_iter().sorted_by(|a, b| b.excess.value.total_cmp(&a.excess.value));
+    let sorted = passed.into_iter().ordered_by(|a, b| b.excess.value.total_cmp(&a.excess.value));
     sorted.unique_by(|mode| (mode.element, mode.branch))
 }

@@ -10,6 +10,7 @@ use super::element::{Five, Kinematics, Square, add_square, inverse, times};
 use super::mesh::Mesh;
 use super::mode::{Gradient, along};
 use super::state::{Change, Residual, State};
+use crate::order::Ordered;
 use crate::solver::Symmetric;
 use crate::statics::{Part, add_scaled, dot, largest};
 
@@ -74,7 +75,7 @@ impl<'a> Tangent<'a> {
                 .map(|k| element.flexibility[k][k] * units[k]);
             each.fold([f64::INFINITY, 0.0], |[least, most], f: f64| [least.min(f), most.max(f)])
         });
-        let flexibilities = flexibilities.sorted_by(|a, b| a[1].total_cmp(&b[1])).collect_vec();
+        let flexibilities = flexibilities.ordered_by(|a, b| a[1].total_cmp(&b[1])).collect_vec();
         let [typical, softest] =
             [flexibilities.len() / 2, flexibilities.len() - 1].map(|k| flexibilities[k][1]);
         let stiffest =

@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::division::{COARSE, Division};
 use super::driver::Stride;
@@ -18,6 +17,7 @@ use crate::elastic::{Buckling, Regime, Structure};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
 use crate::options::Options;
+use crate::parallel::in_batches;
 use crate::statics::{Actions, Factors, Field, Forces, Part, Statics, Strength, largest};
 
 /// The share by which a reported state may be out of balance, in first and in second order.
@@ -284,7 +284,8 @@ impl Tracer<'_> {
         let records = events.chain(&run.factored).chain(&run.residual).collect_vec();
         let members = self.structure.statics.frame.members.len();
         let keeps_all = plan.in_full && members * run.entries.len() <= MOST_SHAPES;
-        let verify = |(index, &record): (usize, &&'r Record)| {
+        let verify = |index: usize| {
+            let record: &'r Record = records[index];
             let is_kept = keeps_all || index + 1 >= run.entries.len();
             let mut state = mesh.snapshot(record, is_kept || mesh.turns);
             let imbalance = verify::imbalance(mesh, self.strength, record, &state, run.size);
@@ -293,12 +294,8 @@ impl Tracer<'_> {
             }
             (record, state, imbalance)
         };
-        records
-            .par_iter()
-            .enumerate()
-            .with_min_len(LARGE[1] / mesh.elements.len() + 1)
-            .map(verify)
-            .collect()
+        let batch = LARGE[1] / mesh.elements.len() + 1;
+        in_batches(records.len(), batch, verify)
     }
 
     fn finish(
@@ -312,10 +309,8 @@ impl Tracer<'_> {
         if imbalance.is_nan() || imbalance > BALANCED[usize::from(mesh.turns)] {
             return Err(self.unproven("has a state that is not in equilibrium"));
         }
-        if !states
-            .par_iter()
-            .with_min_len(LARGE[1] / mesh.elements.len() + 1)
-            .all(|state| verify::is_within_yield(mesh, state.0))
+        let is_within = |index: usize| verify::is_within_yield(mesh, states[index].0);
+        if in_batches(states.len(), LARGE[1] / mesh.elements.len() + 1, is_within).contains(&false)
         {
             return Err(self.unproven("has a state that passes yield"));
         }

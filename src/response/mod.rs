@@ -7,7 +7,6 @@ mod moving;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::Serialize;
 
 pub use buckled::Buckled;
@@ -21,6 +20,8 @@ use crate::error::Result;
 use crate::model::{Case, Combination, Frame, Imperfection, Term, Vector, to_local};
 use crate::named::Named;
 use crate::options::Options;
+use crate::order::Ordered;
+use crate::parallel::each;
 use crate::path::{self, Ending, Plan, Sway};
 use crate::results::{self, InternalForces, MemberForces};
 use crate::statics::{Actions, Diagram, Factors, turn};
@@ -159,20 +160,16 @@ fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
         return moving::elastic(frame, options);
     }
     let structure = Structure::new(frame)?;
-    let states: Vec<Result<_>> = frame
-        .combinations
-        .par_iter()
-        .map(|c| {
-            Ok((
-                c.name.clone(),
-                if options.second_order {
-                    second_order(frame, c, options)?
-                } else {
-                    state(&structure, c)?
-                },
-            ))
-        })
-        .collect();
+    let states: Vec<Result<_>> = each(&frame.combinations, |c| {
+        Ok((
+            c.name.clone(),
+            if options.second_order {
+                second_order(frame, c, options)?
+            } else {
+                state(&structure, c)?
+            },
+        ))
+    });
     let mut combinations: Named<ElasticState> = states.into_iter().collect::<Result<_>>()?;
     if let Some(parts) = options.stations {
         let members = combinations.values_mut().flat_map(|state| state.members.values_mut());
@@ -322,7 +319,7 @@ fn second_order(
     }
     let state = trace.end();
     let slack = state.hinges.iter().filter(|gap| gap.place.amount != Default::default());
-    let slack = slack.map(|gap| gap.place.station.member).sorted().collect_vec();
+    let slack = slack.map(|gap| gap.place.station.member).ordered().collect_vec();
     let members = state.diagrams.iter().cloned().zip(state.shapes.iter().cloned());
     Ok(ElasticState {
         imperfection,

@@ -11,6 +11,7 @@ use crate::model::Frame;
 use crate::moving::{Aim, CLOSELY, Found, Placement, Scores, place, search};
 use crate::named::Named;
 use crate::options::Options;
+use crate::order::Ordered;
 use crate::statics::largest;
 
 /// In a frame of more members, only those on a path have their elastic extremes closed in.
@@ -83,7 +84,7 @@ pub(super) fn elastic(frame: &Frame, options: &Options) -> Result<Elastic> {
     // Each limit is given where it is nearest to being exceeded.
     elastic.limits = std::mem::take(&mut elastic.limits)
         .into_iter()
-        .sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation))
+        .ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation))
         .unique_by(|finding| (finding.kind, finding.subject.clone(), finding.limit.to_bits()))
         .collect();
     let moment = |placement: &Placement| {

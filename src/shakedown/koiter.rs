@@ -12,6 +12,7 @@ use super::section::{Extreme, Section};
 use super::states::States;
 use crate::collapse::{AGREEMENT, Loaded, corner, merge};
 use crate::error::{Error, Result};
+use crate::order::Ordered;
 use crate::statics::{Discontinuity, Factors, Linkage, Nodal, Parts, Release};
 use crate::words::number;
 
@@ -50,7 +51,7 @@ impl Cycle {
         let sense = |(hinge, _): &(Discontinuity, Extreme)| {
             (hinge.amount.rotation > 0.0, hinge.amount.extension > 0.0)
         };
-        let alike = self.hinges.iter().sorted_by_key(|own| sense(own)).chunk_by(|own| sense(own));
+        let alike = self.hinges.iter().ordered_by_key(|own| sense(own)).chunk_by(|own| sense(own));
         let joined = alike
             .into_iter()
             .flat_map(|(_, own)| merge(&states.actions, own.map(|own| own.0).collect(), NEAR));

@@ -24,6 +24,7 @@ use crate::collapse::{self, AGREEMENT, Loaded};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Frame;
 use crate::options::Options;
+use crate::parallel::{Work, side_by_side};
 use crate::path::with_momentless_members_pinned;
 use crate::solver::{Failure, Program, Solver};
 use crate::statics::{Factors, Field, Part, Statics};
@@ -77,7 +78,7 @@ pub(crate) fn analyse(frame: &Frame, options: &Options) -> Result<Option<Shakedo
             solve(&states, &loaded, method, 0.0)
         })
     };
-    let (collapse, solution) = rayon::join(once, repeatedly);
+    let (collapse, solution) = side_by_side(Work::Long, once, repeatedly);
     let collapse = collapse?;
     let solution = solution.map_err(|error| match error.kind() {
         ErrorKind::Unproven => collapse::withheld("the shakedown load", &error),

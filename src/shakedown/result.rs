@@ -11,6 +11,7 @@ use crate::collapse::{AGREEMENT, Collapse, Loaded, merge};
 use crate::error::{Error, Result};
 use crate::model::{Frame, Pattern, to_local};
 use crate::named::Named;
+use crate::order::Ordered;
 use crate::path::Stop;
 use crate::results::{self, Hinge, MemberForces};
 use crate::statics::{Discontinuity, Factors, Joints, Motion, Parts, largest};
@@ -160,7 +161,7 @@ impl Shakedown {
             .iter()
             .flat_map(|own| frame.trains_in(own.0))
             .map(|(train, _)| train)
-            .sorted()
+            .ordered()
             .dedup();
         let is_sampled =
             |warning: &&String| warning.contains("has too many shares to try every arrangement");
@@ -204,7 +205,7 @@ fn steps(
     load_factor: f64,
 ) -> Vec<CycleStep> {
     let mut steps: Vec<(State, CycleStep)> = Vec::new();
-    for (hinge, extreme) in cycle.hinges.iter().sorted_by(|a, b| a.0.station.order(&b.0.station)) {
+    for (hinge, extreme) in cycle.hinges.iter().ordered_by(|a, b| a.0.station.order(&b.0.station)) {
         let state = Section::new(states, hinge.station).state(hinge.amount, extreme);
         let index = steps.iter().position(|step| step.0 == state).unwrap_or_else(|| {
             let step = CycleStep {
@@ -255,7 +256,7 @@ fn left_out(frame: &Frame) -> Vec<String> {
         .members
         .iter()
         .flat_map(|member| member.sections())
-        .sorted()
+        .ordered()
         .dedup()
         .map(|own| &frame.sections[own]);
     let shapeless = used.filter(|section| {

@@ -6,10 +6,11 @@
 //! again. Stretches are halved until that hides nothing.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::section::{Extreme, Section, highest};
 use super::states::{Group, States};
+use crate::order::Order;
+use crate::parallel::in_batches;
 use crate::statics::{
     Capacity, Deformation, Face, Factors, Field, Forces, Piece, Station, Strength, largest,
 };
@@ -125,11 +126,7 @@ impl Scan<'_> {
             capacity.bends() || capacity.stretches()
         };
         let pieces = self.states.actions.all_pieces().filter(yields).collect_vec();
-        pieces
-            .into_par_iter()
-            .with_min_len(BATCH)
-            .map(|(member, piece)| work(member, piece))
-            .collect()
+        in_batches(pieces.len(), BATCH, |index| work(pieces[index].0, pieces[index].1))
     }
 
     /// A bound on the utilisation along a piece, and the sections looked at, in order. `bracket` says
@@ -170,7 +167,7 @@ impl Scan<'_> {
                 }
             }
         }
-        probes.sort_by(|a, b| a.station.t.total_cmp(&b.station.t));
+        probes.order_by(|a, b| a.station.t.total_cmp(&b.station.t));
         (bound, probes)
     }
 

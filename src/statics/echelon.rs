@@ -37,7 +37,10 @@ impl Echelon {
         }
         let size = |row: &Sparse| super::largest(row.iter().map(|entry| entry.1));
         // Short rows go first, which keeps the others short.
-        let rank = |row: &Sparse| ((-size(row).min(1.0).ln() / -WEAK.ln()) as u32, row.len());
+        let rank = |row: &Sparse| match size(row) {
+            size if size > 2.0 * WEAK => (0, row.len()),
+            size => ((size.ln() / WEAK.ln()) as u32, row.len()),
+        };
         let mut queue: BinaryHeap<_> =
             rows.iter().enumerate().map(|(i, row)| Reverse((rank(row), i))).collect();
         let mut pivots = Vec::new();
@@ -46,13 +49,13 @@ impl Echelon {
             if queued != rank(&rows[index]) {
                 continue;
             }
-            let row = std::mem::take(&mut rows[index]);
-            let least = DEPENDENT.max(THRESHOLD * size(&row));
-            let fit = row.iter().filter(|entry| entry.1.abs() >= least);
+            let mut solved = std::mem::take(&mut rows[index]);
+            let least = DEPENDENT.max(THRESHOLD * size(&solved));
+            let fit = solved.iter().filter(|entry| entry.1.abs() >= least);
             let Some(&(column, pivot)) = fit.min_by_key(|entry| users[entry.0].len()) else {
                 continue;
             };
-            let mut solved: Sparse = row.iter().map(|&(c, value)| (c, -value / pivot)).collect();
+            solved.iter_mut().for_each(|entry| entry.1 /= -pivot);
             for other in std::mem::take(&mut users[column]) {
                 let Ok(found) = rows[other].binary_search_by_key(&column, |entry| entry.0) else {
                     continue;
@@ -106,17 +109,25 @@ impl Echelon {
 
 /// A sum over some unknowns, with each replaced by its own sum.
 pub(super) fn substituted(terms: impl Iterator<Item = (usize, f64)>, sums: &[Sparse]) -> Sparse {
-    let each = |(c, factor): (usize, f64)| sums[c].iter().map(move |&(k, v)| (k, factor * v));
-    tidy(terms.flat_map(each).collect())
+    let mut sum = Sparse::new();
+    terms.filter(|term| term.1 != 0.0).for_each(|(column, factor)| {
+        sum.extend(sums[column].iter().map(|&(k, value)| (k, factor * value)));
+    });
+    tidy(sum)
 }
 
 /// Sorts the entries, adds up repeats and drops zeros.
 fn tidy(mut row: Sparse) -> Sparse {
     row.sort_by_key(|entry| entry.0);
-    let summed = row
-        .into_iter()
-        .coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) });
-    summed.filter(|entry| entry.1.abs() > ZERO).collect()
+    row.dedup_by(|next, kept| {
+        let is_same = next.0 == kept.0;
+        if is_same {
+            kept.1 += next.1;
+        }
+        is_same
+    });
+    row.retain(|entry| entry.1.abs() > ZERO);
+    row
 }
 
 /// `row + factor × other`, reporting each column that is new to `row`.

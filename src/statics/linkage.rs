@@ -60,15 +60,11 @@ impl<'a> Linkage<'a> {
         }
         for member in (0..rigid.len()).filter(|&member| !intact(member)) {
             let own = frame.members.get(member).map_or(span, |member| member.length);
-            for (k, ends) in
-                end_forces(frame, member).into_iter().enumerate().filter(|(k, _)| rigid[member][*k])
-            {
+            let forces = end_forces(frame, member);
+            for k in (0..3).filter(|&k| rigid[member][k]) {
                 let scale = if k == 0 { 1.0 / levers[0] } else { (own / span).min(1.0) };
-                let nodes = frame
-                    .ends(member)
-                    .into_iter()
-                    .zip(ends)
-                    .flat_map(|(node, force)| bodies.work(node, force));
+                let ends = bodies.work_at_ends(member, forces[k]);
+                let nodes = ends.as_flattened().iter().copied();
                 let amounts = released[member]
                     .iter()
                     .map(|&r| (first_release + r, -releases[r].deformation[k]));
@@ -133,13 +129,16 @@ impl<'a> Linkage<'a> {
         let of_member = |index: usize| {
             let forces = end_forces(frame, index);
             let sums = [0, 1, 2].map(|k| {
-                let ends =
-                    frame.ends(index).into_iter().zip(forces[k]).filter(|_| wanted(index, k));
+                if !wanted(index, k) {
+                    return Sparse::new();
+                }
                 let scale = if k == 0 { frame.kind.axial_lever(self.bodies.span) } else { 1.0 };
-                let works = ends.flat_map(|(node, force)| self.bodies.work(node, force));
-                let sum =
-                    substituted(works.map(|(column, work)| (column, work / scale)), &unknowns);
-                sum.into_iter().map(|(freedom, share)| (freedom, share * scale)).collect::<Sparse>()
+                let works = self.bodies.work_at_ends(index, forces[k]);
+                let works =
+                    works.as_flattened().iter().map(|&(column, work)| (column, work / scale));
+                let mut sum = substituted(works, &unknowns);
+                sum.iter_mut().for_each(|(_, share)| *share *= scale);
+                sum
             });
             terms += sums.iter().map(Vec::len).sum::<usize>();
             (terms <= most).then_some(sums)
@@ -218,8 +217,13 @@ impl<'a> Bodies<'a> {
     }
 
     fn work(&self, node: usize, force: [f64; 3]) -> [(usize, f64); 3] {
-        let influence = self.influence(node);
-        [0, 1, 2].map(|k| (3 * self.of_node[node] + k, dot(influence[k], force)))
+        let ([a, b, c], first) = (self.influence(node), 3 * self.of_node[node]);
+        [(first, dot(a, force)), (first + 1, dot(b, force)), (first + 2, dot(c, force))]
+    }
+
+    fn work_at_ends(&self, element: usize, [start, end]: [[f64; 3]; 2]) -> [[(usize, f64); 3]; 2] {
+        let [from, to] = self.frame.ends(element);
+        [self.work(from, start), self.work(to, end)]
     }
 
     fn displacement(&self, node: usize, unknowns: &[f64]) -> [f64; 3] {

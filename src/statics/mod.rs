@@ -250,12 +250,12 @@ pub(crate) fn end_forces(frame: &Frame, element: usize) -> [[[f64; 3]; 2]; 3] {
     }
     let member = &frame.members[element];
     let shear = 1.0 / member.length;
-    let local = [
-        [[-1.0, 0.0, 0.0], [1.0, 0.0, 0.0]],
-        [[0.0, -shear, -1.0], [0.0, shear, 0.0]],
-        [[0.0, shear, 0.0], [0.0, -shear, 1.0]],
-    ];
-    local.map(|ends| ends.map(|force| frame.kind.to_node(member.axis, force)))
+    let global = |force: [f64; 3]| frame.kind.to_node(member.axis, force);
+    [
+        [global([-1.0, 0.0, 0.0]), global([1.0, 0.0, 0.0])],
+        [global([0.0, -shear, -1.0]), global([0.0, shear, 0.0])],
+        [global([0.0, shear, 0.0]), global([0.0, -shear, 1.0])],
+    ]
 }
 
 /// `Bᵀ u` for one member: its extension, and each end's rotation from the chord with the sign of

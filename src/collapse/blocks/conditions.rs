@@ -151,6 +151,10 @@ impl Condition for Limit<'_> {
             (_, None) => Expansion::default(),
         }
     }
+
+    fn is_linear(&self) -> bool {
+        matches!(self.form, Form::Linear { .. })
+    }
 }
 
 impl Span<'_> {
@@ -181,7 +185,7 @@ impl Span<'_> {
         if let (Shared::Strength(unit), false) = (self.shared, excess.is_slack) {
             (value, gradient[3]) = (value + 1.0 - unit * at[3], -unit);
         }
-        Expansion { value, gradient, is_curved: true, ..Expansion::default() }
+        Expansion { value, gradient, ..Expansion::default() }
     }
 
     /// Adds the parts of the Hessian that come from the curve of the yield surface.
@@ -299,7 +303,7 @@ impl Half<'_> {
             parabola = self.closely(&piece, *t, within);
             *t = parabola.top().clamp(within[0], within[1]);
         }
-        let mut expansion = Expansion { is_curved: true, ..Expansion::default() };
+        let mut expansion = Expansion::default();
         let travel = if *t == parabola.top() { 1.0 / (-parabola.bend()).sqrt() } else { 0.0 };
         *normal = Deformation::NONE;
         for (k, [share, slope]) in parabola.shares(*t).into_iter().enumerate() {

@@ -10,7 +10,7 @@ use conditions::{Limit, Shared, Span};
 use super::Loaded;
 use super::equilibrium::Equilibrium;
 use super::program::{Multiple, Sized};
-use crate::parallel::side_by_side;
+use crate::parallel::{Work, side_by_side};
 use crate::solver::blocks::{Blocks, Point, Term};
 use crate::statics::{Deformation, Discontinuity, Factors, Field, Nodal, Station};
 
@@ -134,7 +134,7 @@ impl<'a> BlockProgram<'a> {
     pub fn best_field(mut self) -> Option<(Field, BlockOptimum<'a>)> {
         let (program, Layout { loaded, equilibrium, .. }) = (&mut self.program, &self.fields[0]);
         let (solved, truss) =
-            side_by_side(loaded.size(), || program.solve(), || equilibrium.truss());
+            side_by_side(Work::Passes(loaded.size()), || program.solve(), || equilibrium.truss());
         let (loaded, (point, multipliers)) = (*loaded, solved?);
         let optimum = BlockOptimum { program: self, point, multipliers };
         let mut field = optimum.field(0);

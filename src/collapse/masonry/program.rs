@@ -4,9 +4,9 @@
 //! gains a cut at the joint where the line of thrust strays furthest, until it strays nowhere.
 
 use indexmap::IndexMap;
-use itertools::Itertools;
 
 use crate::collapse::Loaded;
+use crate::order::Ordered;
 use crate::solver::{Failure, Program, Row, Solver};
 use crate::statics::{
     Face, Factors, Field, Part, Parts, Peak, Redundants, Station, add_scaled, dot,
@@ -146,7 +146,7 @@ impl<'a> Fields<'a> {
                 worst.iter().map(|&(at, peak)| self.row(goal, at, peak.face).scaled(1.0 / size));
             let before = optimum.x.clone();
             // Each cut costs a factorisation, and the deepest often mends the others.
-            for cut in rows.sorted_by(|a, b| b.value(&x).total_cmp(&a.value(&x))).map(finer) {
+            for cut in rows.ordered_by(|a, b| b.value(&x).total_cmp(&a.value(&x))).map(finer) {
                 if cut.value(&optimum.x) > FINER * EXCESS / 2.0 {
                     optimum = match optimum.cut(vec![cut]) {
                         Err(_) if is_decided => return Ok((field, x[g])),

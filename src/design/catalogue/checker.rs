@@ -11,6 +11,7 @@ use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Interaction};
 use crate::options::{Extent, Options};
+use crate::order::Order;
 use crate::parallel::in_parallel;
 use crate::statics::{Actions, Strength};
 
@@ -223,7 +224,7 @@ impl<'a> Checker<'a> {
 
     fn learn(&mut self, pick: &[usize], index: usize, findings: &[Finding]) {
         if findings.iter().any(|finding| !finding.passed) {
-            self.ultimate.sort_by_key(|&other| other != index);
+            self.ultimate.order_by_key(|&other| other != index);
         }
         let peak = findings.iter().find(|finding| finding.kind == CheckKind::Stability);
         if let Some(ratio) = peak

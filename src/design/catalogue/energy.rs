@@ -22,6 +22,7 @@ use super::strains::Strains;
 use crate::check::{self, Finding, Stressed};
 use crate::elastic::Structure;
 use crate::model::{Combination, Frame, Load};
+use crate::order::Ordered;
 use crate::statics::{Actions, Factors, Loading, add_scaled, dot, largest};
 
 /// The most limits of a combination that are blended.
@@ -328,7 +329,7 @@ fn gauges(
         stressed.limits(index).filter(|finding| suits(finding) && finding.utilisation > NEAR);
     // Each with its displacements, scaled to unit energy.
     let mut kept: Vec<(Gauge, DVector<f64>)> = Vec::new();
-    for finding in findings.sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation)) {
+    for finding in findings.ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation)) {
         let virtually = structure.respond(&gauge::of(frame, &finding)?, Factors::at(1.0)).ok()?;
         let forces = DVector::from(at_nodes(&virtually.displacements)) / finding.limit;
         let moved = DVector::from(solve(forces.as_slice())?);

@@ -2,7 +2,6 @@
 //! bound rests on them.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::checker::Checker;
 use super::gauge;
@@ -11,6 +10,8 @@ use super::strains::product;
 use crate::check::{CheckKind, Finding, Stressed};
 use crate::elastic::Structure;
 use crate::error::Result;
+use crate::order::Ordered;
+use crate::parallel::each;
 use crate::statics::{Factors, Strength, add_scaled};
 
 /// A limit that is used less than this is unlikely to bind the next design.
@@ -43,7 +44,7 @@ impl Demand {
         let placed = placed.filter_map(|finding| {
             Some((pick[(*space.groups.get(finding.evidence.member()?)?)?], finding))
         });
-        let ranked = placed.sorted_by(|a, b| b.1.utilisation.total_cmp(&a.1.utilisation));
+        let ranked = placed.ordered_by(|a, b| b.1.utilisation.total_cmp(&a.1.utilisation));
         let worst = ranked.unique_by(|(choice, finding)| (*choice, finding.kind)).collect_vec();
         let demand = |&(choice, finding): &(usize, &Finding)| {
             use CheckKind::*;
@@ -152,7 +153,8 @@ impl Checker<'_> {
             )?;
             yielding.extend(stressed.nearness_to_yield(&Strength::new(&frame, &stressed.actions)?));
             let near = stressed.limits(index).filter(|finding| finding.utilisation > NEAR);
-            let ranked = near.sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation)).enumerate();
+            let ranked =
+                near.ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation)).enumerate();
             // Beams of one section sag alike, but each storey drifts in its own way.
             let topic = |(rank, finding): &(usize, Finding)| match finding
                 .evidence
@@ -163,11 +165,9 @@ impl Checker<'_> {
                 _ => Err(*rank),
             };
             let distinct = ranked.unique_by(topic).take(MOST_LIMITS).collect_vec();
-            tables.par_extend(
-                distinct
-                    .par_iter()
-                    .filter_map(|(_, finding)| by_virtual_work(space, pick, &stressed, finding)),
-            );
+            let found =
+                each(&distinct, |(_, finding)| by_virtual_work(space, pick, &stressed, finding));
+            tables.extend(found.into_iter().flatten());
         }
         Ok((tables, Demand::all(space, pick, &yielding)))
     }

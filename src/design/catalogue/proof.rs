@@ -6,7 +6,6 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::checker::Verdict;
 use super::energy::{Energy, EnergyCut};
@@ -15,6 +14,8 @@ use super::search::Search;
 use super::space::{DesignSpace, Pick, Range, Table};
 use super::tiers;
 use crate::error::Result;
+use crate::order::Ordered;
+use crate::parallel::each;
 use crate::statics::add_scaled;
 
 /// Designs collapsed for their mechanisms before the proof starts, for each group, and the share of
@@ -43,6 +44,7 @@ const KEPT: usize = 4;
 const COST_WEIGHT: f64 = 0.01;
 
 /// No design of the range both passes and costs less than `bound`.
+#[derive(Clone)]
 struct Node {
     bound: f64,
     range: Range,
@@ -88,10 +90,11 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
             .take(round.min(BATCH))
             .collect_vec();
         let (ceiling, known) = (search.ceiling(), &*search);
-        let work =
-            |node: Node| node.examine(known, energy.as_ref().filter(|_| !known.is_late()), ceiling);
+        let work = |node: &Node| {
+            node.clone().examine(known, energy.as_ref().filter(|_| !known.is_late()), ceiling)
+        };
         let (mut designs, mut likely) = (Vec::new(), None);
-        for remains in batch.into_par_iter().map(work).collect::<Vec<_>>() {
+        for remains in each(&batch, work) {
             match remains? {
                 Remains::Designs(left) => designs.extend(left),
                 Remains::Halves(halves, pick) => {
@@ -107,7 +110,7 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         if let Some(pick) = likely.filter(|_| !search.is_late()) {
             search.checker.probe(&pick, round % TURN != 0);
         }
-        for pick in designs.into_iter().sorted_by(|a, b| space.cost(a).total_cmp(&space.cost(b))) {
+        for pick in designs.into_iter().ordered_by(|a, b| space.cost(a).total_cmp(&space.cost(b))) {
             if search.is_late() {
                 unfinished = unfinished.min(space.cost(&pick));
             } else if space.cost(&pick) < search.ceiling() {
@@ -243,7 +246,7 @@ impl Node {
         let mut flexible = self.range[group]
             .iter()
             .copied()
-            .sorted_by(|a, b| stiffness(a).total_cmp(&stiffness(b)))
+            .ordered_by(|a, b| stiffness(a).total_cmp(&stiffness(b)))
             .collect_vec();
         let moment = |power: i32| -> f64 {
             space.whole[group].iter().map(|c| relaxed.shares[*c] * stiffness(c).powi(power)).sum()
@@ -255,7 +258,7 @@ impl Node {
         let stiff = flexible.split_off(count.clamp(1, flexible.len() - 1));
         [flexible, stiff].map(|choices| {
             let mut range = self.range.clone();
-            range[group] = choices.into_iter().sorted().collect();
+            range[group] = choices.into_iter().ordered().collect();
             Self { bound: self.bound, range, cuts: self.cuts.clone() }
         })
     }

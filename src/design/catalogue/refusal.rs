@@ -8,6 +8,7 @@ use super::space::DesignSpace;
 use crate::check::{self, Finding, check};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::options::Options;
+use crate::order::Ordered;
 use crate::words::{list, number};
 
 /// A failure is beyond the choice of profiles if its excess is this many times what they change.
@@ -84,7 +85,7 @@ pub(super) fn nothing_passes(space: &DesignSpace, proved: bool, options: &Option
         .checks
         .iter()
         .filter(|finding| !finding.passed)
-        .sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+        .ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
     let failed =
         list(failed.unique_by(|finding| finding.kind).map(|f| {
             format!("the {} fails with utilisation {}", f.phrase(), number(f.utilisation))

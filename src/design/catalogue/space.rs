@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::design::unknowns::{lengths, masses};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::model::{BySign, Frame, Section};
+use crate::order::Order;
 
 /// One design: an index into [`DesignSpace::choices`] for each group.
 pub(super) type Pick = Vec<usize>;
@@ -132,7 +133,7 @@ impl<'a> DesignSpace<'a> {
             });
         }
         // A haunch of given depth adds more to a shallow profile, which can change their order.
-        self.choices[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        self.choices[first..].order_by(|a, b| a.cost.total_cmp(&b.cost));
         self.whole.push((first..self.choices.len()).collect());
         self.sections.push(index);
     }

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::spell::Language;
 use super::tree::{Form, Item, Step};
 use crate::input::text::syntax;
+use crate::order::Order;
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
@@ -29,7 +30,7 @@ impl Text {
     /// Makes some splices, which must not overlap.
     pub fn splice(&mut self, mut splices: Vec<Splice>) -> Option<()> {
         let line_end = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
-        splices.sort_by_key(|(range, _)| range.start);
+        splices.order_by_key(|(range, _)| range.start);
         for (range, new) in splices.into_iter().rev() {
             self.text.replace_range(range, &new.replace('\n', line_end));
         }

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::combinations::MOST_COMBINATIONS;
 use crate::input::values::field::Field;
 use crate::model::{Carrier, Case, Combination, Frame, Load, Pattern, Term};
+use crate::order::Ordered;
 use crate::words::list;
 
 /// Every arrangement is tried if the pattern cases of a combination have at most this many shares.
@@ -159,11 +160,12 @@ fn usual(frame: &Frame, carriers: &[Carrier]) -> Vec<Arrangement> {
         Carrier::Member(member) => frame.point(member, frame.members[member].length / 2.0),
         Carrier::Node(node) => frame.nodes[node].point(),
     });
-    let upwards = middles.enumerate().sorted_by(|a, b| a.1.y.total_cmp(&b.1.y)).collect_vec();
+    let upwards = middles.enumerate().ordered_by(|a, b| a.1.y.total_cmp(&b.1.y)).collect_vec();
     let height = upwards[upwards.len() - 1].1.y - upwards[0].1.y;
     let mut places = vec![(0, 0); carriers.len()];
     for (floor, own) in upwards.chunk_by(|a, b| b.1.y - a.1.y <= LEVEL * height).enumerate() {
-        for (span, (share, _)) in own.iter().sorted_by(|a, b| a.1.x.total_cmp(&b.1.x)).enumerate() {
+        for (span, (share, _)) in own.iter().ordered_by(|a, b| a.1.x.total_cmp(&b.1.x)).enumerate()
+        {
             places[*share] = (floor, span);
         }
     }

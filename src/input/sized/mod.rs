@@ -14,6 +14,7 @@ use super::text::value::{Data, Value};
 use super::values::spelling::composed;
 use super::values::spelling::same_word;
 use crate::error::{Error, Result};
+use crate::order::Order;
 use crate::words::figures;
 
 /// The strength given to a section.
@@ -87,7 +88,7 @@ impl Source {
             };
             edits.push((list.ok_or_else(missing)?, figures(*length, 12)));
         }
-        edits.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
+        edits.order_by_key(|(range, _)| std::cmp::Reverse(range.start));
         edits.into_iter().for_each(|(range, length)| text.replace_range(range, &length));
         Ok(text)
     }

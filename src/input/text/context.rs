@@ -10,6 +10,7 @@ use super::typography::Shift;
 use super::value::Offset;
 use crate::error::{Diagnostic, Error, ErrorKind, Place, Result};
 use crate::model::FrameKind;
+use crate::order::Order;
 use crate::units::Units;
 
 /// Faults beyond this many are only counted, which also bounds the time spent on suggestions.
@@ -100,7 +101,7 @@ impl<'a> Context<'a> {
     pub fn refusal(&self) -> Error {
         let mut faults = self.faults.take();
         let position = |place: &Place| (place.line, place.column);
-        faults.sort_by_key(|fault| fault.place.as_ref().map_or((usize::MAX, 0), position));
+        faults.order_by_key(|fault| fault.place.as_ref().map_or((usize::MAX, 0), position));
         let unlisted = self.fault_count.get() - faults.len();
         if unlisted > 0 {
             faults.push(Diagnostic::new(format!(

@@ -12,7 +12,8 @@ use toml::de::{DeTable, DeValue};
 use super::context::{Context, MOST_FAULTS};
 use super::typography::{self, FENCE, Mended, Shift};
 use super::value::{Data, Entry, Span, Value, excerpt, printable};
-use super::{advice, numeral};
+use super::{advice, numeral, streamed};
+use crate::order::Ordered;
 
 /// Where the text stops making sense, and the parser's words for it.
 type Complaint = (Span, String);
@@ -89,6 +90,10 @@ impl Parsed<'_> {
 }
 
 fn parse_toml(text: &str) -> Result<Value, Vec<Complaint>> {
+    streamed::parse(text).map_or_else(|| parse_any_toml(text), Ok)
+}
+
+pub(super) fn parse_any_toml(text: &str) -> Result<Value, Vec<Complaint>> {
     let (root, errors) = DeTable::parse_recoverable(text);
     if errors.is_empty() {
         return Ok(Value { at: None, data: from_toml(DeValue::Table(root.into_inner())) });
@@ -96,7 +101,7 @@ fn parse_toml(text: &str) -> Result<Value, Vec<Complaint>> {
     let complaint = |error: &toml::de::Error| {
         (Span::from(error.span().unwrap_or_default()), error.message().into())
     };
-    Err(errors.iter().map(complaint).sorted_by_key(|complaint| complaint.0.start).collect())
+    Err(errors.iter().map(complaint).ordered_by_key(|complaint| complaint.0.start).collect())
 }
 
 fn from_toml(value: DeValue) -> Data {

@@ -27,13 +27,15 @@ impl<'a> Names<'a> {
         else {
             return Self { complete: false, ..names };
         };
+        names.entries.reserve(entries.len());
         for Entry { key, at, value } in entries {
             let field = Field { value, at: *at, key: "", owner: Owner::Named(noun, key), ..table };
-            if names.index(key).is_some() {
+            let known = names.len();
+            names.entries.entry(composed(key)).or_insert((key, field));
+            if names.len() == known {
                 field.fault("is defined twice").hint("give each one a name of its own");
             }
             check_name(key, field);
-            names.entries.entry(composed(key)).or_insert((key, field));
         }
         names
     }

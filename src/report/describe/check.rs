@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::check::{Check, CheckKind, Finding};
+use crate::order::Ordered;
 use crate::readable::{Measure, Unit};
 use crate::report::document::{Cell, Column, Describe, Document, Medium, Tone, row};
 use crate::units::Units;
@@ -15,7 +16,7 @@ impl Describe for Check {
     fn describe(&self, document: &mut Document) {
         document.title(self.frame.title());
         document.check_verdict(self);
-        let ranked = self.checks.iter().sorted_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+        let ranked = self.checks.iter().ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
         document.findings(
             "checks",
             "Checks to EN 1993-1-1, highest utilisation first",

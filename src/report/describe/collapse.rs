@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{FACTOR_DIGITS, factor};
 use crate::collapse::{Collapse, CollapseKind, CollapseState};
+use crate::order::Ordered;
 use crate::report::SLIGHT_HINGE;
 use crate::report::document::{Column, Describe, Document, Medium, Tone, row};
 use crate::results::Hinge;
@@ -115,7 +116,7 @@ impl Document {
         let is_slight =
             |hinge: &Hinge| hinge.rotation != 0.0 && hinge.rotation.abs() < SLIGHT_HINGE * most;
         let (slight, chief): (Vec<_>, Vec<_>) = state.hinges.iter().cloned().partition(is_slight);
-        let nouns = chief.iter().map(noun).sorted_by_key(|&noun| (noun != "hinge", noun));
+        let nouns = chief.iter().map(noun).ordered_by_key(|&noun| (noun != "hinge", noun));
         let parts = crate::words::list(nouns.dedup_with_count().map(|(n, noun)| count(n, noun)));
         let open = "so away from the hinges the forces below are one safe choice among many";
         self.paragraph(match (kind, state.unique_moments) {

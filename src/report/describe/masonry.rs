@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::collapse::BOUND_DIGITS;
 use crate::collapse::{CollapseKind, CollapseState};
 use crate::line_of_thrust::MasonryJoint;
+use crate::order::Ordered;
 use crate::report::document::{Cell, Column, Describe, Document, Medium, Tone, row};
 use crate::results::Hinge;
 use crate::thrust::{Thrust, ThrustState};
@@ -151,7 +152,7 @@ impl Document {
             _ => "open joint",
         };
         let nouns = joints.iter().map(noun).chain(others.iter().map(|_| "yielding part"));
-        let parts = list(nouns.sorted().dedup_with_count().map(|(n, noun)| count(n, noun)));
+        let parts = list(nouns.ordered().dedup_with_count().map(|(n, noun)| count(n, noun)));
         self.paragraph(match state.kind {
             Some(CollapseKind::Complete) => format!("A mechanism of {parts} settles the line of thrust."),
             Some(CollapseKind::Overcomplete) => format!("Other mechanisms tie with this one of {parts}."),

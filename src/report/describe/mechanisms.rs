@@ -4,7 +4,6 @@ mod diagrams;
 mod kinematics;
 mod working;
 
-use itertools::Itertools;
 pub(in crate::report) use kinematics::way;
 pub(in crate::report) use working::Notation;
 pub(super) use working::{flow, needed, working};
@@ -15,6 +14,7 @@ use crate::mechanisms::{
 };
 use crate::model::Frame;
 use crate::named::Named;
+use crate::order::Ordered;
 use crate::report::document::{Column, Describe, Document, Tone, row};
 use crate::units::Units;
 use crate::words::{count, list, number};
@@ -197,7 +197,7 @@ fn independent(document: &mut Document, frame: &Frame, set: &MechanismSet) {
         return worked(document, frame, &set.independent);
     }
     document.paragraph(format!("These are the lowest {top} of the {}.", set.independent.len()));
-    worked(document, frame, set.independent.iter().sorted_by(|a, b| by_factor(a, b)).take(top));
+    worked(document, frame, set.independent.iter().ordered_by(|a, b| by_factor(a, b)).take(top));
 }
 
 fn combined(document: &mut Document, frame: &Frame, set: &MechanismSet) {
@@ -236,7 +236,7 @@ fn ranking(document: &mut Document, set: &MechanismSet) {
     let works = ["Internal work", "External work", "Constant work"].map(Column::new);
     let shown = if constant { 5 } else { 4 };
     let ranked =
-        set.all().sorted_by(|a, b| by_factor(a, b)).take(document.top.unwrap_or(usize::MAX));
+        set.all().ordered_by(|a, b| by_factor(a, b)).take(document.top.unwrap_or(usize::MAX));
     let rows = ranked.map(|m| {
         let internal = Some(m.internal_work).filter(|work| work.is_finite());
         let cells =
@@ -255,7 +255,7 @@ fn demands(document: &mut Document, units: Units, set: &MechanismSet) {
     let asking = set.all().filter(|m| {
         m.load_factor.is_some() && m.demand.as_ref().is_some_and(|demand| demand.work > 0.0)
     });
-    let ranked = asking.sorted_by(|a, b| by_factor(a, b));
+    let ranked = asking.ordered_by(|a, b| by_factor(a, b));
     let inequality =
         |m: &Mechanism| m.demand.as_ref().map(|demand| Notation::new(m, units).inequality(demand));
     let [name, rule] = ["Mechanism", "Σ θ·Mp ≥ work"].map(Column::new);

@@ -7,6 +7,7 @@ use super::page::Page;
 use super::{built, problem};
 use crate::check::{Check, Finding};
 use crate::model::{Frame, Term};
+use crate::order::Ordered;
 use crate::readable::Measure;
 use crate::report::document::{Column, Document, row};
 use crate::report::svg::{Escaped, Loads, View};
@@ -114,7 +115,7 @@ fn most_used(check: &Check) -> Vec<(usize, Finding)> {
         let member = check.frame.members.get(finding.evidence.member()?)?;
         Some((member.section, finding.clone()))
     });
-    let groups = by_section.into_group_map().into_iter().sorted_by_key(|(section, _)| *section);
+    let groups = by_section.into_group_map().into_iter().ordered_by_key(|(section, _)| *section);
     groups
         .filter_map(|(_, findings)| {
             Finding::governing(&findings)

@@ -1,9 +1,20 @@
 //! The few properties that an analysis needs at each point of a member whose shape varies.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Shape, Slices};
 use crate::section::PlasticCurve;
+
+/// How many haunched shapes a thread remembers, at about 2 kB each.
+const REMEMBERED: usize = 4096;
+
+thread_local! {
+    /// Like haunches, and each analysis and design of one, ask for the same depths again. The key is
+    /// the bits of the tee's depth and of the profile's.
+    static HAUNCHED: RefCell<HashMap<[u64; 2], (Shape, InPlane)>> = RefCell::default();
+}
 
 /// The fields of `Geometry` that concern bending in the frame's plane.
 #[derive(Clone, Debug)]
@@ -19,6 +30,22 @@ pub(crate) struct InPlane {
 impl InPlane {
     /// Integrates a shape that is known to be valid.
     pub fn of(shape: &Shape) -> Self {
+        let Shape::Haunched { profile, tee, .. } = shape else { return Self::integrated(shape) };
+        let key = [tee.to_bits(), profile.h.to_bits()];
+        HAUNCHED.with_borrow_mut(|known| {
+            if let Some((_, properties)) = known.get(&key).filter(|(other, _)| other == shape) {
+                return properties.clone();
+            }
+            if known.len() == REMEMBERED {
+                known.clear();
+            }
+            let properties = Self::integrated(shape);
+            known.insert(key, (shape.clone(), properties.clone()));
+            properties
+        })
+    }
+
+    fn integrated(shape: &Shape) -> Self {
         let slices = Slices::new(&shape.outline());
         let ([area, _, i], heights) = (slices.total, slices.ends());
         let curve = Arc::new(PlasticCurve::new(slices));

@@ -1,5 +1,7 @@
 //! Points and straight segments in the plane of a section.
 
+use crate::order::Order;
+
 /// `[y, z]`.
 pub(crate) type Point = [f64; 2];
 
@@ -74,7 +76,7 @@ pub(super) fn span(points: impl Iterator<Item = Point> + Clone) -> f64 {
 /// The corners of the convex hull, anticlockwise, by Andrew's monotone chain.
 pub(crate) fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
     // Adding zero turns −0 into 0, which `total_cmp` would otherwise sort apart.
-    points.sort_by(|a, b| (a[0] + 0.0).total_cmp(&(b[0] + 0.0)).then(a[1].total_cmp(&b[1])));
+    points.order_by(|a, b| (a[0] + 0.0).total_cmp(&(b[0] + 0.0)).then(a[1].total_cmp(&b[1])));
     let chain = |points: &mut dyn Iterator<Item = &Point>| {
         let mut chain: Vec<Point> = Vec::new();
         for &point in points {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::plane::{Point, contact, distance, distance_to, minus, span};
+use crate::order::Ordered;
 
 /// Every pair of walls is compared, which is still quick at this size.
 const MOST_WALLS: usize = 1000;
@@ -83,7 +84,7 @@ impl Network {
             let from_start = |&node: &usize| distance(nodes[node], wall.from);
             let on_wall = (0..nodes.len())
                 .filter(|&node| distance_to(nodes[node], wall.line()) <= tolerance)
-                .sorted_by(|a, b| from_start(a).total_cmp(&from_start(b)));
+                .ordered_by(|a, b| from_start(a).total_cmp(&from_start(b)));
             for (a, b) in on_wall.tuple_windows() {
                 if let Some(twin) = links.iter().find(|l| l.ends == [a, b] || l.ends == [b, a]) {
                     return Err(format!("walls {} and {} overlap", twin.wall + 1, k + 1));

@@ -55,15 +55,18 @@ pub(crate) type Local = [f64; 4];
 pub(crate) struct Expansion {
     pub value: f64,
     pub gradient: Local,
-    pub bends: [Local; 3],
-    /// False if all the bends are zero.
-    pub is_curved: bool,
+    pub bends: Bends,
 }
+
+type Bends = [Local; 3];
 
 /// A smooth convex function that must be at most zero.
 pub(crate) trait Condition {
     /// It may remember what it found, since the next point will be near.
     fn expand(&mut self, at: &Local) -> Expansion;
+
+    /// If so, it is expanded only once.
+    fn is_linear(&self) -> bool;
 }
 
 struct Block {
@@ -106,12 +109,29 @@ pub(crate) struct Point {
     pub multipliers: Vec<f64>,
 }
 
+#[derive(Clone, Copy)]
+enum Shape {
+    /// With its value at the origin.
+    Linear(f64),
+    /// With the index of its bends, which are kept apart since most conditions have none.
+    Curved(usize),
+}
+
+impl Default for Shape {
+    fn default() -> Self {
+        Self::Linear(0.0)
+    }
+}
+
 /// A condition at the present point, with its slack and its multiplier and the step in each.
 #[derive(Clone, Copy, Default)]
 struct Margin {
-    at: Expansion,
+    gradient: Local,
+    shape: Shape,
     s: f64,
     z: f64,
+    /// `z / s`.
+    weight: f64,
     ds: f64,
     dz: f64,
     /// The step is to remove this much of `g + s`, and to give the multiplier this value where the
@@ -165,7 +185,16 @@ impl<C: Condition> Blocks<C> {
         };
         let count = self.conditions.len() as f64;
         let z = 2.0 * equations.costs.iter().map(|cost| cost.abs()).sum::<f64>() / count;
-        let mut margins = vec![Margin { z, ..Margin::default() }; self.conditions.len()];
+        let mut bends: Vec<Bends> = Vec::new();
+        let first_margin = |condition: &mut C| {
+            if condition.is_linear() {
+                let Expansion { value, gradient, .. } = condition.expand(&[0.0; 4]);
+                return Margin { gradient, shape: Shape::Linear(value), z, ..Margin::default() };
+            }
+            bends.push(Bends::default());
+            Margin { shape: Shape::Curved(bends.len() - 1), z, ..Margin::default() }
+        };
+        let mut margins: Vec<Margin> = self.conditions.iter_mut().map(first_margin).collect();
         let (mut newton, mut change) = (Newton::new(equations), point.clone());
         let (mut last, mut proximal) = (f64::INFINITY, PROXIMAL[0]);
         for step in 0..STEPS {
@@ -175,14 +204,22 @@ impl<C: Condition> Blocks<C> {
                 for (margin, condition) in
                     margins[range.clone()].iter_mut().zip(&mut self.conditions[range])
                 {
-                    margin.at = condition.expand(&local);
+                    let value = match margin.shape {
+                        Shape::Linear(constant) => dot(margin.gradient, local) + constant,
+                        Shape::Curved(own) => {
+                            let expansion = condition.expand(&local);
+                            (margin.gradient, bends[own]) = (expansion.gradient, expansion.bends);
+                            expansion.value
+                        }
+                    };
                     if step == 0 {
-                        margin.s = FIRST_SLACK.max(-margin.at.value);
+                        margin.s = FIRST_SLACK.max(-value);
                     }
-                    margin.residual = margin.at.value + margin.s;
+                    margin.residual = value + margin.s;
+                    margin.weight = margin.z / margin.s;
                     margin.aim = margin.z * margin.residual / margin.s;
                     gap += margin.s * margin.z;
-                    broken = broken.max(margin.at.value);
+                    broken = broken.max(value);
                 }
             }
             let objective: f64 =
@@ -204,7 +241,7 @@ impl<C: Condition> Blocks<C> {
             } else if step > SLOW && share <= NEARLY {
                 proximal = (2.0 * proximal).min(PROXIMAL[1]);
             }
-            newton.factorise(equations, &margins, proximal)?;
+            newton.factorise(equations, &margins, &bends, proximal)?;
             let [primal, dual] =
                 newton.step(equations, &mut margins, &mut change).map(|to| to.min(1.0));
             let reached: f64 =
@@ -215,8 +252,8 @@ impl<C: Condition> Blocks<C> {
             for (index, block) in equations.blocks.iter().enumerate() {
                 let local = change.local(index, block);
                 for margin in &mut margins[block.conditions.clone()] {
-                    if margin.at.is_curved {
-                        let squares = margin.at.bends.iter().map(|bend| dot(*bend, local).powi(2));
+                    if let Shape::Curved(own) = margin.shape {
+                        let squares = bends[own].iter().map(|bend| dot(*bend, local).powi(2));
                         // Beyond the slack, this would shrink the slack far from any edge.
                         margin.residual += (primal * squares.sum::<f64>() / 2.0).min(margin.s);
                     }
@@ -252,10 +289,14 @@ mod tests {
     impl Condition for Within {
         fn expand(&mut self, at: &Local) -> Expansion {
             let (x, mut expansion) = (at[self.variable] / self.radius, Expansion::default());
-            (expansion.value, expansion.is_curved) = (x * x - 1.0, true);
+            expansion.value = x * x - 1.0;
             expansion.gradient[self.variable] = 2.0 * x / self.radius;
             expansion.bends[0][self.variable] = 2_f64.sqrt() / self.radius;
             expansion
+        }
+
+        fn is_linear(&self) -> bool {
+            false
         }
     }
 

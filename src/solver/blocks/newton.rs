@@ -8,7 +8,7 @@
 //! ⎣ −Gᵀ  −W ⎦ ⎣dw⎦,     G = E + Σ T₄ᵀ,   W = Σ D₄.
 //! ```
 
-use super::{Equations, Local, Margin, Point};
+use super::{Bends, Equations, Local, Margin, Point, Shape};
 use crate::solver::ldl::Ldl;
 use crate::statics::{dot, largest};
 
@@ -156,6 +156,7 @@ impl Newton {
         &mut self,
         equations: &Equations,
         margins: &[Margin],
+        bends: &[Bends],
         proximal: f64,
     ) -> Option<()> {
         let (inner, mut next) = (equations.constants.len(), 0);
@@ -163,9 +164,9 @@ impl Newton {
         for (block, stored) in equations.blocks.iter().zip(&mut self.hessians) {
             let mut hessian = Hessian::least(proximal);
             for margin in &margins[block.conditions.clone()] {
-                hessian.add(margin.z / margin.s, margin.at.gradient);
-                if margin.at.is_curved {
-                    margin.at.bends.into_iter().for_each(|bend| hessian.add(margin.z, bend));
+                hessian.add(margin.weight, margin.gradient);
+                if let Shape::Curved(own) = margin.shape {
+                    bends[own].iter().for_each(|&bend| hessian.add(margin.z, bend));
                 }
             }
             let (reduced, values) =
@@ -212,7 +213,7 @@ impl Newton {
             let [a, b, c] = self.pulls[index];
             let mut side = [-a, -b, -c, 0.0];
             for margin in &margins[block.conditions.clone()] {
-                for (side, part) in side.iter_mut().zip(margin.at.gradient) {
+                for (side, part) in side.iter_mut().zip(margin.gradient) {
                     *side -= margin.aim * part;
                 }
             }
@@ -245,9 +246,9 @@ impl Newton {
             let local = hessian.backward([a - pull[0], b - pull[1], c - pull[2], shared]);
             change.own[index] = [local[0], local[1], local[2]];
             for margin in &mut margins[block.conditions.clone()] {
-                let rise = dot(margin.at.gradient, local);
+                let rise = dot(margin.gradient, local);
                 margin.ds = -margin.residual - rise;
-                margin.dz = margin.aim + margin.z / margin.s * rise - margin.z;
+                margin.dz = margin.aim + margin.weight * rise - margin.z;
                 if margin.s + reach[0] * margin.ds < 0.0 {
                     reach[0] = -margin.s / margin.ds;
                 }

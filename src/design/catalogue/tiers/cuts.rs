@@ -11,6 +11,7 @@ use super::super::space::{Range, Table};
 use super::mirror::Mirror;
 use super::tier::{Condensed, Misfit, Settled, Tier, tiers};
 use crate::elastic::Structure;
+use crate::order::Ordered;
 use crate::solver::{Cholesky, Triplets};
 use crate::statics::{dot, largest};
 
@@ -302,7 +303,7 @@ fn weight_energy(energy: &Energy, range: &Range, ceiling: f64) -> Option<Table> 
         let price = |group: usize| held[group].cost / held[group].mass;
         let (mut spare, mut sum) = (budget, 0.0);
         for group in (0..energy.weights.len())
-            .sorted_by(|&a, &b| (effect(b) / price(b)).total_cmp(&(effect(a) / price(a))))
+            .ordered_by(|&a, &b| (effect(b) / price(b)).total_cmp(&(effect(a) / price(a))))
         {
             let [least, most] = spreads[group];
             let more =

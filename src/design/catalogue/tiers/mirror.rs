@@ -1,12 +1,11 @@
 //! The mirror symmetry of a frame, under which sway and gravity do no work on each other.
 
-use itertools::Itertools;
 use nalgebra::DMatrix;
 
 use super::super::energy::Energy;
 use crate::statics::{Statics, largest};
 
-/// Nodes mirror each other within this share of the width, and energies within this share.
+/// Nodes mirror each other within this share of a typical member, and energies within this share.
 const ROUNDING: f64 = 1e-10;
 /// What a reflection in a vertical line does to ux, uy and rz.
 const SIGNS: [f64; 3] = [-1.0, 1.0, -1.0];
@@ -17,14 +16,9 @@ pub(super) struct Mirror(Vec<(usize, f64)>);
 impl Mirror {
     /// `None` unless every design of the frame has a symmetric stiffness and weight.
     pub fn new(energy: &Energy, statics: &Statics) -> Option<Self> {
-        let nodes = &statics.frame.nodes;
-        let (left, right) = nodes.iter().map(|node| node.x).minmax().into_option()?;
+        let twins = statics.frame.mirror_images(ROUNDING * statics.span)?;
         let mut images = vec![None; statics.equation_count];
-        for (node, own) in nodes.iter().zip(&statics.equations) {
-            let twin = nodes.iter().position(|other| {
-                (node.x + other.x - left - right).hypot(node.y - other.y)
-                    <= ROUNDING * (right - left)
-            })?;
+        for (twin, own) in twins.into_iter().zip(&statics.equations) {
             for ((own, twin), sign) in own.iter().zip(statics.equations[twin]).zip(SIGNS) {
                 if let Some(own) = own {
                     images[*own] = Some((twin?, sign));

@@ -11,13 +11,14 @@ mod tests;
 mod tier;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use self::cuts::{Blend, Cut, Cutter};
 use self::tier::{Condensed, Settled};
 use super::energy::Energy;
 use super::relax;
 use super::space::{DesignSpace, Range, Table};
+use crate::order::Order;
+use crate::parallel;
 use crate::solver::{Program, Row, Solver};
 use crate::statics::add_scaled;
 
@@ -274,26 +275,25 @@ impl Relaxation<'_> {
             .retain(|own| place.next() < Some(self.cutter.tiers.len()) || own.idle < PATIENCE);
         for (index, tier) in self.cutter.tiers.iter().enumerate() {
             let designs = tier.groups.iter().map(|&group| self.range[group].iter().copied());
-            let priced = |choices: Vec<usize>| {
-                let settled = tier.settle(self.space, &choices).filter(|_| !is_late())?;
+            let priced = |choices: &Vec<usize>| {
+                let settled = tier.settle(self.space, choices).filter(|_| !is_late())?;
                 let each = used
                     .iter()
-                    .map(|(cut, multiplier)| *multiplier * cut.in_tier(index, &choices, &settled));
-                Some((self.cost(&choices) + each.sum::<f64>(), choices))
+                    .map(|(cut, multiplier)| *multiplier * cut.in_tier(index, choices, &settled));
+                Some((self.cost(choices) + each.sum::<f64>(), choices.clone()))
                     .filter(|own| own.0.is_finite())
             };
             let designs = designs.multi_cartesian_product().collect_vec();
             let mut designs: Vec<(f64, Vec<usize>)> =
-                designs.into_par_iter().map(priced).collect::<Option<_>>()?;
-            designs.sort_by(|a, b| a.0.total_cmp(&b.0));
+                parallel::each(&designs, priced).into_iter().collect::<Option<_>>()?;
+            designs.order_by(|a, b| a.0.total_cmp(&b.0));
             bound += designs.first()?.0;
             let is_new =
                 |choices: &Vec<usize>| self.candidates.iter().all(|own| own.choices != *choices);
             let new =
                 designs.into_iter().map(|own| own.1).filter(is_new).take(AT_HAND).collect_vec();
-            let new: Option<Vec<Candidate>> =
-                new.into_par_iter().map(|choices| self.candidate(index, choices)).collect();
-            self.candidates.extend(new?);
+            let new = parallel::each(&new, |choices| self.candidate(index, choices.clone()));
+            self.candidates.extend(new.into_iter().collect::<Option<Vec<Candidate>>>()?);
         }
         Some((bound - SLACK) * self.ceiling)
     }

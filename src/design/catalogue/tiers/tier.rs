@@ -8,6 +8,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::super::energy::Energy;
 use super::super::space::{DesignSpace, Range};
+use crate::order::Ordered;
 use crate::solver::Triplets;
 use crate::statics::{add_scaled, largest};
 
@@ -93,7 +94,7 @@ fn stacked(space: &DesignSpace, range: &Range, strains: &[usize]) -> Vec<Vec<usi
         }
     }
     let mut tiers: Vec<Vec<usize>> = Vec::new();
-    for group in (0..range.len()).sorted_by(|&a, &b| {
+    for group in (0..range.len()).ordered_by(|&a, &b| {
         heights[b].0.total_cmp(&heights[a].0).then(heights[a].1.total_cmp(&heights[b].1))
     }) {
         let has_room = |tier: &&mut Vec<usize>| {
@@ -119,7 +120,7 @@ impl Tier {
         let parts = rows.iter().map(|row| place(row).unwrap_or(own.len())).collect_vec();
         let terms =
             || rows.iter().enumerate().flat_map(|(k, &row)| all[row].1.iter().map(move |t| (k, t)));
-        let equations = terms().map(|(_, term)| term.0).sorted().dedup().collect_vec();
+        let equations = terms().map(|(_, term)| term.0).ordered().dedup().collect_vec();
         let mut shapes = DMatrix::zeros(rows.len(), equations.len());
         for (k, &(equation, share)) in terms() {
             shapes[(k, equations.binary_search(&equation).ok()?)] += scales[k] * share;

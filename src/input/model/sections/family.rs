@@ -9,6 +9,7 @@ use crate::input::values::field::Field;
 use crate::input::values::quantity::LENGTH;
 use crate::input::values::table::Table;
 use crate::model::{Section, Sizing};
+use crate::order::Ordered;
 use crate::section::CrossSection;
 use crate::words::number;
 
@@ -80,7 +81,7 @@ fn candidates(families: &[Field], given: &Given, profiles: &mut Profiles) -> Vec
     }
     let area = |profile: &CrossSection| profile.geometry.area;
     let distinct = candidates.into_iter().unique_by(|profile| profile.profile.clone());
-    distinct.sorted_by(|a, b| area(a).total_cmp(&area(b))).map(|p| given.by_geometry(p)).collect()
+    distinct.ordered_by(|a, b| area(a).total_cmp(&area(b))).map(|p| given.by_geometry(p)).collect()
 }
 
 fn bounds(table: &Table, sizing: &Sizing) -> [Bound; 4] {

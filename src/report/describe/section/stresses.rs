@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Symbols, Titles, columns};
+use crate::order::Ordered;
 use crate::readable::Measure;
 use crate::report::document::{Document, row};
 use crate::section::{DepthStress, SectionForces, SectionReport, Stresses};
@@ -139,7 +140,7 @@ fn telling_cuts(cuts: &[DepthStress]) -> Vec<DepthStress> {
     let level = |step: usize| bottom.z + (top.z - bottom.z) * step as f64 / CUTS as f64;
     let steps = (0..=CUTS).map(|step| least(&|cut| (cut.z - level(step)).abs()));
     let chosen = steps.chain([least(&|cut| -cut.tau.abs())]).flatten();
-    chosen.sorted().rev().dedup().map(|index| cuts[index]).collect()
+    chosen.ordered().rev().dedup().map(|index| cuts[index]).collect()
 }
 
 fn along_walls(stressed: &[(&str, &Stresses)], document: &mut Document, symbols: &Symbols) {

@@ -9,6 +9,7 @@ use crate::collapse::{Collapse, CollapseState};
 use crate::error::Result;
 use crate::model::{Combination, Frame};
 use crate::options::Options;
+use crate::order::Ordered;
 use crate::report::svg::{Escaped, Figure, Px, View};
 
 /// The slider stops at this many events, evenly chosen, and at fewer on a crowded frame.
@@ -94,7 +95,7 @@ pub(super) fn checks(frame: &Frame, options: &Options) -> Result<Pane> {
     let (view, members) = (View::new(&check.frame), &check.frame.members);
     let used = check.utilisations();
     let ranked = used.iter().enumerate().filter_map(|(member, used)| Some((member, (*used)?)));
-    let ranked = ranked.sorted_by(|a, b| b.1.share.total_cmp(&a.1.share)).enumerate();
+    let ranked = ranked.ordered_by(|a, b| b.1.share.total_cmp(&a.1.share)).enumerate();
     let checked = ranked.map(|(rank, (member, used))| Checked {
         name: members[member].name.clone(),
         band: used.ink().class,

@@ -17,6 +17,8 @@ use itertools::Itertools;
 use ink::{Font, Ink};
 use space::{Claim, Occupancy, Patch};
 
+use crate::order::Order;
+
 const MARGIN: f64 = 6.0;
 /// Added to the length and height of written text, so that neighbours do not read as one.
 const BREATHING_SPACE: Xy = xy(7.0, 2.0);
@@ -124,7 +126,7 @@ impl Canvas {
     /// Places the labels asked for so far, and gives the bounds of everything.
     pub fn settle(&mut self) -> Bounds {
         let mut labels = std::mem::take(&mut self.waiting);
-        labels.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+        labels.order_by(|a, b| b.rank.total_cmp(&a.rank));
         for label in labels {
             let Some(placed) = label.place(&self.space) else { continue };
             if self.space.claim_on(placed.patch).is_some() {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::view::View;
 use crate::model::{Acts, Member};
+use crate::order::Order;
 use crate::report::svg::canvas::{Canvas, Path, Xy, ink, left_of};
 use crate::section::Shape;
 
@@ -130,7 +131,7 @@ impl View<'_> {
                 faces.push(([haunch.length, bar.length - haunch.length][end], first));
             }
         }
-        faces.sort_by(|a, b| a.0.total_cmp(&b.0));
+        faces.order_by(|a, b| a.0.total_cmp(&b.0));
         Some(faces)
     }
 

@@ -6,6 +6,7 @@ use super::marks::Mark;
 use super::view::View;
 use crate::envelope::Force;
 use crate::mechanisms::Stretch;
+use crate::order::Order;
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, fractions, ink, sentences};
 use crate::statics::{Diagram, largest};
 use crate::units::Units;
@@ -174,7 +175,7 @@ impl View<'_> {
 
     /// Asks for labels in order of size; on a crowded frame, for the largest few alone.
     pub(super) fn label_largest(&self, canvas: &mut Canvas, mut labels: Vec<(f64, Label)>) {
-        labels.sort_by(|a, b| b.0.total_cmp(&a.0));
+        labels.order_by(|a, b| b.0.total_cmp(&a.0));
         let few = self.is_crowded() && labels.len() > 4 * LABELLED;
         for (place, (_, label)) in
             labels.into_iter().enumerate().take(if few { LABELLED } else { usize::MAX })

@@ -7,6 +7,7 @@ use super::diagram::signed;
 use super::view::View;
 use crate::envelope::{Envelope, Extremes, Force, stations};
 use crate::named::Named;
+use crate::order::Ordered;
 use crate::report::svg::canvas::{Figure, Label, Path, ink};
 use crate::statics::largest;
 use crate::words::number;
@@ -100,7 +101,7 @@ impl View<'_> {
         self.draw_frame(&mut canvas);
         for (member, Envelope { n, .. }) in all.iter().enumerate() {
             let forces = [n.least.value.min(0.0), n.greatest.value.max(0.0)];
-            let larger_first = forces.into_iter().sorted_by(|a, b| b.abs().total_cmp(&a.abs()));
+            let larger_first = forces.into_iter().ordered_by(|a, b| b.abs().total_cmp(&a.abs()));
             for (force, side) in larger_first.zip([1.0, -1.0]) {
                 let side = self.outer_side(member) * side;
                 let label = Label::along(signed(force), ink::VALUE, self.ends(member), side);

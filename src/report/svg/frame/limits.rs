@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::view::View;
 use crate::model::{Make, Segment};
+use crate::order::Ordered;
 use crate::report::svg::canvas::{Canvas, Label, Path, Xy, ink};
 use crate::words;
 
@@ -64,7 +65,7 @@ impl View<'_> {
             (first.1 == last.1).then_some((*member, [first, last], side))
         });
         let outer_first =
-            level.sorted_by_key(|(member, _, side)| side.dot(&self.outer_side(*member)) < 0.0);
+            level.ordered_by_key(|(member, _, side)| side.dot(&self.outer_side(*member)) < 0.0);
         for (member, ends, side) in outer_first.unique_by(|(_, ends, _)| ends[0].1.abs().to_bits())
         {
             let text = format!("Mp = {}", words::number(ends[0].1.abs()));

@@ -6,6 +6,7 @@ use super::loads::Loads;
 use super::view::{View, on_page};
 use crate::line_of_thrust::MasonryJoint;
 use crate::model::{Divided, Restraint, Vector};
+use crate::order::Ordered;
 use crate::report::svg::canvas::ink::{Font, Ink};
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, Xy, fractions, ink, sentences};
 use crate::results::Hinge;
@@ -49,7 +50,7 @@ impl View<'_> {
     /// The blocks, moved by `motion` at so many pixels for each unit of displacement.
     pub(super) fn draw_masonry(&self, canvas: &mut Canvas, motion: Option<(&Motion, f64)>) {
         // Arches are drawn over the piers that they spring from.
-        for (whole, masonry) in self.frame.masonry().sorted_by_key(|(whole, _)| whole.spans()) {
+        for (whole, masonry) in self.frame.masonry().ordered_by_key(|(whole, _)| whole.spans()) {
             let opens = |joint: usize| {
                 motion
                     .is_some_and(|(own, _)| !own.hinges_in(whole.members.start + joint).is_empty())

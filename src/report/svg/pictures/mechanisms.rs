@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::by_combination;
 use crate::mechanisms::{AGREEMENT, Mechanism, MechanismKind, MechanismSet, Mechanisms};
 use crate::model::Combination;
+use crate::order::Ordered;
 use crate::report::describe::Notation;
 use crate::report::svg::canvas::Figure;
 use crate::report::svg::frame::{Loads, View};
@@ -46,8 +47,8 @@ impl MechanismSet {
         let view = View::new(view.frame).reduced();
         let factor = |index: usize| self.independent[index].load_factor.unwrap_or(f64::INFINITY);
         let lowest =
-            (0..self.independent.len()).sorted_by(|&a, &b| factor(a).total_cmp(&factor(b)));
-        let lowest = lowest.take(independent).sorted().map(|index| &self.independent[index]);
+            (0..self.independent.len()).ordered_by(|&a, &b| factor(a).total_cmp(&factor(b)));
+        let lowest = lowest.take(independent).ordered().map(|index| &self.independent[index]);
         let figure = |mechanism: &Mechanism| {
             let ties = mechanism
                 .load_factor

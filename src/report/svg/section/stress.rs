@@ -1,6 +1,7 @@
 //! How stress is spread over a section.
 
 use super::shape::Outline;
+use crate::order::Order;
 use crate::readable::Measure;
 use crate::report::svg::arrows::arrow;
 use crate::report::svg::canvas::{
@@ -90,7 +91,7 @@ impl Outline<'_> {
             Vec::new()
         } else if is_skew {
             let mut fibres = [stresses.sigma_least, stresses.sigma_greatest];
-            fibres.sort_by(|a, b| a.at[1].total_cmp(&b.at[1]));
+            fibres.order_by(|a, b| a.at[1].total_cmp(&b.at[1]));
             vec![[bottom, fibres[0].sigma], [top, fibres[1].sigma]]
         } else {
             cuts().map(|cut| [cut.z, cut.sigma]).collect()

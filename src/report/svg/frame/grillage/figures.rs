@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::oblique::Oblique;
 use crate::envelope::{Envelope, Force, stations};
+use crate::order::Ordered;
 use crate::readable::Measure;
 use crate::report::svg::canvas::{Canvas, Figure, Label, Path, UP, ink, sentences};
 use crate::report::svg::frame::Loads;
@@ -183,5 +184,5 @@ fn peaks(curves: &[Curve]) -> impl Iterator<Item = (usize, (f64, f64))> {
         let both = curve.iter().minmax_by(|a, b| a.1.total_cmp(&b.1)).into_option();
         both.into_iter().flat_map(move |(least, greatest)| [(member, *least), (member, *greatest)])
     });
-    ends.sorted_by(|a, b| b.1.1.abs().total_cmp(&a.1.1.abs()))
+    ends.ordered_by(|a, b| b.1.1.abs().total_cmp(&a.1.1.abs()))
 }

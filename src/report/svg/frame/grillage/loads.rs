@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::oblique::{Oblique, slanted};
 use crate::model::Vector;
+use crate::order::Ordered;
 use crate::report::svg::arrows::{arrow, head};
 use crate::report::svg::canvas::{Canvas, Label, Path, RIGHT, UP, Xy, direction, fractions, ink};
 use crate::report::svg::frame::Loads;
@@ -27,7 +28,7 @@ impl Oblique<'_> {
     /// Equal loads share one label.
     pub(super) fn draw_loads(&self, canvas: &mut Canvas, loads: &Loads) {
         for notes in [self.draw_lines(canvas, loads), self.draw_points(canvas, loads)] {
-            let largest_first = notes.into_iter().sorted_by(|a, b| b.0.total_cmp(&a.0));
+            let largest_first = notes.into_iter().ordered_by(|a, b| b.0.total_cmp(&a.0));
             for (_, text, at, side) in largest_first.unique_by(|note| note.1.clone()).take(LABELLED)
             {
                 canvas.label(Label::new(text, ink::FORCE, at, side).rank(2.0));

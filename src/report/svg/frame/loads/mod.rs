@@ -8,6 +8,7 @@ mod points;
 use itertools::Itertools;
 
 use super::view::View;
+use crate::order::Ordered;
 use crate::report::svg::canvas::{Canvas, Label, Xy};
 use crate::statics::Loading;
 use crate::units::Units;
@@ -45,7 +46,7 @@ impl Loads {
             self.draw_points(canvas, view),
         ] {
             let most = if view.is_crowded() { LABELLED } else { usize::MAX };
-            for (_, label) in notes.into_iter().sorted_by(|a, b| b.0.total_cmp(&a.0)).take(most) {
+            for (_, label) in notes.into_iter().ordered_by(|a, b| b.0.total_cmp(&a.0)).take(most) {
                 canvas.label(label.rank(2.0));
             }
         }
