@@ -259,5 +259,18 @@ fn guesses(span: &Span, forces: &Piece, branch: Branch, floor: f64) -> Vec<f64> 
     let is_top = |&k: &usize| {
         k == 0 || k + 1 == values.len() || (values[k] > values[k - 1] && values[k] >= values[k + 1])
     };
-    (0..values.len()).filter(|&k| values[k] > floor).filter(is_top).map(|k| samples[k]).collect()
+    let may_pass = |&k: &usize| values[k] + hidden_rise(samples, &values, k) > floor;
+    (0..values.len()).filter(is_top).filter(may_pass).map(|k| samples[k]).collect()
+}
+
+/// How far a peak may rise above the `k`th sample, which is the highest around: as far as a parabola
+/// that curves like the samples does in half their spacing.
+fn hidden_rise(samples: &[f64], values: &[f64], k: usize) -> f64 {
+    if k == 0 || k + 1 == values.len() {
+        return 0.0;
+    }
+    let k = k.clamp(2, values.len() - 3);
+    let [before, after] = [k - 1, k].map(|j| samples[j + 1] - samples[j]);
+    let fall = (values[k] - values[k - 1]) / before + (values[k] - values[k + 1]) / after;
+    fall.max(0.0) / (before + after) * (before.max(after) / 2.0).powi(2)
 }
