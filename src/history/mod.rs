@@ -63,9 +63,11 @@ fn follow_each(frame: &Frame, options: &Options) -> Result<History> {
     let lowest = factors.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(name, _)| name.to_owned());
     let Some(governing) = by_collapse.or(lowest) else {
         return Err(Error::no_answer(
-            "nothing can bring the frame down: no load grows with the load factor",
+            "nothing can bring the frame down: no force on its members grows with the load factor",
         )
-        .hint("add a load that is not constant"));
+        .hint(
+            "add a load that is not constant; temperature and support movement cause no collapse",
+        ));
     };
     Ok(History {
         units: frame.units,

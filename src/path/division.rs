@@ -31,11 +31,17 @@ pub(super) const COARSE: [f64; 2] = [1.5e-3, 6e-4];
 /// Nodes are at least this share of their member apart, and at most this many follow its loads.
 const CLOSEST: f64 = 0.01;
 const MOST_BREAKS: usize = 8;
+/// Crowded nodes are at least this share apart. Rounding would swamp a shorter element.
+const CROWDED: f64 = 1e-5;
 /// The most equal parts of one member, at first and in the end.
 const MOST_PARTS: [usize; 2] = [8, 64];
 
-/// For each member, the least number of parts, and the places that must be nodes.
-pub(super) struct Division(Vec<(usize, Vec<f64>)>);
+pub(super) struct Division {
+    /// For each member, the least number of parts, and the places that should be nodes.
+    members: Vec<(usize, Vec<f64>)>,
+    /// Each member and place that is a node even if that crowds another.
+    crowded: Vec<(usize, f64)>,
+}
 
 impl Division {
     /// `expected` are about the forces that the members will reach.
@@ -80,15 +86,25 @@ impl Division {
                 couples.chain(breaks.into_iter().filter(|_| has_nodes)).collect(),
             )
         };
-        Self(frame.members.iter().enumerate().map(of_member).collect())
+        let members = frame.members.iter().enumerate().map(of_member).collect();
+        Self { members, crowded: Vec::new() }
+    }
+
+    /// Puts a node at every point load, however short that makes an element.
+    pub fn cut_at_loads(&mut self, actions: &Actions) {
+        for member in 0..self.members.len() {
+            self.crowded.extend(point_loads(actions, member).map(|(at, _)| (member, at)));
+        }
     }
 
     /// The distances inside each member at which it is cut.
     pub fn cuts(&self, frame: &Frame) -> Vec<Vec<f64>> {
-        let of_member = |((parts, nodes), bar): (&(usize, Vec<f64>), &crate::model::Member)| {
-            let mut edges = vec![0.0, bar.length];
-            for &at in nodes {
-                if edges.iter().all(|edge| (edge - at).abs() > CLOSEST * bar.length) {
+        let of_member = |(member, bar): (usize, &crate::model::Member)| {
+            let ((parts, nodes), mut edges) = (&self.members[member], vec![0.0, bar.length]);
+            let crowded = self.crowded.iter().filter(|own| own.0 == member);
+            let places = crowded.map(|&(_, at)| (at, CROWDED));
+            for (at, apart) in places.chain(nodes.iter().map(|&at| (at, CLOSEST))) {
+                if edges.iter().all(|edge| (edge - at).abs() > apart * bar.length) {
                     edges.push(at);
                 }
             }
@@ -101,7 +117,7 @@ impl Division {
             );
             cuts.skip(1).collect()
         };
-        self.0.iter().zip(&frame.members).map(of_member).collect()
+        frame.members.iter().enumerate().map(of_member).collect()
     }
 
     /// The members that are too coarsely divided for a state, in which their moments are out of
@@ -130,7 +146,7 @@ impl Division {
     /// Gives a member a node at each of its kinks and point loads, and twice as many parts. `false`
     /// if it can be divided no further.
     pub fn refine(&mut self, mesh: &Mesh, record: &Record, member: usize) -> bool {
-        let (parts, nodes) = &mut self.0[member];
+        let (parts, nodes) = &mut self.members[member];
         let length = mesh.structure.statics.frame.members[member].length;
         let kinks = record
             .kinks
@@ -150,6 +166,15 @@ impl Division {
         nodes.extend(&fresh);
         can_halve || !fresh.is_empty()
     }
+}
+
+/// Whether a point load is too near another, or its member's end, to be given a node as a rule.
+pub(super) fn has_crowded_loads(frame: &Frame, actions: &Actions) -> bool {
+    frame.members.iter().enumerate().any(|(member, bar)| {
+        let places = point_loads(actions, member).map(|(at, _)| at).chain([0.0, bar.length]);
+        let mut gaps = places.sorted_by(f64::total_cmp).tuple_windows().map(|(a, b)| b - a);
+        gaps.any(|gap| (CROWDED..=CLOSEST).contains(&(gap / bar.length)))
+    })
 }
 
 pub(super) fn point_loads(

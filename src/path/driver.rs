@@ -38,9 +38,9 @@ const CONVERGING: f64 = 1e-7;
 /// A step that goes less than this share of its length has gone nowhere.
 const STUCK: f64 = 1e-12;
 /// Forces that should vanish are measured against this share of what the movements would cause.
-const VANISHING: f64 = 1e-4;
+pub(super) const VANISHING: f64 = 1e-4;
 /// Loads whose effect is less than this share of what their size suggests have none.
-const IDLE: f64 = 1e-13;
+pub(super) const IDLE: f64 = 1e-13;
 /// Before any load is on, lengths are measured as if this share of it were, or of that at first yield.
 const FIRST_LOAD: f64 = 1e-3;
 
@@ -90,6 +90,16 @@ pub(super) struct Stride {
     pub group: f64,
     /// Divides the limits of second order.
     pub fineness: f64,
+    /// Whether a step in which yield spreads may miss its prediction by more. That can make a path wander.
+    pub is_lenient: bool,
+    /// The share of their usual trace of hardening that hinges have in the tangent.
+    pub hardening: f64,
+}
+
+impl Stride {
+    pub fn new(travel: f64, group: f64, fineness: f64) -> Self {
+        Self { travel, group, fineness, is_lenient: false, hardening: 1.0 }
+    }
 }
 
 /// The way on from a state.
@@ -105,7 +115,7 @@ impl<'a> Driver<'a> {
         let state = State::unloaded(mesh);
         Self {
             mesh,
-            tangent: Tangent::new(mesh),
+            tangent: Tangent::new(mesh, stride.hardening),
             idle: mesh.modes_above(&state.forces, state.factors, -AT_YIELD),
             state,
             working: Vec::new(),
@@ -176,11 +186,10 @@ impl<'a> Driver<'a> {
         self.unstable.is_some()
     }
 
-    /// The node that swings, if the path keeps turning back on itself at one load. A leaning column on
-    /// a roller does that as it comes upright.
-    pub fn swinging(&self, rate: &Change) -> Option<usize> {
-        const REPEATEDLY: usize = 100;
-        if self.reversals < REPEATEDLY {
+    /// The node that swings, if the path has turned back on itself this many `times` at one load. A
+    /// leaning column on a roller does that as it comes upright.
+    pub fn swinging(&self, rate: &Change, times: usize) -> Option<usize> {
+        if self.reversals < times {
             return None;
         }
         let nodes = rate.moved.chunks(3).take(self.mesh.origins.len());
@@ -429,10 +438,9 @@ impl<'a> Driver<'a> {
         let has_overrun = largest(end.modes.iter().filter(|mode| mode.travels()).map(travelled))
             > OVERRUN * self.stride.travel;
         // A hinge that comes or goes in a level span shares out the rotation anew, however short the step.
-        // Allowing for that can make a path wander, so only a run that holds its ends does.
         let differ =
             |a: &State, b: &State| a.modes.iter().any(|mode| mode.is_held() && !b.has(mode));
-        let has_spread = mesh.holds_ends && (differ(start, end) || differ(end, start));
+        let has_spread = self.stride.is_lenient && (differ(start, end) || differ(end, start));
         let leeway = if has_spread { SPREAD * self.extent() } else { 0.0 };
         if gone < -CONVERGING * self.extent()
             || (!is_short && (gone > OVERRUN * length + leeway || has_overrun))

@@ -5,14 +5,16 @@ use std::cell::OnceCell;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::driver::{Driver, Heading};
+use super::driver::{Driver, Heading, IDLE};
+use super::element::Link;
+use super::imposed::Imposed;
 use super::journal::Record;
 use super::mesh::Mesh;
 use super::mode::Mode;
 use super::rate::is_open;
 use super::state::{Change, State};
 use crate::collapse::Loaded;
-use crate::statics::{Deformation, Statics, Strength, largest};
+use crate::statics::{Deformation, Part, Statics, Strength, add_scaled, largest};
 
 /// A hinge with this share of its squash load can shorten or stretch without turning.
 const SQUASHED: f64 = 0.999;
@@ -20,6 +22,13 @@ const SQUASHED: f64 = 0.999;
 /// multiple of that angle.
 const KINK: f64 = 2.0;
 const STRAIN: f64 = 0.4;
+/// An element has folded once its chord is this share of its length.
+const FOLDED: f64 = 0.5;
+/// Temperature and settlement alone are followed until they impose this turn, in radians. That is
+/// several times the strain at which steel yields, so whatever they can buckle has buckled.
+const FAR_ENOUGH: f64 = 0.04;
+/// A support that takes this multiple of the load takes any.
+const VAST: f64 = 1e12;
 /// Past a peak, the path is followed until the load has fallen or the movement has grown by these
 /// shares, or for this many steps.
 const FALL: f64 = 0.05;
@@ -96,7 +105,8 @@ impl Driver<'_> {
         largest(each)
     }
 
-    pub(super) fn has_moved_too_far(&self, turn: f64) -> bool {
+    /// How far the frame has moved: the greatest turn of a chord, or what counts as much.
+    pub(super) fn movement(&self) -> f64 {
         let strains =
             self.mesh.elements.iter().filter(|element| element.over[1] > element.over[0]).map(
                 |element| {
@@ -105,9 +115,45 @@ impl Driver<'_> {
                 },
             );
         let kinks = self.state.plastic.iter().flat_map(|&[_, start, end, ..]| [start, end]);
-        self.greatest_turn() > turn
-            || largest(kinks) > KINK * turn
-            || largest(strains) > STRAIN * turn
+        // A heated member that is held straight kinks all along, and each element has only its share.
+        let curl = self.state.factors.growing * self.mesh.imposed.curl;
+        let kink = largest(kinks.chain([curl]));
+        largest([self.greatest_turn(), kink / KINK, largest(strains) / STRAIN])
+    }
+
+    /// Whether an element has bowed so far that its ends are about to meet. Its chord need not have turned.
+    pub(super) fn has_folded(&self) -> bool {
+        self.mesh.elements.iter().any(|element| {
+            let chord = element.kinematics(&element.gather(&self.state.moved), true).length;
+            chord < FOLDED * (element.over[1] - element.over[0])
+        })
+    }
+
+    /// Whether no more of the growing loads can bring the frame down. Their forces go straight into the
+    /// supports, and whatever they impose has gone a long way with no other force on the frame.
+    pub(super) fn is_endless(&self, Heading { rate, .. }: &Heading) -> bool {
+        let (mesh, state, part) = (self.mesh, &self.state, Part::Growing);
+        let Imposed { strain, curl, settlement } = mesh.imposed;
+        let imposed = self.load() * largest([strain / STRAIN, curl, settlement]);
+        if imposed > 0.0 && (imposed < FAR_ENOUGH || mesh.actions.has_constant()) {
+            return false;
+        }
+        let bears = |slot: usize| {
+            mesh.elements.iter().enumerate().any(|(index, element)| {
+                let Link::Ground { force } = element.link else { return false };
+                let (mut forces, mut passed) = (state.forces[index], Vec::new());
+                add_scaled(&mut forces, VAST * self.load() / rate.load, &rate.forces[index]);
+                mesh.add_modes_above(index, &forces, state.factors, 0.0, &mut passed);
+                let holds = passed.is_empty() && state.modes_in(index).is_empty();
+                element.slots[0] == slot && element.flexibility[force][force] == 0.0 && holds
+            })
+        };
+        let trace = IDLE * mesh.actions.size(part, mesh.length());
+        let mut loaded = (0..mesh.levers.len()).filter(|&slot| {
+            mesh.equations[slot].is_some()
+                && (mesh.loads[part][slot] * mesh.levers[slot]).abs() > trace
+        });
+        loaded.all(bears) && !mesh.is_loaded_along(part)
     }
 
     /// Whether a gap is closing, so that a frame that offers no resistance now soon will.

@@ -31,6 +31,9 @@ const LIMIT_POINT: f64 = 0.05;
 const ELASTIC_TURN: f64 = 2.5;
 /// The steps allowed, and further ones for each element.
 const STEPS: [usize; 2] = [30_000, 60];
+/// A path that turns back on itself this often has a node that swings: for certain, and if it also
+/// can go no further.
+const REVERSALS: [usize; 2] = [100, 10];
 
 /// What a run finds, in the terms of its mesh.
 pub(super) struct Run {
@@ -62,11 +65,21 @@ struct Follower<'a, 'm> {
     path: Vec<Record>,
     /// Whether the path has ended in a way that lets the load fall.
     falls: bool,
+    clues: &'a mut Clues,
 }
 
 /// Why a run has no result, as a clause.
 pub(super) type Fault = &'static str;
 const UNDECIDED: Fault = "cannot decide which hinges yield next";
+
+/// What some runs have shown, whether or not they had a result.
+#[derive(Default)]
+pub(super) struct Clues {
+    /// The furthest that any has moved, as a turn.
+    pub furthest: f64,
+    /// The refusal to give if none succeeds, because one has stuck where a node swings.
+    pub swing: Option<Error>,
+}
 
 pub(super) fn run(
     mesh: &Mesh,
@@ -75,11 +88,12 @@ pub(super) fn run(
     stride: Stride,
     collapse: Collapse,
     progress: &dyn Fn(f64) -> Result<()>,
+    clues: &mut Clues,
 ) -> Result<std::result::Result<Run, Fault>> {
     let statics = OnceCell::new();
     let (driver, mechanisms) = (Driver::new(mesh, stride), Mechanisms::new(&statics, strength));
-    let follower =
-        Follower { driver, plan, mechanisms, collapse, progress, path: Vec::new(), falls: false };
+    let (path, falls) = (Vec::new(), false);
+    let follower = Follower { driver, plan, mechanisms, collapse, progress, path, falls, clues };
     match follower.run() {
         Ok(run) => Ok(Ok(run)),
         Err(Stop::Fault(fault)) => Ok(Err(fault)),
@@ -108,6 +122,7 @@ pub(super) fn leg(
         progress: &|_| Ok(()),
         path: Vec::new(),
         falls: false,
+        clues: &mut Clues::default(),
     };
     match follower.stage(Part::Growing, 1.0) {
         Ok(None) => {
@@ -243,6 +258,9 @@ impl Follower<'_, '_> {
                 return Ok(stops_short.then_some(Ending::Mechanism));
             }
             let has_formed = driver.journal.depart(&driver.state);
+            if target.is_infinite() && driver.is_endless(&heading) {
+                return Ok(None);
+            }
             if let Some(ending) = self.ending(&heading)? {
                 return Ok(Some(ending));
             }
@@ -254,7 +272,7 @@ impl Follower<'_, '_> {
                     (self.driver.stage.target, stops_short) = (factor, true);
                 }
             }
-            if let Some(node) = self.driver.swinging(&heading.rate) {
+            if let Some(node) = self.driver.swinging(&heading.rate, REVERSALS[0]) {
                 return Err(self.swings(node).into());
             }
             let state = self.driver.mesh.turns.then(|| self.driver.state.clone());
@@ -265,8 +283,12 @@ impl Follower<'_, '_> {
                     && !is_mechanism
                     && mechanisms.formed(mesh, &arrival.state, &arrival.idle)
             };
-            let is_stable =
-                self.driver.step(&heading.rate, true, &ends).ok_or(Stop::Fault(UNDECIDED))?;
+            let Some(is_stable) = self.driver.step(&heading.rate, true, &ends) else {
+                if let Some(node) = self.driver.swinging(&heading.rate, REVERSALS[1]) {
+                    self.clues.swing = Some(self.swings(node));
+                }
+                return Err(Stop::Fault(UNDECIDED));
+            };
             before = state.filter(|_| !is_stable).map(|state| (state, heading.stiffness));
             if self.plan.in_full && self.driver.mesh.turns {
                 self.path.push(self.record());
@@ -291,7 +313,7 @@ impl Follower<'_, '_> {
     }
 
     /// What ends the path although the frame is stable.
-    fn ending(&self, heading: &Heading) -> Outcome<Option<Ending>> {
+    fn ending(&mut self, heading: &Heading) -> Outcome<Option<Ending>> {
         let (driver, is_rising) = (&self.driver, self.driver.stage.direction > 0.0);
         if self.plan.order == Order::First {
             let collapse = if is_rising && driver.stage.part == Part::Growing {
@@ -304,11 +326,12 @@ impl Follower<'_, '_> {
             let is_final = is_within(ARRIVED) || (is_within(CLOSE) && !driver.is_closing(heading));
             return Ok((is_final && heading.stiffness < LEVEL).then_some(Ending::Mechanism));
         }
-        if if self.plan.yields {
-            driver.has_moved_too_far(self.plan.greatest_turn)
-        } else {
-            driver.greatest_turn() > ELASTIC_TURN
-        } {
+        let (moved, most) = match self.plan.yields {
+            true => (driver.movement(), self.plan.greatest_turn),
+            false => (driver.greatest_turn(), ELASTIC_TURN),
+        };
+        self.clues.furthest = self.clues.furthest.max(moved);
+        if moved > most || driver.has_folded() {
             return Ok(Some(Ending::Deformation));
         }
         let is_level = heading.stiffness < PLATEAU && !driver.is_closing(heading);

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::division::point_loads;
 use super::element::{Element, Five, Link, Span, Square, add_square, shapes_at};
+use super::imposed::Imposed;
 use crate::elastic::Structure;
 use crate::model::{Restraint, Vector, to_global, to_local};
 use crate::statics::{Actions, Part, Parts, Piece, Strength, add_scaled, gauss, largest, turn};
@@ -31,12 +32,13 @@ pub(super) struct Mesh<'a> {
     pub levers: Vec<f64>,
     /// The slots of motions that nothing resists and no load starts.
     pub loose: Vec<usize>,
-    /// Whether a hinge at the end of a level span stays there for a step, as one inside it does. Some
-    /// paths can be followed only with that, and some only without.
+    /// Whether a hinge at the end of a level span stays there for a step, as one inside it does.
     pub holds_ends: bool,
     pub loads: Parts<Vec<f64>>,
     /// The movement of the slots that are held.
     pub ground: Parts<Vec<f64>>,
+    /// What a unit of the growing loads imposes.
+    pub imposed: Imposed,
     /// The slot of every freedom that does not exist.
     none: usize,
 }
@@ -74,6 +76,7 @@ impl<'a> Mesh<'a> {
             holds_ends: false,
             loads: actions.equivalent.map(|loads| local(loads)),
             ground: actions.loading.map(|loading| local(&loading.movements)),
+            imposed: Imposed::new(structure, actions, Part::Growing),
             none: 0,
         };
         mesh.none = mesh.add_slot(1.0, false);

@@ -14,6 +14,7 @@ mod element;
 mod ending;
 mod follow;
 mod imperfection;
+mod imposed;
 mod journal;
 mod mesh;
 mod mode;

@@ -67,11 +67,7 @@ pub(crate) fn repeat(
         for leg in legs.clone() {
             let (mesh, strength) = (&meshes[leg], &strengths[leg]);
             let attempt = |share: f64| {
-                let stride = Stride {
-                    travel: share * TRAVEL / options.fineness as f64,
-                    group: 0.0,
-                    fineness: 1.0,
-                };
+                let stride = Stride::new(share * TRAVEL / options.fineness as f64, 0.0, 1.0);
                 follow::leg(mesh, strength, stride, &state).ok()
             };
             let outcome = RETRIES

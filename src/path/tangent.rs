@@ -65,7 +65,8 @@ struct Hinge {
 }
 
 impl<'a> Tangent<'a> {
-    pub fn new(mesh: &'a Mesh<'a>) -> Self {
+    /// Hinges have this `share` of their usual hardening.
+    pub fn new(mesh: &'a Mesh<'a>, share: f64) -> Self {
         let units = units(mesh);
         let members = mesh.elements.iter().filter(|element| element.over[1] > element.over[0]);
         let flexibilities = members.map(|element| {
@@ -99,7 +100,8 @@ impl<'a> Tangent<'a> {
             mesh,
             matrix: Symmetric::new(mesh.equations.iter().flatten().count(), blocks),
             typical,
-            hardening: (HARDENING / typical).min(HARDEST / softest).max(SOFTEST / stiffest),
+            hardening: (share * (HARDENING / typical).min(HARDEST / softest))
+                .max(SOFTEST / stiffest),
             floors: mesh.elements.iter().map(floor).collect(),
             part: Part::Growing,
             elements: Vec::new(),

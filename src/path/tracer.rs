@@ -7,9 +7,10 @@ use std::cell::OnceCell;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::division::{COARSE, Division};
-use super::driver::Stride;
-use super::follow::{self, Run};
+use super::division::{self, COARSE, Division};
+use super::driver::{Stride, VANISHING};
+use super::follow::{self, Clues, Run};
+use super::imposed::Imposed;
 use super::journal::Record;
 use super::mesh::Mesh;
 use super::{Change, Ending, GREATEST_TURNS, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
@@ -41,6 +42,8 @@ const RESERVE: f64 = 1.5;
 const NUDGE: f64 = 1e-5;
 /// A frame that has turned this far may be held up past its critical load by the turn alone.
 const POST_BUCKLED: f64 = 0.1;
+/// The share of the hardening that is left to a path that has failed with all of it.
+const LESS_HARDENING: f64 = 0.01;
 /// Beyond this many members times events, only the last event keeps its shapes, to save memory.
 const MOST_SHAPES: usize = 50_000;
 
@@ -88,21 +91,19 @@ pub(crate) fn trace(
     let loads = Part::BOTH
         .map(|part| expected.factors[part] * actions.size(part, structure.statics.length));
     let forces = expected.forces.iter().flat_map(|&[n, a, b]| [n * structure.statics.length, a, b]);
-    let m = largest(forces.chain(loads)).max(f64::MIN_POSITIVE.sqrt());
+    // A frame that is free to take up what is imposed has no forces but rounding.
+    let imposed = Part::BOTH
+        .map(|part| VANISHING * Imposed::new(structure, &actions, part).moment(structure));
+    let m = largest(forces.chain(loads).chain(imposed)).max(f64::MIN_POSITIVE.sqrt());
     let strength = strength.measured_by(Forces { n: m / structure.statics.length, m });
     let tracer = Tracer { structure, actions: &actions, strength: &strength, options };
-    let mut trace = tracer.trace(*plan, &expected, &collapse);
-    for &greatest_turn in
-        GREATEST_TURNS[1..].iter().filter(|_| plan.yields && plan.order != Order::First)
-    {
-        if trace.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unproven) {
-            trace = tracer.trace(Plan { greatest_turn, ..*plan }, &expected, &collapse);
-        }
-    }
+    let mut clues = Clues::default();
+    let trace = tracer.by_any_means(plan, &expected, &collapse, &mut clues);
     trace.map_err(|error| match (error.kind(), structure.statics.loose_nodes()) {
         (ErrorKind::Unproven, Some(motion)) if plan.order != Order::First => Error::no_answer(format!(
             "the frame is not fully held, and combination `{}` cannot be followed in second order: {motion}", combination.name))
             .hint("add a support or a member, or remove a release"),
+        (ErrorKind::Unproven, _) => clues.swing.unwrap_or(error),
         _ => error,
     })
 }
@@ -154,8 +155,58 @@ struct Tracer<'a> {
     options: &'a Options,
 }
 
+/// A way to trace a path.
+#[derive(Clone, Copy, PartialEq)]
+enum Means {
+    Usual,
+    /// For a frame so near a mechanism that the usual hardening outweighs it, and Newton's method crawls.
+    LessHardening,
+    /// For a load that leans on its element as that turns, because it is too near a node to have its own.
+    NodeAtEveryLoad,
+}
+
 impl Tracer<'_> {
-    fn trace(&self, mut plan: Plan, expected: &Field, collapse: follow::Collapse) -> Result<Trace> {
+    /// Tries the usual means and then any other that may help, each over less and less of the path.
+    fn by_any_means(
+        &self,
+        plan: &Plan,
+        expected: &Field,
+        collapse: follow::Collapse,
+        clues: &mut Clues,
+    ) -> Result<Trace> {
+        let is_withheld = |trace: &Result<Trace>| {
+            trace.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unproven)
+        };
+        let mut by = |means: Means| {
+            let mut trace = self.trace(*plan, means, expected, collapse, clues);
+            for &greatest_turn in GREATEST_TURNS[1..].iter().filter(|_| plan.yields) {
+                // A limit that no run has reached would give the same runs again.
+                if is_withheld(&trace) && clues.furthest > greatest_turn {
+                    let plan = Plan { greatest_turn, ..*plan };
+                    trace = self.trace(plan, means, expected, collapse, clues);
+                }
+            }
+            trace
+        };
+        let trace = by(Means::Usual);
+        match plan.order {
+            _ if !is_withheld(&trace) => trace,
+            Order::First => by(Means::LessHardening),
+            _ if division::has_crowded_loads(self.structure.statics.frame, self.actions) => {
+                by(Means::NodeAtEveryLoad)
+            }
+            _ => trace,
+        }
+    }
+
+    fn trace(
+        &self,
+        mut plan: Plan,
+        means: Means,
+        expected: &Field,
+        collapse: follow::Collapse,
+        clues: &mut Clues,
+    ) -> Result<Trace> {
         let (frame, fineness) = (self.structure.statics.frame, self.options.fineness);
         let (mut division, sway) = match plan.order {
             Order::First => (None, 0.0),
@@ -176,13 +227,20 @@ impl Tracer<'_> {
             self.options.progress(&task, end.is_finite().then(|| (factor / end).min(1.0)))
         };
         let (mut stride, mut critical, mut fault, mut failures) = (self.stride(&plan), None, "", 0);
+        match (means, &mut division) {
+            (Means::LessHardening, _) => stride.hardening = LESS_HARDENING,
+            (Means::NodeAtEveryLoad, Some(division)) => division.cut_at_loads(self.actions),
+            _ => {}
+        }
         for round in 1..=MESHES {
             let cuts = division.as_ref().map(|division| division.cuts(frame));
             let mut mesh =
                 Mesh::new(self.structure, self.actions, self.strength, cuts.as_deref(), sway);
-            mesh.holds_ends = failures % 2 == 1;
+            // Some paths along which yield spreads can be followed only with these, and some only without.
+            (mesh.holds_ends, stride.is_lenient) = (failures % 2 == 1, failures % 2 == 1);
             let mut run =
-                match follow::run(&mesh, self.strength, &plan, stride, collapse, &progress)? {
+                match follow::run(&mesh, self.strength, &plan, stride, collapse, &progress, clues)?
+                {
                     Ok(run) => run,
                     Err(cause) => {
                         // Shorter steps meet other ties, and a path that fails on one seldom fails on all.
@@ -243,7 +301,7 @@ impl Tracer<'_> {
         let group = GROUP * (members as f64 / GROUPED).clamp(1.0, MOST_GROUP);
         let (travel, group) =
             if is_large { (travel.max(2.0 * GROUP), group) } else { (travel, 0.0) };
-        Stride { travel: travel / fineness, group: group / fineness, fineness }
+        Stride::new(travel / fineness, group / fineness, fineness)
     }
 
     /// The elastic critical factor, if the run has gone past it. Such a state can be stable, but only

@@ -217,11 +217,9 @@ mod tests {
         let strength =
             Strength::new(&frame, &actions).unwrap().measured_by(Forces { n: 400.0, m: 2000.0 });
         let mesh = Mesh::new(&structure, &actions, &strength, Some(&[vec![2.5]]), 0.0);
-        let stride = Stride { travel: 0.01, group: 0.0, fineness: 1.0 };
-        let run =
-            follow::run(&mesh, &strength, &Plan::second_order(0.0), stride, &|| Ok(None), &|_| {
-                Ok(())
-            });
+        let stride = Stride::new(0.01, 0.0, 1.0);
+        let (plan, clues) = (Plan::second_order(0.0), &mut follow::Clues::default());
+        let run = follow::run(&mesh, &strength, &plan, stride, &|| Ok(None), &|_| Ok(()), clues);
         let run = run.unwrap().unwrap();
         let judge = |corrupt: fn(&mut Record)| {
             let mut record = run.entries.last().unwrap().record.clone();
