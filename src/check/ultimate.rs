@@ -120,7 +120,16 @@ impl<'a> Ultimate<'a> {
                     ultimate.take_paths(frame, &paths);
                     is_followed = true;
                 }
-                Err(error) => ultimate.without_path(error),
+                Err(error) => {
+                    // A verdict may have been spared the collapse analysis, which it cannot do without now.
+                    if proportional.is_none()
+                        && options.extent == Extent::Verdict
+                        && let Some(found) = plastic(frame, ultimate.actions.clone(), options)?
+                    {
+                        return Self::new(survey, combination, Some(&found), elastic, options);
+                    }
+                    ultimate.without_path(error)
+                }
             }
         }
         if ultimate.states.is_empty() {

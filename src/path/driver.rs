@@ -438,9 +438,10 @@ impl<'a> Driver<'a> {
         let has_overrun = largest(end.modes.iter().filter(|mode| mode.travels()).map(travelled))
             > OVERRUN * self.stride.travel;
         // A hinge that comes or goes in a level span shares out the rotation anew, however short the step.
+        let spreads = |mode: &Mode| mode.is_held() && (self.stride.is_lenient || mode.is_brisk);
         let differ =
-            |a: &State, b: &State| a.modes.iter().any(|mode| mode.is_held() && !b.has(mode));
-        let has_spread = self.stride.is_lenient && (differ(start, end) || differ(end, start));
+            |a: &State, b: &State| a.modes.iter().any(|mode| spreads(mode) && !b.has(mode));
+        let has_spread = differ(start, end) || differ(end, start);
         let leeway = if has_spread { SPREAD * self.extent() } else { 0.0 };
         if gone < -CONVERGING * self.extent()
             || (!is_short && (gone > OVERRUN * length + leeway || has_overrun))

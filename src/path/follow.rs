@@ -77,6 +77,8 @@ const UNDECIDED: Fault = "cannot decide which hinges yield next";
 pub(super) struct Clues {
     /// The furthest that any has moved, as a turn.
     pub furthest: f64,
+    /// Whether any has had a brisk mode.
+    pub was_brisk: bool,
     /// The refusal to give if none succeeds, because one has stuck where a node swings.
     pub swing: Option<Error>,
 }
@@ -251,6 +253,8 @@ impl Follower<'_, '_> {
             if driver.load() == driver.stage.target && before.is_none() {
                 return Ok(stops_short.then_some(Ending::Mechanism));
             }
+            let mut modes = driver.state.modes.iter().chain(&driver.idle);
+            self.clues.was_brisk |= modes.any(|mode| mode.is_brisk);
             let Some(heading) = driver.head().ok_or(Stop::Fault(UNDECIDED))? else {
                 return Ok(Some(self.peak(before)));
             };

@@ -34,6 +34,8 @@ pub(super) struct Mesh<'a> {
     pub loose: Vec<usize>,
     /// Whether a hinge at the end of a level span stays there for a step, as one inside it does.
     pub holds_ends: bool,
+    /// Whether modes near their squash load are treated as brisk.
+    pub is_brisk: bool,
     pub loads: Parts<Vec<f64>>,
     /// The movement of the slots that are held.
     pub ground: Parts<Vec<f64>>,
@@ -74,6 +76,7 @@ impl<'a> Mesh<'a> {
             levers: [statics.length, statics.length, 1.0].repeat(frame.nodes.len()),
             loose: Vec::new(),
             holds_ends: false,
+            is_brisk: false,
             loads: actions.equivalent.map(|loads| local(loads)),
             ground: actions.loading.map(|loading| local(&loading.movements)),
             imposed: Imposed::new(structure, actions, Part::Growing),

@@ -16,6 +16,7 @@ mod follow;
 mod imperfection;
 mod imposed;
 mod journal;
+mod means;
 mod mesh;
 mod mode;
 mod rate;

@@ -14,6 +14,10 @@ const STRAIGHT: f64 = 1e-6;
 /// An excess that curves less than this is level. Yield spreads along it, and its peak leaps about, so
 /// hinges stay where they are for a step and others join them.
 const LEVEL: f64 = 1e-3;
+/// Past this share of its squash load a member yields mostly by stretching or shortening, so it matters
+/// little where its hinges are, and it is level up to the second number.
+const NEAR_SQUASH: f64 = 0.8;
+const BRISK_LEVEL: f64 = 0.02;
 /// A peak is found once Newton's method moves it less than this, and may move this far in one go.
 const SETTLED: f64 = 1e-7;
 const STRIDE: f64 = 0.25;
@@ -37,6 +41,8 @@ pub(super) struct Mode {
     bend: f64,
     /// Whether it stays where it is inside a level span.
     is_held: bool,
+    /// Whether it is so near its squash load that yield may spread from it in long steps.
+    pub is_brisk: bool,
 }
 
 /// The derivatives of a mode's excess by its element's five forces and by the load.
@@ -80,13 +86,18 @@ impl Mode {
     }
 
     /// Holds a mode for the next step if its span is level, and otherwise frees it.
-    pub fn settle(mut self, span: &Span, forces: &Piece, holds_ends: bool) -> Self {
+    pub fn settle(mut self, span: &Span, forces: &Piece, mesh: &Mesh) -> Self {
         let was_held = std::mem::take(&mut self.is_held);
+        self.is_brisk = mesh.is_brisk
+            && span.resistance.first().interacts()
+            && span.resistance.at(self.t).relative(forces.at(self.t)).n.abs() > NEAR_SQUASH;
+        let level = if self.is_brisk { BRISK_LEVEL } else { LEVEL };
+        let holds_ends = mesh.holds_ends || self.is_brisk;
         let is_free = self.travels() || (holds_ends && can_travel(span, forces));
-        if was_held || (is_free && self.bend > -LEVEL) {
+        if was_held || (is_free && self.bend > -level) {
             let is_near = |t: f64| {
                 let excess = span.resistance.at(t).excess(self.branch, forces.at(t));
-                (excess.value - self.excess.value).abs() < LEVEL
+                (excess.value - self.excess.value).abs() < level
             };
             if [0.0, 0.5, 1.0].into_iter().all(is_near) {
                 (self.is_held, self.bend) = (true, 0.0);
@@ -210,10 +221,19 @@ impl Mesh<'_> {
             }
             for branch in span.resistance.first().branches() {
                 for t in guesses(span, &forces, branch, floor - GUESSED) {
-                    let (amount, excess, bend, is_held) = Default::default();
-                    let mode =
-                        Mode { element, span: index, branch, t, amount, excess, bend, is_held };
-                    let mode = mode.follow(span, &forces).settle(span, &forces, self.holds_ends);
+                    let (amount, excess, bend, is_held, is_brisk) = Default::default();
+                    let mode = Mode {
+                        element,
+                        span: index,
+                        branch,
+                        t,
+                        amount,
+                        excess,
+                        bend,
+                        is_held,
+                        is_brisk,
+                    };
+                    let mode = mode.follow(span, &forces).settle(span, &forces, self);
                     if mode.excess.value > floor
                         && !found[first..].iter().any(|other| other.is_like(&mode))
                     {

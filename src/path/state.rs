@@ -163,11 +163,7 @@ impl State {
             add_scaled(&mut self.plastic[mode.element], 1.0, &basic);
             mode.amount = 0.0;
             let span = mesh.span(mode);
-            *mode = mode.settle(
-                span,
-                &span.forces(&self.forces[mode.element], self.factors),
-                mesh.holds_ends,
-            );
+            *mode = mode.settle(span, &span.forces(&self.forces[mode.element], self.factors), mesh);
         }
     }
 

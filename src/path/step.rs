@@ -14,8 +14,9 @@ use crate::statics::{add_scaled, largest};
 
 /// A mode this near its limit is at yield, and one further past it has to be taken in.
 pub(super) const AT_YIELD: f64 = 2e-9;
-/// Between the hinges of a level span, yield may be passed by this much.
-const SPREADING: f64 = 1e-6;
+/// Between the hinges of a level span, yield may be passed by this much, and between brisk ones by
+/// half of what verification allows.
+const SPREADING: [f64; 2] = [1e-6, 5e-5];
 /// Newton's method stops at this share of the forces and the movements. Rounding may stop it at
 /// a hundred times as much.
 const CONVERGED: f64 = 1e-10;
@@ -167,7 +168,11 @@ impl Driver<'_> {
             // Two modes that nearly coincide can take turns to pass yield by a trace.
             let is_cycling = change > CHANGES / 2;
             let allowed = |mode: &Mode| {
-                if is_cycling || state.spreads_to(mode) { SPREADING } else { AT_YIELD }
+                if is_cycling || state.spreads_to(mode) {
+                    SPREADING[usize::from(mode.is_brisk)]
+                } else {
+                    AT_YIELD
+                }
             };
             let passed =
                 idle.iter().filter(|mode| mode.excess.value > allowed(mode)).copied().collect_vec();

@@ -12,8 +12,9 @@ use super::driver::{Stride, VANISHING};
 use super::follow::{self, Clues, Run};
 use super::imposed::Imposed;
 use super::journal::Record;
+use super::means::{self, Means};
 use super::mesh::Mesh;
-use super::{Change, Ending, GREATEST_TURNS, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
+use super::{Change, Ending, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
 use crate::collapse::{self, Loaded};
 use crate::elastic::{Buckling, Regime, Structure};
 use crate::error::{Error, ErrorKind, Result};
@@ -98,7 +99,10 @@ pub(crate) fn trace(
     let strength = strength.measured_by(Forces { n: m / structure.statics.length, m });
     let tracer = Tracer { structure, actions: &actions, strength: &strength, options };
     let mut clues = Clues::default();
-    let trace = tracer.by_any_means(plan, &expected, &collapse, &mut clues);
+    let is_crowded = || division::has_crowded_loads(&frame, &actions);
+    let trace = means::try_each(plan, is_crowded, &mut clues, |plan, means, clues| {
+        tracer.trace(plan, means, &expected, &collapse, clues)
+    });
     trace.map_err(|error| match (error.kind(), structure.statics.loose_nodes()) {
         (ErrorKind::Unproven, Some(motion)) if plan.order != Order::First => Error::no_answer(format!(
             "the frame is not fully held, and combination `{}` cannot be followed in second order: {motion}", combination.name))
@@ -155,50 +159,7 @@ struct Tracer<'a> {
     options: &'a Options,
 }
 
-/// A way to trace a path.
-#[derive(Clone, Copy, PartialEq)]
-enum Means {
-    Usual,
-    /// For a frame so near a mechanism that the usual hardening outweighs it, and Newton's method crawls.
-    LessHardening,
-    /// For a load that leans on its element as that turns, because it is too near a node to have its own.
-    NodeAtEveryLoad,
-}
-
 impl Tracer<'_> {
-    /// Tries the usual means and then any other that may help, each over less and less of the path.
-    fn by_any_means(
-        &self,
-        plan: &Plan,
-        expected: &Field,
-        collapse: follow::Collapse,
-        clues: &mut Clues,
-    ) -> Result<Trace> {
-        let is_withheld = |trace: &Result<Trace>| {
-            trace.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unproven)
-        };
-        let mut by = |means: Means| {
-            let mut trace = self.trace(*plan, means, expected, collapse, clues);
-            for &greatest_turn in GREATEST_TURNS[1..].iter().filter(|_| plan.yields) {
-                // A limit that no run has reached would give the same runs again.
-                if is_withheld(&trace) && clues.furthest > greatest_turn {
-                    let plan = Plan { greatest_turn, ..*plan };
-                    trace = self.trace(plan, means, expected, collapse, clues);
-                }
-            }
-            trace
-        };
-        let trace = by(Means::Usual);
-        match plan.order {
-            _ if !is_withheld(&trace) => trace,
-            Order::First => by(Means::LessHardening),
-            _ if division::has_crowded_loads(self.structure.statics.frame, self.actions) => {
-                by(Means::NodeAtEveryLoad)
-            }
-            _ => trace,
-        }
-    }
-
     fn trace(
         &self,
         mut plan: Plan,
@@ -236,6 +197,7 @@ impl Tracer<'_> {
             let cuts = division.as_ref().map(|division| division.cuts(frame));
             let mut mesh =
                 Mesh::new(self.structure, self.actions, self.strength, cuts.as_deref(), sway);
+            mesh.is_brisk = means == Means::Brisk;
             // Some paths along which yield spreads can be followed only with these, and some only without.
             (mesh.holds_ends, stride.is_lenient) = (failures % 2 == 1, failures % 2 == 1);
             let mut run =
