@@ -338,6 +338,11 @@ impl Follower<'_, '_> {
         if moved > most || driver.has_folded() {
             return Ok(Some(Ending::Deformation));
         }
+        if driver.stage.part == Part::Growing
+            && self.mechanisms.nearly_formed(driver.mesh, &driver.state, &driver.idle)
+        {
+            return Ok(Some(Ending::Mechanism));
+        }
         let is_level = heading.stiffness < PLATEAU && !driver.is_closing(heading);
         let is_elastic = driver.state.modes.iter().all(Mode::is_slack);
         if !is_level || (is_elastic && driver.nears_instability()) {

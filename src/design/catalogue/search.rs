@@ -31,6 +31,8 @@ const SHED: f64 = 0.3;
 const TRUSTED: f64 = 2.5;
 /// Attempts in a row that may find nothing, for each section, before the search turns to the proof.
 const PATIENCE: usize = 2;
+/// How many profiles up and down an exchange between two sections reaches.
+const EXCHANGED: usize = 2;
 /// Each attempt but the first varies the costs by up to this share, to come upon other designs.
 const SHAKE: f64 = 0.25;
 
@@ -142,7 +144,7 @@ impl<'a> Search<'a> {
             && self.best().is_some()
         {
             fruitless = if self.lighten(fruitless > 0)? { 0 } else { fruitless + 1 };
-            if fruitless == PATIENCE && self.trim(false)? {
+            if fruitless == PATIENCE && (self.trim(false)? || self.exchange()?) {
                 fruitless = 0;
             }
         }
@@ -336,6 +338,29 @@ impl<'a> Search<'a> {
             }
         }
         Ok(self.passed.len() > before)
+    }
+
+    /// Tries a lighter profile in each section with a dearer one in a section that meets it, which
+    /// the estimates cannot foresee: a stiffer column relieves a rafter. `true` if one passes.
+    fn exchange(&mut self) -> Result<bool> {
+        let space = self.checker.space;
+        let Some(best) = self.best().cloned() else { return Ok(false) };
+        let efficient = |choice: &usize| space.choices[*choice].efficient;
+        for [group, other] in space.neighbours() {
+            for lighter in space.lighter(best[group]).filter(efficient).take(EXCHANGED) {
+                let dearer = space.whole[other].iter().copied().filter(|&own| own > best[other]);
+                for dearer in dearer.filter(efficient).take(EXCHANGED) {
+                    let mut pick = best.clone();
+                    (pick[group], pick[other]) = (lighter, dearer);
+                    if self.is_late() {
+                        return Ok(false);
+                    } else if space.cost(&pick) < self.ceiling() && self.attempt(&pick)?.0 {
+                        return Ok(true);
+                    }
+                }
+            }
+        }
+        Ok(false)
     }
 
     fn is_hopeful(&self, choice: usize) -> bool {

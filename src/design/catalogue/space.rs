@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::design::unknowns::{lengths, masses};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::model::{BySign, Frame, Section};
-use crate::order::Order;
+use crate::order::{Order, Ordered};
 
 /// One design: an index into [`DesignSpace::choices`] for each group.
 pub(super) type Pick = Vec<usize>;
@@ -147,6 +147,16 @@ impl<'a> DesignSpace<'a> {
     /// Each member of a group, with its group.
     pub fn sized_members(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         self.groups.iter().enumerate().filter_map(|(member, group)| Some((member, (*group)?)))
+    }
+
+    /// Each two groups whose members meet at a node, both ways round.
+    pub fn neighbours(&self) -> Vec<[usize; 2]> {
+        let mut at_nodes = vec![Vec::new(); self.frame.nodes.len()];
+        for (member, group) in self.sized_members() {
+            self.frame.members[member].nodes.iter().for_each(|&node| at_nodes[node].push(group));
+        }
+        let pairs = at_nodes.iter().flat_map(|groups| groups.iter().cartesian_product(groups));
+        pairs.filter(|(a, b)| a != b).map(|(&a, &b)| [a, b]).ordered().dedup().collect()
     }
 
     pub fn sized(&self, pick: &[usize]) -> Frame {
