@@ -24,8 +24,8 @@ const KINK: f64 = 2.0;
 const STRAIN: f64 = 0.4;
 /// An element has folded once its chord is this share of its length.
 const FOLDED: f64 = 0.5;
-/// Temperature and settlement alone are followed until they impose this turn, in radians. That is
-/// several times the strain at which steel yields, so whatever they can buckle has buckled.
+/// Temperature and settlement alone are followed until they impose this turn, in radians. As a
+/// strain it is several times that at which steel yields, so a heated strut has buckled by then.
 const FAR_ENOUGH: f64 = 0.04;
 /// A support that takes this multiple of the load takes any.
 const VAST: f64 = 1e12;

@@ -28,4 +28,5 @@ mod report;
 mod second_order;
 mod section;
 mod shakedown;
+mod stubborn;
 mod teaching;

@@ -1,0 +1,149 @@
+//! Second-order paths that once ran on for ever, crawled or were withheld.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rotula::{Ending, ErrorKind, Frame, Options};
+
+use crate::common::{assert_near, frame};
+
+fn second_order() -> Options {
+    Options::default().second_order(true)
+}
+
+fn stored(name: &str) -> Frame {
+    Frame::read(format!("tests/suite/stubborn/{name}.json")).unwrap()
+}
+
+#[track_caller]
+fn assert_refused(frame: &Frame, words: &str) {
+    let error = rotula::history(frame, &second_order()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+    assert!(error.to_string().contains(words), "{error}");
+}
+
+#[test]
+fn heat_alone_has_no_peak() {
+    for name in ["heated-propped-beam", "heated-beam-on-a-one-way-support", "heated-fixed-tee"] {
+        assert_refused(&stored(name), "nothing can bring the frame down");
+    }
+}
+
+#[test]
+fn heat_alone_still_buckles_a_strut() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [6, 0] }
+        supports = { A = "pinned", B = "pinned" }
+        sections.s = { mp = 100, ei = 2e3, ea = 1e6, alpha = 1e-5, depth = 0.2 }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [{ member = "AB", temperature = [20, 20] }]
+        "#,
+    );
+    // Euler's load over EA α ΔT.
+    let history = rotula::history(&frame, &second_order()).unwrap();
+    assert_near(history.load_factor, PI * PI * 2e3 / 36.0 / 200.0, 3e-3);
+}
+
+#[test]
+fn a_heated_beam_that_is_held_straight_has_moved_too_far_whatever_its_mesh() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [6, 0], C = [7, 0] }
+        supports = { A = "fixed", B = ["y", "rz"] }
+        sections.s = { mp = 20, ei = 2e4, ea = 1e6, alpha = 1e-5, depth = 0.2 }
+        members.AB = { from = "A", to = "B", section = "s" }
+        members.BC = { from = "B", to = "C", section = "s" }
+        loads = [
+            { member = "AB", temperature = [-20, 20], case = "heat" },
+            { node = "C", fy = -5, case = "dead" },
+        ]
+        combinations.U = { factors = { dead = 1, heat = 1 }, constant = "dead" }
+        "#,
+    );
+    for times in [1, 2] {
+        // Each half has kinked by 1 rad when α ΔT L / 2 depth is 1. The last step goes a little past.
+        let history = rotula::history(&frame, &second_order().refine(times)).unwrap();
+        assert_near(history.load_factor, 1.0 / 6e-3, 0.1);
+    }
+}
+
+#[test]
+fn a_load_that_presses_on_a_one_way_support_has_no_peak() {
+    let beam = |fy: f64| {
+        frame(&format!(
+            r#"
+            nodes = {{ A = [0, 0], B = [20, 0] }}
+            supports = {{ A = "fixed", B = ["x", "+y"] }}
+            sections.s = {{ mp = 100, ei = 4e5, ea = 1e6 }}
+            members.AB = {{ from = "A", to = "B", section = "s" }}
+            loads = [{{ node = "B", fy = {fy} }}]
+            "#
+        ))
+    };
+    assert_refused(&beam(-2.0), "nothing can bring the frame down");
+    // Pulled off its support it is a cantilever: Mp / P L.
+    assert_near(rotula::history(&beam(2.0), &second_order()).unwrap().load_factor, 2.5, 1e-2);
+}
+
+#[test]
+fn a_beam_that_cannot_yield_bends_until_it_has_turned_too_far() {
+    let frame = frame(
+        r#"
+        nodes = { A = [0, 0], B = [6, 0] }
+        supports = { A = "pinned", B = "roller" }
+        sections.s = { mp = "inf", ei = 3e3, ea = 1e6 }
+        members.AB = { from = "A", to = "B", section = "s" }
+        loads = [{ node = "A", mz = 10 }]
+        "#,
+    );
+    let history = rotula::history(&frame, &second_order()).unwrap();
+    assert_eq!(history.combinations["default"].ending, Some(Ending::Deformation));
+    // Its end turns by about M L / 3 EI, which is a little more than the 0.5 rad of the chord there.
+    let turn = history.load_factor * 10.0 * 6.0 / 9e3;
+    assert!((0.5..0.6).contains(&turn), "{turn}");
+}
+
+#[test]
+fn a_column_that_swings_as_soon_as_its_strut_is_slack_is_named() {
+    assert_refused(&stored("column-beside-a-slack-strut"), "node n00 swings");
+}
+
+#[test]
+fn a_load_just_inside_a_member_that_turns_far_acts_as_one_on_its_node() {
+    let slide = |place: &str| {
+        let frame = frame(&format!(
+            r#"
+            nodes = {{ A = [0, 0], B = [20, 0] }}
+            supports = {{ A = "roller", B = "pinned" }}
+            sections.s = {{ mp = 100, ei = 3e3, ea = 9e5 }}
+            members.AB = {{ from = "A", to = "B", section = "s" }}
+            loads = [{{ member = "AB", wy = -10 }}, {{ {place}, fy = -100 }}]
+            "#
+        ));
+        rotula::elastic(&frame, &second_order()).unwrap().combinations["default"].displacements["A"]
+            [0]
+    };
+    assert_near(slide(r#"member = "AB", at = 0.002"#), slide(r#"node = "A""#), 2e-3);
+}
+
+#[test]
+fn a_design_is_found_although_light_ones_cannot_be_followed() {
+    let options = &Options::default();
+    let design = rotula::design(&stored("design-that-swings"), options).unwrap();
+    assert!(rotula::check(design.frame(), options).unwrap().passed);
+}
+
+#[test]
+fn yield_spreads_along_the_chord_of_a_truss_in_few_steps() {
+    let (frame, steps) = (stored("truss-with-continuous-chords"), Arc::new(AtomicUsize::new(0)));
+    let counter = Arc::clone(&steps);
+    let options = second_order().on_progress(move |_| {
+        counter.fetch_add(1, Ordering::Relaxed);
+    });
+    let peak = rotula::history(&frame, &options).unwrap().load_factor;
+    // It barely changes shape, so it carries nearly its rigid-plastic load.
+    assert_near(peak, rotula::collapse(&frame, &Options::default()).unwrap().load_factor, 0.02);
+    assert!(steps.load(Ordering::Relaxed) < 150, "{steps:?}");
+}
