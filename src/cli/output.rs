@@ -1,13 +1,14 @@
 //! Everything that is printed, and the flags that ask for files as well.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
 use clap::Args;
 use rotula::{Picture, Report, Style};
+use serde::Serialize;
 
 use super::files::{self, OutputFile};
 use super::input::Answer;
@@ -64,9 +65,7 @@ impl Output {
         files::save(&files, self.csv.as_deref(), answer.input.as_ref())?;
         warn(result.warnings());
         if self.json {
-            let json = serde_json::to_string_pretty(result)
-                .map_err(|error| Failure::Usage(error.to_string()))?;
-            return print(&(json + "\n"));
+            return print_json(result);
         }
         print(&result.text(style.colour(AutoStream::choice(&io::stdout()) != ColorChoice::Never)))
     }
@@ -95,7 +94,18 @@ impl Drawn {
 /// Prints to standard output. A reader that stops listening is no fault.
 pub fn print(text: &str) -> Outcome {
     let mut stdout = AutoStream::always(io::stdout().lock());
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+    printed(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+}
+
+/// A large frame's JSON runs to megabytes, so it is printed as it is made.
+fn print_json(result: &impl Serialize) -> Outcome {
+    let mut stdout = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let written = serde_json::to_writer_pretty(&mut stdout, result).map_err(io::Error::from);
+    printed(written.and_then(|()| writeln!(stdout)).and_then(|()| stdout.flush()))
+}
+
+fn printed(written: io::Result<()>) -> Outcome {
+    match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::Usage(format!("cannot write to standard output: {error}")))
         }

@@ -119,7 +119,7 @@ fn attempt(problem: &Problem, method: Method, options: &Options) -> Result<Desig
         || proved(problem, method, options),
         || region::nudged(problem, method),
     );
-    let (mut design, mp, mut inequalities) = proved?;
+    let (mut design, mp, inequalities) = proved?;
     design
         .warnings
         .extend(weightless(unknowns).into_iter().chain(unknowns.frame.unused_imperfection()));
@@ -129,11 +129,10 @@ fn attempt(problem: &Problem, method: Method, options: &Options) -> Result<Desig
     }
     if unknowns.list.len() == 2 {
         match region::edge(problem, method) {
-            Some(edge) => inequalities = region::outline(inequalities, edge),
+            Some(edge) => design.constraints = Constraint::all(problem, &mp, &region::outline(inequalities, edge)),
             None => design.warnings.push("only the governing inequalities are given: the frame is too large to trace the whole permissible region".into()),
         }
     }
-    design.explain(problem, &mp, &inequalities);
     Ok(design)
 }
 
@@ -149,10 +148,14 @@ fn proved(
         .map_err(|failure| explain(problem, &failure, method, options))?;
     options.progress("proving the design", None)?;
     let governing = foulkes::governing(problem, &lightest)?;
-    let (safe, inequalities) = side_by_side(
+    let needed = problem.needed(&lightest);
+    let (safe, (constraints, inequalities)) = side_by_side(
         Work::Program(problem.size()),
-        || prove_safe(problem, &lightest, &governing, options),
-        || foulkes::separate(problem, &lightest, governing.clone()),
+        || prove_safe(problem, &lightest, &needed, &governing, options),
+        || {
+            let inequalities = foulkes::separate(problem, &lightest, governing.clone());
+            (Constraint::all(problem, &needed, &inequalities), inequalities)
+        },
     );
     let (mp, collapse) = safe?;
     let (weight, lower_bound) = (unknowns.weight(&mp), foulkes::least_weight(unknowns, &governing));
@@ -162,6 +165,7 @@ fn proved(
         return Err(Error::unproven("the bounds on the weight do not meet"));
     }
     let mut design = Design::of(unknowns.frame, collapse);
+    (design.unknowns, design.constraints) = (unknowns.list.clone(), constraints);
     design.lower_bound = lower_bound.min(design.weight);
     design.gap = catalogue::gap(design.weight, design.lower_bound);
     Ok((design, mp, inequalities))
@@ -171,6 +175,7 @@ fn proved(
 fn prove_safe(
     problem: &Problem,
     lightest: &Lightest,
+    needed: &[f64],
     governing: &[Inequality],
     options: &Options,
 ) -> Result<(Vec<f64>, Collapse)> {
@@ -197,10 +202,9 @@ fn prove_safe(
         }
         Ok((mp, collapse))
     };
-    let needed = problem.needed(lightest);
-    let tidy = problem.without_traces(&needed);
+    let tidy = problem.without_traces(needed);
     // What looked like rounding may be a real, tiny need.
-    if tidy == needed { prove(needed) } else { prove(tidy).or_else(|_| prove(needed)) }
+    if tidy == needed { prove(tidy) } else { prove(tidy).or_else(|_| prove(needed.into())) }
 }
 
 fn explain(problem: &Problem, failure: &Failure, method: Method, options: &Options) -> Error {

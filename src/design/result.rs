@@ -308,16 +308,6 @@ impl Design {
             ..design
         }
     }
-
-    pub(super) fn explain(&mut self, problem: &Problem, mp: &[f64], inequalities: &[Inequality]) {
-        self.unknowns.clone_from(&problem.unknowns.list);
-
-        let mut names: Vec<_> = problem.states.iter().map(|own| Names::new(&own.loads)).collect();
-        let constraint =
-            |own: &Inequality| Constraint::new(problem, &mut names[own.state], mp, own);
-        self.constraints = inequalities.iter().map(constraint).collect();
-        super::region::number_curves(&mut self.constraints);
-    }
 }
 
 impl SizedSection {
@@ -353,6 +343,16 @@ impl SizedSection {
 }
 
 impl Constraint {
+    /// The inequalities as they are reported for the design `mp`.
+    pub(super) fn all(problem: &Problem, mp: &[f64], inequalities: &[Inequality]) -> Vec<Self> {
+        let mut names: Vec<_> = problem.states.iter().map(|own| Names::new(&own.loads)).collect();
+        let each =
+            inequalities.iter().map(|own| Self::new(problem, &mut names[own.state], mp, own));
+        let mut constraints: Vec<Self> = each.collect();
+        super::region::number_curves(&mut constraints);
+        constraints
+    }
+
     fn new(problem: &Problem, names: &mut Names, mp: &[f64], inequality: &Inequality) -> Self {
         let (frame, state) = (problem.unknowns.frame, &problem.states[inequality.state]);
         let sections =

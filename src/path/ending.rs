@@ -19,9 +19,6 @@ use crate::statics::{Deformation, Part, Statics, Strength, add_scaled, largest};
 
 /// A hinge with this share of its squash load can shorten or stretch without turning.
 const SQUASHED: f64 = 0.999;
-/// So can a member along which yield has spread to this many hinges, each with this share. The rest
-/// would take thousands of steps.
-const SPREAD: (usize, f64) = (3, 0.99);
 /// A hinge may kink this many times as far as a member may turn, and a member's length change by this
 /// multiple of that angle.
 const KINK: f64 = 2.0;
@@ -73,29 +70,13 @@ impl<'a> Mechanisms<'a> {
 
     /// Hinges are taken to turn without stretching, as they do in a mechanism drawn by hand.
     pub fn formed(&self, mesh: &Mesh<'a>, state: &State, idle: &[Mode]) -> bool {
-        self.formed_past(SQUASHED, mesh, state, idle)
-    }
-
-    /// Whether yield has spread along a member so near its squash load that it may as well stretch or
-    /// shorten, and that makes a mechanism. To stop there is to lose at most a hundredth of the load.
-    pub fn nearly_formed(&self, mesh: &Mesh<'a>, state: &State, idle: &[Mode]) -> bool {
-        let (count, share) = SPREAD;
-        let near = state.modes.iter().filter(|mode| !mode.branch.is_axial());
-        let near = near.filter(|mode| squash(mesh, state, mode) > share);
-        let members = near.filter_map(|mode| mesh.elements[mode.element].member);
-        members.dedup_with_count().any(|(hinges, _)| hinges >= count)
-            && self.formed_past(share, mesh, state, idle)
-    }
-
-    /// Those with more than this `share` of their squash load may stretch too.
-    fn formed_past(&self, share: f64, mesh: &Mesh<'a>, state: &State, idle: &[Mode]) -> bool {
         let modes = || state.modes.iter().chain(idle);
         if modes().all(Mode::is_slack) {
             return false;
         }
         let ways = modes().flat_map(|mode| {
             let (span, Deformation { extension, rotation }) = (mesh.span(mode), mode.excess.normal);
-            let stretches = mode.branch.is_axial() || squash(mesh, state, mode) > share;
+            let stretches = mode.branch.is_axial() || is_squashed(mesh, state, mode);
             let station = span.station(mesh.elements[mode.element].member.unwrap_or(0), mode.t);
             let ways = [
                 Deformation::rotation(rotation),
@@ -112,14 +93,23 @@ impl<'a> Mechanisms<'a> {
     }
 }
 
-/// The share of its squash load that a mode carries.
-fn squash(mesh: &Mesh, state: &State, mode: &Mode) -> f64 {
+fn is_squashed(mesh: &Mesh, state: &State, mode: &Mode) -> bool {
     let span = mesh.span(mode);
     let forces = span.forces(&state.forces[mode.element], state.factors).at(mode.t);
-    span.resistance.at(mode.t).relative(forces).n.abs()
+    span.resistance.at(mode.t).relative(forces).n.abs() > SQUASHED
 }
 
 impl Driver<'_> {
+    /// Whether yield has spread along some member that is now at its squash load.
+    pub(super) fn has_spread_to_squash(&self) -> bool {
+        /// More hinges than a member's two ends.
+        const SPREAD: usize = 3;
+        let hinges = self.state.modes.iter().filter(|mode| !mode.branch.is_axial());
+        let squashed = hinges.filter(|mode| is_squashed(self.mesh, &self.state, mode));
+        let members = squashed.filter_map(|mode| self.mesh.elements[mode.element].member);
+        members.dedup_with_count().any(|(hinges, _)| hinges >= SPREAD)
+    }
+
     /// The greatest turn of any element's chord.
     pub(super) fn greatest_turn(&self) -> f64 {
         let each = self

@@ -24,6 +24,9 @@ const ARRIVED: f64 = 1e-9;
 const PAST: f64 = 1e-4;
 /// In second order the path has levelled off at this stiffness.
 const PLATEAU: f64 = 1e-5;
+/// So has a mechanism with a bar that yields all along, whose hinges take turns at the tip of their
+/// yield sets. It would have to double its deflection to gain this share of its load.
+const SQUASHED_PLATEAU: f64 = 0.01;
 /// Stability that is lost with less than this stiffness is lost at a limit point, and otherwise at a
 /// bifurcation.
 const LIMIT_POINT: f64 = 0.05;
@@ -338,12 +341,10 @@ impl Follower<'_, '_> {
         if moved > most || driver.has_folded() {
             return Ok(Some(Ending::Deformation));
         }
-        if driver.stage.part == Part::Growing
-            && self.mechanisms.nearly_formed(driver.mesh, &driver.state, &driver.idle)
-        {
-            return Ok(Some(Ending::Mechanism));
-        }
-        let is_level = heading.stiffness < PLATEAU && !driver.is_closing(heading);
+        let is_squashed = || driver.has_spread_to_squash() && self.is_mechanism();
+        let is_level = (heading.stiffness < PLATEAU
+            || (heading.stiffness < SQUASHED_PLATEAU && is_squashed()))
+            && !driver.is_closing(heading);
         let is_elastic = driver.state.modes.iter().all(Mode::is_slack);
         if !is_level || (is_elastic && driver.nears_instability()) {
             return Ok(None);

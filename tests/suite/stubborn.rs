@@ -137,13 +137,15 @@ fn a_design_is_found_although_light_ones_cannot_be_followed() {
 
 #[test]
 fn yield_spreads_along_the_chord_of_a_truss_in_few_steps() {
-    let (frame, steps) = (stored("truss-with-continuous-chords"), Arc::new(AtomicUsize::new(0)));
-    let counter = Arc::clone(&steps);
-    let options = second_order().on_progress(move |_| {
-        counter.fetch_add(1, Ordering::Relaxed);
-    });
-    let peak = rotula::history(&frame, &options).unwrap().load_factor;
-    // It barely changes shape, so it carries nearly its rigid-plastic load.
-    assert_near(peak, rotula::collapse(&frame, &Options::default()).unwrap().load_factor, 0.02);
-    assert!(steps.load(Ordering::Relaxed) < 150, "{steps:?}");
+    for name in ["truss-with-continuous-chords", "truss-whose-tie-governs"] {
+        let (frame, steps) = (stored(name), Arc::new(AtomicUsize::new(0)));
+        let counter = Arc::clone(&steps);
+        let options = second_order().on_progress(move |_| {
+            counter.fetch_add(1, Ordering::Relaxed);
+        });
+        let peak = rotula::history(&frame, &options).unwrap().load_factor;
+        // It barely changes shape, so it carries nearly its rigid-plastic load.
+        assert_near(peak, rotula::collapse(&frame, &Options::default()).unwrap().load_factor, 0.02);
+        assert!(steps.load(Ordering::Relaxed) < 150, "{name}: {steps:?}");
+    }
 }

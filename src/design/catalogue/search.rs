@@ -386,3 +386,33 @@ impl<'a> Search<'a> {
         self.options.progress(&task, Some(done.min(1.0))).ok();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::space::DesignSpace;
+    use super::*;
+    use crate::{Frame, Template, TemplateKind};
+
+    #[test]
+    fn an_exchange_lightens_a_design_that_no_single_change_can() {
+        let mut template = Template::new(TemplateKind::Warehouse);
+        template.bays = Some(2);
+        let frame: Frame = template.text().unwrap().parse().unwrap();
+        let (space, options) = (DesignSpace::new(&frame).unwrap(), Options::default());
+        let named = |(choices, name): (&Vec<usize>, &str)| {
+            *choices
+                .iter()
+                .find(|&&own| space.choices[own].section.profile() == Some(name))
+                .unwrap()
+        };
+        let stuck =
+            space.whole.iter().zip(["IPE 360", "IPE 360", "HEA 160"]).map(named).collect_vec();
+        let checker = Checker::new(&space, false, &options);
+        let mut search = Search::new(checker, &options, Instant::now(), Duration::MAX);
+        assert!(search.attempt(&stuck).unwrap().0 && !search.trim(true).unwrap());
+        assert!(search.exchange().unwrap());
+        let best = search.best().unwrap();
+        assert!(space.cost(best) < 0.97 * space.cost(&stuck));
+        assert!(crate::check(&space.sized(best), &options).unwrap().passed);
+    }
+}
