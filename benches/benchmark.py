@@ -38,6 +38,7 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
         lambda: targets.threads(rotula, report, towers[-2]),
         lambda: targets.catalogue(rotula, report),
         lambda: profiles.search(rotula, report, rolled, 0.1 if quick else 1),
+        lambda: None if quick else profiles.other_buildings(rotula, report, 1),
     ]
 
 

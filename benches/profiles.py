@@ -5,41 +5,64 @@ from __future__ import annotations
 import math
 from pathlib import Path
 
+import buildings
 import peer_genetic
-from product import Rotula, tables
+from frames import Problem
+from product import Rotula, Run, tables
 from report import Report, duration, figures, target
 
 PROBLEMS = Path(__file__).with_name("problems")
 # Seconds: for a first design, a good one, and the bound.
 LIMITS = (1, 5, 30)
+# Up to so many sections, a design is to be proved in so many seconds.
+PROOFS = ((4, 2), (9, 15))
 
 
 def search(rotula: Rotula, report: Report, names: list[str], scale: float) -> None:
-    """`scale` multiplies every time limit."""
-    report.table(
-        "Problem",
-        "Members, sections",
-        "First design",
-        f"Given {LIMITS[1] * scale:g} s",
-        f"Given {LIMITS[2] * scale:g} s",
-        "Gap to the bound",
-        f"Genetic, given {10 * LIMITS[1] * scale:g} s",
-    )
+    """The stored problems. `scale` multiplies every time limit."""
+    seconds = 10 * LIMITS[1] * scale
+    report.table(*_headings(scale), f"Genetic, given {seconds:g} s")
     for name in names:
         problem = tables((PROBLEMS / f"{name}.toml").read_text("utf-8"))
-        first, good, long = (
-            rotula.run("design", problem, f"--time-limit={limit * scale}") for limit in LIMITS
-        )
-        mass, checked = peer_genetic.lightest(rotula.binary, problem, 10 * LIMITS[1] * scale)
+        cells = _cells(rotula, problem, scale)
+        mass, checked = peer_genetic.lightest(rotula.binary, problem, seconds)
         genetic = f"{figures(mass)} kg" if math.isfinite(mass) else "none passed"
-        gap = "proved" if long["optimal"] else f"{long['gap']:.0%}"
-        report.row(
-            name,
-            f"{len(problem['members'])}, {len(problem['sections'])}",
-            *(
-                f"{figures(run['mass'])} kg in {duration(run.seconds)}"
-                for run in (first, good, long)
-            ),
-            f"{gap}; {target('≤ 10%', long['gap'] <= 0.1)}",
-            f"{genetic}, of {checked:,} checked",
-        )
+        report.row(name, *cells, f"{genetic}, of {checked:,} checked")
+
+
+def other_buildings(rotula: Rotula, report: Report, scale: float) -> None:
+    """Frames that suit the bound less well."""
+    report.table(*_headings(scale))
+    problems = {
+        "6 storeys, unequal bays": buildings.office(6, [6, 7.5, 5], 2),
+        "10 storeys, unequal bays": buildings.office(10, [6, 7.5, 5], 2),
+        "12 storeys, four bays": buildings.office(12, [6, 6, 6, 6], 3),
+        "Twin-span warehouse": tables(rotula.new("warehouse", "--bays=2")),
+        "Truss in hollow sections": buildings.truss(continuous=True),
+    }
+    for name, problem in problems.items():
+        report.row(name, *_cells(rotula, problem, scale))
+
+
+def _headings(scale: float) -> list[str]:
+    given = [f"Given {limit * scale:g} s" for limit in LIMITS]
+    return ["Problem", "Members, sections", *given, "Gap to the bound"]
+
+
+def _cells(rotula: Rotula, problem: Problem, scale: float) -> list[str]:
+    runs = [rotula.run("design", problem, f"--time-limit={limit * scale}") for limit in LIMITS]
+    sections = len(problem["sections"])
+    return [
+        f"{len(problem['members'])}, {sections}",
+        *(f"{figures(run['mass'])} kg in {duration(run.seconds)}" for run in runs),
+        _gap(runs[-1], sections),
+    ]
+
+
+def _gap(run: Run, sections: int) -> str:
+    is_proved = bool(run["optimal"])
+    cells = ["proved"] if is_proved else [f"{run['gap']:.0%}", target("≤ 10%", run["gap"] <= 0.1)]
+    allowed = next((seconds for most, seconds in PROOFS if sections <= most), None)
+    if allowed is not None:
+        cells.append(target(f"proved in {allowed} s", is_proved and run.seconds <= allowed))
+    return "; ".join(cells)
