@@ -31,6 +31,8 @@ const LIMIT_POINT: f64 = 0.05;
 const ELASTIC_TURN: f64 = 2.5;
 /// The steps allowed, and further ones for each element.
 const STEPS: [usize; 2] = [30_000, 60];
+/// A brisk run that takes more than these is crawling after all, and the plain way may not.
+const BRISK_STEPS: [usize; 2] = [400, 4];
 /// A path that turns back on itself this often has a node that swings: for certain, and if it also
 /// can go no further.
 const REVERSALS: [usize; 2] = [100, 10];
@@ -248,7 +250,12 @@ impl Follower<'_, '_> {
         // The last stable state, with its stiffness, if the last step has left it for an unstable one.
         let mut before = None;
         let (mut stops_short, mut is_mechanism) = (false, false);
-        for _ in 0..STEPS[0] + STEPS[1] * self.driver.mesh.elements.len() {
+        let elements = self.driver.mesh.elements.len();
+        for step in 0..STEPS[0] + STEPS[1] * elements {
+            let is_brisk = self.driver.mesh.is_brisk && self.clues.was_brisk;
+            if is_brisk && step > BRISK_STEPS[0] + BRISK_STEPS[1] * elements {
+                break;
+            }
             let driver = &mut self.driver;
             if driver.load() == driver.stage.target && before.is_none() {
                 return Ok(stops_short.then_some(Ending::Mechanism));

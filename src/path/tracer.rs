@@ -209,7 +209,8 @@ impl Tracer<'_> {
                         (stride.travel, stride.fineness, fault) =
                             (stride.travel / 2.0, stride.fineness * 2.0, cause);
                         failures += 1;
-                        if failures > 2 { break } else { continue }
+                        let was_brisk = mesh.is_brisk && clues.was_brisk;
+                        if failures > 2 || was_brisk { break } else { continue }
                     }
                 };
             if let Some(factor) = self.passed_critical(&run, &plan).filter(|_| critical.is_none()) {

@@ -25,7 +25,12 @@ fn assert_refused(frame: &Frame, words: &str) {
 
 #[test]
 fn heat_alone_has_no_peak() {
-    for name in ["heated-propped-beam", "heated-beam-on-a-one-way-support", "heated-fixed-tee"] {
+    for name in [
+        "heated-propped-beam",
+        "heated-beam-on-a-one-way-support",
+        "heated-fixed-tee",
+        "heated-rafter-beside-a-squashed-tee",
+    ] {
         assert_refused(&stored(name), "nothing can bring the frame down");
     }
 }
