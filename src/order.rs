@@ -1,8 +1,8 @@
 //! Stable sorting through one shared routine.
 //!
-//! The standard sort is compiled afresh, at about 7 kB, for each closure that it is given, and those
-//! copies were a tenth of the build. It is kept for the inner loops of the solvers, and for
-//! `f64::total_cmp`, which is one function wherever it is named.
+//! The standard sort is compiled afresh, at about 7 kB, for each closure that it is given, and
+//! there are a hundred. It is kept for the inner loops of the solvers, and for `f64::total_cmp`, which
+//! is one function wherever it is named.
 
 use std::cmp::Ordering;
 use std::vec::IntoIter;

@@ -1,8 +1,8 @@
-//! Large TOML files, from the parser's events straight into the value tree.
+//! Plain TOML, from the parser's events straight into the value tree.
 //!
-//! The `toml` crate keeps every token, every event and a map for each table, which takes a fifth of
-//! the time of a collapse analysis. This takes a few lines at a time from the same parser. It knows
-//! only what generated files use: a dotted or repeated key, a date or any fault is left to `toml`.
+//! The `toml` crate keeps every token, every event and a map for each table, which is a third of the
+//! memory that a large collapse analysis touches. This takes a few lines at a time from the same
+//! parser. A dotted or repeated key, a date or any fault is left to `toml`.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
