@@ -133,7 +133,10 @@ impl Tree<'_> {
 
     fn add(&mut self, key: Option<Key>, value: Value) -> Option<()> {
         let entries = match self.open.last_mut().map(|open| &mut open.data) {
-            Some(Data::List(items)) => return Some(items.push(value)),
+            Some(Data::List(items)) => {
+                items.push(value);
+                return Some(());
+            }
             Some(Data::Table(entries)) => entries,
             _ => &mut self.top,
         };
@@ -152,7 +155,8 @@ impl Tree<'_> {
         let name = &key.as_ref()?.0;
         let known = self.repeated.iter().copied().find(|&index| self.top[index].key == *name);
         if let Some(Data::List(tables)) = known.map(|index| &mut self.top[index].value.data) {
-            return Some(tables.push(table));
+            tables.push(table);
+            return Some(());
         }
         self.repeated.push(self.top.len());
         (self.repeated.len() <= FEW_KEYS).then_some(())?;
