@@ -18,6 +18,8 @@ const LONGEST_STEP: f64 = 2.0;
 const GUESSES: usize = 5;
 /// The factor is looked for between these.
 const RANGE: [f64; 2] = [1e-6, 1e6];
+/// A multiple that is slight, but well above the rounding of the other loads.
+const SMALL: f64 = 1e-4;
 
 /// The most that one load case can be multiplied by.
 #[derive(Clone, Debug, Serialize)]
@@ -102,7 +104,7 @@ fn greatest_multiple(frame: &Frame, case: &str, options: &Options) -> Result<Res
     let high = if low.governing.passed {
         None
     } else {
-        Some(std::mem::replace(&mut low, search.trial(frame, RANGE[0])?))
+        Some(std::mem::replace(&mut low, search.least(frame)?))
     };
     if !low.governing.passed {
         let Finding { utilisation, .. } = low.governing;
@@ -172,6 +174,15 @@ impl Search<'_> {
         };
         let worst = worst.into_iter().flatten().map(named).collect();
         Ok(Trial { factor, governing: governing.unwrap_or_else(fallen), check, worst })
+    }
+
+    /// The trial at the start of the range. Beside so little of the case, the other loads may swamp the
+    /// proof of a collapse that they cannot cause.
+    fn least(&self, problem: &Frame) -> Result<Trial> {
+        match self.trial(problem, RANGE[0]) {
+            Err(error) if error.kind() == ErrorKind::Unproven => self.trial(problem, SMALL),
+            outcome => outcome,
+        }
     }
 
     /// Narrows a bracket to [`PRECISION`], or raises it to the end of the range.

@@ -24,6 +24,18 @@ pub(super) struct Basis {
 
 impl Basis {
     pub fn new(program: &Program) -> Result<Self, Failure> {
+        match Self::in_order(program) {
+            // Nearly parallel cuts can meet in one basis. In another order they seldom do.
+            Err(Failure::Failed(cause)) if cause.contains("Singular") => {
+                let mut reversed = program.clone();
+                reversed.inequalities.reverse();
+                Self::in_order(&reversed)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn in_order(program: &Program) -> Result<Self, Failure> {
         let mut columns = bounds(program)?;
         let mut negatives = vec![None; columns.len()];
         // microlp loops, or reports no bound, on a free variable that nothing settles, such as the

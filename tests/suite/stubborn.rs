@@ -1,4 +1,4 @@
-//! Second-order paths that once ran on for ever, crawled or were withheld.
+//! Analyses that once ran on for ever, crawled or were withheld.
 
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -153,4 +153,24 @@ fn yield_spreads_along_the_chord_of_a_truss_in_few_steps() {
         assert_near(peak, rotula::collapse(&frame, &Options::default()).unwrap().load_factor, 0.02);
         assert!(steps.load(Ordering::Relaxed) < 150, "{name}: {steps:?}");
     }
+}
+
+#[test]
+fn a_singular_basis_does_not_stop_a_bridge() {
+    // Each ring is deeper than its rise, so a level line of thrust of any size fits from end to end.
+    let error = rotula::collapse(&stored("three-flat-arches"), &Options::default()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+    assert!(error.to_string().contains("however large"), "{error}");
+}
+
+#[test]
+fn a_reserve_is_decided_though_a_trace_of_the_case_cannot_be_proved() {
+    let (path, options) =
+        ("tests/suite/stubborn/dead-load-on-rigid-members.json", Options::default());
+    let text = std::fs::read_to_string(path).unwrap();
+    let without =
+        text.replace(r#""live":1.5"#, r#""live":0"#).replace(r#""live":-1"#, r#""live":0"#);
+    assert!(!rotula::check(&frame(&without), &options).unwrap().passed);
+    let error = rotula::reserve(&frame(&text), "live", &options).unwrap_err();
+    assert!(error.to_string().contains("fails even without `live`"), "{error}");
 }
