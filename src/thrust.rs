@@ -13,7 +13,7 @@ use crate::model::{Combination, Crossing, Divided, Frame};
 use crate::named::Named;
 use crate::options::Options;
 use crate::order::Ordered;
-use crate::parallel::{Work, each, side_by_side};
+use crate::parallel::{Work, in_parallel, side_by_side};
 use crate::statics::{Actions, Field, Redundants, Statics, dot};
 use crate::units::Units;
 
@@ -102,8 +102,8 @@ fn under_each(given: &Frame, options: &Options) -> Result<Thrust> {
             outcome => Ok((name.clone(), outcome?)),
         }
     };
-    let states: Vec<Result<_>> = each(&frame.combinations, state);
-    let combinations: Named<ThrustState> = states.into_iter().collect::<Result<_>>()?;
+    let states = in_parallel(&frame.combinations, state)?;
+    let combinations: Named<ThrustState> = states.into_iter().collect();
     let mut warnings = statics.warnings();
     warnings.extend(combinations.iter().filter(|(_, state)| state.slides()).map(|(name, _)| {
         format!("sliding limits the lines of thrust under combination `{name}`, so its figures are not proved safe: friction does not obey the normality rule")

@@ -34,7 +34,7 @@ pub(crate) use upper::corner;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Combination, Frame};
 use crate::options::Options;
-use crate::parallel::{Work, each, side_by_side};
+use crate::parallel::{Work, in_parallel, side_by_side};
 use crate::solver::Solver;
 use crate::statics::{Actions, Discontinuity, Factors, Field, Motion, Part, Statics};
 use crate::words;
@@ -102,8 +102,8 @@ pub(crate) fn analyse_from(
         Ok((CollapseState::new(&loaded, solution), warning))
     };
     let ultimate: Vec<_> = frame.combinations.iter().filter(|own| own.ultimate).collect();
-    let states: Vec<Result<_>> = each(&ultimate, |combination| state(combination));
-    let (states, on_springs): (_, Vec<_>) = states.into_iter().collect::<Result<_>>()?;
+    let states = in_parallel(&ultimate, |combination| state(combination))?;
+    let (states, on_springs): (_, Vec<_>) = states.into_iter().collect();
     let warnings = statics.warnings().into_iter().chain(on_springs.into_iter().flatten());
     Ok(Collapse::new(frame, states, warnings.collect()))
 }

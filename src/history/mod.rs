@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::model::{Combination, Frame, Imperfection};
 use crate::named::Named;
 use crate::options::Options;
-use crate::parallel::each;
+use crate::parallel::in_parallel;
 use crate::path::{self, Plan};
 use crate::statics::{Actions, Statics};
 use crate::words::number;
@@ -54,8 +54,8 @@ fn follow_each(frame: &Frame, options: &Options) -> Result<History> {
         }
         Ok((combination.name.clone(), history))
     };
-    let histories = each(&combinations, one);
-    let combinations: Named<LoadHistory> = histories.into_iter().collect::<Result<_>>()?;
+    let histories = in_parallel(&combinations, one)?;
+    let combinations: Named<LoadHistory> = histories.into_iter().collect();
     let factors =
         combinations.iter().filter_map(|(name, history)| Some((name, history.load_factor?)));
     let by_collapse = collapse.filter(|_| !options.second_order).map(|collapse| collapse.governing);

@@ -21,7 +21,7 @@ use crate::model::{Case, Combination, Frame, Imperfection, Term, Vector, to_loca
 use crate::named::Named;
 use crate::options::Options;
 use crate::order::Ordered;
-use crate::parallel::each;
+use crate::parallel::in_parallel;
 use crate::path::{self, Ending, Plan, Sway};
 use crate::results::{self, InternalForces, MemberForces};
 use crate::statics::{Actions, Diagram, Factors, turn};
@@ -160,7 +160,7 @@ fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
         return moving::elastic(frame, options);
     }
     let structure = Structure::new(frame)?;
-    let states: Vec<Result<_>> = each(&frame.combinations, |c| {
+    let states = in_parallel(&frame.combinations, |c| {
         Ok((
             c.name.clone(),
             if options.second_order {
@@ -169,8 +169,8 @@ fn respond_to_each(frame: &Frame, options: &Options) -> Result<Elastic> {
                 state(&structure, c)?
             },
         ))
-    });
-    let mut combinations: Named<ElasticState> = states.into_iter().collect::<Result<_>>()?;
+    })?;
+    let mut combinations: Named<ElasticState> = states.into_iter().collect();
     if let Some(parts) = options.stations {
         let members = combinations.values_mut().flat_map(|state| state.members.values_mut());
         members.for_each(|member| member.stations = member.divided(parts));
