@@ -5,12 +5,15 @@ use itertools::Itertools;
 
 use super::{Loaded, corner};
 use crate::error::Result;
-use crate::statics::{Deformation, Forces, Linkage, Part, Release, Station, gives_way, largest};
+use crate::statics::{
+    Deformation, Factors, Forces, Linkage, Part, Release, Station, gives_way, largest,
+};
 
 /// Forces and work below this share of the largest load are rounding.
 const IDLE: f64 = 1e-11;
 /// The same for the work on a motion that a solver has found.
 const DRIVEN: f64 = 1e-9;
+const GROWING: Factors = Factors { constant: 0.0, growing: 1.0 };
 
 /// One direction in which a station can deform.
 pub(crate) type Way = (Station, Deformation);
@@ -57,12 +60,13 @@ impl<'a> Loaded<'a> {
                 rigid.push(self.statics.carried(element));
             }
         }
-        let (_, work) = self.driven(&rigid, &ways);
+        let (_, work) = self.driven(&rigid, &ways, GROWING);
         if largest(work) > noise {
             return true;
         }
         let reversed = ways.iter().map(|&(station, way)| (station, way * -1.0)).collect_vec();
-        !one_way.is_empty() && self.moving(&rigid, &[ways, reversed, one_way].concat()).is_some()
+        !one_way.is_empty()
+            && self.moving(&rigid, &[ways, reversed, one_way].concat(), GROWING).is_some()
     }
 
     /// Whether the loads along an element can make it yield with its ends still. If not, it gives
@@ -101,6 +105,11 @@ impl<'a> Loaded<'a> {
 
     /// Refuses growing loads that move the frame as its one-way bars go slack or it lifts off.
     pub fn require_taut(&self) -> Result<()> {
+        self.require_taut_under(GROWING)
+    }
+
+    /// The same for these multiples of the loads.
+    pub fn require_taut_under(&self, factors: Factors) -> Result<()> {
         let way = |(member, face): (usize, crate::statics::Face)| {
             (Station { member, piece: 0, t: 0.0 }, face.normal)
         };
@@ -110,7 +119,7 @@ impl<'a> Loaded<'a> {
         }
         let rigid =
             (0..self.strength.element_count()).map(|e| self.statics.carried(e)).collect_vec();
-        let Some(amounts) = self.moving(&rigid, &slack) else { return Ok(()) };
+        let Some(amounts) = self.moving(&rigid, &slack, factors) else { return Ok(()) };
         let giving = slack.iter().zip(amounts).filter(|(_, amount)| *amount > 0.0);
         Err(gives_way(self.frame(), &self.actions.name, giving.map(|(way, _)| way.0.member)))
     }
@@ -119,27 +128,33 @@ impl<'a> Loaded<'a> {
     pub fn is_driven_by(&self, ways: &[Way]) -> bool {
         let rigid =
             (0..self.strength.element_count()).map(|e| self.statics.carried(e)).collect_vec();
-        self.moving(&rigid, ways).is_some()
+        self.moving(&rigid, ways, GROWING).is_some()
     }
 
-    /// The motions that some ways allow, and the growing loads' work on each.
-    fn driven(&self, rigid: &[[bool; 3]], ways: &[Way]) -> (Linkage<'a>, Vec<f64>) {
+    /// The motions that some ways allow, and the work on each of these multiples of the loads.
+    fn driven(
+        &self,
+        rigid: &[[bool; 3]],
+        ways: &[Way],
+        factors: Factors,
+    ) -> (Linkage<'a>, Vec<f64>) {
         let (releases, within): (Vec<Release>, Vec<f64>) = ways
             .iter()
             .map(|&(station, way)| {
                 let (release, size) = self.release(station, way);
-                (release, self.actions.free_work(station, way).growing / size)
+                let work = self.actions.free_work(station, way);
+                (release, work.factored(factors).map(|(work, by)| work * by).sum::<f64>() / size)
             })
             .unzip();
         let linkage = self.statics.linkage(rigid, &releases);
-        let work = linkage.work(&self.actions.equivalent.growing, &within);
+        let work = linkage.work(&self.actions.loads(factors), &within);
         (linkage, work)
     }
 
-    /// The amounts of a motion that takes work from the growing loads and reverses no way.
-    fn moving(&self, rigid: &[[bool; 3]], ways: &[Way]) -> Option<Vec<f64>> {
-        let (linkage, mut work) = self.driven(rigid, ways);
-        let noise = DRIVEN * self.load_size(Part::Growing);
+    /// The amounts of a motion that takes work from those loads and reverses no way.
+    fn moving(&self, rigid: &[[bool; 3]], ways: &[Way], factors: Factors) -> Option<Vec<f64>> {
+        let (linkage, mut work) = self.driven(rigid, ways, factors);
+        let noise = DRIVEN * largest(Part::BOTH.map(|part| factors[part] * self.load_size(part)));
         work.iter_mut().filter(|work| work.abs() <= noise).for_each(|work| *work = 0.0);
         let most = largest(work.iter().copied());
         let (_, amounts) = corner(&linkage, &vec![1.0; ways.len()], &work)?;

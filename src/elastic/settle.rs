@@ -11,10 +11,10 @@ use itertools::Itertools;
 
 use super::compliance::Hogging;
 use super::{Response, Structure};
-use crate::error::{Error, Result};
+use crate::collapse::Loaded;
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Acts, BySign, Frame};
-use crate::statics::gives_way;
-use crate::statics::{Actions, Diagram, Factors, Part, largest};
+use crate::statics::{Actions, Diagram, Factors, Part, Statics, Strength, gives_way, largest};
 
 /// Zones have settled once no end moves by this share of its member.
 const SETTLED: f64 = 1e-9;
@@ -119,7 +119,8 @@ impl<'a> Structure<'a> {
         let (mut fewest, mut patience) = (usize::MAX, PATIENCE);
         for _ in 0..ROUNDS + 4 * one_way.len() {
             let structure = Structure::with(frame, regime.clone());
-            let response = structure.respond(actions, factors)?;
+            let response = structure.respond(actions, factors);
+            let response = response.map_err(|error| structure.explain(error, actions, factors))?;
             let hogging = structure.hogging(actions, &response);
             let mut wrong = structure.in_wrong_state(actions, &response, &one_way);
             if wrong.is_empty() && are_alike(frame, &hogging, &regime.hogging) {
@@ -141,6 +142,19 @@ impl<'a> Structure<'a> {
             "under combination `{}`, the slack bars, lifted supports and hogging zones do not settle",
             actions.name
         )))
+    }
+
+    /// A frame that slack elements alone hold is so nearly a mechanism that rounding can swamp it. Then
+    /// geometry says whether it gives way.
+    fn explain(&self, error: Error, actions: &Actions, factors: Factors) -> Error {
+        if error.kind() != ErrorKind::Unproven || self.regime.slack.is_empty() {
+            return error;
+        }
+        let frame = self.statics.frame;
+        let strength = Strength::unyielding(frame, actions);
+        let loaded =
+            Loaded { statics: &Statics::plastic(frame), actions: actions.clone(), strength };
+        loaded.require_taut_under(factors).err().unwrap_or(error)
     }
 
     /// The size of the forces in a state, as a moment.
