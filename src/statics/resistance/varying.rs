@@ -16,6 +16,7 @@ use itertools::Itertools;
 
 use super::{Peak, SQUASHED};
 use crate::model::{BySign, Taper};
+use crate::order::Order;
 use crate::section::Variation;
 use crate::statics::poly::{self, Cubic};
 use crate::statics::{Capacity, Face, Forces, Piece, Rule, largest};
@@ -25,6 +26,9 @@ pub(super) const SAMPLES: [f64; 11] =
     [0.0, 1e-6, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0 - 1e-6, 1.0];
 /// A peak is not looked for beside a sample that is below this share of the floor.
 const PROMISING: f64 = 0.7;
+/// A stretch whose ends are both above this share of the highest is sampled this many times as closely.
+const LEVEL: f64 = 0.99;
+const CLOSER: usize = 8;
 /// How closely the largest utilisation is bracketed: a tenth of the proof's rounding.
 const BRACKET: f64 = 1e-10;
 
@@ -120,7 +124,20 @@ impl Varying {
         face: impl Fn(&Capacity, f64) -> Face,
     ) -> Vec<Peak> {
         let peak = |t: f64| Peak::new(piece, t, face(&self.at(t), t));
-        let sampled = samples.iter().map(|&t| peak(t)).collect_vec();
+        let mut sampled = samples.iter().map(|&t| peak(t)).collect_vec();
+        // Along a level stretch, a peak and a dip can both lie between two samples.
+        let level = LEVEL * largest(sampled.iter().map(|own| own.utilisation)).max(floor);
+        let stretches = sampled.iter().tuple_windows().filter(|(a, b)| {
+            a.utilisation.min(b.utilisation) > level && b.t - a.t > 2.0 * SAMPLES[1]
+        });
+        let between = stretches.flat_map(|(a, b)| {
+            (1..CLOSER).map(|k| peak(a.t + (b.t - a.t) * k as f64 / CLOSER as f64))
+        });
+        let between = between.collect_vec();
+        if !between.is_empty() {
+            sampled.extend(between);
+            sampled.order_by(|a, b| a.t.total_cmp(&b.t));
+        }
         let tops = sampled.iter().tuple_windows().filter(|(before, top, after)| {
             let value = top.utilisation;
             value > before.utilisation && value >= after.utilisation && value > PROMISING * floor
@@ -129,7 +146,7 @@ impl Varying {
             let bracket = [before, top, after].map(|sample| (sample.t, sample.utilisation));
             peak(poly::maximum(|t| peak(t).utilisation, bracket))
         });
-        [sampled[0]].into_iter().chain(inner).chain([sampled[samples.len() - 1]]).collect()
+        [sampled[0]].into_iter().chain(inner).chain([sampled[sampled.len() - 1]]).collect()
     }
 
     /// Halves the piece wherever it could hide more than has been reached, or than `floor`.
