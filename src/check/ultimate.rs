@@ -27,6 +27,8 @@ const SLIGHT: f64 = 1e-9;
 const SAME_LOAD: f64 = 1e-3;
 /// Loads that cause no collapse are followed to this multiple of the critical load.
 const PAST_CRITICAL: f64 = 2.0;
+/// A frame that passes this multiple of its collapse load hangs as a cable, which no check relies on.
+const PAST_COLLAPSE: f64 = 2.0;
 /// A peak above this share of the critical load needs a margin, which grows at the second rate. Both
 /// are fitted to the fibre models of docs/validation.md.
 const NEAR_CRITICAL: f64 = 0.5;
@@ -324,7 +326,8 @@ fn follow(
     let trace = |until: f64| {
         let collapse = Some(factors.load_factor)
             .filter(|known| known.is_some() || options.extent == Extent::Whole);
-        let plan = Plan { until, collapse, ..Plan::second_order(sway) };
+        let enough = factors.load_factor.map_or(until, |own| (PAST_COLLAPSE * own).max(RESTRAINS));
+        let plan = Plan { until, enough, collapse, ..Plan::second_order(sway) };
         path::trace(frame, combination, &plan, options)
     };
     let trace = match trace(until) {
@@ -332,6 +335,10 @@ fn follow(
             if matches!(error.kind(), ErrorKind::Unproven | ErrorKind::NoAnswer) && until > 1.0 =>
         {
             trace(1.0)
+        }
+        // Trouble beyond the factored loads must not fail a frame that reaches them.
+        Ok(short) if short.is_curtailed && short.factored.is_none() && until > 1.0 => {
+            Ok(trace(1.0).ok().filter(|own| own.factored.is_some()).unwrap_or(short))
         }
         traced => traced,
     };

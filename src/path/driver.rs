@@ -6,6 +6,7 @@ use super::journal::Journal;
 use super::mesh::Mesh;
 use super::mode::Mode;
 use super::rate::{Rate, is_open};
+use super::stall::Stall;
 use super::state::{Change, State};
 use super::step::{AT_YIELD, Arrival, Control};
 use super::tangent::Tangent;
@@ -66,6 +67,7 @@ pub(super) struct Driver<'a> {
     retries: usize,
     /// The steps since the last headway that have ended in a stable state under less load.
     reversals: usize,
+    stall: Stall,
 }
 
 /// The part of the loads that is changing, and where to.
@@ -135,6 +137,7 @@ impl<'a> Driver<'a> {
             unstable: None,
             retries: RETRIES[0] + RETRIES[1] * mesh.elements.len(),
             reversals: 0,
+            stall: Stall::default(),
         }
     }
 
@@ -257,8 +260,13 @@ impl<'a> Driver<'a> {
         cautious: bool,
         ends: &dyn Fn(&Arrival) -> bool,
     ) -> Option<bool> {
-        let (mut groups, mut locates) =
-            (self.stride.group > 0.0 && !self.state.modes.is_empty(), true);
+        let leap = self.stall.leap(self.state.modes.len());
+        if self.stall.is_hopeless() {
+            return None;
+        }
+        let mut groups =
+            leap.is_some() || (self.stride.group > 0.0 && !self.state.modes.is_empty());
+        let mut locates = true;
         let limit = self.limit(rate);
         for attempt in 0..HALVINGS[usize::from(cautious)] {
             self.retries = self.retries.checked_sub(usize::from(attempt > 0 && locates))?;
@@ -267,7 +275,7 @@ impl<'a> Driver<'a> {
                 .unstable
                 .map_or(f64::INFINITY, |far| if far > tiny { far / 2.0 } else { tiny });
             let (length, control, is_grouped) =
-                self.plan(rate, limit.min(self.reach).min(known), groups);
+                self.plan(rate, limit.min(self.reach).min(known), groups, leap);
             let control = if locates || matches!(control, Control::Load(_)) {
                 control
             } else {
@@ -301,6 +309,7 @@ impl<'a> Driver<'a> {
                     self.reach = self.reach.max(2.0 * length);
                     let (is_stable, before) = (arrival.is_stable, self.load());
                     self.arrive(arrival);
+                    self.stall.note(gone, limit, self.load(), self.extent());
                     if (self.load() - before) * self.stage.direction > HEADWAY * before.abs() {
                         (self.retries, self.reversals) = (self.retries + attempt.min(1), 0);
                     }
@@ -321,19 +330,27 @@ impl<'a> Driver<'a> {
     }
 
     /// The length of the step, what ends it, and whether it takes in several events.
-    fn plan(&self, rate: &Change, mut limit: f64, groups: bool) -> (f64, Control, bool) {
+    fn plan(
+        &self,
+        rate: &Change,
+        mut limit: f64,
+        groups: bool,
+        leap: Option<f64>,
+    ) -> (f64, Control, bool) {
         let mut end = Control::Plane;
         let to_target = (self.stage.target - self.load()) / rate.load;
         if to_target > 0.0 && to_target <= limit {
             (limit, end) = (to_target, Control::Load(self.stage.target));
         }
         let (length, control) = self.predict(rate, limit);
-        let group =
-            (self.stride.group * self.load() / rate.load).abs().min(GROUPED_GROWTH * self.extent());
+        let share = self.stride.group.max(leap.unwrap_or(0.0));
+        let group = (share * self.load() / rate.load).abs().min(GROUPED_GROWTH * self.extent());
         match control {
             Control::Plane => (length, end, groups),
             _ if groups && limit <= group => (limit, end, true),
-            _ if groups && length < group => (group, Control::Plane, true),
+            _ if groups && (length < group || leap.is_some()) => {
+                (length.max(group), Control::Plane, true)
+            }
             _ => (length, control, false),
         }
     }

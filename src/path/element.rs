@@ -116,6 +116,11 @@ impl Span {
         piece
     }
 
+    /// The share of its squash load that one section carries.
+    pub fn squash_share(&self, forces: &Piece, t: f64) -> f64 {
+        self.resistance.at(t).relative(forces.at(t)).n.abs()
+    }
+
     /// The element's deformations under a deformation at one section.
     pub fn basic(&self, t: f64, amount: Deformation) -> Five {
         let [a, b, c, d] = self.shapes.map(|shape| amount.rotation * shape.at(t));

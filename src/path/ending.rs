@@ -95,8 +95,7 @@ impl<'a> Mechanisms<'a> {
 
 fn is_squashed(mesh: &Mesh, state: &State, mode: &Mode) -> bool {
     let span = mesh.span(mode);
-    let forces = span.forces(&state.forces[mode.element], state.factors).at(mode.t);
-    span.resistance.at(mode.t).relative(forces).n.abs() > SQUASHED
+    span.squash_share(&span.forces(&state.forces[mode.element], state.factors), mode.t) > SQUASHED
 }
 
 impl Driver<'_> {

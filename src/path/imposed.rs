@@ -19,7 +19,9 @@ impl Imposed {
         let movements = loading.movements.iter();
         let movements = movements.flat_map(|&[x, y, z]| [x.hypot(y) / statics.length, z]);
         let mut most = Self { settlement: largest(movements), ..Self::default() };
-        for (member, bar) in statics.frame.members.iter().enumerate() {
+        let is_heated = |member: usize| loading.members[member].temperature != Default::default();
+        for (member, bar) in statics.frame.members.iter().enumerate().filter(|own| is_heated(own.0))
+        {
             let (mut strain, mut curl) = (0.0, 0.0);
             for (_, weight, unit) in structure.compliances[member].integrating(1, [0.0, bar.length])
             {

@@ -212,23 +212,21 @@ impl<'a> Journal<'a> {
             .then_some(1.0);
         }
         let length = |member: usize| frame.members.get(member).map_or(0.0, |bar| bar.length);
-        let [(a, reach_a), (b, reach_b)] = [first, second].map(|mode| {
+        let place = |mode: &Mode| self.mesh.span(mode).free.growing.position(mode.t);
+        let reaches = |mode: &Mode, apart: f64| {
             let span = self.mesh.span(mode);
             let is_straight =
-                span.free.iter().all(|free| free.is_straight()) && span.resistance.is_uniform();
-            let can_travel = mode.travels() || !is_straight;
-            (
-                span.free.growing.position(mode.t),
-                f64::from(can_travel) * self.reach * length(self.member(mode)),
-            )
-        });
-        let (reach, senses) =
-            (reach_a.max(reach_b), first.excess.normal.rotation * second.excess.normal.rotation);
+                || span.free.iter().all(|free| free.is_straight()) && span.resistance.is_uniform();
+            apart <= self.reach * length(self.member(mode)) && (mode.travels() || !is_straight())
+        };
+        let is_near = |apart: f64| apart <= 0.0 || reaches(first, apart) || reaches(second, apart);
+        let (a, b) = (place(first), place(second));
+        let senses = first.excess.normal.rotation * second.excess.normal.rotation;
         if members[0] == members[1] {
             let is_same_section =
                 (first.element, first.span, first.t) == (second.element, second.span, second.t);
             let is_same_peak = first.key() == second.key() && first.travels() && second.travels();
-            return (is_same_section || is_same_peak || senses > 0.0 && (a - b).abs() <= reach)
+            return (is_same_section || is_same_peak || senses > 0.0 && is_near((a - b).abs()))
                 .then_some(1.0);
         }
         let distance =
@@ -237,7 +235,7 @@ impl<'a> Journal<'a> {
             let (other, other_end) = partner.filter(|partner| partner.0 == members[1])?;
             let sign = if end == other_end { -1.0 } else { 1.0 };
             let apart = distance(a, members[0], end) + distance(b, other, other_end);
-            (apart <= reach && (sign * senses > 0.0 || apart == 0.0)).then_some(sign)
+            (is_near(apart) && (sign * senses > 0.0 || apart == 0.0)).then_some(sign)
         })
     }
 

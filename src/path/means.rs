@@ -25,11 +25,12 @@ pub(super) fn try_each(
     let is_withheld = |trace: &Result<Trace>| {
         trace.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unproven)
     };
+    let again = Plan { until: plan.until.min(plan.enough), ..*plan };
     let shortened = |mut trace: Result<Trace>, means: Means, clues: &mut Clues| {
         for &greatest_turn in GREATEST_TURNS[1..].iter().filter(|_| plan.yields) {
             // A limit that no run has reached would give the same runs again.
             if is_withheld(&trace) && clues.furthest > greatest_turn {
-                trace = attempt(Plan { greatest_turn, ..*plan }, means, clues);
+                trace = attempt(Plan { greatest_turn, ..again }, means, clues);
             }
         }
         trace
@@ -37,12 +38,12 @@ pub(super) fn try_each(
     let is_first_order = plan.order == Order::First;
     let mut trace = attempt(*plan, if is_first_order { Means::Plain } else { Means::Brisk }, clues);
     if is_withheld(&trace) && clues.was_brisk {
-        trace = attempt(*plan, Means::Plain, clues);
+        trace = attempt(again, Means::Plain, clues);
     }
     let trace = shortened(trace, Means::Plain, clues);
     if !is_withheld(&trace) || !(is_first_order || has_crowded_loads()) {
         return trace;
     }
     let means = if is_first_order { Means::LessHardening } else { Means::NodeAtEveryLoad };
-    shortened(attempt(*plan, means, clues), means, clues)
+    shortened(attempt(again, means, clues), means, clues)
 }

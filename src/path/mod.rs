@@ -22,6 +22,7 @@ mod mode;
 mod rate;
 mod repeated;
 mod snapshot;
+mod stall;
 mod state;
 mod step;
 mod tangent;
@@ -64,6 +65,8 @@ pub(crate) struct Plan {
     pub fixity: Fixity,
     /// The load factor at which to stop, if the path has not ended.
     pub until: f64,
+    /// The same, if the path cannot be verified at the first attempt.
+    pub enough: f64,
     /// In second order, the turn of a yielding frame's members, in radians, at which to stop.
     pub greatest_turn: f64,
     /// The rigid-plastic collapse factor, or that there is none, if this is known already.
@@ -82,6 +85,7 @@ impl Plan {
             yields: true,
             fixity: Fixity::Stability,
             until: f64::INFINITY,
+            enough: f64::INFINITY,
             greatest_turn: GREATEST_TURNS[0],
             collapse: None,
             in_full: false,
@@ -101,6 +105,8 @@ pub(crate) struct Trace {
     /// is short of the constant loads, its `factors.constant` is below 1.
     pub events: Vec<Change>,
     pub ending: Ending,
+    /// Whether it ends at less than the usual movement, because it could be verified no further.
+    pub is_curtailed: bool,
     /// At a load factor of 1, if that is reached.
     pub factored: Option<Snapshot>,
     /// After unloading, with the hinges that yield on the way.

@@ -90,7 +90,7 @@ impl Mode {
         let was_held = std::mem::take(&mut self.is_held);
         self.is_brisk = mesh.is_brisk
             && span.resistance.first().interacts()
-            && span.resistance.at(self.t).relative(forces.at(self.t)).n.abs() > NEAR_SQUASH;
+            && span.squash_share(forces, self.t) > NEAR_SQUASH;
         let level = if self.is_brisk { BRISK_LEVEL } else { LEVEL };
         let holds_ends = mesh.holds_ends || self.is_brisk;
         let is_free = self.travels() || (holds_ends && can_travel(span, forces));

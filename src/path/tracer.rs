@@ -13,7 +13,7 @@ use super::imposed::Imposed;
 use super::journal::Record;
 use super::means::{self, Means};
 use super::mesh::Mesh;
-use super::{Change, Ending, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
+use super::{Change, Ending, GREATEST_TURNS, Monitor, Order, PEAK, Plan, Snapshot, Trace, verify};
 use crate::collapse::{self, Loaded};
 use crate::elastic::{Buckling, Regime, Structure};
 use crate::error::{Error, ErrorKind, Result};
@@ -351,6 +351,8 @@ impl Tracer<'_> {
         Ok(Trace {
             curve: plan.in_full.then(|| monitor().curve(mesh, run)),
             ending: run.ending,
+            is_curtailed: run.ending == Ending::Deformation
+                && plan.greatest_turn < GREATEST_TURNS[0],
             factored: run.factored.as_ref().and_then(|_| states.next()),
             residual: states.next(),
             buckled: run

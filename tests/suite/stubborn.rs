@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rotula::{Ending, ErrorKind, Frame, Options};
+use rotula::{CheckKind, Ending, ErrorKind, Frame, Options};
 
 use crate::common::{assert_near, frame};
 
@@ -14,6 +14,25 @@ fn second_order() -> Options {
 
 fn stored(name: &str) -> Frame {
     Frame::read(format!("tests/suite/stubborn/{name}.json")).unwrap()
+}
+
+/// What an analysis gives, and the steps that it took.
+fn with_steps<T>(options: Options, analysis: impl Fn(&Options) -> T) -> (T, usize) {
+    let steps = Arc::new(AtomicUsize::new(0));
+    let counter = Arc::clone(&steps);
+    let options = options.on_progress(move |_| {
+        counter.fetch_add(1, Ordering::Relaxed);
+    });
+    (analysis(&options), steps.load(Ordering::Relaxed))
+}
+
+/// The load factor of a history, and its steps.
+fn counted(frame: &Frame, options: Options) -> (f64, usize) {
+    with_steps(options, |options| rotula::history(frame, options).unwrap().load_factor)
+}
+
+fn collapse_factor(frame: &Frame) -> f64 {
+    rotula::collapse(frame, &Options::default()).unwrap().load_factor
 }
 
 #[track_caller]
@@ -143,15 +162,63 @@ fn a_design_is_found_although_light_ones_cannot_be_followed() {
 #[test]
 fn yield_spreads_along_the_chord_of_a_truss_in_few_steps() {
     for name in ["truss-with-continuous-chords", "truss-whose-tie-governs"] {
-        let (frame, steps) = (stored(name), Arc::new(AtomicUsize::new(0)));
-        let counter = Arc::clone(&steps);
-        let options = second_order().on_progress(move |_| {
-            counter.fetch_add(1, Ordering::Relaxed);
-        });
-        let peak = rotula::history(&frame, &options).unwrap().load_factor;
+        let frame = stored(name);
+        let (peak, steps) = counted(&frame, second_order());
         // It barely changes shape, so it carries nearly its rigid-plastic load.
-        assert_near(peak, rotula::collapse(&frame, &Options::default()).unwrap().load_factor, 0.02);
-        assert!(steps.load(Ordering::Relaxed) < 150, "{name}: {steps:?}");
+        assert_near(peak, collapse_factor(&frame), 0.02);
+        assert!(steps < 150, "{name}: {steps}");
+    }
+}
+
+#[test]
+fn an_event_that_is_tied_to_a_hinge_does_not_stall_a_history() {
+    let frame = stored("event-ahead-for-ever");
+    let (factor, steps) = counted(&frame, Options::default());
+    assert_near(factor, collapse_factor(&frame), 1e-4);
+    assert!(steps < 1000, "{steps}");
+}
+
+#[test]
+fn a_stalled_path_leaps_to_the_peak_that_finer_steps_reach() {
+    let frame = stored("event-found-at-the-start").with_combination("U").unwrap();
+    let (peak, steps) = counted(&frame, second_order());
+    assert_near(peak, counted(&frame, second_order().refine(2)).0, 3e-3);
+    assert!(steps < 3000, "{steps}");
+}
+
+#[test]
+fn hinges_that_take_turns_do_not_hold_up_a_check() {
+    let frame = stored("hinges-that-take-turns").with_combination("U").unwrap();
+    let (check, steps) = with_steps(Options::default(), |own| rotula::check(&frame, own).unwrap());
+    assert!(check.combinations["U"].second_order_load_factor.unwrap() < collapse_factor(&frame));
+    assert!(steps < 5000, "{steps}");
+}
+
+#[test]
+fn trouble_beyond_the_factored_loads_does_not_fail_a_frame_that_reaches_them() {
+    let frame = stored("heated-beam-that-hangs").with_combination("V").unwrap();
+    let check = rotula::check(&frame, &Options::default()).unwrap();
+    assert!(check.factored["V"].is_some());
+    assert!(check.checks.iter().all(|own| own.kind != CheckKind::Stability || own.passed));
+}
+
+#[test]
+fn both_of_two_close_peaks_in_a_taper_are_found() {
+    let frame = stored("taper-with-two-close-peaks");
+    assert_near(collapse_factor(&frame), counted(&frame, Options::default()).0, 1e-4);
+}
+
+#[test]
+fn a_frame_that_only_slack_elements_hold_moves_freely_however_ill_conditioned() {
+    for (name, cause) in [
+        ("support-that-lifts-beside-a-soft-beam", "n20 lifts off"),
+        ("tie-that-goes-slack-beside-stiff-columns", "n00_n11 goes slack"),
+    ] {
+        for options in [Options::default(), second_order()] {
+            let error = rotula::elastic(&stored(name), &options).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::NoAnswer, "{error}");
+            assert!(error.to_string().contains(cause), "{error}");
+        }
     }
 }
 
