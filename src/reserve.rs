@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::check::{self, Check, CheckKind, Finding};
+use crate::check::{self, Check, CheckKind, Detail, Finding};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Term};
 use crate::moving::{Placement, place};
@@ -158,8 +158,13 @@ impl Search<'_> {
         terms.filter(|term| self.multiplies(problem, term)).for_each(|term| term.factor *= factor);
         let options = self.options.quiet().extent(Extent::Verdict);
         let verdict = || match frame.has_moving_loads() {
-            true => check::checked(&frame, check::for_checks(&frame, &options)?, &options, false),
-            false => Ok((check::verdict(&frame, &options, false)?, Vec::new())),
+            true => check::checked(
+                &frame,
+                check::for_checks(&frame, &options)?,
+                &options,
+                Detail::Warnings,
+            ),
+            false => Ok((check::verdict(&frame, &options, Detail::Warnings)?, Vec::new())),
         };
         let (check, worst) = match options.unless_cancelled(verdict) {
             // More of a constant load can bring the frame down before anything grows.

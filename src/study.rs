@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::check::{Check, check, checked, for_checks};
+use crate::check::{Check, Detail, check, checked, for_checks};
 use crate::collapse::{self, Collapse, collapse, for_collapse};
 use crate::design::{Design, design, mechanisms};
 use crate::error::{Error, ErrorKind, Result};
@@ -150,7 +150,7 @@ fn gather(frame: &Frame, options: &Options) -> Result<Study> {
 fn at_worst(frame: &Frame, options: &Options) -> Result<(Frame, Result<Check>)> {
     let checked = (frame.require_plane_frame("check"))
         .and_then(|()| for_checks(frame, options))
-        .and_then(|found| checked(frame, found, options, true));
+        .and_then(|found| checked(frame, found, options, Detail::Full));
     let (check, kept) = match checked {
         Ok((check, kept)) => (Ok(check), kept),
         Err(refusal) => (Err(refusal), Vec::new()),

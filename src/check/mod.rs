@@ -54,17 +54,27 @@ use crate::statics::{Actions, Statics};
 pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
     frame.require_plane_frame("check")?;
     options.progress("checking", None)?;
-    let check = options.unless_cancelled(|| verdict(frame, options, true))?;
+    let check = options.unless_cancelled(|| verdict(frame, options, Detail::Full))?;
     Ok(if options.working { check } else { check.without_working() })
 }
 
-/// The findings with their working. Only `in_full` adds remedies and the forces for connections.
-pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
+/// What a verdict tells. Each adds to the one before.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Detail {
+    Findings,
+    /// Whether collapse leans on springs, which takes a second analysis.
+    Warnings,
+    /// Remedies, and the forces for connections.
+    Full,
+}
+
+/// The findings with their working.
+pub(crate) fn verdict(frame: &Frame, options: &Options, detail: Detail) -> Result<Check> {
     if frame.units.is_symbolic() {
         return Err(Error::input("a problem in symbols has no sizes to check")
             .hint("give it in numbers, or ask `rotula collapse` for its formula"));
     } else if frame.has_moving_loads() {
-        return moving::check(frame, options, in_full);
+        return moving::check(frame, options, detail);
     }
     let combinations = frame.combinations.iter().positions(|c| c.ultimate).collect_vec();
     if combinations.is_empty() && frame.limits.is_empty() {
@@ -79,8 +89,8 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
         let combination = &frame.combinations[index];
         let loaded = Loaded::new(&statics, Actions::proportional(frame, combination))?;
         let collapse = collapse::solve(&loaded, options.solver)?;
-        let on_springs =
-            collapse.as_ref().and_then(|found| springs::warning(&loaded, found, options.solver));
+        let told = collapse.as_ref().filter(|_| detail != Detail::Findings);
+        let on_springs = told.and_then(|found| springs::leaning(&loaded, found, options.solver));
         let (elastic, lack) = optional(
             frame,
             structure
@@ -120,10 +130,11 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, in_full: bool) -> Result
     let mut warnings = structure
         .as_ref()
         .map_or_else(|_| Statics::elastic(frame, &[]).warnings(), |s| s.statics.warnings());
-    warnings.extend(on_springs.into_iter().flatten());
+    warnings.extend(springs::warnings(on_springs));
     warnings.extend(alarming.iter().map(|gap| format!("not checked: {gap}")));
     let mut checks =
         ultimate.iter().flat_map(|checked| checked.findings.iter().cloned()).collect_vec();
+    let in_full = detail == Detail::Full;
     if in_full && checks.iter().any(|finding| !finding.passed && finding.kind.is_out_of_plane()) {
         let states = ultimate.iter().flat_map(|checked| checked.each_loaded(&survey));
         remedy::advise(&states.collect_vec(), &mut checks);

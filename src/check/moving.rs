@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::{Check, Finding, limited, verdict};
+use super::{Check, Detail, Finding, limited, verdict};
 use crate::error::Result;
 use crate::model::Frame;
 use crate::moving::{Aim, FAIRLY, Found, Placement, Scores, place, search};
@@ -15,7 +15,7 @@ pub(crate) fn for_checks(frame: &Frame, options: &Options) -> Result<Found> {
     let (quiet, limited) = (options.quiet().extent(Extent::Verdict), limited(frame));
     let score = |trial: &Frame, _: &_| {
         let mut scores = Scores::new();
-        for finding in verdict(trial, &quiet, false)?.checks {
+        for finding in verdict(trial, &quiet, Detail::Findings)?.checks {
             let most = scores.entry(finding.kind.words().to_string()).or_default();
             *most = most.max(finding.utilisation);
         }
@@ -35,7 +35,7 @@ pub(crate) fn for_hinges(frame: &Frame, options: &Options) -> Result<Found> {
     const HINGED: f64 = 1.01;
     let quiet = options.quiet().extent(Extent::Verdict);
     let score = |trial: &Frame, _: &_| {
-        let check = verdict(trial, &quiet, true)?;
+        let check = verdict(trial, &quiet, Detail::Full)?;
         let used = largest((0..trial.members.len()).filter_map(|k| check.resistance_used(k)));
         let turned = check.hinges().map(|hinge| hinge.rotation.abs());
         let turned = turned.reduce(f64::max).or((used > REACHED).then_some(0.0));
@@ -45,8 +45,8 @@ pub(crate) fn for_hinges(frame: &Frame, options: &Options) -> Result<Found> {
 }
 
 /// The checks over every position tried, with the findings of those that are worst for something.
-pub(super) fn check(frame: &Frame, options: &Options, in_full: bool) -> Result<Check> {
-    Ok(checked(frame, for_checks(frame, options)?, options, in_full)?.0)
+pub(super) fn check(frame: &Frame, options: &Options, detail: Detail) -> Result<Check> {
+    Ok(checked(frame, for_checks(frame, options)?, options, detail)?.0)
 }
 
 /// Also gives the positions that are kept.
@@ -54,16 +54,16 @@ pub(crate) fn checked(
     frame: &Frame,
     found: Found,
     options: &Options,
-    in_full: bool,
+    detail: Detail,
 ) -> Result<(Check, Vec<Placement>)> {
     let Found { worst, passes, crossings, .. } = found;
-    if !in_full {
-        return Ok((verdict(&place(frame, &worst, crossings), options, false)?, worst));
+    if detail != Detail::Full {
+        return Ok((verdict(&place(frame, &worst, crossings), options, detail)?, worst));
     }
     let mut all = [&worst[..], &passes].concat();
     // Only the positions that are kept are followed to their peaks.
     let briefly = options.clone().extent(Extent::Verdict);
-    let check = verdict(&place(frame, &all, crossings.clone()), &briefly, true)?;
+    let check = verdict(&place(frame, &all, crossings.clone()), &briefly, detail)?;
     let by_subject =
         check.checks.iter().into_group_map_by(|finding| (finding.kind.words(), &finding.subject));
     let governing: HashSet<&str> = by_subject
@@ -73,7 +73,7 @@ pub(crate) fn checked(
     all.retain(|placement| {
         worst.contains(placement) || governing.contains(placement.name(frame).as_str())
     });
-    let kept = verdict(&place(frame, &all, crossings), options, true)?;
+    let kept = verdict(&place(frame, &all, crossings), options, detail)?;
     let Check { envelopes, connections, foundations, .. } = check;
     Ok((Check { envelopes, connections, foundations, ..kept }, all))
 }

@@ -97,14 +97,14 @@ pub(crate) fn analyse_from(
             prove(&loaded, &lower::balance(&loaded, field), base.as_ref(), &[]).ok()
         });
         let solution = if guessed.is_some() { guessed } else { solve(&loaded, options.solver)? };
-        let warning =
-            solution.as_ref().and_then(|found| springs::warning(&loaded, found, options.solver));
-        Ok((CollapseState::new(&loaded, solution), warning))
+        let leaning =
+            solution.as_ref().and_then(|found| springs::leaning(&loaded, found, options.solver));
+        Ok((CollapseState::new(&loaded, solution), leaning))
     };
     let ultimate: Vec<_> = frame.combinations.iter().filter(|own| own.ultimate).collect();
     let states = in_parallel(&ultimate, |combination| state(combination))?;
     let (states, on_springs): (_, Vec<_>) = states.into_iter().collect();
-    let warnings = statics.warnings().into_iter().chain(on_springs.into_iter().flatten());
+    let warnings = statics.warnings().into_iter().chain(springs::warnings(on_springs));
     Ok(Collapse::new(frame, states, warnings.collect()))
 }
 

@@ -5,7 +5,7 @@ use std::time::Instant;
 use itertools::Itertools;
 
 use super::Design;
-use crate::check::{self, checked, for_checks, for_hinges};
+use crate::check::{self, Detail, checked, for_checks, for_hinges};
 use crate::collapse::{self, AGREEMENT, at_collapse, for_collapse};
 use crate::error::{Error, Result};
 use crate::model::Frame;
@@ -49,7 +49,7 @@ pub(super) fn design(frame: &Frame, options: &Options) -> Result<Design> {
         }
         design.moving.clone_from(&found.crossings);
         let placed = if design.check.is_some() {
-            let (check, _) = checked(&sized, found, options, true)?;
+            let (check, _) = checked(&sized, found, options, Detail::Full)?;
             if !check.passed {
                 break;
             }

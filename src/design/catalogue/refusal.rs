@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::checker::Checker;
 use super::relax;
 use super::space::DesignSpace;
-use crate::check::{self, Finding, check};
+use crate::check::{self, Detail, Finding, check};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::order::Ordered;
@@ -21,7 +21,7 @@ pub(super) fn require_hope(checker: &mut Checker, options: &Options) -> Result<(
         return Ok(());
     }
     let failures = |pick: &[usize]| {
-        let checks = check::verdict(&space.sized(pick), &options.quiet(), false)
+        let checks = check::verdict(&space.sized(pick), &options.quiet(), Detail::Findings)
             .map(|check| check.checks)
             .unwrap_or_default();
         let is_given = |finding: &Finding| {

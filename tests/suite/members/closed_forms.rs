@@ -180,6 +180,27 @@ fn a_collapse_load_that_leans_on_a_spring_says_how_far_it_turns() {
 }
 
 #[test]
+fn of_many_combinations_that_lean_on_a_spring_the_lowest_are_named() {
+    let combinations = (1..=5).map(|k| format!("C{k}.factors.live = {k}\n")).collect::<String>();
+    let warnings = collapse(&frame(&format!(
+        "nodes = {{ A = [0, 0], B = [10, 0] }}
+        supports = {{ A = {{ hold = 'pinned', spring = {{ rz = 500 }} }}, B = 'roller' }}
+        sections.s.mp = 100
+        members.AB = {{ from = 'A', to = 'B', section = 's' }}
+        loads = [{{ member = 'AB', wy = -1, case = 'live' }}]
+        [combinations]
+        {combinations}"
+    )))
+    .warnings;
+    // Simply supported, it collapses at 8 Mp / w L².
+    let wanted = [["`C5`", "would be 1.6"], ["`C4`", "would be 2"], ["3 more", "springs"]];
+    assert_eq!(warnings.len(), wanted.len(), "{warnings:?}");
+    for (warning, words) in warnings.iter().zip(wanted) {
+        assert!(words.iter().all(|word| warning.contains(word)), "{warning}");
+    }
+}
+
+#[test]
 fn a_cross_braced_bay_has_one_rod_against_wind_and_stands_under_gravity() {
     let bay = |loads: &str| {
         frame(&format!(
