@@ -188,11 +188,12 @@ impl Band {
             if pivot.is_nan() || pivot <= 0.0 {
                 return false;
             }
-            for i in 1..(WIDTH - k % 4).min(rows.len() - k) {
-                let multiple = rows[k + i][i] / pivot;
-                for j in 1..=i {
-                    rows[k + i][i - j] -= multiple * rows[k + j][j];
-                }
+            // Loops of a fixed length unroll. Entries beyond the band are zero.
+            let (mut column, inverse) = ([0.0; WIDTH], pivot.recip());
+            for i in 1..WIDTH {
+                let Some(row) = rows.get_mut(k + i) else { break };
+                column[i] = row[i];
+                (1..=i).for_each(|j| row[i - j] -= column[i] * inverse * column[j]);
             }
         }
         true

@@ -128,7 +128,7 @@ impl<'a> Buckling<'a> {
         }
         for (member, (strut, links)) in self.struts.iter().zip(&self.links).enumerate() {
             let [axial, bending] = self.rigidity(member, factor);
-            let [energy, _] = strut.condensed(bending, factor)?;
+            let energy = strut.condensed(bending, factor)?;
             for (column, right) in links {
                 let mut forces = [axial * right[0], 0.0, 0.0, 0.0];
                 for (i, j) in (0..strut.shared).cartesian_product(0..strut.shared) {

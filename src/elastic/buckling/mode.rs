@@ -44,7 +44,7 @@ impl Buckling<'_> {
                 strut.own_mode(capped, critical)?
             } else {
                 let shared = DVector::from_fn(strut.shared, |k, _| amount(k + 1));
-                let [_, following] = strut.condensed(capped, critical)?;
+                let following = strut.following(capped, critical)?;
                 DVector::from_vec(shared.iter().chain(&(following * &shared)).copied().collect())
             };
             let energy = |matrix: &DMatrix<f64>| shapes.dot(&(matrix * &shapes));

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use nalgebra::{DMatrix, DVector, DVectorViewMut};
 
 use crate::elastic::compliance::Compliance;
-use crate::statics::{Diagram, Piece, gauss};
+use crate::statics::{Diagram, Piece, add_scaled, gauss};
 
 /// The degree of the slope within a cell. It gives a fixed-ended strut's load to 1e-5.
 const DEGREE: usize = 7;
@@ -176,15 +176,29 @@ impl Strut {
             .zip_map(&self.geometric, |bending, geometric| rigidity * bending + factor * geometric)
     }
 
-    /// The energy matrix over the shared shapes once the others have adjusted, and the amounts of
-    /// the others for a unit of each. `None` if the member buckles even with its ends held.
-    pub fn condensed(&self, rigidity: f64, factor: f64) -> Option<[DMatrix<f64>; 2]> {
-        let energy = self.energy(rigidity, factor);
-        let (shared, inner) = (..self.shared, self.shared..);
-        let coupling = energy.view_range(inner.clone(), shared);
-        let following =
-            -energy.view_range(inner.clone(), inner).into_owned().cholesky()?.solve(&coupling);
-        Some([energy.view_range(shared, shared) + coupling.tr_mul(&following), following])
+    /// The energy matrix over the shared shapes once the others have adjusted. `None` if the member
+    /// buckles even with its ends held.
+    pub fn condensed(&self, rigidity: f64, factor: f64) -> Option<DMatrix<f64>> {
+        let mut energy = self.energy(rigidity, factor);
+        let size = energy.nrows();
+        // Most shapes lie within one cell. Passing over their zeros is much quicker than a dense factor.
+        for last in (self.shared..size).rev() {
+            let (rest, own) = energy.as_mut_slice().split_at_mut(last * size);
+            let pivot = Some(own[last]).filter(|&pivot| pivot > 0.0)?;
+            for (column, &coupling) in rest.chunks_exact_mut(size).zip(&*own) {
+                if coupling != 0.0 {
+                    add_scaled(&mut column[..last], -coupling / pivot, &own[..last]);
+                }
+            }
+        }
+        Some(energy.view_range(..self.shared, ..self.shared).into_owned())
+    }
+
+    /// The amounts of the other shapes for a unit of each shared one.
+    pub fn following(&self, rigidity: f64, factor: f64) -> Option<DMatrix<f64>> {
+        let (energy, inner) = (self.energy(rigidity, factor), self.shared..);
+        let coupling = energy.view_range(inner.clone(), ..self.shared);
+        Some(-energy.view_range(inner.clone(), inner).into_owned().cholesky()?.solve(&coupling))
     }
 }
 
@@ -234,13 +248,14 @@ impl<'a> Shapes<'a> {
             push(tent, (edges[2] - edges[0]) / 2.0);
         }
         let p = legendre(2.0 * t - 1.0);
-        for (other, edges) in self.cells.windows(2).enumerate() {
-            for k in 1 + usize::from(other == self.widest)..DEGREE {
-                let bubble = [p[k - 1] - p[k + 1], -2.0 * (2 * k + 1) as f64 * p[k] / width];
-                push(
-                    if other == cell { bubble } else { [0.0; 2] },
-                    if k == 1 { edges[1] - edges[0] } else { 0.0 },
-                );
+        // The parabolas come first. The rest have no mean, so each stays within its cell.
+        for k in 1..DEGREE {
+            let bubble = [p[k - 1] - p[k + 1], -2.0 * (2 * k + 1) as f64 * p[k] / width];
+            for (other, edges) in self.cells.windows(2).enumerate() {
+                if k > 1 || other != self.widest {
+                    let mean = if k == 1 { edges[1] - edges[0] } else { 0.0 };
+                    push(if other == cell { bubble } else { [0.0; 2] }, mean);
+                }
             }
         }
     }

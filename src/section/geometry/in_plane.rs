@@ -4,16 +4,16 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Shape, Slices};
+use super::{Flanged, Shape, Slices};
 use crate::section::PlasticCurve;
 
-/// How many haunched shapes a thread remembers, at about 2 kB each.
+/// How many shapes a thread remembers, at about 2 kB each.
 const REMEMBERED: usize = 4096;
 
 thread_local! {
-    /// Like haunches, and each analysis and design of one, ask for the same depths again. The key is
-    /// the bits of the tee's depth and of the profile's.
-    static HAUNCHED: RefCell<HashMap<[u64; 2], (Shape, InPlane)>> = RefCell::default();
+    /// Like haunches and tapers, and each analysis and design of one, ask for the same depths again. The
+    /// key is the bits of two dimensions.
+    static KNOWN: RefCell<HashMap<[u64; 2], (Shape, InPlane)>> = RefCell::default();
 }
 
 /// The fields of `Geometry` that concern bending in the frame's plane.
@@ -30,9 +30,13 @@ pub(crate) struct InPlane {
 impl InPlane {
     /// Integrates a shape that is known to be valid.
     pub fn of(shape: &Shape) -> Self {
-        let Shape::Haunched { profile, tee, .. } = shape else { return Self::integrated(shape) };
-        let key = [tee.to_bits(), profile.h.to_bits()];
-        HAUNCHED.with_borrow_mut(|known| {
+        let key = match *shape {
+            Shape::Haunched { profile, tee, .. } => [tee, profile.h],
+            Shape::I(Flanged { b, h, .. }) | Shape::Box { b, h, .. } => [b, h],
+            _ => return Self::integrated(shape),
+        };
+        let key = key.map(f64::to_bits);
+        KNOWN.with_borrow_mut(|known| {
             if let Some((_, properties)) = known.get(&key).filter(|(other, _)| other == shape) {
                 return properties.clone();
             }
