@@ -115,7 +115,10 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
     refusal::require_hope(&mut search.checker, options)?;
     search.first_design()?;
     let checking = Instant::now();
-    let first = certify(&mut search, None)?;
+    let mut first = certify(&mut search, None)?;
+    if first.is_none() && search.attempt(&space.largest())?.0 {
+        first = certify(&mut search, None)?;
+    }
     let limit = time.saturating_sub(checking.elapsed().mul_f64(KEPT_BACK));
     search.limit = limit.min(FIRST_TURN.max(time / 3));
     search.improve()?;
