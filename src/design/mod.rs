@@ -129,7 +129,10 @@ fn attempt(problem: &Problem, method: Method, options: &Options) -> Result<Desig
     }
     if unknowns.list.len() == 2 {
         match region::edge(problem, method) {
-            Some(edge) => design.constraints = Constraint::all(problem, &mp, &region::outline(inequalities, edge)),
+            Some(edge) => {
+                design.constraints = Constraint::all(problem, &mp, &region::outline(inequalities, edge));
+                region::number_curves(&mut design.constraints);
+            }
             None => design.warnings.push("only the governing inequalities are given: the frame is too large to trace the whole permissible region".into()),
         }
     }

@@ -346,11 +346,7 @@ impl Constraint {
     /// The inequalities as they are reported for the design `mp`.
     pub(super) fn all(problem: &Problem, mp: &[f64], inequalities: &[Inequality]) -> Vec<Self> {
         let mut names: Vec<_> = problem.states.iter().map(|own| Names::new(&own.loads)).collect();
-        let each =
-            inequalities.iter().map(|own| Self::new(problem, &mut names[own.state], mp, own));
-        let mut constraints: Vec<Self> = each.collect();
-        super::region::number_curves(&mut constraints);
-        constraints
+        inequalities.iter().map(|own| Self::new(problem, &mut names[own.state], mp, own)).collect()
     }
 
     fn new(problem: &Problem, names: &mut Names, mp: &[f64], inequality: &Inequality) -> Self {
