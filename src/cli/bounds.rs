@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Drawn;
 use super::problem::Problem;
 
-/// Bound the collapse load factor from a guess of your own: a mechanism, or some moments
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP, group = clap::ArgGroup::new("guess").required(true))]
 pub struct Args {

@@ -4,7 +4,6 @@ use super::output::Drawn;
 use super::problem::Problem;
 use super::{Failure, Outcome};
 
-/// Check the frame, its members, sections and deflections to EN 1993-1-1; exit 1 if any fails
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula check portal.toml && echo adequate")]
 pub struct Args {

@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Drawn;
 use super::problem::Problem;
 
-/// Find the load factor at collapse, with its mechanism and both bounds
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula collapse portal.toml --svg portal.svg")]
 pub struct Args {
@@ -16,6 +15,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        self.output.emit(&self.problem.solve(rotula::collapse)?, Style::default())
+        let answer = self.problem.solve(rotula::collapse)?;
+        self.output.emit(&answer, Style::default())
     }
 }

@@ -3,7 +3,6 @@ use clap_complete::Shell;
 
 use super::{Cli, Outcome, output};
 
-/// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  rotula completions bash > ~/.local/share/bash-completion/completions/rotula"

@@ -12,7 +12,6 @@ use super::output::{self, Drawn};
 use super::problem::Problem;
 use super::{Failure, Outcome};
 
-/// Find the lightest sections that carry the loads: plastic moments, or profiles from a family
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula design problems/gable-design.toml -o sized.toml")]
 pub struct Args {

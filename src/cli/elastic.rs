@@ -1,3 +1,5 @@
+use std::mem::ManuallyDrop;
+
 use rotula::{Buckled, Options, Style};
 
 use super::Outcome;
@@ -5,7 +7,6 @@ use super::input::Answer;
 use super::output::Drawn;
 use super::problem::{Order, Problem};
 
-/// Find displacements, reactions and member forces by elastic analysis
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula elastic portal.toml --svg deflected.svg")]
 pub struct Args {
@@ -22,13 +23,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let Answer { result, input } = self.problem.solve(|frame, options| {
+        let answer = self.problem.solve(|frame, options| {
             let options = self.stations.into_iter().fold(self.order.of(options), Options::stations);
             match rotula::elastic(frame, &options) {
                 Err(refusal) if Buckled::of(&refusal).is_none() => Err(refusal),
                 outcome => Ok(outcome),
             }
         })?;
+        let Answer { result, input } = ManuallyDrop::into_inner(answer);
         match result {
             Ok(result) => self.output.emit(&Answer { result, input }, Style::default()),
             Err(refusal) => {

@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Drawn;
 use super::problem::{Order, Problem};
 
-/// Follow the frame hinge by hinge, from no load to collapse and back, or in second order to its peak
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  rotula history portal.toml --svg history.svg\n  rotula history problems/repeated-loads.toml --cycles 20 --svg cycles.svg"

@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Drawn;
 use super::problem::Problem;
 
-/// Find the independent mechanisms and combine them, with every equation of virtual work
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula mechanisms portal.toml --midspan --top 3")]
 pub struct Args {

@@ -47,23 +47,41 @@ Exit status:
   3  the problem is valid but has no answer
   4  the answer could not be proved";
 
+// Only the command that is run builds its arguments.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Find the load factor at collapse, with its mechanism and both bounds
     Collapse(collapse::Args),
+    /// Find the lightest sections that carry the loads: plastic moments, or profiles from a family
     Design(design::Args),
+    /// Check the frame, its members, sections and deflections to EN 1993-1-1; exit 1 if any fails
     Check(check::Args),
+    /// Find how much more of one load case the frame takes before any check fails
     Reserve(reserve::Args),
+    /// Find the independent mechanisms and combine them, with every equation of virtual work
     Mechanisms(mechanisms::Args),
+    /// Bound the collapse load factor from a guess of your own: a mechanism, or some moments
     Bounds(bounds::Args),
+    /// Find displacements, reactions and member forces by elastic analysis
     Elastic(elastic::Args),
+    /// Follow the frame hinge by hinge, from no load to collapse and back, or in second order to its peak
     History(history::Args),
+    /// Find the load factor up to which the frame settles under loads that come and go, with both bounds
     Shakedown(shakedown::Args),
+    /// Find how safely masonry stands: its geometric factor, its least and greatest thrust, and the friction that it needs
     Thrust(thrust::Args),
+    /// Properties of sections, and their stresses under given forces
     Section(section::Args),
+    /// Write a calculation report, with every analysis that the file has the data for, as one web page
     Report(report::Args),
+    /// Draw a frame in the browser, beside its text, and watch it collapse
     Open(open::Args),
+    /// Write a commented problem file to start from, in kN and m
     New(new::Args),
+    /// Print the problem file's JSON Schema, which gives editors completion
     Schema(schema::Args),
+    /// Print a completion script for a shell
     Completions(completions::Args),
 }
 

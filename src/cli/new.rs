@@ -5,7 +5,6 @@ use rotula::{Template, TemplateKind};
 use super::files::{self, OutputFile};
 use super::{Failure, Outcome, output};
 
-/// Write a commented problem file to start from, in kN and m
 #[derive(clap::Args)]
 #[command(
     allow_negative_numbers = true,

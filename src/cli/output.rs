@@ -24,7 +24,7 @@ pub struct Output {
     csv: Option<PathBuf>,
 }
 
-/// The output of a command that has a picture.
+// The output of a command that has a picture. clap would show a doc comment as that command's help.
 #[derive(Args)]
 pub struct Drawn {
     #[command(flatten)]

@@ -1,5 +1,6 @@
 //! The arguments that say which problem to solve and how.
 
+use std::mem::{self, ManuallyDrop};
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
@@ -29,7 +30,7 @@ enum Method {
     Interior,
 }
 
-/// Whether the change of geometry counts.
+// Whether the change of geometry counts. clap would show a doc comment as the command's help.
 #[derive(Args)]
 pub struct Order {
     /// Find equilibrium on the deformed shape, with the problem's imperfection
@@ -48,10 +49,12 @@ impl Order {
 
 impl Problem {
     /// Reads the problem and runs an analysis, showing its progress on a terminal.
+    ///
+    /// The program is about to end, so neither the frame nor the answer is taken apart.
     pub fn solve<T>(
         &self,
         analysis: impl FnOnce(&Frame, &Options) -> rotula::Result<T>,
-    ) -> Outcome<Answer<T>> {
+    ) -> Outcome<ManuallyDrop<Answer<T>>> {
         let input = Input::read(&self.file)?;
         let mut frame = input.source.frame()?;
         if let Some(name) = &self.combination {
@@ -67,6 +70,7 @@ impl Problem {
         drop(line);
         // A slip that was warned of is often why there is no answer.
         let result = result.inspect_err(|_| output::warn(frame.warnings()))?;
-        Ok(Answer { result, input: Some(input) })
+        mem::forget(frame);
+        Ok(ManuallyDrop::new(Answer { result, input: Some(input) }))
     }
 }

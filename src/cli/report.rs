@@ -7,7 +7,6 @@ use super::files::OutputFile;
 use super::output::{self, Output};
 use super::problem::Problem;
 
-/// Write a calculation report, with every analysis that the file has the data for, as one web page
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula report portal.toml -o portal.html")]
 pub struct Args {

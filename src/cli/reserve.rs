@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Output;
 use super::problem::Problem;
 
-/// Find how much more of one load case the frame takes before any check fails
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rotula reserve problems/haunched-portal.toml --case snow")]
 pub struct Args {

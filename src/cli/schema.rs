@@ -1,6 +1,5 @@
 use super::{Outcome, output};
 
-/// Print the problem file's JSON Schema, which gives editors completion
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:

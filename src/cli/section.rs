@@ -5,7 +5,6 @@ use rotula::{SectionReport, Style};
 use super::input::{Answer, Input};
 use super::{Failure, Outcome, output};
 
-/// Properties of sections, and their stresses under given forces
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Drawn;
 use super::problem::Problem;
 
-/// Find the load factor up to which the frame settles under loads that come and go, with both bounds
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  rotula shakedown problems/repeated-loads.toml --svg shakedown.svg"
@@ -18,6 +17,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        self.output.emit(&self.problem.solve(rotula::shakedown)?, Style::default())
+        let answer = self.problem.solve(rotula::shakedown)?;
+        self.output.emit(&answer, Style::default())
     }
 }

@@ -4,7 +4,6 @@ use super::Outcome;
 use super::output::Drawn;
 use super::problem::Problem;
 
-/// Find how safely masonry stands: its geometric factor, its least and greatest thrust, and the friction that it needs
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  rotula new arch -o arch.toml\n  rotula thrust arch.toml --svg arch.svg"
@@ -18,6 +17,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        self.output.emit(&self.problem.solve(rotula::thrust)?, Style::default())
+        let answer = self.problem.solve(rotula::thrust)?;
+        self.output.emit(&answer, Style::default())
     }
 }

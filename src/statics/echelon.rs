@@ -41,12 +41,15 @@ impl Echelon {
             size if size > 2.0 * WEAK => (0, row.len()),
             size => ((size.ln() / WEAK.ln()) as u32, row.len()),
         };
-        let mut queue: BinaryHeap<_> =
-            rows.iter().enumerate().map(|(i, row)| Reverse((rank(row), i))).collect();
+        let mut queue: BinaryHeap<_> = rows
+            .iter()
+            .positions(|row| !row.is_empty())
+            .map(|i| Reverse((rank(&rows[i]), i)))
+            .collect();
         let mut pivots = Vec::new();
         let mut is_free = vec![true; columns];
         while let Some(Reverse((queued, index))) = queue.pop() {
-            if queued != rank(&rows[index]) {
+            if rows[index].is_empty() || queued != rank(&rows[index]) {
                 continue;
             }
             let mut solved = std::mem::take(&mut rows[index]);
@@ -62,7 +65,9 @@ impl Echelon {
                 };
                 let factor = rows[other][found].1;
                 rows[other] = add(&rows[other], factor, &solved, |new| users[new].push(other));
-                queue.push(Reverse((rank(&rows[other]), other)));
+                if !rows[other].is_empty() {
+                    queue.push(Reverse((rank(&rows[other]), other)));
+                }
             }
             solved.retain(|entry| entry.0 != column);
             is_free[column] = false;
@@ -140,7 +145,9 @@ fn add(row: &Sparse, factor: f64, other: &Sparse, mut filled: impl FnMut(usize))
             (b.0, factor * b.1)
         }
     });
-    merged.filter(|entry| entry.1.abs() > ZERO).collect()
+    let mut sum = Sparse::with_capacity(row.len() + other.len());
+    merged.filter(|entry| entry.1.abs() > ZERO).for_each(|entry| sum.push(entry));
+    sum
 }
 
 #[cfg(test)]

@@ -26,7 +26,6 @@ use guard::{Guard, Refusal};
 /// Each has a thread, and a browser opens six.
 const MOST_CONNECTIONS: usize = 128;
 
-/// Draw a frame in the browser, beside its text, and watch it collapse
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  rotula open\n  rotula open problems/portal.toml")]
 pub struct Args {

@@ -16,6 +16,8 @@ use crate::statics::{Deformation, Discontinuity, Factors, Field, Nodal, Station}
 
 /// Shared variables are eliminated last, at a cost that grows as their square.
 const MOST_SHARED: usize = 400;
+/// A uniform piece has two conditions at each end, and one at its peak.
+const USUAL_CONDITIONS: usize = 5;
 
 /// A program that is being written.
 pub(crate) struct BlockProgram<'a> {
@@ -75,6 +77,7 @@ impl<'a> BlockProgram<'a> {
             }
         }
         let mut terms: Vec<Term> = Vec::new();
+        self.program.conditions.reserve(USUAL_CONDITIONS * loaded.size());
         for (member, columns) in equilibrium.columns.iter().enumerate() {
             let units = units(&equilibrium, loaded, member, moment);
             let sized = sized(loaded, member, limits)?;

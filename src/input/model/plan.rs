@@ -4,7 +4,10 @@ use std::ops::ControlFlow;
 
 use crate::model::{Vector, to_local};
 
-/// Points with their indices. The middle one of each run splits it, by x and by y in turn.
+/// So few points are quicker to look through than to split.
+const FEW: usize = 8;
+
+/// Points with their indices. The middle one of each longer run splits it, by x and by y in turn.
 pub(super) struct Plan {
     points: Vec<(Vector, usize)>,
     bounds: [Vector; 2],
@@ -47,7 +50,7 @@ fn corner(a: Vector, b: Vector, pick: fn(f64, f64) -> f64) -> Vector {
 }
 
 fn arrange(points: &mut [(Vector, usize)], axis: usize) {
-    if points.len() > 1 {
+    if points.len() > FEW {
         let order = |a: &(Vector, usize), b: &(Vector, usize)| {
             a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1))
         };
@@ -64,14 +67,18 @@ fn search(
     strip: &Strip,
     wanted: &impl Fn(usize) -> bool,
 ) -> ControlFlow<usize> {
-    if points.is_empty() || !strip.may_meet(bounds) {
+    let look = |&(point, index): &(Vector, usize)| match strip.holds(point) && wanted(index) {
+        true => ControlFlow::Break(index),
+        false => ControlFlow::Continue(()),
+    };
+    if !strip.may_meet(bounds) {
         return ControlFlow::Continue(());
+    } else if points.len() <= FEW {
+        return points.iter().try_for_each(look);
     }
     let middle = points.len() / 2;
-    let (point, index) = points[middle];
-    if strip.holds(point) && wanted(index) {
-        return ControlFlow::Break(index);
-    }
+    let (point, _) = points[middle];
+    look(&points[middle])?;
     let (mut low, mut high) = (bounds, bounds);
     match axis {
         0 => (low[1].x, high[0].x) = (point.x, point.x),
@@ -94,15 +101,22 @@ impl Strip {
         to_local(self.axis, point - self.start)
     }
 
+    fn overlaps(&self, [low, high]: [Vector; 2]) -> bool {
+        let [least, most] = self.bounds;
+        (low.x <= most.x) & (low.y <= most.y) & (high.x >= least.x) & (high.y >= least.y)
+    }
+
     fn holds(&self, point: Vector) -> bool {
+        if !self.overlaps([point; 2]) {
+            return false;
+        }
         let Vector { x: along, y: across } = self.local(point);
         let beyond = along - along.clamp(0.0, self.length);
         beyond * beyond + across * across <= self.reach * self.reach
     }
 
     fn may_meet(&self, [low, high]: [Vector; 2]) -> bool {
-        let [least, most] = self.bounds;
-        if low.x > most.x || low.y > most.y || high.x < least.x || high.y < least.y {
+        if !self.overlaps([low, high]) {
             return false;
         }
         let half = (high - low) / 2.0;

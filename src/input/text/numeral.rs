@@ -6,7 +6,8 @@ pub(crate) fn plain(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut in_power = false;
     for letter in text.trim().chars().map(narrow) {
-        let lowered = RAISED.chars().zip("0123456789-+".chars()).find(|pair| pair.0 == letter);
+        let raised = if letter.is_ascii() { "" } else { RAISED };
+        let lowered = raised.chars().zip("0123456789-+".chars()).find(|pair| pair.0 == letter);
         if lowered.is_some() && !in_power {
             plain.push('^');
         }
