@@ -5,13 +5,15 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::Stressed;
 use super::survey::Survey;
+use super::{ALLOWANCE, Stressed};
 use crate::elastic::{Buckling, Fixity, Mode, Regime, Settled, Structure};
-use crate::statics::Factors;
+use crate::statics::{Factors, Strength};
 
 /// The share of each vertical load that, pushed sideways, shows which slack bars a sway would tighten.
 const NOTIONAL: f64 = 1.0 / 200.0;
+/// A frame that buckles under this share of some loads does so under them, whatever the rounding.
+const SURELY: f64 = 0.999;
 /// From this critical factor up, buckling may be ignored: 6.3.1.2(4).
 const IGNORED: f64 = 25.0;
 /// The nodes move in a mode if the turning of chords does this share of its work.
@@ -28,6 +30,8 @@ const ARCHED: f64 = 0.55;
 #[derive(Default)]
 pub(super) struct Critical {
     pub factor: Option<f64>,
+    /// Whether that is below the factored loads and before any yield, which fails the frame.
+    pub is_reached: bool,
     /// Ncr of each member that the lowest mode concerns.
     pub in_mode: HashMap<usize, f64>,
     /// Each member's greatest compression as the frame buckles, which its own Ncr cannot be below.
@@ -83,7 +87,28 @@ impl Stressed<'_> {
         let members = mode.map(|mode| self.concerned(survey, &mode, is_tilted)).unwrap_or_default();
         let in_mode = members.into_iter().map(|(member, thrust)| (member, factor * thrust));
         let thrusts = (0..survey.frame.members.len()).map(|member| factor * self.thrust(member));
-        Critical { factor: Some(factor), in_mode: in_mode.collect(), thrusts: thrusts.collect() }
+        Critical {
+            factor: Some(factor),
+            is_reached: factor < 1.0 - ALLOWANCE
+                && buckling.is_held()
+                && factor < self.first_yield(),
+            in_mode: in_mode.collect(),
+            thrusts: thrusts.collect(),
+        }
+    }
+
+    /// A quick test that the critical load is reached. It may fail although that is so.
+    pub fn surely_buckles(&self) -> bool {
+        let factor = SURELY * self.first_yield().min(1.0);
+        let structures = self.against_buckling();
+        let mut each = structures.iter().filter_map(|structure| self.buckling(structure));
+        each.any(|buckling| buckling.is_held() && !buckling.stands(factor))
+    }
+
+    /// The load factor at the first hinge, which may relieve a strut before it buckles.
+    fn first_yield(&self) -> f64 {
+        let strength = Strength::new(self.structure.statics.frame, &self.actions);
+        strength.map_or(0.0, |own| own.utilisation(&self.actions, &self.response.field).recip())
     }
 
     fn thrust(&self, member: usize) -> f64 {

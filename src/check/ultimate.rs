@@ -115,8 +115,9 @@ impl<'a> Ultimate<'a> {
             critical,
             states: Vec::new(),
         };
-        let mut is_followed = false;
-        if elastic.is_some() {
+        // A verdict needs no path to a buckled frame, which is the dearest of all to follow.
+        let mut is_followed = ultimate.critical.is_reached && options.extent != Extent::Whole;
+        if elastic.is_some() && !is_followed {
             match in_parallel(&sways, |&sway| follow(frame, combination, &factors, sway, options)) {
                 Ok(paths) => {
                     ultimate.take_paths(frame, &paths);
@@ -134,6 +135,7 @@ impl<'a> Ultimate<'a> {
                 }
             }
         }
+        ultimate.require_unbuckled();
         if ultimate.states.is_empty() {
             // A frame that falls short has failed, and statics can still say which members are weak.
             let (hinges, sway) = if is_followed { (None, sways[0]) } else { (collapse, 0.0) };
@@ -248,6 +250,20 @@ impl<'a> Ultimate<'a> {
         let nearness =
             self.critical.factor.filter(|_| is_steel).map_or(0.0, |factor| peak / factor);
         1.0 + SPREAD * (nearness.min(1.0) - NEAR_CRITICAL).max(0.0)
+    }
+
+    /// Fails a frame that buckles while it is elastic, even if its path finds a way on.
+    fn require_unbuckled(&mut self) {
+        let Some(factor) = self.critical.factor.filter(|_| self.critical.is_reached) else {
+            return;
+        };
+        self.findings.retain(|own| own.kind != CheckKind::Stability || !own.passed);
+        if self.findings.iter().all(|own| own.kind != CheckKind::Stability) {
+            let working =
+                format!("the elastic frame buckles at a load factor of {}", number(factor));
+            let finding = Finding::factor(CheckKind::Stability, self.combination, factor);
+            self.findings.push(finding.worked(working));
+        }
     }
 
     /// The Merchant–Rankine factor stands in, and the verdict says so.

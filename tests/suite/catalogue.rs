@@ -192,6 +192,46 @@ fn a_haunched_and_restrained_portal_costs_the_least_of_every_choice() {
 }
 
 #[test]
+fn a_truss_whose_struts_govern_costs_the_least_of_every_choice() {
+    let table = std::fs::read_to_string("src/section/catalogue/data/shs.csv").unwrap();
+    let rows = table.lines().skip(1).map(|line| line.split(',').collect_vec());
+    let small = rows.filter(|row| row[1].parse::<f64>().unwrap() <= 80.0);
+    let profiles = small.map(|row| row[0]).collect_vec();
+    for seed in seeds(2) {
+        let load = 30.0 + 25.0 * fastrand::Rng::with_seed(seed).f64();
+        let truss = |[chord, web]: [&str; 2]| {
+            frame(&format!(
+                "nodes = {{ A = [0, 0], B = [3, 0], C = [6, 0], D = [3, -1] }}
+                supports = {{ A = 'pinned', C = 'roller' }}
+                loads = [{{ node = 'B', fy = -{load} }}, {{ self_weight = true }}]
+                sections.chord = {{ {chord}, steel = 'S355' }}
+                sections.web = {{ {web}, steel = 'S355' }}
+                [members]
+                AB = {{ from = 'A', to = 'B', section = 'chord' }}
+                BC = {{ from = 'B', to = 'C', section = 'chord' }}
+                AD = {{ from = 'A', to = 'D', section = 'web', release = 'both' }}
+                DC = {{ from = 'D', to = 'C', section = 'web', release = 'both' }}
+                BD = {{ from = 'B', to = 'D', section = 'web', release = 'end' }}"
+            ))
+        };
+        let design = lightest(&truss(["family = 'SHS', max_depth = 0.08"; 2]));
+        let mass = |name: &str| SectionReport::of_profile(name, None).unwrap().sections[name].mass;
+        let mut buckled = 0;
+        for (chord, web) in profiles.iter().cartesian_product(&profiles) {
+            let whole = 6.0 * mass(chord).unwrap() + (1.0 + 40_f64.sqrt()) * mass(web).unwrap();
+            if 1e3 * whole < design.mass.unwrap() * (1.0 - 1e-9) {
+                let [chord, web] = [chord, web].map(|name| format!("profile = '{name}'"));
+                let check = rotula::check(&truss([&chord, &web]), &Options::default()).unwrap();
+                assert!(!check.passed, "{chord}, {web}");
+                buckled +=
+                    usize::from(check.combinations["default"].critical_load_factor < Some(1.0));
+            }
+        }
+        assert!(design.optimal && buckled >= 5, "{buckled}");
+    }
+}
+
+#[test]
 fn a_bar_is_sized_by_its_area() {
     // 500 kN needs 18.2 cm², between IPE 140 and IPE 160.
     let hanger = frame(

@@ -31,6 +31,30 @@ fn column(supports: Value) -> Sketch {
     chain(&[[0.0, 0.0], [0.0, 5.0]], supports, json!([{ "node": "n1", "fy": -100 }]))
 }
 
+/// A slightly bent strut beside a spring that is as stiff, under 2.5 times its own Euler load.
+fn strut_beside_a_spring(np: f64) -> Check {
+    let frame = crate::common::frame(&format!(
+        "nodes = {{ A = [0, 0], B = [5, 0] }}
+        supports = {{ A = 'pinned', B = {{ hold = 'roller', spring.x = 2e5, capacity.x = 75 }} }}
+        sections.s = {{ mp = 1, np = {np}, interaction = 'none', ei = 100, ea = 1e6 }}
+        members.AB = {{ from = 'A', to = 'B', section = 's' }}
+        loads = [{{ node = 'B', fx = -{} }}, {{ member = 'AB', wy = -0.001 }}]",
+        2.5 * PI * PI * 100.0 / 25.0
+    ));
+    check(&frame, &Options::default()).unwrap()
+}
+
+#[test]
+fn elastic_buckling_fails_a_frame_whose_path_goes_on_unless_yield_comes_first() {
+    let slender = strut_beside_a_spring(1e3);
+    assert!(slender.factored["default"].is_some());
+    assert_near(finding(&slender, CheckKind::Stability).value, 0.8, 1e-4);
+    // Squashed below its Euler load, the strut leaves the rest to the spring.
+    let squashed = strut_beside_a_spring(35.0);
+    assert_near(squashed.combinations["default"].critical_load_factor.unwrap(), 0.8, 1e-4);
+    assert!(squashed.checks.iter().all(|own| own.kind != CheckKind::Stability || own.passed));
+}
+
 fn sagging(load: f64, limit: &str) -> Sketch {
     let mut sketch =
         beam(json!("pinned"), json!("roller"), json!([{ "member": "m0", "wy": -load }]));

@@ -235,28 +235,33 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// A quick test that a design buckles while it is elastic.
+    pub fn buckles(&self, pick: &[usize]) -> bool {
+        let frame = self.space.sized(pick);
+        let Ok(structure) = Structure::new(&frame) else { return false };
+        // Only the latest combination to fail a design, since others seldom repay the look.
+        let stressed =
+            self.ultimate.first().map(|&k| Stressed::ultimate(&structure, &frame.combinations[k]));
+        stressed.is_some_and(|stressed| stressed.is_ok_and(|own| own.surely_buckles()))
+    }
+
     /// Whether a design fails along a path. This spares it a collapse analysis, and teaches nothing.
     pub fn falls_short(&self, pick: &[usize]) -> bool {
         let frame = self.space.sized(pick);
         let (Ok(structure), survey) = (Structure::new(&frame), Survey::new(&frame)) else {
             return false;
         };
-        let combinations = self.ultimate.iter().map(|&index| &frame.combinations[index]);
-        [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(combinations).any(
-            |(extent, combination)| {
-                let options = self.options.clone().extent(extent);
-                let checked = Stressed::ultimate(&structure, combination).and_then(|stressed| {
-                    Ultimate::new(&survey, combination, None, Some(&stressed), &options)
-                });
-                checked.is_ok_and(|checked| {
-                    checked.unfollowed.is_none()
-                        && checked
-                            .findings
-                            .iter()
-                            .any(|finding| finding.utilisation > 1.0 + BORDERLINE)
-                })
-            },
-        )
+        let fails = |index: usize, extent: Extent| -> Result<bool> {
+            let combination = &frame.combinations[index];
+            let stressed = Stressed::ultimate(&structure, combination)?;
+            let options = self.options.clone().extent(extent);
+            let checked = Ultimate::new(&survey, combination, None, Some(&stressed), &options)?;
+            let mut used = checked.findings.iter().map(|finding| finding.utilisation);
+            Ok(checked.unfollowed.is_none() && used.any(|used| used > 1.0 + BORDERLINE))
+        };
+        let mut each =
+            [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(&self.ultimate);
+        each.any(|(extent, &index)| fails(index, extent).unwrap_or(false))
     }
 
     /// Learns how a design collapses, whatever else it fails. `true` if that rules it out.

@@ -215,11 +215,18 @@ impl Node {
 
     fn designs(&self, search: &Search, conditions: &[&Table]) -> Result<Remains> {
         let (checker, mut left) = (&search.checker, Vec::new());
-        let fails = |pick: &[usize]| -> Result<bool> {
-            Ok(match checker.screen(pick)? {
-                None => checker.falls_short(pick),
-                verdict => matches!(verdict, Some(Verdict::Fails(_))),
-            })
+        // Neighbouring designs fail alike, so buckling is tried first after one has buckled.
+        let mut has_buckled = false;
+        let mut fails = |pick: &[usize]| -> Result<bool> {
+            if has_buckled && checker.buckles(pick) {
+                return Ok(true);
+            }
+            let is_tried = std::mem::take(&mut has_buckled);
+            if let Some(verdict) = checker.screen(pick)? {
+                return Ok(matches!(verdict, Verdict::Fails(_)));
+            }
+            has_buckled = !is_tried && checker.buckles(pick);
+            Ok(has_buckled || checker.falls_short(pick))
         };
         for pick in
             self.range.iter().map(|choices| choices.iter().copied()).multi_cartesian_product()

@@ -91,6 +91,11 @@ impl<'a> Buckling<'a> {
         self.factorise(factor).is_some()
     }
 
+    /// Whether the frame has no free motion.
+    pub fn is_held(&self) -> bool {
+        self.loose.is_empty()
+    }
+
     fn search(&self) -> Option<f64> {
         let (mut low, mut high, mut trial) = (0.0, f64::INFINITY, 16.0);
         while high > low * (1.0 + PRECISION) {

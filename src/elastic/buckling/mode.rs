@@ -26,7 +26,7 @@ impl Buckling<'_> {
     /// The mode that goes with the critical factor. `None` for a frame with free motions.
     pub fn mode(&self, critical: f64) -> Option<Mode> {
         let statics = &self.structure.statics;
-        let factors = self.factorise(critical).filter(|_| self.loose.is_empty())?;
+        let factors = self.factorise(critical).filter(|_| self.is_held())?;
         let beyond = critical * (1.0 + 2.0 * PRECISION);
         let alone = (0..self.struts.len())
             .find(|&m| self.struts[m].condensed(self.rigidity(m, beyond)[1], beyond).is_none());
