@@ -35,6 +35,17 @@ impl PlasticCurve {
         ((-2.0 * first_moment / self.wpl).max(0.0), -level * self.area / self.wpl)
     }
 
+    /// The tangent where the ray through `(n, m)`, with `m > 0`, meets the curve, as the normal on which
+    /// that point does unit work.
+    pub fn tangent(&self, n: f64, m: f64) -> [f64; 2] {
+        let (n, m) = (n / (n.abs() + m), m / (n.abs() + m));
+        let (level, [area, first_moment, _]) =
+            self.slices.level([2.0 * m / self.area, 2.0 * n / self.wpl], m);
+        let lean = level * self.area / self.wpl;
+        let work = lean * (2.0 * area / self.area - 1.0) - 2.0 * first_moment / self.wpl;
+        [lean / work, 1.0 / work]
+    }
+
     /// The support function: the largest `dn`·n + `dm`·m over the yield set.
     pub fn dissipation(&self, dn: f64, dm: f64) -> f64 {
         if dm == 0.0 {

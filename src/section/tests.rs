@@ -123,3 +123,19 @@ fn a_haunch_warps_by_its_three_flanges() {
         close(same.warping_constant().unwrap(), plain.warping_constant().unwrap());
     }
 }
+
+#[test]
+fn a_tangent_supports_the_curve_and_touches_it_on_its_ray() {
+    let hollow = Shape::Box { b: 100.0, h: 150.0, t: 5.0, r: 10.0, inner: None };
+    let round = [Shape::Circle { d: 80.0 }, Shape::Tube { d: 200.0, t: 6.0 }];
+    for shape in [Shape::I(IPE_300), Shape::Tee(IPE_300), hollow].into_iter().chain(round) {
+        let curve = InPlane::of(&shape).curve;
+        for n in (-50..=50).map(|k| f64::from(k) / 50.001) {
+            let (m, slope) = curve.moment_at(n);
+            let [by_n, by_m] = curve.tangent(3.0 * n, 3.0 * m);
+            close(by_n * n + by_m * m, 1.0);
+            close(curve.dissipation(by_n, by_m), 1.0);
+            assert!((by_n / by_m + slope).abs() < 1e-8, "{shape:?} at {n}");
+        }
+    }
+}

@@ -3,14 +3,10 @@
 
 use super::{Deformation, Forces};
 use crate::model::{BySign, Interaction, Properties};
-use crate::section::PlasticCurve;
 
 /// The values of N/Np at M = Mp whose rays give the first polygon around a curved set: one near each
 /// corner of an I section's curve and one on top. Cuts refine it.
 const FIRST_RAYS: [f64; 5] = [0.0, -0.3, 0.3, -3.0, 3.0];
-/// Newton's method finds a tangent to the last digits, in far fewer steps than this.
-const TANGENT_STEPS: usize = 50;
-const TANGENT_SETTLED: f64 = 1e-13;
 
 /// The forces that a section can carry.
 #[derive(Clone, Debug)]
@@ -147,7 +143,7 @@ impl Capacity {
             }
             Interaction::Ellipse => [n, m].map(|part| part / n.hypot(m)),
             Interaction::Exact(curve) => {
-                tangent(curve, n * m.signum(), m.abs()).map(|part| part * m.signum())
+                curve.tangent(n * m.signum(), m.abs()).map(|part| part * m.signum())
             }
         })
     }
@@ -229,22 +225,4 @@ impl Capacity {
 fn per(value: f64, strength: BySign) -> f64 {
     let strength = strength.of(value);
     if strength == 0.0 { 0.0 } else { value / strength }
-}
-
-/// The tangent where the ray through `(n, m)`, with `m > 0`, meets the curve: Newton's method,
-/// each step cutting the ray with the last tangent.
-fn tangent(curve: &PlasticCurve, n: f64, m: f64) -> [f64; 2] {
-    let mut touch = n / (n.abs() + m);
-    let mut normal = [0.0, 1.0];
-    for _ in 0..TANGENT_STEPS {
-        let (moment, slope) = curve.moment_at(touch);
-        normal = [-slope, 1.0].map(|part| part / (moment - slope * touch));
-        let reach = normal[0] * n + normal[1] * m;
-        let next = (n / reach.max(n.abs())).clamp(-1.0, 1.0);
-        if (next - touch).abs() < TANGENT_SETTLED || next.is_nan() {
-            break;
-        }
-        touch = next;
-    }
-    normal
 }

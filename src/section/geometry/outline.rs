@@ -101,7 +101,11 @@ impl Outline {
 
     /// Every height at which an edge ends, rising.
     pub(super) fn levels(&self) -> Vec<f64> {
-        self.edges().map(|edge| edge.from[1]).sorted_by(f64::total_cmp).dedup().collect()
+        let mut levels = Vec::with_capacity(self.rings.iter().map(Vec::len).sum());
+        self.edges().for_each(|edge| levels.push(edge.from[1]));
+        levels.sort_by(f64::total_cmp);
+        levels.dedup();
+        levels
     }
 
     /// An area that is zero when every horizontal slice of a straight-edged outline is balanced
@@ -172,7 +176,7 @@ impl Outline {
 }
 
 fn ring(corners: &[Corner]) -> Vec<Edge> {
-    let rounded = |(before, &(at, r), after): (&Corner, &Corner, &Corner)| {
+    let rounded = |before: &Corner, &(at, r): &Corner, after: &Corner| {
         let towards = |other: Point| {
             let step =
                 |k: usize| if other[k] == at[k] { 0.0 } else { r.copysign(other[k] - at[k]) };
@@ -185,8 +189,16 @@ fn ring(corners: &[Corner]) -> Vec<Edge> {
             centre: Some([0, 1].map(|k| at[k] + back[k] + on[k])),
         }
     };
-    let arcs: Vec<Edge> = corners.iter().circular_tuple_windows().map(rounded).collect();
-    let with_side =
-        |(arc, next): (&Edge, &Edge)| [*arc, Edge { from: arc.to, to: next.from, centre: None }];
-    arcs.iter().circular_tuple_windows().flat_map(with_side).filter(|e| e.from != e.to).collect()
+    let count = corners.len();
+    let arc = |k: usize| rounded(&corners[(k + count - 1) % count], &corners[k], &corners[(k + 1) % count]);
+    let (arcs, mut edges) = ((0..count).map(arc).collect_vec(), Vec::with_capacity(2 * count));
+    for (k, &arc) in arcs.iter().enumerate() {
+        let side = Edge { from: arc.to, to: arcs[(k + 1) % count].from, centre: None };
+        for edge in [arc, side] {
+            if edge.from != edge.to {
+                edges.push(edge);
+            }
+        }
+    }
+    edges
 }

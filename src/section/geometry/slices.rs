@@ -3,8 +3,6 @@
 //! Between two corners the width is a linear function plus multiples of √(r² − (z − c)²), one for
 //! each circle that the strip cuts.
 
-use itertools::Itertools;
-
 use super::chord::{Moments, chord_integrals, half_chord};
 use super::outline::{Edge, Outline};
 
@@ -94,14 +92,51 @@ impl Strip {
             self.bottom
         }
     }
+
+    /// A first guess at [`Slices::level`], which is exact where the width does not change.
+    fn rectangle_level(&self, weights @ [a, b]: [f64; 2], target: f64) -> f64 {
+        let rest =
+            (target - weighed(weights, self.beneath)) / self.width(self.bottom.midpoint(self.top));
+        let first = a + b * self.bottom;
+        let reached = (first * first + 2.0 * b * rest).max(0.0).sqrt();
+        let rise = if first > 0.0 { 2.0 * rest / (first + reached) } else { (reached - first) / b };
+        (self.bottom + rise).max(self.bottom).min(self.top)
+    }
+
+    /// Newton's method from `z`, kept within the strip.
+    fn level(&self, weights @ [a, b]: [f64; 2], target: f64, mut z: f64) -> (f64, Moments) {
+        /// Bisection alone would reach the last digit in fewer.
+        const MOST_STEPS: usize = 64;
+        /// A step of this share of the strip leaves an error of its square.
+        const LAST: f64 = 1e-8;
+        let (mut low, mut high, mut moments) = (self.bottom, self.top, self.below(z));
+        for _ in 0..MOST_STEPS {
+            let short = target - weighed(weights, moments);
+            if short.abs() <= 1e-14 * target {
+                break;
+            }
+            *(if short > 0.0 { &mut low } else { &mut high }) = z;
+            let newton = z + short / (self.width(z) * (a + b * z));
+            let next = if low < newton && newton < high { newton } else { low.midpoint(high) };
+            if next == z || (next == newton && (next - z).abs() <= LAST * (self.top - self.bottom))
+            {
+                return (next, moments);
+            }
+            (z, moments) = (next, self.below(next));
+        }
+        (z, moments)
+    }
+}
+
+fn weighed([a, b]: [f64; 2], moments: Moments) -> f64 {
+    a * moments[0] + b * moments[1]
 }
 
 impl Slices {
     pub(super) fn new(outline: &Outline) -> Self {
-        let strip = |(bottom, top)| Strip { bottom, top, ..Strip::default() };
-        let mut strips: Vec<Strip> =
-            outline.levels().into_iter().tuple_windows().map(strip).collect();
-        for edge in outline.edges() {
+        let strip = |ends: &[f64]| Strip { bottom: ends[0], top: ends[1], ..Strip::default() };
+        let mut strips: Vec<Strip> = outline.levels().windows(2).map(strip).collect();
+        for edge in outline.edges().filter(|edge| edge.from[1] != edge.to[1]) {
             let (low, high) = (edge.from[1].min(edge.to[1]), edge.from[1].max(edge.to[1]));
             let first = strips.partition_point(|strip| strip.bottom < low);
             strips[first..].iter_mut().take_while(|s| s.top <= high).for_each(|s| s.add(edge));
@@ -153,27 +188,24 @@ impl Slices {
 
     /// The height that has `area` below it, and the first moment of that area.
     pub fn split(&self, area: f64) -> (f64, f64) {
-        /// Bisection alone would reach the last digit in fewer.
-        const MOST_STEPS: usize = 64;
         if area >= self.total[0] {
             return (self.ends()[1], 0.0);
         }
-        let index = self.strips.partition_point(|strip| strip.beneath[0] <= area);
-        let strip = &self.strips[index.saturating_sub(1)];
-        let (mut low, mut high) = (strip.bottom, strip.top);
-        let mut z = strip.trapezium_level(area);
-        let mut moments = strip.below(z);
-        for _ in 0..MOST_STEPS {
-            let short = area - moments[0];
-            if short.abs() <= 1e-14 * self.total[0] {
-                break;
-            }
-            *(if short > 0.0 { &mut low } else { &mut high }) = z;
-            let newton = z + short / strip.width(z);
-            z = if low < newton && newton < high { newton } else { (low + high) / 2.0 };
-            moments = strip.below(z);
-        }
+        let strip = self.reaching([1.0, 0.0], area);
+        let (z, moments) = strip.level([1.0, 0.0], area, strip.trapezium_level(area));
         (z, moments[1] + z * (area - moments[0]))
+    }
+
+    /// The height below which `∫ (a + bz) dA` is `target`, with the moments up to a height next to it.
+    /// The integral must pass the target just once, and rising.
+    pub fn level(&self, weights: [f64; 2], target: f64) -> (f64, Moments) {
+        let strip = self.reaching(weights, target);
+        strip.level(weights, target, strip.rectangle_level(weights, target))
+    }
+
+    fn reaching(&self, weights: [f64; 2], target: f64) -> &Strip {
+        let index = self.strips.partition_point(|strip| weighed(weights, strip.beneath) <= target);
+        &self.strips[index.saturating_sub(1)]
     }
 
     pub fn plastic_modulus(&self) -> f64 {

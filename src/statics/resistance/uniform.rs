@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{BRACKET, Peak, SQUASHED};
+use crate::model::Interaction;
 use crate::statics::{Capacity, Forces, Piece, largest, poly};
 
 /// Samples along a piece between which a curved condition is searched for peaks.
@@ -11,13 +12,17 @@ const SAMPLES: usize = 8;
 /// the moment.
 const BESIDE: [f64; 7] = [1e-7, 1e-4, 1e-3, 4e-3, 0.012, 0.03, 0.06];
 
-/// Every yield set of steel holds the diamond of its corners.
 pub(super) fn is_below(capacity: &Capacity, piece: &Piece, floor: f64) -> bool {
     if let Some(wedge) = capacity.wedge() {
         return wedge.utilisation(piece.at(0.0)) < floor;
     }
+    in_diamond(capacity, piece) < floor
+}
+
+/// A bound on the utilisation, since every yield set of steel holds the diamond of its corners.
+fn in_diamond(capacity: &Capacity, piece: &Piece) -> f64 {
     let size = |force: poly::Cubic| largest(force.extremes().map(|t| force.at(t)));
-    size(piece.n) / capacity.np.least() + size(piece.m) / capacity.mp.least() < floor
+    size(piece.n) / capacity.np.least() + size(piece.m) / capacity.mp.least()
 }
 
 pub(super) fn peaks(capacity: &Capacity, piece: &Piece) -> Vec<Peak> {
@@ -68,6 +73,10 @@ fn maxima(capacity: &Capacity, piece: &Piece) -> Vec<f64> {
 
 /// Utilisation is convex, and the forces stay within the hull of their Bézier controls.
 pub(super) fn most(capacity: &Capacity, piece: &Piece, floor: f64) -> f64 {
+    let is_dear = matches!(capacity.interaction, Interaction::Exact(_));
+    if let Some(bound) = is_dear.then(|| in_diamond(capacity, piece)).filter(|&own| own < floor) {
+        return bound;
+    }
     let at = |t: f64| capacity.utilisation(piece.at(t));
     if !capacity.interacts() || piece.n.is_level() {
         return largest(piece.m.extremes().chain(piece.n.extremes()).map(at));
