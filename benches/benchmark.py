@@ -22,7 +22,6 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
     """The work, in the order of the tables. Sizes are storeys and bays."""
     towers = [(5, 3), (10, 5)] if quick else [(10, 5), (30, 10), (60, 20), (100, 50)]
     modest, tenth = ((3, 2), (2, 2)) if quick else ((10, 5), (32, 15))
-    rolled = ["office-3x2", "office-10x3", "office-24x3", "us-frame"][: 1 if quick else None]
     return [
         lambda: comparisons.in_profiles(rotula, report, towers),
         lambda: comparisons.in_bending(rotula, report, towers),
@@ -37,8 +36,7 @@ def stages(rotula: Rotula, report: Report, quick: bool) -> list[Callable[[], Non
         lambda: targets.shakedown(rotula, report, towers[1]),
         lambda: targets.threads(rotula, report, towers[-2]),
         lambda: targets.catalogue(rotula, report),
-        lambda: profiles.search(rotula, report, rolled, 0.1 if quick else 1),
-        lambda: None if quick else profiles.other_buildings(rotula, report, 1),
+        lambda: profiles.search(rotula, report, quick),
     ]
 
 

@@ -29,16 +29,17 @@ HOPELESS = (100.0, 1e9)
 
 
 def _profiles(section: Problem) -> list[str]:
-    """The I sections of a family, lightest first. A `max_depth` is in the table's own unit."""
+    """A family's I or box sections, lightest first. A `max_depth` is in the table's own unit."""
     deepest = float(section.get("max_depth", "inf").split()[0])
     with (TABLES / f"{section['family'].lower()}.csv").open(encoding="utf-8") as file:
-        rows = {name: map(float, sizes[:4]) for name, *sizes in list(csv.reader(file))[1:]}
-    areas = {
-        name: 2 * b * tf + (h - 2 * tf) * tw
-        for name, (h, b, tw, tf) in rows.items()
-        if h <= deepest
-    }
+        rows = {name: list(map(float, sizes[:4])) for name, *sizes in list(csv.reader(file))[1:]}
+    areas = {name: _area(*sizes) for name, sizes in rows.items() if sizes[0] <= deepest}
     return sorted(areas, key=areas.__getitem__)
+
+
+def _area(h: float, b: float, tw: float, tf: float | None = None) -> float:
+    """Without fillets. A box has one thickness."""
+    return 2 * tw * (h + b - 2 * tw) if tf is None else 2 * b * tf + (h - 2 * tf) * tw
 
 
 def lightest(binary: Path, problem: Problem, seconds: float) -> tuple[float, int]:

@@ -12,41 +12,38 @@ from product import Rotula, Run, tables
 from report import Report, duration, figures, target
 
 PROBLEMS = Path(__file__).with_name("problems")
+STORED = ("office-3x2", "office-10x3", "office-24x3", "us-frame")
 # Seconds: for a first design, a good one, and the bound.
 LIMITS = (1, 5, 30)
 # Up to so many sections, a design is to be proved in so many seconds.
 PROOFS = ((4, 2), (9, 15))
 
 
-def search(rotula: Rotula, report: Report, names: list[str], scale: float) -> None:
-    """The stored problems. `scale` multiplies every time limit."""
+def search(rotula: Rotula, report: Report, quick: bool) -> None:
+    """Each problem under each time limit. If `quick`, just the first, with a tenth of the time."""
+    scale = 0.1 if quick else 1
     seconds = 10 * LIMITS[1] * scale
-    report.table(*_headings(scale), f"Genetic, given {seconds:g} s")
-    for name in names:
-        problem = tables((PROBLEMS / f"{name}.toml").read_text("utf-8"))
+    given = [f"Given {limit * scale:g} s" for limit in LIMITS]
+    report.table(
+        "Problem", "Members, sections", *given, "Gap to the bound", f"Genetic, given {seconds:g} s"
+    )
+    for name, problem in list(_problems(rotula).items())[: 1 if quick else None]:
         cells = _cells(rotula, problem, scale)
         mass, checked = peer_genetic.lightest(rotula.binary, problem, seconds)
         genetic = f"{figures(mass)} kg" if math.isfinite(mass) else "none passed"
         report.row(name, *cells, f"{genetic}, of {checked:,} checked")
 
 
-def other_buildings(rotula: Rotula, report: Report, scale: float) -> None:
-    """Frames that suit the bound less well."""
-    report.table(*_headings(scale))
-    problems = {
+def _problems(rotula: Rotula) -> dict[str, Problem]:
+    stored = {name: tables((PROBLEMS / f"{name}.toml").read_text("utf-8")) for name in STORED}
+    return stored | {
         "6 storeys, unequal bays": buildings.office(6, [6, 7.5, 5], 2),
         "10 storeys, unequal bays": buildings.office(10, [6, 7.5, 5], 2),
         "12 storeys, four bays": buildings.office(12, [6, 6, 6, 6], 3),
         "Twin-span warehouse": tables(rotula.new("warehouse", "--bays=2")),
-        "Truss in hollow sections": buildings.truss(continuous=True),
+        "Truss, pinned": buildings.truss(continuous=False),
+        "Truss, continuous chords": buildings.truss(continuous=True),
     }
-    for name, problem in problems.items():
-        report.row(name, *_cells(rotula, problem, scale))
-
-
-def _headings(scale: float) -> list[str]:
-    given = [f"Given {limit * scale:g} s" for limit in LIMITS]
-    return ["Problem", "Members, sections", *given, "Gap to the bound"]
 
 
 def _cells(rotula: Rotula, problem: Problem, scale: float) -> list[str]:
