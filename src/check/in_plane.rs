@@ -223,7 +223,7 @@ impl Loaded<'_> {
             .iter()
             .map(|place| place.element)
             .filter(|&element| !is_own(element));
-        let is_elastic = self.state.is_followed
+        let is_elastic = self.state.looks_ahead
             && self.state.hinges.is_empty()
             && !softening.any(|element| frame.ends(element).into_iter().any(meets));
         let thrusts = run.iter().filter_map(|link| self.critical.thrusts.get(link.member));
@@ -257,7 +257,7 @@ impl Loaded<'_> {
                     && (place.at - at).abs() <= AT_END * frame.members[member].length
             })
         };
-        self.state.is_followed && (0..2).any(|k| is_fixed(ends[k]) && yields_only_at(ends[1 - k]))
+        self.state.looks_ahead && (0..2).any(|k| is_fixed(ends[k]) && yields_only_at(ends[1 - k]))
     }
 
     /// Whether a run has a free end that the sway imperfection does not disturb.

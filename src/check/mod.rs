@@ -1,6 +1,6 @@
 //! One verdict on a frame, to EN 1993-1-1.
 //!
-//! `ultimate` follows the imperfect frame in second order to a `state` at its factored loads. That
+//! `ultimate` follows the `tilted` frame in second order to a `state` at its factored loads. That
 //! is checked at its `hinges`, in its `sections`, and as members `in_plane` and `out_of_plane`, all
 //! at the places that `survey` sets out. `service` has the problem's limits. The rules themselves are
 //! in `section::eurocode`.
@@ -23,6 +23,7 @@ mod stable_lengths;
 mod state;
 mod survey;
 mod thin_walled;
+mod tilted;
 mod ultimate;
 
 use itertools::Itertools;

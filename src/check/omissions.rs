@@ -1,12 +1,12 @@
 //! What a verdict does not cover.
 
-use super::state::RESTRAINS;
-use super::ultimate::is_vast;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 use super::braced::Coverage;
+use super::state::RESTRAINS;
+use super::tilted::is_vast;
 use super::{Survey, Ultimate};
 use crate::error::Error;
 use crate::model::{Frame, Imperfection, Section};
@@ -44,7 +44,10 @@ pub(super) fn alarming(
         (0..frame.members.len()).filter(has_thin_web).map(|m| frame.members[m].section).collect();
     let reason = no_stiffness.and_then(|error| error.diagnostics().first());
     let no_i = struts(ultimate, 0).into_iter().filter(|_| reason.is_none()).collect();
+    let cut_short =
+        ultimate.iter().filter_map(|u| Some(format!("`{}`", u.cut_short()?))).collect_vec();
     let gaps = [
+        (!cut_short.is_empty()).then(|| format!("the reserve of stability under {}, since the path can be verified only as far as the factored loads", list(&cut_short))),
         reason.map(|fault| format!("stability, since {}, so sway, hinge rotation and any member without its stiffness are left out", fault.message)),
         named(frame, no_i)
             .map(|names| format!("buckling of the compressed bars of {names}, for lack of `i`")),

@@ -8,9 +8,9 @@ use super::Finding;
 use super::in_plane::InPlane;
 use super::mode::Critical;
 use super::survey::{Station, Survey};
+use super::tilted::Tilted;
 use crate::collapse::Solution;
 use crate::model::{Combination, Link};
-use crate::path::{Snapshot, Trace};
 use crate::statics::{Actions, Deformation, Diagram, Discontinuity, Field};
 
 /// A hinge that has turned by less than this, in radians, has only just reached its plastic moment.
@@ -27,6 +27,8 @@ pub(super) struct State {
     pub is_followed: bool,
     /// Where it yields by the factored loads or soon after them, too soon to restrain a strut.
     pub softening: Vec<Place>,
+    /// Whether the path has been followed far enough to tell that.
+    pub looks_ahead: bool,
     /// The frame's tilt.
     pub sway: f64,
 }
@@ -74,7 +76,9 @@ impl Turned {
 }
 
 impl State {
-    pub fn followed(trace: &Trace, factored: &Snapshot, sway: f64) -> Self {
+    /// `None` if the path falls short of the factored loads.
+    pub fn followed(path: &Tilted) -> Option<Self> {
+        let (trace, factored) = (&path.trace, path.trace.factored.as_ref()?);
         let mut formed = HashMap::new();
         for event in trace.events.iter().rev() {
             formed.extend(event.formed.iter().map(|&hinge| (hinge, event.state.factors.growing)));
@@ -97,13 +101,14 @@ impl State {
                 Some(formed.get(&index).map_or(1.0, |f| f.min(1.0))),
             )
         });
-        Self {
+        Some(Self {
             diagrams: factored.diagrams.clone(),
             hinges: hinges.collect(),
             is_followed: true,
             softening: softening.unique_by(|place| (place.element, place.at.to_bits())).collect(),
-            sway,
-        }
+            looks_ahead: !path.is_cut,
+            sway: path.sway,
+        })
     }
 
     /// Forces of first order. Every hinge of `collapse` is taken to have turned.
@@ -123,6 +128,7 @@ impl State {
                 .collect(),
             is_followed: false,
             softening: Vec::new(),
+            looks_ahead: false,
             sway,
         }
     }

@@ -6,18 +6,18 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::mode::Critical;
-use super::state::{Loaded, RESTRAINS, State};
+use super::state::{Loaded, State};
 use super::survey::Survey;
+use super::tilted::{Tilted, follow, sways};
 use super::{ALLOWANCE, CheckKind, Evidence, Finding, LoadFactors, Stressed};
 use crate::collapse::{self, Solution};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::history::Factored;
-use crate::model::{Combination, Frame, Imperfection};
+use crate::model::{Combination, Frame};
 use crate::options::{Extent, Options};
 use crate::parallel::in_parallel;
-use crate::path::{self, Ending, Plan, Trace};
 use crate::statics::{Actions, Field, Statics, Strength, largest};
-use crate::words::{figures, number};
+use crate::words::number;
 
 /// From this critical factor up, first-order plastic analysis is enough: EN 1993-1-1, 5.2.1(3).
 pub(crate) const FIRST_ORDER_LIMIT: f64 = 15.0;
@@ -25,10 +25,6 @@ pub(crate) const FIRST_ORDER_LIMIT: f64 = 15.0;
 const SLIGHT: f64 = 1e-9;
 /// A peak within this share of the collapse load is that load again.
 const SAME_LOAD: f64 = 1e-3;
-/// Loads that cause no collapse are followed to this multiple of the critical load.
-const PAST_CRITICAL: f64 = 2.0;
-/// A frame that passes this multiple of its collapse load hangs as a cable, which no check relies on.
-const PAST_COLLAPSE: f64 = 2.0;
 /// A peak above this share of the critical load needs a margin, which grows at the second rate. Both
 /// are fitted to the fibre models of docs/validation.md.
 const NEAR_CRITICAL: f64 = 0.5;
@@ -47,12 +43,6 @@ pub(crate) struct Ultimate<'a> {
     actions: Actions,
     critical: Critical,
     states: Vec<State>,
-}
-
-/// The path with the frame tilted one way.
-struct Tilted {
-    sway: f64,
-    trace: Trace,
 }
 
 /// The proved collapse under some loads, or `None` if they cannot cause one.
@@ -180,6 +170,12 @@ impl<'a> Ultimate<'a> {
         }))
     }
 
+    /// The combination's name, if its path can be verified to the factored loads and no further.
+    pub(super) fn cut_short(&self) -> Option<&str> {
+        let is_cut = self.states.iter().any(|state| state.is_followed && !state.looks_ahead);
+        is_cut.then_some(&self.combination.name)
+    }
+
     /// The members with a hinge that has turned.
     pub(super) fn hinged(&self) -> impl Iterator<Item = usize> {
         let hinges = self.states.iter().flat_map(|state| &state.hinges);
@@ -217,11 +213,10 @@ impl<'a> Ultimate<'a> {
             false => std::cmp::Ordering::Less,
         };
         let Some(lowest) = paths.iter().min_by(lower) else { return };
+        let cut = paths.iter().find(|path| path.is_cut && lowest.peak() > 1.0);
         let (peak, collapse) = (lowest.peak(), self.factors.load_factor.unwrap_or(f64::INFINITY));
         self.factors.second_order_load_factor = peak.is_finite().then_some(peak);
-        let states = paths.iter().map(|Tilted { sway, trace }| {
-            Some(State::followed(trace, trace.factored.as_ref()?, *sway))
-        });
+        let states = paths.iter().map(State::followed);
         self.states = states.collect::<Option<_>>().unwrap_or_default();
         let others = paths.iter().filter(|path| path.sway != lowest.sway);
         let reached = [lowest]
@@ -231,6 +226,9 @@ impl<'a> Ultimate<'a> {
         self.factored = reached.collect::<Option<_>>().unwrap_or_default();
         let is_lower = peak < collapse * (1.0 - SAME_LOAD)
             || (self.factored.is_empty() && self.findings[0].passed);
+        // A margin that cannot be verified is not there.
+        let unverified = cut.filter(|_| self.needed(frame, 1.0) > 1.0);
+        let (lowest, peak) = unverified.map_or((lowest, peak), |cut| (cut, 1.0));
         if is_lower || (self.critical.factor.is_some() && peak.is_finite()) {
             let needed = self.needed(frame, peak);
             let finding = Finding::reaching(CheckKind::Stability, self.combination, [peak, needed]);
@@ -275,90 +273,6 @@ impl<'a> Ultimate<'a> {
             Finding { clause: "Merchant–Rankine", ..finding.worked(working) }
         }));
     }
-}
-
-impl Tilted {
-    /// The highest load factor; infinite if the path has no end.
-    fn peak(&self) -> f64 {
-        let end = self.trace.end().factors;
-        match self.trace.ending {
-            Ending::Stopped => f64::INFINITY,
-            _ if end.constant < 1.0 => 0.0,
-            // The path counts the factored loads as reached to within its own precision.
-            _ if self.trace.factored.is_some() => end.growing.max(1.0),
-            _ => end.growing,
-        }
-    }
-
-    fn working(&self) -> String {
-        let tilt = match self.sway {
-            0.0 => "with no tilt".into(),
-            sway => format!(
-                "tilted by 1/{} towards {}x",
-                figures(1.0 / sway.abs(), 3),
-                if sway > 0.0 { "+" } else { "−" }
-            ),
-        };
-        let ending = match self.trace.ending {
-            Ending::Mechanism => "becomes a mechanism",
-            Ending::Buckling => "buckles",
-            Ending::SnapThrough => "snaps through",
-            Ending::Deformation | Ending::Stopped => "has moved too far",
-        };
-        format!("{tilt}, the frame {ending} at a load factor of {}", number(self.peak()))
-    }
-}
-
-/// The tilts to try: both ways, or none.
-fn sways(frame: &Frame, combination: &Combination) -> Result<Vec<f64>> {
-    let is_level = frame.members.iter().all(|member| member.axis.y == 0.0);
-    let sway = if is_level { None } else { path::sway(frame, combination, Imperfection::En1993)? };
-    Ok(sway
-        .filter(|sway| sway.angle != 0.0)
-        .map_or(vec![0.0], |sway| vec![sway.angle, -sway.angle]))
-}
-
-/// Whether a frame is too large to follow further than its checks need, which can take minutes.
-pub(super) fn is_vast(frame: &Frame) -> bool {
-    const MOST_MEMBERS: usize = 1000;
-    frame.members.len() > MOST_MEMBERS
-}
-
-/// To the peak or, if the way there cannot be verified, to the factored loads alone.
-fn follow(
-    frame: &Frame,
-    combination: &Combination,
-    factors: &LoadFactors,
-    sway: f64,
-    options: &Options,
-) -> Result<Tilted> {
-    let until = match (factors.load_factor, factors.critical_load_factor) {
-        _ if options.extent == Extent::Glance => 1.0,
-        // No check looks further.
-        _ if options.extent == Extent::Verdict || is_vast(frame) => RESTRAINS,
-        (Some(_), _) => f64::INFINITY,
-        (None, critical) => (PAST_CRITICAL * critical.unwrap_or(0.0)).max(1.0),
-    };
-    let trace = |until: f64| {
-        let collapse = Some(factors.load_factor)
-            .filter(|known| known.is_some() || options.extent == Extent::Whole);
-        let enough = factors.load_factor.map_or(until, |own| (PAST_COLLAPSE * own).max(RESTRAINS));
-        let plan = Plan { until, enough, collapse, ..Plan::second_order(sway) };
-        path::trace(frame, combination, &plan, options)
-    };
-    let trace = match trace(until) {
-        Err(error)
-            if matches!(error.kind(), ErrorKind::Unproven | ErrorKind::NoAnswer) && until > 1.0 =>
-        {
-            trace(1.0)
-        }
-        // Trouble beyond the factored loads must not fail a frame that reaches them.
-        Ok(short) if short.is_curtailed && short.factored.is_none() && until > 1.0 => {
-            Ok(trace(1.0).ok().filter(|own| own.factored.is_some()).unwrap_or(short))
-        }
-        traced => traced,
-    };
-    Ok(Tilted { sway, trace: trace? })
 }
 
 /// Forces in equilibrium with the factored loads. By the safe theorem any that are within yield will
@@ -411,4 +325,51 @@ fn struts(frame: &Frame, states: &[State]) -> [BTreeSet<usize>; 2] {
     let lacks_np =
         |section: &usize| frame.sections[*section].np.is_none_or(|np| np.negative.is_infinite());
     [without_i, others.into_iter().filter(lacks_np).collect()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tilted::furthest;
+    use super::*;
+    use crate::elastic::Structure;
+    use crate::path::{self, Plan};
+
+    /// Whether a cantilever, under this share of its critical load, is stable and is cut short, if
+    /// its path can be verified only so far.
+    fn judged(share: f64, verified: f64) -> [bool; 2] {
+        // π² EI / 4 L², with I = 5696 cm⁴.
+        let load = share * 295.1;
+        let frame: Frame = format!(
+            "nodes = {{ A = [0, 0], B = [0, 10] }}
+            supports.A = 'fixed'
+            sections.s = {{ profile = 'HEB 200', steel = 'S355' }}
+            members.AB = {{ from = 'A', to = 'B', section = 's' }}
+            loads = [{{ node = 'B', fy = -{load} }}]"
+        )
+        .parse()
+        .unwrap();
+        let (combination, options) = (&frame.combinations[0], Options::default());
+        let (survey, structure) = (Survey::new(&frame), Structure::new(&frame).unwrap());
+        let elastic = Stressed::ultimate(&structure, combination).unwrap();
+        let mut own = Ultimate::new(&survey, combination, None, Some(&elastic), &options).unwrap();
+        let trace = |until: f64| match until <= verified {
+            true => path::trace(
+                &frame,
+                combination,
+                &Plan { until, ..Plan::second_order(0.004) },
+                &options,
+            ),
+            false => Err(Error::unproven("")),
+        };
+        own.findings.truncate(1);
+        own.take_paths(&frame, &[furthest(0.004, f64::INFINITY, trace).unwrap()]);
+        [own.findings.iter().all(|finding| finding.passed), own.cut_short().is_some()]
+    }
+
+    #[test]
+    fn a_path_verified_only_to_its_loads_is_told_of_and_has_no_margin_near_buckling() {
+        assert_eq!(judged(0.6, 1.2), [true, false]);
+        assert_eq!(judged(0.6, 1.0), [false, true]);
+        assert_eq!(judged(0.4, 1.0), [true, true]);
+    }
 }

@@ -190,7 +190,9 @@ fn ring(corners: &[Corner]) -> Vec<Edge> {
         }
     };
     let count = corners.len();
-    let arc = |k: usize| rounded(&corners[(k + count - 1) % count], &corners[k], &corners[(k + 1) % count]);
+    let arc = |k: usize| {
+        rounded(&corners[(k + count - 1) % count], &corners[k], &corners[(k + 1) % count])
+    };
     let (arcs, mut edges) = ((0..count).map(arc).collect_vec(), Vec::with_capacity(2 * count));
     for (k, &arc) in arcs.iter().enumerate() {
         let side = Edge { from: arc.to, to: arcs[(k + 1) % count].from, centre: None };
