@@ -2,6 +2,7 @@
 
 mod buckling;
 mod compliance;
+mod imposed;
 mod needs;
 mod settle;
 mod shape;
@@ -10,6 +11,7 @@ mod twist;
 
 pub(crate) use buckling::{Buckling, Mode};
 pub(crate) use compliance::Rigidity;
+pub(crate) use imposed::Imposed;
 pub(crate) use settle::{Fixity, Regime, Settled};
 pub(crate) use shape::{Chord, Deflected, Length};
 pub(crate) use structure::{Response, Structure};

@@ -10,7 +10,7 @@ use std::ops::Deref;
 use itertools::Itertools;
 
 use super::compliance::Hogging;
-use super::{Response, Structure};
+use super::{Imposed, Response, Structure};
 use crate::collapse::Loaded;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Acts, BySign, Frame};
@@ -160,7 +160,10 @@ impl<'a> Structure<'a> {
     /// The size of the forces in a state, as a moment.
     fn force_size(&self, actions: &Actions, response: &Response) -> f64 {
         let (length, field) = (self.statics.length, &response.field);
-        let loads = Part::BOTH.map(|part| field.factors[part] * actions.size(part, length));
+        // A frame that is free to take up what is imposed has no forces but rounding.
+        let imposed = |part: Part| Imposed::new(self, actions, part).moment(self);
+        let loads = Part::BOTH
+            .map(|part| field.factors[part] * actions.size(part, length).max(imposed(part)));
         largest(field.forces.iter().flat_map(|&[n, a, b]| [n * length, a, b]).chain(loads))
     }
 

@@ -7,13 +7,13 @@ use serde::Serialize;
 
 use super::driver::{Driver, Heading, IDLE};
 use super::element::Link;
-use super::imposed::Imposed;
 use super::journal::Record;
 use super::mesh::Mesh;
 use super::mode::Mode;
 use super::rate::is_open;
 use super::state::{Change, State};
 use crate::collapse::Loaded;
+use crate::elastic::Imposed;
 use crate::order::Ordered;
 use crate::statics::{Deformation, Part, Statics, Strength, add_scaled, largest};
 

@@ -6,8 +6,7 @@ use itertools::Itertools;
 
 use super::division::point_loads;
 use super::element::{Element, Five, Link, Span, Square, add_square, shapes_at};
-use super::imposed::Imposed;
-use crate::elastic::Structure;
+use crate::elastic::{Imposed, Structure};
 use crate::model::{Restraint, Vector, to_global, to_local};
 use crate::statics::{Actions, Part, Parts, Piece, Strength, add_scaled, gauss, largest, turn};
 

@@ -14,7 +14,6 @@ mod element;
 mod ending;
 mod follow;
 mod imperfection;
-mod imposed;
 mod journal;
 mod means;
 mod mesh;

@@ -209,6 +209,26 @@ fn both_of_two_close_peaks_in_a_taper_are_found() {
 }
 
 #[test]
+fn a_heated_beam_that_only_touches_a_one_way_support_settles() {
+    for heat in (1..=60).map(|k| 7.3 * f64::from(k)) {
+        let beam = frame(&format!(
+            r#"
+            nodes = {{ A = [0, 0], B = [4, 0] }}
+            supports = {{ A = "roller", B = ["x", "+y"] }}
+            sections.s = {{ mp = 100, e = 2.1e8, a = 7.36e-3, i = 6e-5, alpha = 1.2e-5, depth = 0.3 }}
+            members.AB = {{ from = "A", to = "B", section = "s" }}
+            loads = [{{ member = "AB", temperature = [-{heat}, {}] }}]
+            "#,
+            1.1 * heat
+        ));
+        let moved = &rotula::elastic(&beam, &Options::default()).unwrap().combinations["default"];
+        // It curls freely, by α ΔT L / depth from end to end.
+        let [start, end] = ["A", "B"].map(|node| moved.displacements[node][2]);
+        assert_near(end - start, 1.2e-5 * 2.1 * heat * 4.0 / 0.3, 1e-9);
+    }
+}
+
+#[test]
 fn a_frame_that_only_slack_elements_hold_moves_freely_however_ill_conditioned() {
     for (name, cause) in [
         ("support-that-lifts-beside-a-soft-beam", "n20 lifts off"),

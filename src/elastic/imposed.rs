@@ -1,11 +1,11 @@
-//! How far temperature and the movement of supports deform a frame, whatever its mesh.
+//! How far temperature and the movement of supports deform a frame.
 
-use crate::elastic::Structure;
+use super::Structure;
 use crate::statics::{Actions, Part, largest};
 
 /// The most that a unit of one part of the loads imposes.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Imposed {
+pub(crate) struct Imposed {
     /// The mean strain of a heated member, and the turn of its ends from its chord, were it free.
     pub strain: f64,
     pub curl: f64,
