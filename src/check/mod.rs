@@ -59,13 +59,15 @@ pub fn check(frame: &Frame, options: &Options) -> Result<Check> {
     Ok(if options.working { check } else { check.without_working() })
 }
 
-/// What a verdict tells. Each adds to the one before.
+/// What a verdict tells beside its findings.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Detail {
     Findings,
     /// Whether collapse leans on springs, which takes a second analysis.
     Warnings,
-    /// Remedies, and the forces for connections.
+    /// Envelopes, and the forces for connections.
+    Forces,
+    /// Both of those, and remedies.
     Full,
 }
 
@@ -90,7 +92,7 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, detail: Detail) -> Resul
         let combination = &frame.combinations[index];
         let loaded = Loaded::new(&statics, Actions::proportional(frame, combination))?;
         let collapse = collapse::solve(&loaded, options.solver)?;
-        let told = collapse.as_ref().filter(|_| detail != Detail::Findings);
+        let told = collapse.as_ref().filter(|_| matches!(detail, Detail::Warnings | Detail::Full));
         let on_springs = told.and_then(|found| springs::leaning(&loaded, found, options.solver));
         let (elastic, lack) = optional(
             frame,
@@ -135,8 +137,9 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, detail: Detail) -> Resul
     warnings.extend(alarming.iter().map(|gap| format!("not checked: {gap}")));
     let mut checks =
         ultimate.iter().flat_map(|checked| checked.findings.iter().cloned()).collect_vec();
-    let in_full = detail == Detail::Full;
-    if in_full && checks.iter().any(|finding| !finding.passed && finding.kind.is_out_of_plane()) {
+    if detail == Detail::Full
+        && checks.iter().any(|finding| !finding.passed && finding.kind.is_out_of_plane())
+    {
         let states = ultimate.iter().flat_map(|checked| checked.each_loaded(&survey));
         remedy::advise(&states.collect_vec(), &mut checks);
     }
@@ -145,7 +148,8 @@ pub(crate) fn verdict(frame: &Frame, options: &Options, detail: Detail) -> Resul
     let states = combinations.iter().zip(&ultimate).flat_map(|(&index, checked)| {
         checked.factored.iter().map(move |state| (frame.combinations[index].name.as_str(), state))
     });
-    let is_reached = in_full && ultimate.iter().all(|checked| !checked.factored.is_empty());
+    let is_reached = matches!(detail, Detail::Forces | Detail::Full)
+        && ultimate.iter().all(|checked| !checked.factored.is_empty());
     let states = states.filter(|_| is_reached).collect_vec();
     let diagrams = states
         .iter()

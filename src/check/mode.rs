@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::survey::Survey;
 use super::{ALLOWANCE, Stressed};
 use crate::elastic::{Buckling, Fixity, Mode, Regime, Settled, Structure};
-use crate::statics::{Factors, Strength};
+use crate::statics::Factors;
 
 /// The share of each vertical load that, pushed sideways, shows which slack bars a sway would tighten.
 const NOTIONAL: f64 = 1.0 / 200.0;
@@ -107,8 +107,7 @@ impl Stressed<'_> {
 
     /// The load factor at the first hinge, which may relieve a strut before it buckles.
     fn first_yield(&self) -> f64 {
-        let strength = Strength::new(self.structure.statics.frame, &self.actions);
-        strength.map_or(0.0, |own| own.utilisation(&self.actions, &self.response.field).recip())
+        self.utilisation().map_or(0.0, f64::recip)
     }
 
     fn thrust(&self, member: usize) -> f64 {

@@ -35,7 +35,7 @@ pub(crate) fn for_hinges(frame: &Frame, options: &Options) -> Result<Found> {
     const HINGED: f64 = 1.01;
     let quiet = options.quiet().extent(Extent::Verdict);
     let score = |trial: &Frame, _: &_| {
-        let check = verdict(trial, &quiet, Detail::Full)?;
+        let check = verdict(trial, &quiet, Detail::Forces)?;
         let used = largest((0..trial.members.len()).filter_map(|k| check.resistance_used(k)));
         let turned = check.hinges().map(|hinge| hinge.rotation.abs());
         let turned = turned.reduce(f64::max).or((used > REACHED).then_some(0.0));
@@ -63,7 +63,7 @@ pub(crate) fn checked(
     let mut all = [&worst[..], &passes].concat();
     // Only the positions that are kept are followed to their peaks.
     let briefly = options.clone().extent(Extent::Verdict);
-    let check = verdict(&place(frame, &all, crossings.clone()), &briefly, detail)?;
+    let check = verdict(&place(frame, &all, crossings.clone()), &briefly, Detail::Forces)?;
     let by_subject =
         check.checks.iter().into_group_map_by(|finding| (finding.kind.words(), &finding.subject));
     let governing: HashSet<&str> = by_subject

@@ -60,6 +60,12 @@ impl<'a> Stressed<'a> {
         Ok(findings)
     }
 
+    /// The greatest share of any section's plastic resistance in use.
+    pub fn utilisation(&self) -> Result<f64> {
+        let strength = Strength::new(self.structure.statics.frame, &self.actions)?;
+        Ok(strength.utilisation(&self.actions, &self.response.field))
+    }
+
     /// The problem's limits that hold in it.
     pub fn limits(&self, index: usize) -> impl Iterator<Item = Finding> {
         let limits = self.structure.statics.frame.limits.iter();

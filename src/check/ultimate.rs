@@ -16,7 +16,7 @@ use crate::history::Factored;
 use crate::model::{Combination, Frame};
 use crate::options::{Extent, Options};
 use crate::parallel::in_parallel;
-use crate::statics::{Actions, Field, Statics, Strength, largest};
+use crate::statics::{Actions, Field, Statics, largest};
 use crate::words::number;
 
 /// From this critical factor up, first-order plastic analysis is enough: EN 1993-1-1, 5.2.1(3).
@@ -106,12 +106,12 @@ impl<'a> Ultimate<'a> {
             states: Vec::new(),
         };
         // A verdict needs no path to a buckled frame, which is the dearest of all to follow.
-        let mut is_followed = ultimate.critical.is_reached && options.extent != Extent::Whole;
-        if elastic.is_some() && !is_followed {
+        let mut knows_stability = ultimate.critical.is_reached && options.extent != Extent::Whole;
+        if elastic.is_some() && !knows_stability {
             match in_parallel(&sways, |&sway| follow(frame, combination, &factors, sway, options)) {
                 Ok(paths) => {
                     ultimate.take_paths(frame, &paths);
-                    is_followed = true;
+                    knows_stability = true;
                 }
                 Err(error) => {
                     // A verdict may have been spared the collapse analysis, which it cannot do without now.
@@ -128,11 +128,11 @@ impl<'a> Ultimate<'a> {
         ultimate.require_unbuckled();
         if ultimate.states.is_empty() {
             // A frame that falls short has failed, and statics can still say which members are weak.
-            let (hinges, sway) = if is_followed { (None, sways[0]) } else { (collapse, 0.0) };
+            let (hinges, sway) = if knows_stability { (None, sways[0]) } else { (collapse, 0.0) };
             let state = |field: &Field| {
                 State::by_statics(frame.members.len(), &ultimate.actions, field, hinges, sway)
             };
-            let fields = safe_fields(frame, &ultimate.actions, proportional, elastic)?;
+            let fields = safe_fields(proportional, elastic)?;
             let states = fields.iter().map(state).map(|state| {
                 let findings = ultimate.loaded(survey, &state).findings();
                 (Finding::governing(&findings).map_or(0.0, |worst| worst.utilisation), state)
@@ -277,21 +277,17 @@ impl<'a> Ultimate<'a> {
 
 /// Forces in equilibrium with the factored loads. By the safe theorem any that are within yield will
 /// do. The elastic ones come first, moved towards those of collapse if they pass yield.
-fn safe_fields(
-    frame: &Frame,
-    actions: &Actions,
-    plastic: Option<&Solution>,
-    elastic: Option<&Stressed>,
-) -> Result<Vec<Field>> {
-    let elastic = elastic.map(|stressed| &stressed.response.field);
-    let Some(plastic) = plastic else { return Ok(elastic.cloned().into_iter().collect()) };
+fn safe_fields(plastic: Option<&Solution>, elastic: Option<&Stressed>) -> Result<Vec<Field>> {
+    let Some(plastic) = plastic else {
+        return Ok(elastic.map(|own| own.response.field.clone()).into_iter().collect());
+    };
     let least = 1.0 / plastic.lower_bound;
     let scaled = plastic.field.scaled(least);
     let Some(elastic) = elastic.filter(|_| least < 1.0) else { return Ok(vec![scaled]) };
-    let most = Strength::new(frame, actions)?.utilisation(actions, elastic);
+    let most = elastic.utilisation()?;
     // Utilisation is convex, so this share of the elastic forces stays within yield.
     let share = if most <= 1.0 { 1.0 } else { (1.0 - least) / (most - least) };
-    Ok(vec![elastic.mix(&scaled, [share, 1.0 - share]), scaled])
+    Ok(vec![elastic.response.field.mix(&scaled, [share, 1.0 - share]), scaled])
 }
 
 /// Of each kind, the worst finding in each member or, for the rules of cross-sections, each section.
