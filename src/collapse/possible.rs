@@ -13,7 +13,6 @@ use crate::statics::{
 const IDLE: f64 = 1e-11;
 /// The same for the work on a motion that a solver has found.
 const DRIVEN: f64 = 1e-9;
-const GROWING: Factors = Factors { constant: 0.0, growing: 1.0 };
 
 /// One direction in which a station can deform.
 pub(crate) type Way = (Station, Deformation);
@@ -60,13 +59,15 @@ impl<'a> Loaded<'a> {
                 rigid.push(self.statics.carried(element));
             }
         }
-        let (_, work) = self.driven(&rigid, &ways, GROWING);
+        let (_, work) = self.driven(&rigid, &ways, Factors::only(Part::Growing));
         if largest(work) > noise {
             return true;
         }
         let reversed = ways.iter().map(|&(station, way)| (station, way * -1.0)).collect_vec();
         !one_way.is_empty()
-            && self.moving(&rigid, &[ways, reversed, one_way].concat(), GROWING).is_some()
+            && self
+                .moving(&rigid, &[ways, reversed, one_way].concat(), Factors::only(Part::Growing))
+                .is_some()
     }
 
     /// Whether the loads along an element can make it yield with its ends still. If not, it gives
@@ -105,7 +106,7 @@ impl<'a> Loaded<'a> {
 
     /// Refuses growing loads that move the frame as its one-way bars go slack or it lifts off.
     pub fn require_taut(&self) -> Result<()> {
-        self.require_taut_under(GROWING)
+        self.require_taut_under(Factors::only(Part::Growing))
     }
 
     /// The same for these multiples of the loads.
@@ -128,7 +129,7 @@ impl<'a> Loaded<'a> {
     pub fn is_driven_by(&self, ways: &[Way]) -> bool {
         let rigid =
             (0..self.strength.element_count()).map(|e| self.statics.carried(e)).collect_vec();
-        self.moving(&rigid, ways, GROWING).is_some()
+        self.moving(&rigid, ways, Factors::only(Part::Growing)).is_some()
     }
 
     /// The motions that some ways allow, and the work on each of these multiples of the loads.

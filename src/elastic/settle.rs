@@ -121,8 +121,9 @@ impl<'a> Structure<'a> {
             let structure = Structure::with(frame, regime.clone());
             let response = structure.respond(actions, factors);
             let response = response.map_err(|error| structure.explain(error, actions, factors))?;
-            let hogging = structure.hogging(actions, &response);
-            let mut wrong = structure.in_wrong_state(actions, &response, &one_way);
+            let noise = NO_FORCE * structure.force_size(actions, &response);
+            let hogging = structure.hogging(actions, &response, noise);
+            let mut wrong = structure.in_wrong_state(&response, &one_way, noise);
             if wrong.is_empty() && are_alike(frame, &hogging, &regime.hogging) {
                 let response = structure.take_up_slack(actions, response)?;
                 return Ok((Settled::Own(Box::new(structure)), response));
@@ -176,11 +177,10 @@ impl<'a> Structure<'a> {
     /// Those that act the wrong way, and those taken as slack that would act the right way.
     fn in_wrong_state(
         &self,
-        actions: &Actions,
         response: &Response,
         one_way: &[(usize, f64)],
+        noise: f64,
     ) -> Vec<usize> {
-        let noise = NO_FORCE * self.force_size(actions, response);
         let is_wrong = |&&(element, way): &&(usize, f64)| {
             let force = way * self.force_in(response, element);
             if self.is_slack(element) {
@@ -192,13 +192,12 @@ impl<'a> Structure<'a> {
         one_way.iter().filter(is_wrong).map(|&(element, _)| element).collect()
     }
 
-    fn hogging(&self, actions: &Actions, response: &Response) -> Vec<Hogging> {
+    fn hogging(&self, actions: &Actions, response: &Response, noise: f64) -> Vec<Hogging> {
         let frame = self.statics.frame;
         let members = 0..frame.members.len();
         if !members.clone().any(|member| frame.has_zones(member)) {
             return Vec::new();
         }
-        let noise = NO_FORCE * self.force_size(actions, response);
         let zones = |member: usize| {
             let is_softer_hogging =
                 frame.section_of(member).i.is_some_and(|i| i.negative < i.positive);
