@@ -119,3 +119,35 @@ pub(super) fn furthest(
     }
     Ok(Tilted { sway, trace: traced?, is_cut })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_curtailed_by_trouble_further_on_is_traced_again_to_the_factored_loads() {
+        let frame: Frame = "nodes = { A = [0, 0], B = [0, 4] }
+            supports.A = 'fixed'
+            sections.s = { profile = 'HEB 200', steel = 'S355' }
+            members.AB = { from = 'A', to = 'B', section = 's' }
+            loads = [{ node = 'B', fx = 10 }]"
+            .parse()
+            .unwrap();
+        let troubled_beyond = |last: f64| {
+            let trace = |until: f64| {
+                let plan = Plan { until, ..Plan::second_order(0.0) };
+                let own = path::trace(&frame, &frame.combinations[0], &plan, &Options::default())?;
+                let (ending, factored) = (Ending::Deformation, None);
+                Ok(if until > last {
+                    Trace { is_curtailed: true, ending, factored, ..own }
+                } else {
+                    own
+                })
+            };
+            let path = furthest(0.0, 2.0, trace).unwrap();
+            (path.trace.factored.is_some(), path.is_cut)
+        };
+        let wanted = [(true, false), (true, true), (false, false)];
+        assert_eq!([RESTRAINS, 1.0, 0.9].map(troubled_beyond), wanted);
+    }
+}

@@ -6,7 +6,7 @@ use super::journal::Journal;
 use super::mesh::Mesh;
 use super::mode::Mode;
 use super::rate::{Rate, is_open};
-use super::stall::Stall;
+use super::stall::{HEADWAY, Stall};
 use super::state::{Change, State};
 use super::step::{AT_YIELD, Arrival, Control};
 use super::tangent::Tangent;
@@ -27,10 +27,9 @@ const SPREAD: f64 = 0.02;
 const LOCATED: f64 = 5e-5;
 /// A step that fails is halved at most this often: past the peak, where it is only drawn, and before.
 const HALVINGS: [usize; 2] = [8, 40];
-/// A path that has taken this many steps again, and more for each element, is only crawling.
+/// A path that has taken this many steps again, and more for each element, is only crawling. A step
+/// that makes headway earns another try.
 const RETRIES: [usize; 2] = [300, 4];
-/// A step that raises the load by this share is no crawl, and earns another try.
-const HEADWAY: f64 = 1e-3;
 /// While hinges are grouped, a step adds at most this share to the movement.
 const GROUPED_GROWTH: f64 = 0.1;
 
@@ -175,7 +174,7 @@ impl<'a> Driver<'a> {
             // Loads that go straight into the supports move nothing, and any measure will do.
             movement: if is_still { self.tangent.rotation_under(loads) } else { movement },
         };
-        (self.reach, self.unstable) = (f64::INFINITY, None);
+        (self.reach, self.unstable, self.stall) = (f64::INFINITY, None, Stall::default());
         Some(true)
     }
 

@@ -3,10 +3,10 @@
 //! A few hinges can take turns to form and unload within rounding, or an event can seem to lie ahead and
 //! be found at the start each time. Locating events is then the trouble, so one step *leaps* them.
 
-/// A path has stalled after this many short steps in a row, and one more for each mode, unless they have
-/// added this share to its load or its movement.
+/// A path has stalled after this many short steps in a row with no headway, and one more for each mode.
 const STEPS: usize = 12;
-const HEADWAY: f64 = 1e-3;
+/// The share that a path must add to its load or its movement to have got anywhere.
+pub(super) const HEADWAY: f64 = 1e-3;
 /// The share of the load that the first leap takes in, and the most that any does. Each is this many
 /// times the last.
 const LEAPS: [f64; 2] = [1e-4, 1e-2];

@@ -195,7 +195,7 @@ fn hinges_that_take_turns_do_not_hold_up_a_check() {
 }
 
 #[test]
-fn trouble_beyond_the_factored_loads_does_not_fail_a_frame_that_reaches_them() {
+fn a_heated_beam_that_goes_on_to_hang_reaches_its_factored_loads() {
     let frame = stored("heated-beam-that-hangs").with_combination("V").unwrap();
     let check = rotula::check(&frame, &Options::default()).unwrap();
     assert!(check.factored["V"].is_some());
