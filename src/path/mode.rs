@@ -216,11 +216,11 @@ impl Mesh<'_> {
     ) {
         for (index, span) in self.elements[element].spans.iter().enumerate() {
             let (forces, first) = (span.forces(forces, factors), found.len());
-            if span.resistance.is_surely_below(&forces, 1.0 + floor - GUESSED) {
+            if span.resistance.is_surely_below(&forces, 1.0 + floor) {
                 continue;
             }
             for branch in span.resistance.first().branches() {
-                for t in guesses(span, &forces, branch, floor - GUESSED) {
+                for t in guesses(span, &forces, branch, floor) {
                     let (amount, excess, bend, is_held, is_brisk) = Default::default();
                     let mode = Mode {
                         element,
@@ -259,14 +259,24 @@ impl Mesh<'_> {
     }
 }
 
-/// The ends of a span, and points near each peak inside it, where the excess is above `floor`.
-fn guesses(span: &Span, forces: &Piece, branch: Branch, floor: f64) -> Vec<f64> {
+/// The ends of a span, and points near each peak inside it, from which the excess may rise above `least`.
+fn guesses(span: &Span, forces: &Piece, branch: Branch, least: f64) -> Vec<f64> {
     let at = |t: f64| span.resistance.at(t).excess(branch, forces.at(t));
+    let floor = least - GUESSED;
     if forces.is_point() {
         return [0.0].into_iter().filter(|&t| at(t).value > floor).collect();
     }
     let Some(samples) = span.resistance.samples_under(forces) else {
         let ends = [0.0, 1.0].map(at);
+        // A frame's excess is linear in M and convex in N, so it is at most that of the worst moment
+        // with the axial force of one end.
+        let is_short = |(t, end): (f64, &Excess)| {
+            let rise = |to: f64| end.normal.rotation * (forces.m.at(to) - forces.m.at(t));
+            forces.m.extremes().all(|to| end.value + rise(to) <= least)
+        };
+        if forces.n.is_straight() && [0.0, 1.0].into_iter().zip(&ends).all(is_short) {
+            return Vec::new();
+        }
         let normals = ends.iter().take(if forces.n.is_level() { 1 } else { 2 });
         let tops = normals.flat_map(|end| {
             let along = forces.along(end.normal);
