@@ -4,15 +4,19 @@
 //! triples `(a, b, s)` of affine rows have `s² ≤ a b` with `a, b ≥ 0`. Callers make it
 //! dimensionless first, because every tolerance here is absolute.
 
+mod blend;
 pub(crate) mod blocks;
 mod interior;
 mod ldl;
 mod simplex;
 mod symmetric;
 mod triplets;
+mod weighted;
 
+pub(crate) use blend::Blend;
 pub(crate) use symmetric::Symmetric;
 pub(crate) use triplets::{Cholesky, Triplets};
+pub(crate) use weighted::{Weighted, WeightedSum};
 
 /// Which method solves the optimisation problems. Every answer gets the same proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -41,7 +41,7 @@ pub(crate) use motion::{Discontinuity, Motion};
 pub(crate) use quantities::{Deformation, Factors, Forces, Part, Parts};
 pub(crate) use redundants::Redundants;
 pub(crate) use resistance::{Peak, Resistance};
-pub(crate) use stiffness::{Stiffness, WeightedSum};
+pub(crate) use stiffness::Stiffness;
 pub(crate) use strength::Strength;
 pub(crate) use vector::{add_scaled, dot, largest, turn};
 

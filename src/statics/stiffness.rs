@@ -1,44 +1,10 @@
 //! The sparse matrix `K = B k Bᵀ` and its factorisation.
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
 use nalgebra::{Matrix3, Vector3};
 
-use super::{Sparse, Statics, add_scaled};
+use super::{Statics, add_scaled};
 use crate::model::Restraint;
 use crate::solver::{Cholesky, Triplets};
-
-/// A symmetric matrix that is a sum of parts, to be factorised for many weights of the parts.
-pub(crate) struct WeightedSum {
-    size: usize,
-    /// Each term's row and column, its part and its value.
-    terms: Vec<([usize; 2], usize, f64)>,
-}
-
-impl WeightedSum {
-    /// `Σ weight[part] × row rowᵀ`. `None` if the matrix is empty.
-    pub fn of_squares(size: usize, rows: &[(usize, Sparse)]) -> Option<Self> {
-        let mut entries: BTreeMap<([usize; 2], usize), f64> = BTreeMap::new();
-        for (part, terms) in rows {
-            for (&(column, a), &(row, b)) in
-                terms.iter().cartesian_product(terms).filter(|(a, b)| a.0 <= b.0)
-            {
-                *entries.entry(([row, column], *part)).or_default() += a * b;
-            }
-        }
-        let terms = entries.into_iter().map(|((place, part), value)| (place, part, value));
-        (size > 0).then(|| Self { size, terms: terms.collect() })
-    }
-
-    pub fn cholesky(&self, weights: &[f64]) -> Option<Cholesky> {
-        let mut matrix = Triplets::new(self.size);
-        for &([row, column], part, value) in &self.terms {
-            matrix.add(row, column, weights[part] * value);
-        }
-        matrix.cholesky()
-    }
-}
 
 impl Statics<'_> {
     /// Each spring's equation and stiffness.

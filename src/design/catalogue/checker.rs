@@ -13,7 +13,7 @@ use crate::model::{Frame, Interaction};
 use crate::options::{Extent, Options};
 use crate::order::Order;
 use crate::parallel::in_parallel;
-use crate::statics::{Actions, Strength};
+use crate::statics::Actions;
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
 /// search takes the same course on every machine.
@@ -81,37 +81,36 @@ impl<'a> Checker<'a> {
 
     /// What is known of a design, or follows from the mechanisms and the limits in service.
     pub fn screen(&self, pick: &[usize]) -> Result<Option<Verdict>> {
+        self.known(pick).map_or_else(|| judged(self.in_service(pick)), |known| Ok(Some(known)))
+    }
+
+    /// The same with no analysis.
+    fn known(&self, pick: &[usize]) -> Option<Verdict> {
         if let Some(known) = self.examined.get(pick) {
-            return Ok(Some(known.clone()));
+            return Some(known.clone());
         }
         let broken = self.mechanisms.iter().filter(|mechanism| mechanism.excess.at(pick) > 0.0);
-        if let Some(worst) =
-            broken.max_by(|a, b| a.utilisation(pick).total_cmp(&b.utilisation(pick)))
-        {
-            let combination = &self.space.frame.combinations[worst.combination];
-            return Ok(Some(Verdict::Fails(
-                Finding::factor(CheckKind::Strength, combination, 1.0 / worst.utilisation(pick))
-                    .into(),
-            )));
-        }
-        self.in_service(pick)
-            .map(|findings| failure(&findings))
-            .or_else(|error| undecided(error).map(Some))
+        let worst = broken.max_by(|a, b| a.utilisation(pick).total_cmp(&b.utilisation(pick)))?;
+        let combination = &self.space.frame.combinations[worst.combination];
+        let factor = 1.0 / worst.utilisation(pick);
+        Some(Verdict::Fails(Finding::factor(CheckKind::Strength, combination, factor).into()))
     }
 
     /// The findings in service, up to the first combination that fails.
     pub fn in_service(&self, pick: &[usize]) -> Result<Vec<Finding>> {
+        if self.limited.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.serve(&Structure::new(&self.space.sized(pick))?)
+    }
+
+    fn serve(&self, structure: &Structure) -> Result<Vec<Finding>> {
         let mut findings = Vec::new();
-        if !self.limited.is_empty() {
-            let frame = self.space.sized(pick);
-            let structure = Structure::new(&frame)?;
-            for &index in &self.limited {
-                findings.extend(
-                    Stressed::in_service(&structure, &frame.combinations[index])?.service(index)?,
-                );
-                if findings.iter().any(|finding| !finding.passed) {
-                    break;
-                }
+        for &index in &self.limited {
+            let combination = &self.space.frame.combinations[index];
+            findings.extend(Stressed::in_service(structure, combination)?.service(index)?);
+            if findings.iter().any(|finding| !finding.passed) {
+                break;
             }
         }
         Ok(findings)
@@ -185,13 +184,11 @@ impl<'a> Checker<'a> {
             checked => checked.map(|checked| checked.findings),
         };
         // By the safe theorem, elastic forces that are within yield need no collapse analysis.
-        let is_safe = match &stressed {
-            Some(own) => {
-                Strength::new(frame, &own.actions)?.utilisation(&own.actions, &own.response.field)
-                    <= 1.0
-            }
-            None => false,
-        };
+        let is_safe = stressed
+            .as_ref()
+            .map(Stressed::utilisation)
+            .transpose()?
+            .is_some_and(|used| used <= 1.0);
         let mut solution = if is_safe { None } else { collapse()? };
         let strength = Finding::factor(
             CheckKind::Strength,
@@ -235,25 +232,40 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// A quick test that a design buckles while it is elastic.
-    pub fn buckles(&self, pick: &[usize]) -> bool {
+    /// Whether a design fails, by tests that spare it a collapse analysis and teach nothing. Neighbouring
+    /// designs fail alike, so buckling is tried first if the last one `has_buckled`.
+    pub fn rules_out(&self, pick: &[usize], has_buckled: &mut bool) -> Result<bool> {
+        let is_failure = |verdict: Verdict| matches!(verdict, Verdict::Fails(_));
+        if let Some(known) = self.known(pick) {
+            return Ok(is_failure(known));
+        }
         let frame = self.space.sized(pick);
-        let Ok(structure) = Structure::new(&frame) else { return false };
-        // Only the latest combination to fail a design, since others seldom repay the look.
-        let stressed =
-            self.ultimate.first().map(|&k| Stressed::ultimate(&structure, &frame.combinations[k]));
-        stressed.is_some_and(|stressed| stressed.is_ok_and(|own| own.surely_buckles()))
+        let Ok(structure) = Structure::new(&frame) else { return Ok(false) };
+        if *has_buckled && self.buckles(&structure) {
+            return Ok(true);
+        }
+        let is_tried = std::mem::take(has_buckled);
+        if let Some(verdict) = judged(self.serve(&structure))? {
+            return Ok(is_failure(verdict));
+        }
+        *has_buckled = !is_tried && self.buckles(&structure);
+        Ok(*has_buckled || self.falls_short(&structure))
     }
 
-    /// Whether a design fails along a path. This spares it a collapse analysis, and teaches nothing.
-    pub fn falls_short(&self, pick: &[usize]) -> bool {
-        let frame = self.space.sized(pick);
-        let (Ok(structure), survey) = (Structure::new(&frame), Survey::new(&frame)) else {
-            return false;
-        };
+    /// A quick test that a design buckles while it is elastic.
+    fn buckles(&self, structure: &Structure) -> bool {
+        // Only the latest combination to fail a design, since others seldom repay the look.
+        let combination = self.ultimate.first().map(|&k| &self.space.frame.combinations[k]);
+        let stressed = combination.and_then(|own| Stressed::ultimate(structure, own).ok());
+        stressed.is_some_and(|stressed| stressed.surely_buckles())
+    }
+
+    /// Whether a design fails along a path.
+    fn falls_short(&self, structure: &Structure) -> bool {
+        let (frame, survey) = (structure.statics.frame, Survey::new(structure.statics.frame));
         let fails = |index: usize, extent: Extent| -> Result<bool> {
             let combination = &frame.combinations[index];
-            let stressed = Stressed::ultimate(&structure, combination)?;
+            let stressed = Stressed::ultimate(structure, combination)?;
             let options = self.options.clone().extent(extent);
             let checked = Ultimate::new(&survey, combination, None, Some(&stressed), &options)?;
             let mut used = checked.findings.iter().map(|finding| finding.utilisation);
@@ -315,6 +327,11 @@ fn failure(findings: &[Finding]) -> Option<Verdict> {
     Finding::governing(findings)
         .filter(|worst| !worst.passed)
         .map(|worst| Verdict::Fails(worst.clone().into()))
+}
+
+/// `None` if nothing has failed.
+fn judged(findings: Result<Vec<Finding>>) -> Result<Option<Verdict>> {
+    findings.map(|findings| failure(&findings)).or_else(|error| undecided(error).map(Some))
 }
 
 fn undecided(error: Error) -> Result<Verdict> {

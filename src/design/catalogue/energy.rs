@@ -13,7 +13,7 @@
 //! beam's deflection is such a movement of its ends, and the sag of the same beam with its ends fixed.
 
 use itertools::Itertools;
-use nalgebra::{DMatrix, DMatrixView, DVector};
+use nalgebra::{DMatrix, DVector};
 
 use super::gauge;
 use super::mechanisms::EASE;
@@ -23,6 +23,7 @@ use crate::check::{self, Finding, Stressed};
 use crate::elastic::Structure;
 use crate::model::{Combination, Frame, Load};
 use crate::order::Ordered;
+use crate::solver::Weighted;
 use crate::statics::{Actions, Factors, Loading, add_scaled, dot, largest};
 
 /// The most limits of a combination that are blended.
@@ -153,10 +154,22 @@ impl<'a> Energy<'a> {
     /// For each combination, the condition that a blend of the designs of a range breaks most.
     pub fn cuts(&self, range: &Range, shares: &[f64]) -> Vec<EnergyCut> {
         let blend = Blend::new(self.space, range, shares);
-        self.combinations.iter().filter_map(|limited| self.cut(limited, range, &blend)).collect()
+        let factors =
+            [&blend.stiffnesses, &blend.harmonic].map(|k| self.strains.matrix.factorise(k));
+        let [Some(mut stiff), Some(mut soft)] = factors else { return Vec::new() };
+        let each = self.combinations.iter();
+        each.filter_map(|limited| self.cut(limited, range, &blend, [&mut stiff, &mut soft]))
+            .collect()
     }
 
-    fn cut(&self, limited: &Limited, range: &Range, blend: &Blend) -> Option<EnergyCut> {
+    /// `factors` are of the blend's stiffnesses, and of its harmonic ones.
+    fn cut(
+        &self,
+        limited: &Limited,
+        range: &Range,
+        blend: &Blend,
+        factors: [&mut Weighted; 2],
+    ) -> Option<EnergyCut> {
         let mut loads = limited.loads.clone();
         for ((weight, mass), &choice) in self.weights.iter().zip(&blend.masses).zip(&self.reference)
         {
@@ -166,30 +179,29 @@ impl<'a> Energy<'a> {
                 &weight.loads,
             );
         }
-        let all = limited
-            .gauges
-            .iter()
-            .flat_map(|gauge| &gauge.forces)
-            .chain(&loads)
-            .copied()
-            .collect_vec();
-        let (stiff, soft) = (
-            self.strains.solve(&blend.stiffnesses, &all)?,
-            self.strains.solve(&blend.harmonic, &all)?,
-        );
-        let [all, stiff, soft] = [&all, &stiff, &soft]
-            .map(|values| DMatrixView::from_slice(values, loads.len(), values.len() / loads.len()));
-        let sags = limited.gauges.iter().map(|gauge| {
-            gauge.fixed.1 / gauge.fixed.0.map_or(1.0, |group| blend.harmonic[2 * group + 1])
-        });
-        let (least, most, last) = (all.tr_mul(&stiff), all.tr_mul(&soft), limited.gauges.len());
-        let slopes =
-            sags.enumerate().map(|(k, sag)| (least[(k, last)] + most[(k, last)]) / 2.0 + sag - 1.0);
-        let amounts =
-            best_amounts(&((&most - &least) / 2.0 + DAMPING * &least), &slopes.collect_vec());
+        let [stiff, soft] = factors;
+        let under_loads = [stiff.solve(&loads), soft.solve(&loads)];
+        let slope = |gauge: &Gauge| {
+            let moved = gauge.forces.iter().zip(&under_loads[0]).zip(&under_loads[1]);
+            let inertia = gauge.fixed.0.map_or(1.0, |group| blend.harmonic[2 * group + 1]);
+            moved.map(|((force, a), b)| force * a.midpoint(*b)).sum::<f64>()
+                + gauge.fixed.1 / inertia
+                - 1.0
+        };
+        // A limit that the blend keeps would add little to the cut.
+        let each = limited.gauges.iter().map(|gauge| (gauge, slope(gauge)));
+        let (gauges, slopes): (Vec<&Gauge>, Vec<f64>) = each.filter(|own| own.1 > 0.0).unzip();
+        let forces = gauges.iter().flat_map(|gauge| &gauge.forces).copied().collect_vec();
+        let beside = |first: &[f64], last: &[f64]| {
+            DMatrix::from_vec(loads.len(), gauges.len() + 1, [first, last].concat())
+        };
+        let all = beside(&forces, &loads);
+        let stiff = beside(&stiff.solve(&forces), &under_loads[0]);
+        let soft = beside(&soft.solve(&forces), &under_loads[1]);
+        let (least, most) = (all.tr_mul(&stiff), all.tr_mul(&soft));
+        let amounts = best_amounts(&((&most - &least) / 2.0 + DAMPING * &least), &slopes);
         let sag = |group: Option<usize>| -> f64 {
-            let own =
-                limited.gauges.iter().zip(&amounts).filter(|(gauge, _)| gauge.fixed.0 == group);
+            let own = gauges.iter().zip(&amounts).filter(|(gauge, _)| gauge.fixed.0 == group);
             own.map(|(gauge, amount)| amount * gauge.fixed.1).sum()
         };
         let allowed = Some(amounts.sum()).filter(|&sum| sum > 0.0)?;

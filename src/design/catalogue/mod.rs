@@ -114,12 +114,15 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         Search::new(Checker::new(space, options.elastic, options), options, started, time);
     refusal::require_hope(&mut search.checker, options)?;
     search.first_design()?;
-    let checking = Instant::now();
-    let mut first = certify(&mut search, None)?;
+    let timed = |search: &mut Search| -> Result<_> {
+        let started = Instant::now();
+        Ok((certify(search, None)?, started.elapsed()))
+    };
+    let (mut first, mut checking) = timed(&mut search)?;
     if first.is_none() && search.attempt(&space.largest())?.0 {
-        first = certify(&mut search, None)?;
+        (first, checking) = timed(&mut search)?;
     }
-    let limit = time.saturating_sub(checking.elapsed().mul_f64(KEPT_BACK));
+    let limit = time.saturating_sub(checking.mul_f64(KEPT_BACK));
     search.limit = limit.min(FIRST_TURN.max(time / 3));
     search.improve()?;
     search.limit = limit;

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use itertools::Itertools;
+use itertools::{Itertools, MinMaxResult};
 
-use super::checker::Verdict;
+use super::checker::Checker;
 use super::energy::{Energy, EnergyCut};
 use super::relax::{self, Relaxed};
 use super::search::Search;
@@ -15,7 +15,7 @@ use super::space::{DesignSpace, Pick, Range, Table};
 use super::tiers;
 use crate::error::Result;
 use crate::order::Ordered;
-use crate::parallel::each;
+use crate::parallel::{each, in_parallel};
 use crate::statics::add_scaled;
 
 /// Designs collapsed for their mechanisms before the proof starts, for each group, and the share of
@@ -26,22 +26,24 @@ const PROBING_TIME: f64 = 0.35;
 const FEW_GROUPS: usize = 4;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
 /// on every machine.
-const BATCH: usize = 16;
+const BATCH: usize = 32;
 /// The search for lighter designs has a turn after this many batches.
 const TURN: usize = 4;
 /// Past this many waiting ranges the search goes depth first, to bound its memory.
 const MOST_WAITING: usize = 60_000;
 /// A range of at most this many designs is gone through.
 const FEW: usize = 200;
+/// The designs that one thread goes through in a row.
+const RUN: usize = 8;
 /// The most rounds of energy cuts in one range.
-const ROUNDS: usize = 20;
+const ROUNDS: usize = 8;
 /// A blend that breaks an energy cut by less than this share gains more from being split.
-const SLIGHT: f64 = 0.03;
+const SLIGHT: f64 = 0.06;
 /// How many of a range's newest energy cuts pass to its parts, beside those that bind.
-const KEPT: usize = 4;
+const KEPT: usize = 16;
 /// How much a group's spread of cost counts in choosing the one to split, beside what a blend of it
 /// gains on the energy cuts.
-const COST_WEIGHT: f64 = 0.01;
+const COST_WEIGHT: f64 = 0.003;
 
 /// No design of the range both passes and costs less than `bound`.
 #[derive(Clone)]
@@ -53,7 +55,7 @@ struct Node {
 
 /// What is left of a range.
 enum Remains {
-    /// The designs that are not yet known to fail.
+    /// The designs that meet its conditions.
     Designs(Vec<Pick>),
     /// With a design near the cheapest blend.
     Halves([Node; 2], Pick),
@@ -91,11 +93,15 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
             .collect_vec();
         let (ceiling, known) = (search.ceiling(), &*search);
         let work = |node: &Node| {
-            node.clone().examine(known, energy.as_ref().filter(|_| !known.is_late()), ceiling)
+            node.clone().examine(
+                &known.checker,
+                energy.as_ref().filter(|_| !known.is_late()),
+                ceiling,
+            )
         };
         let (mut designs, mut likely) = (Vec::new(), None);
         for remains in each(&batch, work) {
-            match remains? {
+            match remains {
                 Remains::Designs(left) => designs.extend(left),
                 Remains::Halves(halves, pick) => {
                     likely.get_or_insert(pick);
@@ -110,7 +116,7 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         if let Some(pick) = likely.filter(|_| !search.is_late()) {
             search.checker.probe(&pick, round % TURN != 0);
         }
-        for pick in designs.into_iter().ordered_by(|a, b| space.cost(a).total_cmp(&space.cost(b))) {
+        for pick in sift(search, &designs)? {
             if search.is_late() {
                 unfinished = unfinished.min(space.cost(&pick));
             } else if space.cost(&pick) < search.ceiling() {
@@ -124,6 +130,22 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         }
     }
     Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided).max(by_tiers))
+}
+
+/// The designs that no quick test rules out, cheapest first.
+fn sift(search: &Search, designs: &[Pick]) -> Result<Vec<Pick>> {
+    let (checker, runs) = (&search.checker, designs.chunks(RUN).collect_vec());
+    let left = in_parallel(&runs, |run| {
+        let (mut left, mut has_buckled) = (Vec::new(), false);
+        for pick in *run {
+            if search.is_late() || !checker.rules_out(pick, &mut has_buckled)? {
+                left.push(pick.clone());
+            }
+        }
+        Ok(left)
+    })?;
+    let cost = |pick: &Pick| checker.space.cost(pick);
+    Ok(left.into_iter().flatten().ordered_by(|a, b| cost(a).total_cmp(&cost(b))).collect())
 }
 
 /// Mechanisms hold at any distance, so those of the cheapest designs are the best start.
@@ -149,14 +171,8 @@ fn probe(search: &mut Search) {
 }
 
 impl Node {
-    fn examine(
-        mut self,
-        search: &Search,
-        energy: Option<&Energy>,
-        ceiling: f64,
-    ) -> Result<Remains> {
-        let checker = &search.checker;
-        let (space, nothing) = (checker.space, Ok(Remains::Designs(Vec::new())));
+    fn examine(mut self, checker: &Checker, energy: Option<&Energy>, ceiling: f64) -> Remains {
+        let (space, nothing) = (checker.space, Remains::Designs(Vec::new()));
         let cheaper = |mut costs: Table| {
             costs.constant -= ceiling;
             costs
@@ -170,7 +186,7 @@ impl Node {
             return nothing;
         }
         if self.is_small() {
-            return self.designs(search, &all);
+            return self.designs(&all);
         }
         let mut rounds = 0;
         let separate = |shares: &[f64]| {
@@ -204,40 +220,20 @@ impl Node {
             return nothing;
         }
         if self.is_small() {
-            return self.designs(search, &all);
+            return self.designs(&all);
         }
-        Ok(Remains::Halves(self.split(space, &relaxed, &gains), relaxed.pick))
+        Remains::Halves(self.split(space, &relaxed, &gains), relaxed.pick)
     }
 
     fn is_small(&self) -> bool {
         self.range.iter().map(Vec::len).fold(1, usize::saturating_mul) <= FEW
     }
 
-    fn designs(&self, search: &Search, conditions: &[&Table]) -> Result<Remains> {
-        let (checker, mut left) = (&search.checker, Vec::new());
-        // Neighbouring designs fail alike, so buckling is tried first after one has buckled.
-        let mut has_buckled = false;
-        let mut fails = |pick: &[usize]| -> Result<bool> {
-            if has_buckled && checker.buckles(pick) {
-                return Ok(true);
-            }
-            let is_tried = std::mem::take(&mut has_buckled);
-            if let Some(verdict) = checker.screen(pick)? {
-                return Ok(matches!(verdict, Verdict::Fails(_)));
-            }
-            has_buckled = !is_tried && checker.buckles(pick);
-            Ok(has_buckled || checker.falls_short(pick))
-        };
-        for pick in
-            self.range.iter().map(|choices| choices.iter().copied()).multi_cartesian_product()
-        {
-            let mut tables =
-                conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
-            if tables.all(|table| table.at(&pick) <= 0.0) && (search.is_late() || !fails(&pick)?) {
-                left.push(pick);
-            }
-        }
-        Ok(Remains::Designs(left))
+    fn designs(&self, conditions: &[&Table]) -> Remains {
+        let tables = || conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
+        let each = self.range.iter().map(|choices| choices.iter().copied());
+        let meets = |pick: &Pick| tables().all(|table| table.at(pick) <= 0.0);
+        Remains::Designs(each.multi_cartesian_product().filter(meets).collect())
     }
 
     /// Parts the group that gains most from being a blend into more flexible and stiffer profiles.
@@ -255,14 +251,12 @@ impl Node {
             .copied()
             .ordered_by(|a, b| stiffness(a).total_cmp(&stiffness(b)))
             .collect_vec();
-        let moment = |power: i32| -> f64 {
-            space.whole[group].iter().map(|c| relaxed.shares[*c] * stiffness(c).powi(power)).sum()
+        let blended = flexible.iter().positions(|&choice| relaxed.shares[choice] > 0.0);
+        let count = match blended.minmax() {
+            MinMaxResult::MinMax(first, last) => first.midpoint(last) + 1,
+            _ => flexible.len().div_ceil(2),
         };
-        let count = match gains[group] > 0.0 {
-            true => flexible.partition_point(|c| stiffness(c).powi(2) <= moment(1) / moment(-1)),
-            false => flexible.len().div_ceil(2),
-        };
-        let stiff = flexible.split_off(count.clamp(1, flexible.len() - 1));
+        let stiff = flexible.split_off(count);
         [flexible, stiff].map(|choices| {
             let mut range = self.range.clone();
             range[group] = choices.into_iter().ordered().collect();

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::space::{DesignSpace, Pick, Range, Table};
-use crate::solver::{Failure, Program, Row, Solver};
+use crate::solver::Blend;
+use crate::statics::add_scaled;
 
-/// The error allowed to the linear program, as a share of its cost and of each condition.
+/// The error allowed to the linear program, as a share of its ceiling and of each condition.
 const SLACK: f64 = 1e-8;
 
 /// The cheapest blend of designs that meets the conditions.
@@ -52,63 +53,40 @@ pub(super) fn relax(
     ceiling: f64,
     mut separate: impl FnMut(&[f64]) -> Vec<Table>,
 ) -> Option<Relaxed> {
-    let (columns, costs) = (range.concat(), space.costs());
-    let unit = costs.extremes(range)[0];
-    let mut program = Program::default();
-    for choices in range {
-        let [least, _] = costs.spread(choices);
-        let shares = choices
-            .iter()
-            .map(|&choice| program.variable((costs.values[choice] - least) / unit))
-            .collect_vec();
-        shares.iter().for_each(|&share| program.bound(share, 0.0, f64::INFINITY));
-        program.equalities.push(Row::new(shares.into_iter().map(|share| (share, 1.0)), -1.0));
-    }
-    let mut rows = tables.iter().map(|table| row(table, range)).collect_vec();
-    program.inequalities.extend(rows.iter().map(|(row, _)| row.clone()));
-    let mut outcome = program.solve(Solver::Simplex);
-    let mut shares = vec![0.0; space.choices.len()];
+    let costs = space.costs();
+    let [least, most] = costs.extremes(range);
+    // A bound that no design reaches shows that none meets the conditions.
+    let ceiling = ceiling.min(2.0 * most);
+    let of_group = |choices: &Vec<usize>| choices.iter().map(|&c| costs.values[c] / most).collect();
+    let mut blend = Blend::new(&range.iter().map(of_group).collect_vec());
+    let (mut shares, mut conditions) = (vec![0.0; space.choices.len()], Vec::new());
     range.iter().for_each(|choices| shares[choices[choices.len() / 2]] = 1.0);
-    // If the solver fails, the conditions go unused and the bound is that of the lightest design.
-    let duals = loop {
-        let optimum = match outcome {
-            Ok(optimum) => optimum,
-            Err(Failure::Infeasible) => return None,
-            Err(_) => break None,
-        };
-        columns.iter().zip(&optimum.x).for_each(|(&choice, share)| shares[choice] = share.max(0.0));
-        if costs.blended(&shares) * (1.0 - SLACK) >= ceiling {
-            return None;
+    let mut more = tables.iter().map(|table| capped(table, range)).collect_vec();
+    loop {
+        for (table, _) in &more {
+            blend.require(table.constant, range.iter().flatten().map(|&c| table.values[c]));
         }
-        let more = separate(&shares).iter().map(|table| row(table, range)).collect_vec();
+        conditions.append(&mut more);
+        if !blend.solve((ceiling * (1.0 + SLACK) - costs.constant) / most) {
+            break;
+        }
+        range.iter().flatten().zip(blend.shares()).for_each(|(&c, share)| shares[c] = share);
+        more.extend(separate(&shares).iter().map(|table| capped(table, range)));
         if more.is_empty() {
-            break optimum.duals().ok();
+            break;
         }
-        outcome = optimum.cut(more.iter().map(|(row, _)| row.clone()).collect());
-        rows.extend(more);
-    };
-
-    let multipliers = duals
-        .map_or_else(|| vec![0.0; rows.len()], |duals| duals.inequalities[columns.len()..].into());
-    let mut floor = costs;
-    for ((row, _), multiplier) in rows.iter().zip(&multipliers) {
-        floor.constant += unit * multiplier * row.constant;
-        row.terms.iter().for_each(|&(column, value)| {
-            floor.values[columns[column]] += unit * multiplier * value
-        });
     }
-    let prices =
-        rows.iter().zip(multipliers).map(|((_, size), multiplier)| multiplier / size).collect();
+    let (mut floor, mut prices) = (costs, Vec::new());
+    for ((table, size), multiplier) in conditions.iter().zip(blend.multipliers()) {
+        if multiplier > 0.0 {
+            floor.constant += most * multiplier * table.constant;
+            add_scaled(&mut floor.values, most * multiplier, &table.values);
+        }
+        prices.push(multiplier * most / (least * size));
+    }
+    let bound = Some(floor.extremes(range)[0].max(least)).filter(|&bound| bound < ceiling)?;
     let pick = range.iter().map(|choices| nearest(space, choices, &shares)).collect();
-    let bound = Some(floor.extremes(range)[0].max(unit)).filter(|&bound| bound < ceiling)?;
     Some(Relaxed { bound, floor, shares, prices, pick })
-}
-
-/// The same as [`capped`], as a row.
-fn row(table: &Table, range: &Range) -> (Row, f64) {
-    let (capped, needed) = capped(table, range);
-    let reliefs = range.iter().flatten().map(|&choice| capped.values[choice]);
-    (Row::new(reliefs.enumerate(), capped.constant), needed)
 }
 
 /// The condition as relief from its worst case, and the excess in that case. No choice is credited

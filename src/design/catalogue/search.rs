@@ -116,11 +116,7 @@ impl<'a> Search<'a> {
             };
             pick = next;
         }
-        self.start_from(Some(pick))?;
-        if self.best().is_none() {
-            self.attempt(&space.largest())?;
-        }
-        Ok(())
+        self.start_from(Some(pick))
     }
 
     /// Strengthens a design until it passes.

@@ -7,12 +7,13 @@ use itertools::Itertools;
 
 use super::space::DesignSpace;
 use crate::elastic::Structure;
-use crate::statics::{Diagram, Piece, Sparse, WeightedSum, add_scaled, dot, gauss};
+use crate::solver::WeightedSum;
+use crate::statics::{Diagram, Piece, Sparse, add_scaled, dot, gauss};
 
 pub(super) struct Strains {
     /// Each strain's part, and the strain as a sum over the displacements.
     pub rows: Vec<(usize, Sparse)>,
-    matrix: WeightedSum,
+    pub matrix: WeightedSum,
     parts: usize,
     pub equations: usize,
 }
@@ -53,9 +54,7 @@ impl Strains {
 
     /// The displacements under each of some loads, which stand one after another.
     pub fn solve(&self, stiffnesses: &[f64], loads: &[f64]) -> Option<Vec<f64>> {
-        let mut moved = loads.to_vec();
-        self.matrix.cholesky(stiffnesses)?.solve_each(self.equations, &mut moved);
-        Some(moved)
+        Some(self.matrix.factorise(stiffnesses)?.solve(loads))
     }
 
     pub fn strains(&self, moved: &[f64]) -> Vec<f64> {

@@ -11,6 +11,7 @@ use pattern::{Panel, Pattern, WIDEST};
 /// The rows and the columns of the tiles in which one panel updates another.
 const TILE: usize = 4;
 
+#[derive(Clone)]
 pub(super) struct Ldl {
     /// The matrix and then, after [`Self::factorise`], its factors. D is on the diagonal.
     pub values: Vec<f64>,

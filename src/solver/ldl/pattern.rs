@@ -9,6 +9,7 @@ const PADDING: usize = 6;
 
 /// Neighbouring columns of the factor that have the same rows: a supernode. Its values are stored
 /// row by row, with its own square first.
+#[derive(Clone)]
 pub(super) struct Panel {
     pub first: usize,
     pub width: usize,
@@ -19,6 +20,7 @@ pub(super) struct Panel {
 }
 
 /// Rows and columns are numbered in the order of elimination.
+#[derive(Clone)]
 pub(super) struct Pattern {
     pub panels: Vec<Panel>,
     pub rows: Vec<u32>,
