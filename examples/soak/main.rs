@@ -22,6 +22,8 @@ use rotula::{ErrorKind, Frame, Options, Report, Result, Style};
 const FOLDER: &str = "target/soak";
 /// An analysis of a few dozen members that takes this long has hung.
 const PATIENCE: Duration = Duration::from_secs(120);
+/// A reserve is allowed that for each time that it may check every position of a moving load.
+const FULL_CHECKS: u32 = 7;
 const SEARCH_TIME: Duration = Duration::from_secs(2);
 
 type Analysis = fn(&Frame, Options) -> Result<()>;
@@ -132,7 +134,7 @@ fn main() -> ExitCode {
             thread::sleep(Duration::from_millis(100));
             for own in &running {
                 if let Some((start, name, seed, text)) = &*own.lock().unwrap()
-                    && start.elapsed() > PATIENCE
+                    && start.elapsed() > PATIENCE * if *name == "reserve" { FULL_CHECKS } else { 1 }
                 {
                     report(name, *seed, text, "it hangs");
                     std::process::exit(1);
