@@ -3,6 +3,7 @@
 //! `path` does the work. In first order the history uses no optimiser and must end at the collapse
 //! load, so each checks the other. docs/history.md gives the method.
 
+mod cautions;
 mod results;
 
 pub use results::{Event, Factored, History, LoadHistory, NumberedHinge, Residual};
@@ -68,7 +69,7 @@ fn follow_each(frame: &Frame, options: &Options) -> Result<History> {
             "add a load that is not constant; temperature and support movement cause no collapse",
         ));
     };
-    Ok(History {
+    let mut history = History {
         units: frame.units,
         second_order: options.second_order,
         load_factor: combinations[&governing].load_factor.unwrap_or_default(),
@@ -76,7 +77,11 @@ fn follow_each(frame: &Frame, options: &Options) -> Result<History> {
         combinations,
         warnings,
         frame: frame.clone(),
-    })
+    };
+    if options.second_order {
+        history.warnings.extend(cautions::cautions(&history));
+    }
+    Ok(history)
 }
 
 fn follow(

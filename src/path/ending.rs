@@ -18,7 +18,7 @@ use crate::order::Ordered;
 use crate::statics::{Deformation, Part, Statics, Strength, add_scaled, largest};
 
 /// A hinge with this share of its squash load can shorten or stretch without turning.
-const SQUASHED: f64 = 0.999;
+pub(crate) const SQUASHED: f64 = 0.999;
 /// A hinge may kink this many times as far as a member may turn, and a member's length change by this
 /// multiple of that angle.
 const KINK: f64 = 2.0;

@@ -30,6 +30,7 @@ mod verify;
 
 pub(crate) use curve::{Curve, Monitor};
 pub use ending::Ending;
+pub(crate) use ending::SQUASHED;
 pub use imperfection::Sway;
 pub(crate) use imperfection::sway;
 pub(crate) use repeated::{Stop, repeat};

@@ -141,6 +141,56 @@ fn a_fixed_beam_stops_at_its_mechanism_and_is_no_cable() {
     assert!(text.contains("cable") && text.contains("verified"), "{text}");
 }
 
+fn warnings(text: &str) -> Vec<String> {
+    history(&frame(text), &options()).unwrap().warnings
+}
+
+#[test]
+fn a_peak_that_rests_on_a_squashed_strut_is_warned_of() {
+    // The two lengths share the load equally until the weaker yields, at twice its 100 kN.
+    let column = |load: f64| {
+        format!(
+            r#"
+            nodes = {{ A = [0, 0], B = [0, 2], C = [0, 4] }}
+            supports = {{ A = "fixed", B = ["x", "rz"], C = "fixed" }}
+            sections.weak = {{ mp = 30, np = 100, interaction = "none", ei = 2e4, ea = 1e6 }}
+            sections.strong = {{ mp = 90, np = 300, interaction = "none", ei = 2e4, ea = 1e6 }}
+            members.AB = {{ from = "A", to = "B", section = "weak" }}
+            members.BC = {{ from = "B", to = "C", section = "strong" }}
+            loads = [{{ node = "B", fy = {load} }}]
+            "#
+        )
+    };
+    assert_near(path(&column(-100.0)).load_factor.unwrap(), 4.0, 1e-3);
+    let told = warnings(&column(-100.0));
+    let is_told = |own: &String| own.contains("AB reaches its squash load at a load factor of 2:");
+    assert!(told.iter().any(is_told), "{told:?}");
+    // Pushed up, the tie yields first, and the strut only at the peak.
+    assert_eq!(warnings(&column(100.0)), [""; 0]);
+}
+
+#[test]
+fn a_peak_that_rests_on_hanging_as_a_cable_is_warned_of() {
+    // 8 Mp / wL² = 0.8, by when the slender beam would sag by a tenth of its span if it could.
+    let beam = |ei: f64| {
+        format!(
+            r#"
+            nodes = {{ A = [0, 0], B = [10, 0] }}
+            supports = {{ A = "pinned", B = "pinned" }}
+            sections.s = {{ mp = 10, ei = {ei}, ea = 1e5 }}
+            members.AB = {{ from = "A", to = "B", section = "s" }}
+            loads = [{{ member = "AB", wy = -1 }}]
+            "#
+        )
+    };
+    let told = warnings(&beam(100.0));
+    assert!(
+        told.iter().any(|own| own.contains("first order at a load factor of 0.8:")),
+        "{told:?}"
+    );
+    assert_eq!(warnings(&beam(1e5)), [""; 0]);
+}
+
 #[test]
 fn a_sway_acts_as_its_equivalent_force_and_either_way() {
     for (sway, angle) in [("\"1/500\"", 0.002), ("-0.001", -0.001), ("\"0.1 deg\"", PI / 1800.0)] {
