@@ -33,6 +33,7 @@ pub use kind::CheckKind;
 pub(crate) use moving::{checked, for_checks, for_hinges};
 pub(crate) use results::{ALLOWANCE, Evidence};
 pub use results::{Check, Finding, LoadFactors};
+pub(crate) use sections::elastic_stress;
 pub(crate) use service::{Stressed, limited};
 pub(crate) use survey::Survey;
 pub(crate) use ultimate::{Ultimate, plastic};

@@ -92,7 +92,7 @@ impl Worst<'_> {
         let (Forces { n, m }, units) = (weakened, self.loaded.survey.frame.units);
         let class = shape.slenderness(station.forces.n, station.forces.m)?.class;
         if class == 3 {
-            self.record(CheckKind::ElasticStress, station, [stress(shape, weakened), 1.0], || {
+            self.record(CheckKind::ElasticStress, station, [elastic_stress(shape, weakened), 1.0], || {
                 let [n, m] = [n.abs(), m.abs()].map(number);
                 let strength = shape.strength.map_or(0.0, |strength| strength.design());
                 let [area, modulus, strength] = [(Measure::Area, shape.geometry.area), (Measure::Modulus, shape.wel()), (Measure::Stress, strength)]
@@ -124,7 +124,7 @@ fn weakened(shape: &CrossSection, Forces { n, m }: Forces, shear: f64) -> Forces
 }
 
 /// The greatest elastic stress over the design strength.
-fn stress(shape: &CrossSection, Forces { n, m }: Forces) -> f64 {
+pub(crate) fn elastic_stress(shape: &CrossSection, Forces { n, m }: Forces) -> f64 {
     let geometry = &shape.geometry;
     let faces = geometry.heights.map(|z| (n / geometry.area - m * z / geometry.i).abs());
     shape.strength.map_or(0.0, |strength| faces[0].max(faces[1]) / strength.design())

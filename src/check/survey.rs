@@ -120,6 +120,11 @@ impl<'a> Survey<'a> {
         Self { frame, runs: topology.runs(STRAIGHT), topology, segments, varying: Mutex::default() }
     }
 
+    /// The members that are not part of a longer run.
+    pub(crate) fn buckling_alone(&self) -> impl Iterator<Item = usize> {
+        self.runs.iter().filter(|run| run.len() == 1).map(|run| run[0].member)
+    }
+
     fn segment(&self, member: usize, at: f64) -> usize {
         let segments = &self.segments[member];
         segments.partition_point(|(segment, _)| segment.to < at).min(segments.len() - 1)

@@ -87,8 +87,12 @@ pub(super) fn follow(
         (None, critical) => (PAST_CRITICAL * critical.unwrap_or(0.0)).max(1.0),
     };
     let trace = |until: f64| {
-        let collapse = Some(factors.load_factor)
-            .filter(|known| known.is_some() || options.extent == Extent::Whole);
+        let collapse = match options.extent {
+            // A glance only seeks a failure, and a frame that collapses any sooner has failed.
+            Extent::Glance => Some(factors.load_factor.or(Some(until))),
+            Extent::Verdict => factors.load_factor.map(Some),
+            Extent::Whole => Some(factors.load_factor),
+        };
         let enough = factors.load_factor.map_or(until, |own| (PAST_COLLAPSE * own).max(RESTRAINS));
         let plan = Plan { until, enough, collapse, ..Plan::second_order(sway) };
         path::trace(frame, combination, &plan, options)

@@ -36,6 +36,9 @@ pub struct Design {
     pub optimal: bool,
     /// Whether no single section can be made lighter. It is false only if time ran out first.
     pub settled: bool,
+    /// Whether `lower_bound` and `optimal` rest in part on quick tests of class and buckling, which are
+    /// approximate and have margins. The design itself has always passed the whole check.
+    pub screened: bool,
     /// The haunches whose lengths were chosen from a list.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub haunches: Vec<ChosenHaunch>,
@@ -239,6 +242,7 @@ impl Design {
             gap: 0.0,
             optimal: true,
             settled: true,
+            screened: false,
             haunches: Vec::new(),
             mass: None,
             cost: None,
@@ -268,6 +272,7 @@ impl Design {
             lower_bound,
             optimal,
             settled,
+            screened,
             mass,
             elastic,
             next_lighter,
@@ -298,6 +303,7 @@ impl Design {
             gap: catalogue::gap(cost, lower_bound),
             optimal,
             settled,
+            screened,
             mass: Some(mass),
             cost: Some(cost),
             elastic_mass,

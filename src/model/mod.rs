@@ -184,6 +184,12 @@ impl Frame {
         &self.cases[..self.cases.partition_point(|case| case.arranges.is_none())]
     }
 
+    /// Whether a combination has heat or settlement, whose forces depend on the stiffnesses.
+    pub(crate) fn imposes_strain(&self, combination: &Combination) -> bool {
+        let mut loads = combination.terms.iter().flat_map(|term| &self.cases[term.case].loads);
+        loads.any(|load| matches!(load, Load::Movement { .. } | Load::Temperature { .. }))
+    }
+
     /// How many times some terms apply the members' own weight.
     pub(crate) fn weight_factor(&self, terms: &[Term]) -> f64 {
         let weights = |case: usize| {

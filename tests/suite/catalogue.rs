@@ -32,7 +32,7 @@ fn picks(frame: &Frame, profile: &str, governing: Option<CheckKind>) {
     let section = &design.sections["s"];
     assert_eq!(section.profile.as_deref(), Some(profile));
     assert_eq!(section.governing.as_ref().map(|finding| finding.kind), governing);
-    assert!(design.optimal && design.gap == 0.0);
+    assert!(design.optimal && design.gap == 0.0 && !design.screened);
 }
 
 #[test]
@@ -229,6 +229,70 @@ fn a_truss_whose_struts_govern_costs_the_least_of_every_choice() {
         }
         assert!(design.optimal && buckled >= 5, "{buckled}");
     }
+}
+
+/// The names of the profiles in one of the bundled tables that start so.
+fn series(table: &str, starts: &[&str]) -> Vec<String> {
+    let table = std::fs::read_to_string(format!("src/section/catalogue/data/{table}.csv")).unwrap();
+    let names = table.lines().filter_map(|line| line.split(',').next());
+    names.filter(|name| starts.iter().any(|own| name.starts_with(own))).map(String::from).collect()
+}
+
+/// Designs a frame whose three sections are `{a}`, `{b}` and `{c}`, of these lengths, and checks every
+/// lighter choice. Gives how many of those have the strength to pass.
+fn lighter_choices_fail(text: &str, family: &str, profiles: &[String], lengths: [f64; 3]) -> usize {
+    let with = |keys: [String; 3]| {
+        let each = ["{a}", "{b}", "{c}"].into_iter().zip(keys);
+        frame(&each.fold(text.to_owned(), |text, (slot, keys)| text.replace(slot, &keys)))
+    };
+    let design = lightest(&with([family; 3].map(String::from)));
+    assert!(design.optimal && design.screened);
+    let masses = profiles.iter().map(|name| {
+        (name, 1e3 * SectionReport::of_profile(name, None).unwrap().sections[name].mass.unwrap())
+    });
+    let picks = std::iter::repeat_n(masses.collect_vec(), 3).multi_cartesian_product();
+    let mass = |pick: &[(&String, f64)]| (0..3).map(|k| lengths[k] * pick[k].1).sum::<f64>();
+    let lighter = picks.filter(|pick| mass(pick) < design.mass.unwrap() * (1.0 - 1e-9));
+    let strong = lighter.filter(|pick| {
+        let sized = with([0, 1, 2].map(|k| format!("profile = '{}'", pick[k].0)));
+        let check = rotula::check(&sized, &Options::default()).unwrap();
+        assert!(!check.passed, "{pick:?}");
+        check.combinations["default"].load_factor >= Some(1.0)
+    });
+    strong.count()
+}
+
+#[test]
+fn a_frame_whose_class_governs_is_screened_to_the_least_of_every_choice() {
+    let text = "nodes = { A = [0, 0], B = [0, 4], C = [7, 4], D = [7, 0], E = [12, 4], F = [12, 0] }
+        supports = { A = 'fixed', D = 'fixed', F = 'fixed' }
+        sections = { outer = { {a}, steel = 'S355' }, inner = { {b}, steel = 'S355' }, beam = { {c}, steel = 'S355' } }
+        members.AB = { from = 'A', to = 'B', section = 'outer' }
+        members.FE = { from = 'F', to = 'E', section = 'outer' }
+        members.DC = { from = 'D', to = 'C', section = 'inner' }
+        members.BC = { from = 'B', to = 'C', section = 'beam' }
+        members.CE = { from = 'C', to = 'E', section = 'beam' }
+        loads = [{ member = ['BC', 'CE'], wy = -45 }, { node = ['B', 'C', 'E'], fx = 50, fy = -450 }]";
+    let strong =
+        lighter_choices_fail(text, "family = 'W14'", &series("w", &["W14X"]), [8.0, 4.0, 12.0]);
+    assert!(strong >= 10, "{strong}");
+}
+
+#[test]
+fn a_truss_whose_struts_govern_is_screened_to_the_least_of_every_choice() {
+    let text = "nodes = { A = [0, 0], B = [4, 0], C = [8, 0], D = [4, -3] }
+        supports = { A = 'pinned', C = 'roller' }
+        sections = { chord = { {a}, steel = 'S355' }, ties = { {b}, steel = 'S355' }, post = { {c}, steel = 'S355' } }
+        members.AB = { from = 'A', to = 'B', section = 'chord' }
+        members.BC = { from = 'B', to = 'C', section = 'chord' }
+        members.AD = { from = 'A', to = 'D', section = 'ties', release = 'both' }
+        members.DC = { from = 'D', to = 'C', section = 'ties', release = 'both' }
+        members.BD = { from = 'B', to = 'D', section = 'post', release = 'both' }
+        loads = [{ node = 'B', fy = -80 }, { self_weight = true }]";
+    let profiles = series("shs", &["SHS 40x", "SHS 50x", "SHS 60x", "SHS 70x"]);
+    let family = "family = 'SHS', max_depth = 0.07";
+    let strong = lighter_choices_fail(text, family, &profiles, [8.0, 10.0, 3.0]);
+    assert!(strong >= 10, "{strong}");
 }
 
 #[test]

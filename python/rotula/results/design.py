@@ -69,6 +69,7 @@ class Design(Drawn):
     gap: float | None
     optimal: bool
     settled: bool
+    screened: bool
     haunches: Table[ChosenHaunch]
     mass: float | None
     cost: float | None

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::mechanisms::Mechanism;
+use super::screens::Struts;
 use super::space::{DesignSpace, Pick, Table};
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
 use crate::elastic::Structure;
@@ -12,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Interaction};
 use crate::options::{Extent, Options};
 use crate::order::Order;
-use crate::parallel::in_parallel;
+use crate::parallel::{each, in_parallel};
 use crate::statics::Actions;
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
@@ -36,6 +37,9 @@ pub(super) struct Checker<'a> {
     /// Whether a hinge under the factored loads is a failure too.
     pub is_elastic: bool,
     pub mechanisms: Vec<Mechanism>,
+    pub struts: Struts<'a>,
+    /// Whether the screens have ruled out any design.
+    pub has_screened: bool,
     /// For each combination, the collapse load over the peak in second order, as last seen to matter.
     pub softening: Vec<f64>,
     /// The cost of the cheapest design that is undecided.
@@ -60,6 +64,8 @@ impl<'a> Checker<'a> {
             space,
             is_elastic,
             mechanisms: Vec::new(),
+            struts: Struts::new(space),
+            has_screened: false,
             softening: vec![1.0; frame.combinations.len()],
             undecided: f64::INFINITY,
             limited: check::limited(frame),
@@ -70,7 +76,8 @@ impl<'a> Checker<'a> {
     }
 
     pub fn conditions(&self) -> Vec<&Table> {
-        self.mechanisms.iter().map(|mechanism| &mechanism.excess).collect()
+        let mechanisms = self.mechanisms.iter().map(|mechanism| &mechanism.excess);
+        mechanisms.chain(self.struts.found.iter().map(|own| &own.excess)).collect()
     }
 
     /// The least that the utilisation of strength can be, by the mechanisms known.
@@ -271,9 +278,9 @@ impl<'a> Checker<'a> {
             let mut used = checked.findings.iter().map(|finding| finding.utilisation);
             Ok(checked.unfollowed.is_none() && used.any(|used| used > 1.0 + BORDERLINE))
         };
-        let mut each =
+        let mut trials =
             [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(&self.ultimate);
-        each.any(|(extent, &index)| fails(index, extent).unwrap_or(false))
+        trials.any(|(extent, &index)| fails(index, extent).unwrap_or(false))
     }
 
     /// Learns how a design collapses, whatever else it fails. `true` if that rules it out.
@@ -281,36 +288,39 @@ impl<'a> Checker<'a> {
     /// Any mechanism gives a true condition, so `roughly` finds them without the interaction of moment
     /// and axial force, which is many times quicker.
     pub fn probe(&mut self, pick: &[usize], roughly: bool) -> bool {
-        let (frame, known): (Frame, usize) = (self.space.sized(pick), self.mechanisms.len());
-        let mut probed = frame.clone();
-        probed
-            .sections
-            .iter_mut()
-            .filter(|_| roughly)
-            .for_each(|section| section.interaction = Interaction::None);
-        let found = in_parallel(&self.ultimate, |&index| {
+        let mut probed = self.space.sized(pick);
+        if roughly {
+            probed.sections.iter_mut().for_each(|section| section.interaction = Interaction::None);
+        }
+        self.struts.weakened(&probed).is_some_and(|weak| self.learn_from(pick, &weak))
+            || self.learn_from(pick, &probed)
+    }
+
+    /// `probed` is the design's frame, with any strengths.
+    fn learn_from(&mut self, pick: &[usize], probed: &Frame) -> bool {
+        let (frame, known) = (self.space.sized(pick), self.conditions().len());
+        let found = each(&self.ultimate, |&index| {
+            let actions = Actions::proportional(probed, &frame.combinations[index]);
             // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
-            let collapse = check::plastic(
-                &probed,
-                Actions::proportional(&probed, &frame.combinations[index]),
-                &self.options,
-            );
-            Ok(collapse
-                .ok()
-                .flatten()
-                .map(|collapse| Mechanism::new(self.space, pick, &frame, index, &collapse.motion)))
+            let motion = check::plastic(probed, actions, &self.options).ok()??.motion;
+            let mechanism = Mechanism::new(self.space, pick, &frame, index, &motion);
+            Some((self.struts.buckled(&frame, &motion, &mechanism), mechanism))
         });
-        let broken = found
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter(|mechanism| mechanism.excess.at(pick) > 0.0);
+        let (buckling, mechanisms): (Vec<_>, Vec<_>) = found.into_iter().flatten().unzip();
         // The others are the same mechanism, as a rule.
+        let broken = mechanisms.into_iter().filter(|mechanism| mechanism.excess.at(pick) > 0.0);
         self.remember(
             pick,
             broken.max_by(|a, b| a.utilisation(pick).total_cmp(&b.utilisation(pick))),
         );
-        self.mechanisms.len() > known
+        let most = self.conditions().iter().map(|own| own.at(pick)).fold(0.0, f64::max);
+        let broken =
+            buckling.into_iter().flatten().filter(|own| own.excess.at(pick) > most + IMPROVEMENT);
+        self.struts
+            .found
+            .extend(broken.max_by(|a, b| a.excess.at(pick).total_cmp(&b.excess.at(pick))));
+        self.has_screened |= !self.struts.found.is_empty();
+        self.conditions().len() > known
     }
 
     fn remember(&mut self, pick: &[usize], mechanism: Option<Mechanism>) {

@@ -18,13 +18,12 @@ use nalgebra::{DMatrix, DVector};
 use super::gauge;
 use super::mechanisms::EASE;
 use super::space::{Choice, DesignSpace, Pick, Range, Table};
-use super::strains::Strains;
+use super::strains::{Strains, unit_weight};
 use crate::check::{self, Finding, Stressed};
 use crate::elastic::Structure;
-use crate::model::{Combination, Frame, Load};
 use crate::order::Ordered;
 use crate::solver::Weighted;
-use crate::statics::{Actions, Factors, Loading, add_scaled, dot, largest};
+use crate::statics::{Factors, add_scaled, dot, largest};
 
 /// The most limits of a combination that are blended.
 const MOST_LIMITS: usize = 32;
@@ -101,7 +100,7 @@ impl<'a> Energy<'a> {
         let mut combinations = Vec::new();
         for index in check::limited(&frame)
             .into_iter()
-            .filter(|&k| !imposes_strain(&frame, &frame.combinations[k]))
+            .filter(|&k| !frame.imposes_strain(&frame.combinations[k]))
         {
             let stressed = Stressed::in_service(&structure, &frame.combinations[index]).ok()?;
             let at_nodes = |moved: &[[f64; 3]]| strains.loads(&stresses(moved));
@@ -151,6 +150,27 @@ impl<'a> Energy<'a> {
         self.space.table(by_part[by_part.len() - 1], range, |choice| flexible(by_part, choice))
     }
 
+    /// The loads at the nodes, if the groups have these masses.
+    fn loads(&self, limited: &Limited, masses: &[f64]) -> Vec<f64> {
+        let mut loads = limited.loads.clone();
+        for ((weight, mass), &choice) in self.weights.iter().zip(masses).zip(&self.reference) {
+            let heavier = mass - self.space.choices[choice].mass;
+            add_scaled(&mut loads, limited.weight_factor * heavier, &weight.loads);
+        }
+        loads
+    }
+
+    /// Whether a design passes one of the limits that are gauged.
+    pub fn rules_out(&self, pick: &[usize]) -> bool {
+        let stiffnesses = by_part(self.space, pick);
+        let Some(mut factors) = self.strains.matrix.factorise(&stiffnesses) else { return false };
+        let masses = pick.iter().map(|&choice| self.space.choices[choice].mass).collect_vec();
+        self.combinations.iter().rev().any(|limited| {
+            let moved = factors.solve(&self.loads(limited, &masses));
+            limited.gauges.iter().any(|gauge| gauge.used(&moved, &stiffnesses) > 1.0 + 100.0 * EASE)
+        })
+    }
+
     /// For each combination, the condition that a blend of the designs of a range breaks most.
     pub fn cuts(&self, range: &Range, shares: &[f64]) -> Vec<EnergyCut> {
         let blend = Blend::new(self.space, range, shares);
@@ -170,24 +190,12 @@ impl<'a> Energy<'a> {
         blend: &Blend,
         factors: [&mut Weighted; 2],
     ) -> Option<EnergyCut> {
-        let mut loads = limited.loads.clone();
-        for ((weight, mass), &choice) in self.weights.iter().zip(&blend.masses).zip(&self.reference)
-        {
-            add_scaled(
-                &mut loads,
-                limited.weight_factor * (mass - self.space.choices[choice].mass),
-                &weight.loads,
-            );
-        }
+        let loads = self.loads(limited, &blend.masses);
         let [stiff, soft] = factors;
         let under_loads = [stiff.solve(&loads), soft.solve(&loads)];
-        let slope = |gauge: &Gauge| {
-            let moved = gauge.forces.iter().zip(&under_loads[0]).zip(&under_loads[1]);
-            let inertia = gauge.fixed.0.map_or(1.0, |group| blend.harmonic[2 * group + 1]);
-            moved.map(|((force, a), b)| force * a.midpoint(*b)).sum::<f64>()
-                + gauge.fixed.1 / inertia
-                - 1.0
-        };
+        let mean = under_loads[0].iter().zip(&under_loads[1]).map(|(a, b)| a.midpoint(*b));
+        let mean = mean.collect_vec();
+        let slope = |gauge: &Gauge| gauge.used(&mean, &blend.harmonic) - 1.0;
         // A limit that the blend keeps would add little to the cut.
         let each = limited.gauges.iter().map(|gauge| (gauge, slope(gauge)));
         let (gauges, slopes): (Vec<&Gauge>, Vec<f64>) = each.filter(|own| own.1 > 0.0).unzip();
@@ -257,6 +265,13 @@ impl<'a> Energy<'a> {
 }
 
 impl Gauge {
+    /// The share of the limit in use, under these displacements and with these stiffnesses by part.
+    fn used(&self, moved: &[f64], stiffnesses: &[f64]) -> f64 {
+        let inertia = self.fixed.0.map_or(1.0, |group| stiffnesses[2 * group + 1]);
+        let by_nodes = self.forces.iter().zip(moved).map(|(force, moved)| force * moved);
+        by_nodes.sum::<f64>() + self.fixed.1 / inertia
+    }
+
     /// The part of the movement that the nodes do not give.
     pub fn sag(&self, space: &DesignSpace, range: &Range) -> Table {
         let (group, sag) = self.fixed;
@@ -304,21 +319,6 @@ pub(super) fn of_group(by_part: &[f64], choice: &Choice) -> [f64; 2] {
 /// Σ value / k over a choice's two parts.
 fn flexible(by_part: &[f64], choice: &Choice) -> f64 {
     dot(of_group(by_part, choice), choice.stiffness.map(f64::recip))
-}
-
-/// Heat and settlement load the nodes by amounts that depend on the stiffnesses.
-fn imposes_strain(frame: &Frame, combination: &Combination) -> bool {
-    let mut loads = combination.terms.iter().flat_map(|term| &frame.cases[term.case].loads);
-    loads.any(|load| matches!(load, Load::Movement { .. } | Load::Temperature { .. }))
-}
-
-/// The weight of a group's members at a unit mass.
-fn unit_weight(space: &DesignSpace, frame: &Frame, group: usize) -> Actions {
-    let mut loading = Loading::new(frame, []);
-    for (member, _) in space.sized_members().filter(|sized| sized.1 == group) {
-        loading.add_weight(frame, member, [0.0, frame.members[member].length], [1.0; 2]);
-    }
-    Actions::growing(frame, "self-weight", loading)
 }
 
 /// The distinct movements that come nearest to their limits. `at_nodes` gives the nodal forces that
@@ -376,6 +376,7 @@ pub(super) fn best_amounts(curvature: &DMatrix<f64>, slopes: &[f64]) -> DVector<
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Frame;
 
     const FRAME: &str = r#"
         nodes = { A = [0, 0], B = [0, 4], C = [0, 7], D = [7, 0], E = [6, 4], F = [6, 8] }

@@ -3,8 +3,8 @@
 //! `search` finds light designs as an engineer would: it `estimates` what each other profile would
 //! do, has `resize` pick the cheapest that should pass, and asks the `checker`. Estimates prove
 //! nothing. `proof` rules designs out by conditions that hold for all of them, from `mechanisms` and
-//! from `energy`, and `relax` turns those into a bound; `tiers` gives another for tall frames.
-//! docs/design.md has the reasoning.
+//! from `energy`, and `relax` turns those into a bound; `tiers` gives another for tall frames. `screens`
+//! stand in for the checks of members. docs/design.md has the reasoning.
 
 mod checker;
 mod energy;
@@ -15,6 +15,7 @@ mod proof;
 mod refusal;
 mod relax;
 mod resize;
+mod screens;
 mod search;
 mod space;
 mod strains;
@@ -53,6 +54,8 @@ pub(crate) struct Selection {
     pub optimal: bool,
     /// Whether every lighter profile has been tried in each section in turn.
     pub settled: bool,
+    /// Whether the bound rests on the screens.
+    pub screened: bool,
     pub mass: f64,
     /// The mass and the profiles of the cheapest passing design found that forms no hinge.
     pub elastic: Option<(f64, Vec<Option<String>>)>,
@@ -99,13 +102,15 @@ pub(crate) fn choose(problem: &Frame, options: &Options) -> Result<Selection> {
         }
     }
     let lower_bound = found.iter().map(|selection| selection.lower_bound).fold(bound, f64::min);
+    let screened = found.iter().any(|selection| selection.screened);
     let best = found.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
     let best = best.ok_or_else(|| {
         refusal.unwrap_or_else(|| {
             Error::no_answer("the haunches overlap at every choice of their lengths")
         })
     })?;
-    Ok(Selection { optimal: best.optimal && lower_bound >= best.cost, lower_bound, ..best })
+    let optimal = best.optimal && lower_bound >= best.cost;
+    Ok(Selection { optimal, lower_bound, screened, ..best })
 }
 
 fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Selection> {
@@ -153,6 +158,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         },
         optimal,
         settled: optimal || search.trimmed.as_ref() == Some(&pick),
+        screened: search.checker.has_screened,
         mass: space.mass(&pick),
         elastic,
         next_lighter: next_lighter(&mut search, &pick)?,

@@ -10,12 +10,13 @@ use itertools::{Itertools, MinMaxResult};
 use super::checker::Checker;
 use super::energy::{Energy, EnergyCut};
 use super::relax::{self, Relaxed};
+use super::screens::Screens;
 use super::search::Search;
 use super::space::{DesignSpace, Pick, Range, Table};
 use super::tiers;
 use crate::error::Result;
 use crate::order::Ordered;
-use crate::parallel::{each, in_parallel};
+use crate::parallel::{each, in_batches, in_parallel};
 use crate::statics::add_scaled;
 
 /// Designs collapsed for their mechanisms before the proof starts, for each group, and the share of
@@ -27,18 +28,19 @@ const FEW_GROUPS: usize = 4;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
 /// on every machine.
 const BATCH: usize = 32;
-/// The search for lighter designs has a turn after this many batches.
+/// The search for lighter designs has a turn after this many batches at the soonest, and one probe in
+/// this many is not rough.
 const TURN: usize = 4;
 /// Past this many waiting ranges the search goes depth first, to bound its memory.
 const MOST_WAITING: usize = 60_000;
 /// A range of at most this many designs is gone through.
-const FEW: usize = 200;
+const FEW: usize = 1000;
 /// The designs that one thread goes through in a row.
 const RUN: usize = 8;
 /// The most rounds of energy cuts in one range.
 const ROUNDS: usize = 8;
 /// A blend that breaks an energy cut by less than this share gains more from being split.
-const SLIGHT: f64 = 0.06;
+const SLIGHT: f64 = 0.02;
 /// How many of a range's newest energy cuts pass to its parts, beside those that bind.
 const KEPT: usize = 16;
 /// How much a group's spread of cost counts in choosing the one to split, beside what a blend of it
@@ -51,6 +53,14 @@ struct Node {
     bound: f64,
     range: Range,
     cuts: Vec<Arc<EnergyCut>>,
+}
+
+/// Spaces out a piece of work for as long as it finds nothing.
+#[derive(Default)]
+struct Backoff {
+    tries: usize,
+    pause: usize,
+    waited: usize,
 }
 
 /// What is left of a range.
@@ -71,6 +81,9 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         tiers::bound(energy, &search.checker.conditions(), &|| search.is_late())
     });
     let by_tiers = by_tiers.unwrap_or(0.0);
+    let is_elastic = search.checker.is_elastic;
+    let screens = search.best().and_then(|best| Screens::new(space, best.clone(), is_elastic));
+    let (mut probing, mut lightening) = (Backoff::default(), Backoff::default());
     let root = Node {
         bound: space.costs().extremes(&space.whole)[0],
         range: space.whole.clone(),
@@ -113,9 +126,10 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
                 }
             }
         }
-        if let Some(pick) = likely.filter(|_| !search.is_late()) {
-            search.checker.probe(&pick, round % TURN != 0);
+        if let Some(pick) = likely.filter(|_| !search.is_late() && probing.is_due()) {
+            probing.record(search.checker.probe(&pick, (probing.tries + 1) % TURN != 0));
         }
+        let designs = screen(search, designs, energy.as_ref(), screens.as_ref());
         for pick in sift(search, &designs)? {
             if search.is_late() {
                 unfinished = unfinished.min(space.cost(&pick));
@@ -123,13 +137,32 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
                 search.attempt(&pick)?;
             }
         }
-        if round % TURN == 0 && !search.is_late() {
-            search.lighten(true)?;
+        if round % TURN == 0 && !search.is_late() && lightening.is_due() {
+            lightening.record(search.lighten(true)?);
             search.trim(false)?;
             search.trim(true)?;
         }
     }
     Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided).max(by_tiers))
+}
+
+/// The designs that are left by the limits in service and the screens, which need no frame built.
+fn screen(
+    search: &mut Search,
+    mut designs: Vec<Pick>,
+    energy: Option<&Energy>,
+    screens: Option<&Screens>,
+) -> Vec<Pick> {
+    let mut drop_those = |fails: &(dyn Fn(&[usize]) -> bool + Sync)| {
+        let failures = in_batches(designs.len(), RUN, |k| !search.is_late() && fails(&designs[k]));
+        let mut each = failures.iter();
+        designs.retain(|_| each.next() == Some(&false));
+        failures.contains(&true)
+    };
+    drop_those(&|pick| energy.is_some_and(|energy| energy.rules_out(pick)));
+    search.checker.has_screened |=
+        drop_those(&|pick| screens.is_some_and(|own| own.rule_out(&search.checker, pick)));
+    designs
 }
 
 /// The designs that no quick test rules out, cheapest first.
@@ -167,6 +200,18 @@ fn probe(search: &mut Search) {
         if !search.checker.probe(&relaxed.pick, roughly) && !std::mem::take(&mut roughly) {
             break;
         }
+    }
+}
+
+impl Backoff {
+    fn is_due(&mut self) -> bool {
+        self.waited += 1;
+        self.waited > self.pause
+    }
+
+    fn record(&mut self, has_found: bool) {
+        (self.tries, self.waited) = (self.tries + 1, 0);
+        self.pause = if has_found { self.pause / 2 } else { self.pause + 1 };
     }
 }
 

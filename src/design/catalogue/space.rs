@@ -159,6 +159,12 @@ impl<'a> DesignSpace<'a> {
         pairs.filter(|(a, b)| a != b).map(|(&a, &b)| [a, b]).ordered().dedup().collect()
     }
 
+    /// The section of a member in one design.
+    pub fn section_of(&self, member: usize, pick: &[usize]) -> &Section {
+        let chosen = self.groups[member].map(|group| self.choices[pick[group]].section);
+        chosen.unwrap_or_else(|| self.frame.section_of(member))
+    }
+
     pub fn sized(&self, pick: &[usize]) -> Frame {
         let mut frame = self.frame.clone();
         for (&section, &choice) in self.sections.iter().zip(pick) {

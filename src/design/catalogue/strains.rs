@@ -7,8 +7,12 @@ use itertools::Itertools;
 
 use super::space::DesignSpace;
 use crate::elastic::Structure;
+use crate::model::Frame;
 use crate::solver::WeightedSum;
-use crate::statics::{Diagram, Piece, Sparse, add_scaled, dot, gauss};
+use crate::statics::{Actions, Diagram, Loading, Piece, Sparse, add_scaled, dot, gauss};
+
+/// Sums of a member's basic deformations that store energy independently: single and double curvature.
+pub(super) const BENDING_MODES: [[f64; 3]; 2] = [[0.0, 1.0, 1.0], [0.0, 1.0, -1.0]];
 
 pub(super) struct Strains {
     /// Each strain's part, and the strain as a sum over the displacements.
@@ -25,11 +29,11 @@ impl Strains {
         let springs = statics.springs().map(|(equation, k)| (rest, vec![(equation, k.sqrt())]));
         let mut rows: Vec<(usize, Sparse)> = springs.collect();
         for (member, bar) in statics.frame.members.iter().enumerate() {
-            // Sums of basic deformations that store energy independently, with their stiffnesses.
+            // Each with its stiffness.
             let bending: &[(f64, [f64; 3])] = match statics.pinned[member] {
-                [false, false] => &[(1.0, [0.0, 1.0, 1.0]), (3.0, [0.0, 1.0, -1.0])],
+                [false, false] => &[(1.0, BENDING_MODES[0]), (3.0, BENDING_MODES[1])],
                 [true, true] => &[],
-                _ => &[(3.0, [0.0, 1.0, 1.0])],
+                _ => &[(3.0, BENDING_MODES[0])],
             };
             for (k, shapes) in [&[(1.0, [1.0, 0.0, 0.0])], bending].into_iter().enumerate() {
                 let group = space.groups[member];
@@ -88,6 +92,15 @@ impl Strains {
             .for_each(|(((part, _), a), b)| sums[*part] += a * b);
         sums
     }
+}
+
+/// The weight of a group's members at a unit mass.
+pub(super) fn unit_weight(space: &DesignSpace, frame: &Frame, group: usize) -> Actions {
+    let mut loading = Loading::new(frame, []);
+    for (member, _) in space.sized_members().filter(|sized| sized.1 == group) {
+        loading.add_weight(frame, member, [0.0, frame.members[member].length], [1.0; 2]);
+    }
+    Actions::growing(frame, "self-weight", loading)
 }
 
 /// `[∫ N N′, ∫ M M′]` along a member.

@@ -44,7 +44,12 @@ impl Document {
         } else {
             " Time ran out before every lighter profile had been tried in each section."
         };
-        self.paragraph(format!("{}{unsettled} {}", bound(design), saving(design)));
+        let screened = if design.screened {
+            " Some lighter choices were ruled out by quick tests of class and buckling, which have margins, and not by the whole check."
+        } else {
+            ""
+        };
+        self.paragraph(format!("{}{screened}{unsettled} {}", bound(design), saving(design)));
         if let Some(worst) = Finding::governing(&check.checks) {
             self.paragraph(format!(
                 "The design passes {}{}. The {} governs, with a utilisation of {}.",

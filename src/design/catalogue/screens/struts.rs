@@ -1,0 +1,178 @@
+//! Conditions from the buckling of members in the frame's plane.
+//!
+//! In a design that passes, no member carries more than its buckling resistance. So a mechanism in
+//! which members shorten under that force binds every design, but for the work of the forces on the
+//! frame's deflection.
+
+use std::f64::consts::PI;
+
+use itertools::Itertools;
+
+use super::super::mechanisms::Mechanism;
+use super::super::space::{DesignSpace, Table};
+use super::reanalysis::Reanalysed;
+use crate::check::{Stressed, Survey};
+use crate::elastic::{Chord, Structure};
+use crate::model::{BySign, Frame, Properties, Section, Vector};
+use crate::statics::{Capacity, Deformation, Motion, Nodal};
+
+/// A condition is eased by this share of the loads' work, and by this many times the work on the
+/// deflection in the design that gave it.
+const MARGIN: f64 = 0.02;
+const DEFLECTED: f64 = 4.0;
+/// A member's own loads may change its force by this share of its resistance, which raises its critical
+/// load by less.
+const LEVEL: f64 = 0.02;
+/// The least share of its length over which a member buckles, with no, one and two pinned ends.
+const SHORTEST: [f64; 3] = [0.5, 0.699, 1.0];
+/// A design's critical factor is sought between these, in so many halvings.
+const CRITICAL: [f64; 2] = [0.5, 4.0];
+const HALVINGS: usize = 7;
+
+pub(in super::super) struct Struts<'a> {
+    space: &'a DesignSpace<'a>,
+    members: Vec<usize>,
+    pub found: Vec<Buckled>,
+}
+
+/// A mechanism in which struts shorten.
+pub(in super::super) struct Buckled {
+    /// Work less dissipation, with each strut as well held as it can be.
+    pub excess: Table,
+    /// The same if the struts could yield.
+    unbuckled: Table,
+    combination: usize,
+    shortenings: Vec<Shortening>,
+}
+
+struct Shortening {
+    member: usize,
+    amount: Deformation,
+    /// How far the member's own loads change its force.
+    along: f64,
+}
+
+impl<'a> Struts<'a> {
+    pub fn new(space: &'a DesignSpace<'a>) -> Self {
+        let (survey, is_needed) = (Survey::new(&space.frame), super::are_needed(space));
+        let members = survey.buckling_alone().filter(|&own| space.frame.members[own].is_plain());
+        Self { space, members: members.filter(|_| is_needed).collect(), found: Vec::new() }
+    }
+
+    /// The frame with struts that yield where they would buckle, so that its collapse shows which do.
+    /// `None` if none would.
+    pub fn weakened(&self, frame: &Frame) -> Option<Frame> {
+        let mut weak = frame.clone();
+        for &member in &self.members {
+            let own = frame.section_of(member);
+            let buckling = resistance(frame, member, own, f64::INFINITY);
+            let Some((np, buckling)) = own.np.zip(buckling) else { continue };
+            let negative = buckling * (1.0 + 2.0 * MARGIN);
+            if negative < np.negative {
+                weak.members[member].section = weak.sections.len();
+                weak.sections.push(Section { np: Some(BySign { negative, ..np }), ..own.clone() });
+            }
+        }
+        (weak.sections.len() > frame.sections.len()).then_some(weak)
+    }
+
+    /// From a motion of a design's frame, and the mechanism that it gives. `None` if no strut shortens.
+    pub fn buckled(
+        &self,
+        frame: &Frame,
+        motion: &Motion,
+        mechanism: &Mechanism,
+    ) -> Option<Buckled> {
+        let (space, combination) = (self.space, mechanism.combination);
+        let hinges = self.members.iter().flat_map(|&member| motion.hinges_in(member));
+        let hinges = hinges.filter(|hinge| hinge.amount.extension < 0.0).collect_vec();
+        let structure = hinges.first().and_then(|_| Structure::new(frame).ok())?;
+        let elastic = Stressed::ultimate(&structure, &frame.combinations[combination]).ok()?;
+        let shortenings = hinges.into_iter().map(|hinge| Shortening {
+            member: hinge.station.member,
+            amount: hinge.amount,
+            along: elastic.actions.free[hinge.station.member].growing.sizes().n,
+        });
+        let shortenings = shortenings.collect_vec();
+        let lost = |group: Option<usize>, chosen: Option<&Section>| -> f64 {
+            let own = shortenings.iter().filter(|own| space.groups[own.member] == group);
+            own.map(|own| {
+                own.loss(frame, chosen.unwrap_or(frame.section_of(own.member)))(f64::INFINITY)
+            })
+            .sum()
+        };
+        let lost = space
+            .table(lost(None, None), &space.whole, |own| lost(Some(own.group), Some(own.section)));
+        let eased = -DEFLECTED * work_on_deflection(&elastic, motion).abs();
+        let unbuckled = mechanism.work.mix(&mechanism.dissipation, [1.0 - MARGIN, -1.0, eased]);
+        Some(Buckled {
+            excess: unbuckled.mix(&lost, [1.0, 1.0, 0.0]),
+            unbuckled,
+            combination,
+            shortenings,
+        })
+    }
+
+    /// Whether a design breaks a condition of one combination, given that its struts are held only as
+    /// well as its own critical factor shows.
+    pub(super) fn rules_out(&self, pick: &[usize], combination: usize, frame: &Reanalysed) -> bool {
+        let own = self.found.iter().filter(|own| own.combination == combination);
+        let needed = own.map(|own| self.needed(own, pick, frame.axial())).fold(0.0, f64::max);
+        needed > CRITICAL[0] && !frame.stands(needed)
+    }
+
+    /// A design with these axial forces breaks the condition if its critical factor is less than this.
+    fn needed(&self, buckled: &Buckled, pick: &[usize], axial: &[f64]) -> f64 {
+        let (space, unbuckled) = (self.space, buckled.unbuckled.at(pick));
+        let losses = buckled.shortenings.iter().map(|own| {
+            (own.loss(&space.frame, space.section_of(own.member, pick)), -axial[own.member])
+        });
+        let losses = losses.collect_vec();
+        let [mut low, mut high] = CRITICAL;
+        for _ in 0..HALVINGS {
+            let middle = (low * high).sqrt();
+            let lost: f64 = losses.iter().map(|(loss, thrust)| loss(middle * thrust)).sum();
+            *(if unbuckled + lost > 0.0 { &mut low } else { &mut high }) = middle;
+        }
+        low
+    }
+}
+
+impl Shortening {
+    /// How much less work it absorbs because it buckles, by its thrust as the elastic frame buckles.
+    fn loss<'s>(&'s self, frame: &'s Frame, section: &'s Section) -> impl Fn(f64) -> f64 + 's {
+        let capacity = Capacity::of(&Properties::of(section));
+        let axial = capacity.dissipation(self.amount) - capacity.mp.work(self.amount.rotation);
+        move |thrust| {
+            let own = resistance(frame, self.member, section, thrust);
+            let own = own.filter(|own| self.along <= LEVEL * own);
+            own.map_or(0.0, |own| (axial + own * self.amount.extension).max(0.0))
+        }
+    }
+}
+
+/// The most that 6.3.1 can allow a member of this section, whose thrust as the elastic frame buckles is
+/// no more than this. `None` unless it is a steel shape.
+fn resistance(frame: &Frame, member: usize, section: &Section, thrust: f64) -> Option<f64> {
+    let (bar, shape) = (&frame.members[member], section.geometry.as_ref()?);
+    let euler = section.e? * section.i?.least() * (PI / bar.length).powi(2);
+    let shortest = SHORTEST[bar.pinned.iter().filter(|&&pinned| pinned).count()];
+    let critical = thrust.min(euler / (shortest * shortest)).max(euler) * (1.0 + LEVEL);
+    let squash = Some(section.np?.negative * section.gamma.m0).filter(|own| own.is_finite())?;
+    let chi = shape.buckling_curves(frame.units)[0].reduction((squash / critical).sqrt());
+    Some(chi * squash / section.gamma.m1)
+}
+
+/// The work in a motion of the axial forces, as they lean with the elastic frame's chords.
+fn work_on_deflection(elastic: &Stressed, motion: &Motion) -> f64 {
+    let frame = elastic.structure.statics.frame;
+    let each = frame.members.iter().zip(&elastic.response.field.forces).map(|(bar, [n, ..])| {
+        let chord = Chord::new(frame, bar.nodes);
+        let across = |moved: &Nodal| {
+            let [start, end] = chord.ends.map(|node| chord.normal.dot(Vector::of(moved[node])));
+            end - start
+        };
+        n * across(&elastic.response.displacements) * across(&motion.displacements) / bar.length
+    });
+    each.sum()
+}
