@@ -1,4 +1,4 @@
-//! A mechanism of very many hinges, from the multipliers of the static problem.
+//! A mechanism of very many hinges, or of hinges that fade away, from the multipliers of the static problem.
 //!
 //! Compatibility can fix where a hinge is, or how much it stretches or twists as it turns, which the
 //! field gives only roughly. `upper` mixes neighbours, which for hundreds of hinges takes minutes. The
@@ -12,7 +12,7 @@ use crate::statics::{
 };
 
 /// With no more hinges than this, `upper` is quick, and it also tells tied mechanisms apart.
-const FEW: usize = 80;
+pub(super) const FEW: usize = 80;
 /// The share of the largest hinge below which one is left out, if the rest will do.
 const STILL: f64 = 1e-7;
 /// A hinge is also left out below its margin to yield times the first of these, or else the second.
@@ -23,8 +23,13 @@ const SAME_HINGE: f64 = 1e-4;
 const TRAVEL: [f64; 3] = [0.0, -1.0, 1.0];
 
 /// A mechanism near to `rough` whose proved load factor meets that of the field. Where mechanisms
-/// tie it is a blend of them.
-pub(super) fn mechanism(loaded: &Loaded, field: &Field, rough: &Motion) -> Option<(Motion, f64)> {
+/// tie it is a blend of them. `None` unless it has more hinges than `fewest`.
+pub(super) fn mechanism(
+    loaded: &Loaded,
+    field: &Field,
+    rough: &Motion,
+    fewest: usize,
+) -> Option<(Motion, f64)> {
     let size = |hinge: &Discontinuity| hinge.amount.size(loaded.statics.length);
     let most = largest(rough.hinges.iter().map(size));
     let turning = |still: f64, against: f64| {
@@ -45,7 +50,7 @@ pub(super) fn mechanism(loaded: &Loaded, field: &Field, rough: &Motion) -> Optio
         let bound = proof::upper_bound(loaded, &motion).ok()?;
         (bound <= field.factors.growing * (1.0 + within)).then_some((motion, bound))
     };
-    let plain = Some(turning(STILL, 1.0)).filter(|motion| motion.hinges.len() > FEW)?;
+    let plain = Some(turning(STILL, 1.0)).filter(|motion| motion.hinges.len() > fewest)?;
     let plain = compatible(loaded, plain).and_then(|motion| proved(motion, AGREEMENT / 2.0));
     let whole = |against| proved(completed(loaded, turning(0.0, against), most), AGREEMENT);
     plain.or_else(|| AGAINST_MARGIN.into_iter().find_map(whole))

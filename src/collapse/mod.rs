@@ -180,11 +180,16 @@ fn by_blocks(loaded: &Loaded) -> Option<Result<Solution>> {
         None
     };
     let (optimum, solved) = lower::maximise_by_blocks(loaded, f64::INFINITY)?;
-    let implied = || {
+    let implied = |fewest: usize| {
         let (displacements, hinges) = solved.mechanism(0);
-        implied::mechanism(loaded, &optimum, &Motion::new(displacements, hinges))
+        implied::mechanism(loaded, &optimum, &Motion::new(displacements, hinges), fewest)
     };
-    let upper = || upper::weakest_or(loaded, &optimum, &[], implied);
+    let upper = || match upper::weakest_or(loaded, &optimum, &[], || implied(implied::FEW)) {
+        Ok(found) if found.1 <= optimum.factors.growing * (1.0 + AGREEMENT) => Ok(found),
+        // In a braced tower each storey's hinges can be a hundredth of those above, and the field need
+        // not yield at the faintest.
+        missed => implied(0).map_or(missed, Ok),
+    };
     (!leaves_nothing(loaded, &optimum)).then(|| both_bounds(loaded, &optimum, base.as_ref(), upper))
 }
 

@@ -43,6 +43,14 @@ fn assert_refused(frame: &Frame, words: &str) {
 }
 
 #[test]
+fn a_mechanism_whose_hinges_fade_down_a_braced_tower_is_proved() {
+    // The roof beam fails at 16 Mp / wL², less a little for its thrust. Wpl is 724 cm³.
+    let unreduced = 16.0 * 0.724 * 355.0 / ((1.35 * 22.383 + 1.5 * 15.0) * 8.8 * 8.8);
+    let share = collapse_factor(&stored("hinges-that-fade")) / unreduced;
+    assert!((0.99..1.0).contains(&share), "{share}");
+}
+
+#[test]
 fn heat_alone_has_no_peak() {
     for name in [
         "heated-propped-beam",
