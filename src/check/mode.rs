@@ -110,7 +110,8 @@ impl Stressed<'_> {
         self.utilisation().map_or(0.0, f64::recip)
     }
 
-    fn thrust(&self, member: usize) -> f64 {
+    /// A member's greatest compression.
+    pub fn thrust(&self, member: usize) -> f64 {
         (-self.actions.diagram(&self.response.field, member).axial_range()[0].value).max(0.0)
     }
 

@@ -42,6 +42,8 @@ pub(super) struct Checker<'a> {
     pub has_screened: bool,
     /// For each combination, the collapse load over the peak in second order, as last seen to matter.
     pub softening: Vec<f64>,
+    /// Each member's greatest compression in the elastic frame, in the last design that was examined.
+    pub thrusts: Vec<f64>,
     /// The cost of the cheapest design that is undecided.
     pub undecided: f64,
     pub limited: Vec<usize>,
@@ -55,6 +57,8 @@ pub(super) struct Checker<'a> {
 struct Outcome {
     mechanism: Option<Mechanism>,
     findings: Vec<Finding>,
+    /// For each member; empty if the frame lacks its stiffnesses.
+    thrusts: Vec<f64>,
 }
 
 impl<'a> Checker<'a> {
@@ -67,6 +71,7 @@ impl<'a> Checker<'a> {
             struts: Struts::new(space),
             has_screened: false,
             softening: vec![1.0; frame.combinations.len()],
+            thrusts: vec![0.0; frame.members.len()],
             undecided: f64::INFINITY,
             limited: check::limited(frame),
             ultimate: frame.combinations.iter().positions(|c| c.ultimate).collect(),
@@ -128,6 +133,7 @@ impl<'a> Checker<'a> {
         let frame = self.space.sized(pick);
         let (structure, survey) = (Structure::new(&frame), Survey::new(&frame));
         let (mut verdict, mut all) = (Verdict::Passes, Vec::new());
+        self.thrusts.fill(0.0);
         for batch in self.ultimate.clone().chunks(BATCH) {
             let outcomes =
                 match in_parallel(batch, |&index| self.follow(pick, &survey, &structure, index)) {
@@ -137,7 +143,8 @@ impl<'a> Checker<'a> {
                         break;
                     }
                 };
-            for (&index, Outcome { mechanism, findings }) in batch.iter().zip(outcomes) {
+            for (&index, Outcome { mechanism, findings, thrusts }) in batch.iter().zip(outcomes) {
+                self.thrusts.iter_mut().zip(thrusts).for_each(|(most, own)| *most = most.max(own));
                 self.remember(pick, mechanism);
                 self.learn(pick, index, &findings);
                 all.extend(findings);
@@ -223,6 +230,10 @@ impl<'a> Checker<'a> {
             mechanism: solution
                 .map(|found| Mechanism::new(self.space, pick, frame, index, &found.motion)),
             findings,
+            thrusts: stressed
+                .iter()
+                .flat_map(|own| (0..frame.members.len()).map(|k| own.thrust(k)))
+                .collect(),
         })
     }
 
@@ -230,12 +241,16 @@ impl<'a> Checker<'a> {
         if findings.iter().any(|finding| !finding.passed) {
             self.ultimate.order_by_key(|&other| other != index);
         }
+        let (used, softening) = (self.utilisation(pick, index), self.softening[index]);
+        let has_failed = |kind| findings.iter().any(|own| own.kind == kind && !own.passed);
         let peak = findings.iter().find(|finding| finding.kind == CheckKind::Stability);
-        if let Some(ratio) = peak
-            .map(|peak| peak.utilisation / self.utilisation(pick, index))
-            .filter(|ratio| ratio.is_finite())
+        // A strut that buckles says nothing of the sway of a frame whose struts hold.
+        if used > 0.0
+            && !has_failed(CheckKind::FlexuralBuckling)
+            && !has_failed(CheckKind::Strength)
         {
-            self.softening[index] = ratio.max(1.0);
+            let ratio = peak.map_or(softening.min(1.0 / used), |peak| peak.utilisation / used);
+            self.softening[index] = if ratio.is_finite() { ratio.max(1.0) } else { softening };
         }
     }
 

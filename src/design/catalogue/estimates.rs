@@ -21,6 +21,9 @@ const MOST_LIMITS: usize = 40;
 /// A hinge that cannot be allowed is taken to go if its section gains this much strength.
 const UNHINGED: f64 = 1.08;
 
+/// About the share of its plastic resistance that each class allows a section.
+const BY_CLASS: [f64; 4] = [1.0, 1.0, 0.85, 0.78];
+
 /// One check of one group's worst member, in the design that had `choice` there.
 #[derive(Clone, Copy)]
 pub(super) struct Demand {
@@ -31,15 +34,18 @@ pub(super) struct Demand {
     axial: f64,
     /// The share of the resistance to axial force, and to moment, that buckling takes.
     slenderness: [f64; 2],
+    /// The member's compression, on which the class of a profile depends.
+    thrust: f64,
 }
 
 impl Demand {
     /// The worst of each kind in each group.
     pub fn all<'f>(
-        space: &DesignSpace,
+        checker: &Checker,
         pick: &[usize],
         findings: impl IntoIterator<Item = &'f Finding>,
     ) -> Vec<Self> {
+        let space = checker.space;
         let placed = findings.into_iter().filter(|finding| !finding.kind.is_limit());
         let placed = placed.filter_map(|finding| {
             Some((pick[(*space.groups.get(finding.evidence.member()?)?)?], finding))
@@ -88,6 +94,7 @@ impl Demand {
                 utilisation: finding.utilisation,
                 axial,
                 slenderness,
+                thrust: finding.evidence.member().map_or(0.0, |member| checker.thrusts[member]),
             }
         };
         worst.iter().map(demand).collect()
@@ -99,14 +106,18 @@ impl Demand {
         let own = &space.choices[self.choice];
         let (by_np, by_mp, sideways) =
             (own.np / other.np, own.mp / other.mp, own.i_minor / other.i_minor);
+        let share = |profile: &Choice| BY_CLASS[usize::from(profile.class(self.thrust)) - 1];
         match self.kind {
-            Class | Redistribution | Rotation | HingeRestraint | StableLength
-                if self.utilisation <= 1.0 =>
+            // Class 1 may be a hinge, and then only the mechanisms limit it.
+            Class | Redistribution | ElasticStress | EffectiveSection
+                if other.class(self.thrust) == 1
+                    && (own.class(self.thrust) > 1 || self.utilisation <= 1.0) =>
             {
                 0.0
             }
-            Class | Redistribution if other.is_compact && !own.is_compact => 0.0,
-            Class | Redistribution | Rotation | HingeRestraint | StableLength => UNHINGED * by_mp,
+            Class | Redistribution => UNHINGED * by_mp / share(other),
+            Rotation | HingeRestraint | StableLength if self.utilisation <= 1.0 => 0.0,
+            Rotation | HingeRestraint | StableLength => UNHINGED * by_mp,
             kind => {
                 let by_i = if kind.is_out_of_plane() && kind != BeamColumn {
                     sideways
@@ -117,8 +128,10 @@ impl Demand {
                     |lost: f64, stocky: f64, slender: f64| (1.0 - lost) * stocky + lost * slender;
                 let bending = mix(self.slenderness[1], by_mp, sideways);
                 let bending = if bending > 1.0 { bending.powf(1.0 - shed) } else { bending };
-                self.axial * mix(self.slenderness[0], by_np, by_i)
-                    + (self.utilisation - self.axial) * bending
+                let used = self.axial * mix(self.slenderness[0], by_np, by_i)
+                    + (self.utilisation - self.axial) * bending;
+                let is_classed = matches!(kind, ElasticStress | EffectiveSection | BeamColumn);
+                if is_classed { used * share(own) / share(other) } else { used }
             }
         }
     }
@@ -137,7 +150,7 @@ impl Checker<'_> {
         {
             findings.extend(stressed.nearness_to_yield(&Strength::new(&frame, &stressed.actions)?));
         }
-        Ok(Demand::all(self.space, pick, &findings))
+        Ok(Demand::all(self, pick, &findings))
     }
 
     /// The limits near a design by virtual work, as conditions, and the sections' nearness to yield in
@@ -169,7 +182,7 @@ impl Checker<'_> {
                 each(&distinct, |(_, finding)| by_virtual_work(space, pick, &stressed, finding));
             tables.extend(found.into_iter().flatten());
         }
-        Ok((tables, Demand::all(space, pick, &yielding)))
+        Ok((tables, Demand::all(self, pick, &yielding)))
     }
 }
 

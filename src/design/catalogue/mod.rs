@@ -38,6 +38,9 @@ use crate::options::Options;
 const COMPARISON_TIME: f64 = 0.1;
 /// The search for light designs has this long, or a third of the time, before the proof has a turn.
 const FIRST_TURN: Duration = Duration::from_secs(4);
+/// The share of the time in which the first design is lightened before its full check, which may be so
+/// slow that there is no time for another.
+const UNCHECKED_TIME: f64 = 0.15;
 /// Time is kept back for this many full checks: one of the result, and a trial that overruns.
 const KEPT_BACK: f64 = 1.7;
 
@@ -119,6 +122,9 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         Search::new(Checker::new(space, options.elastic, options), options, started, time);
     refusal::require_hope(&mut search.checker, options)?;
     search.first_design()?;
+    search.limit = time.mul_f64(UNCHECKED_TIME);
+    search.improve()?;
+    search.limit = time;
     let timed = |search: &mut Search| -> Result<_> {
         let started = Instant::now();
         Ok((certify(search, None)?, started.elapsed()))

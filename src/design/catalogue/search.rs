@@ -134,6 +134,9 @@ impl<'a> Search<'a> {
 
     /// Tries for lighter designs until several attempts in a row find none.
     pub fn improve(&mut self) -> Result<()> {
+        if self.trimmed.as_ref() == self.best() {
+            return Ok(());
+        }
         let mut fruitless = 0;
         while fruitless <= PATIENCE * self.checker.space.whole.len()
             && !self.is_late()
@@ -245,8 +248,12 @@ impl<'a> Search<'a> {
                 [checker.softening[mechanism.combination] * outlook.margin, -1.0, 0.0],
             )
         };
-        let conditions: Vec<Table> =
-            limits.into_iter().chain(checker.mechanisms.iter().map(strength)).collect();
+        let struts = checker.struts.found.iter().map(|own| own.excess.clone());
+        let conditions: Vec<Table> = limits
+            .into_iter()
+            .chain(checker.mechanisms.iter().map(strength))
+            .chain(struts)
+            .collect();
         let allowed = |(group, choices): (usize, &Vec<usize>)| {
             let is_own = |demand: &&Demand| space.choices[demand.choice].group == group;
             let hoped = outlook
@@ -270,13 +277,17 @@ impl<'a> Search<'a> {
                 });
                 each.fold(1.0, f64::max)
             };
-            let adequate = choices.iter().copied().min_set_by(|&a, &b| used(a).total_cmp(&used(b)));
+            let adequate = choices
+                .iter()
+                .map(|&choice| (choice, used(choice)))
+                .min_set_by(|a, b| a.1.total_cmp(&b.1));
+            let adequate = adequate.into_iter().map(|own| own.0);
             let moved = |choice: usize| {
                 (space.choices[choice].stiffness[1] / space.choices[pick[group]].stiffness[1])
                     .ln()
                     .abs()
             };
-            adequate.into_iter().min_set_by(|&a, &b| {
+            adequate.min_set_by(|&a, &b| {
                 moved(a).max(trusted.ln()).total_cmp(&moved(b).max(trusted.ln()))
             })
         };
@@ -286,13 +297,12 @@ impl<'a> Search<'a> {
 
     /// Decides a design, and keeps it if it passes. Otherwise it gives what its members failed.
     pub fn attempt(&mut self, pick: &[usize]) -> Result<(bool, Vec<Demand>)> {
-        let space = self.checker.space;
         match self.checker.screen(pick)? {
             Some(Verdict::Undecided) => self.checker.record(pick, Verdict::Undecided),
             Some(_) => {}
             None => {
                 let (verdict, findings) = self.checker.examine(pick)?;
-                let mut demands = Demand::all(space, pick, &findings);
+                let mut demands = Demand::all(&self.checker, pick, &findings);
                 if matches!(verdict, Verdict::Passes) {
                     self.passed.push((pick.to_vec(), demands));
                     self.report(None);
@@ -389,20 +399,47 @@ mod tests {
     use super::*;
     use crate::{Frame, Template, TemplateKind};
 
+    fn named(space: &DesignSpace, names: &[&str]) -> Pick {
+        let each = space.whole.iter().zip(names).map(|(choices, name)| {
+            *choices
+                .iter()
+                .find(|&&own| space.choices[own].section.profile() == Some(name))
+                .unwrap()
+        });
+        each.collect()
+    }
+
+    #[test]
+    fn a_brace_that_buckles_does_not_make_the_frame_heavy() {
+        let frame: Frame = "nodes = { A = [0, 0], B = [0, 4], C = [8, 4], D = [8, 0] }
+            supports = { A = 'fixed', D = 'fixed' }
+            sections.column = { family = 'HEA', steel = 'S355' }
+            sections.beam = { family = 'IPE', steel = 'S355' }
+            sections.brace = { family = 'SHS', steel = 'S355' }
+            members.AB = { from = 'A', to = 'B', section = 'column' }
+            members.DC = { from = 'D', to = 'C', section = 'column' }
+            members.BC = { from = 'B', to = 'C', section = 'beam' }
+            members.AC = { from = 'A', to = 'C', section = 'brace', release = 'both' }
+            loads = [{ member = 'BC', wy = -40 }, { node = 'C', fx = -60 }]"
+            .parse()
+            .unwrap();
+        let (space, options) = (DesignSpace::new(&frame).unwrap(), Options::default());
+        let checker = Checker::new(&space, false, &options);
+        let mut search = Search::new(checker, &options, Instant::now(), Duration::MAX);
+        search.start_from(Some(named(&space, &["HEA 240", "IPE 360", "SHS 40x40x2.6"]))).unwrap();
+        // wL²/16 = 160 kNm, so the beam and the columns were strong enough.
+        let enough = named(&space, &["HEA 240", "IPE 360", "SHS 120x120x5"]);
+        assert!(crate::check(&space.sized(&enough), &options).unwrap().passed);
+        assert!(space.cost(search.best().unwrap()) <= space.cost(&enough));
+    }
+
     #[test]
     fn an_exchange_lightens_a_design_that_no_single_change_can() {
         let mut template = Template::new(TemplateKind::Warehouse);
         template.bays = Some(2);
         let frame: Frame = template.text().unwrap().parse().unwrap();
         let (space, options) = (DesignSpace::new(&frame).unwrap(), Options::default());
-        let named = |(choices, name): (&Vec<usize>, &str)| {
-            *choices
-                .iter()
-                .find(|&&own| space.choices[own].section.profile() == Some(name))
-                .unwrap()
-        };
-        let stuck =
-            space.whole.iter().zip(["IPE 360", "IPE 360", "HEA 160"]).map(named).collect_vec();
+        let stuck = named(&space, &["IPE 360", "IPE 360", "HEA 160"]);
         let checker = Checker::new(&space, false, &options);
         let mut search = Search::new(checker, &options, Instant::now(), Duration::MAX);
         assert!(search.attempt(&stuck).unwrap().0 && !search.trim(true).unwrap());

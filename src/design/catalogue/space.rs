@@ -26,8 +26,6 @@ pub(super) struct Choice<'a> {
     pub mp: f64,
     /// I out of the frame's plane.
     pub i_minor: f64,
-    /// Whether it is class 1 in bending.
-    pub is_compact: bool,
     /// Whether it is stronger or stiffer than every lighter choice.
     pub efficient: bool,
 }
@@ -116,9 +114,6 @@ impl<'a> DesignSpace<'a> {
             let cost = section.cost * (self.lengths[index] * mass + haunches.sum::<f64>());
             let (shape, np) = (section.geometry.as_ref(), section.np.map_or(a, BySign::least));
             let i_minor = shape.map_or(i, |shape| shape.geometry.i_minor);
-            let is_compact = shape
-                .and_then(|shape| shape.slenderness(0.0, 1.0))
-                .is_none_or(|class| class.class == 1);
             self.choices.push(Choice {
                 section,
                 group,
@@ -128,7 +123,6 @@ impl<'a> DesignSpace<'a> {
                 np,
                 mp,
                 i_minor,
-                is_compact,
                 efficient,
             });
         }
@@ -240,6 +234,14 @@ impl<'a> DesignSpace<'a> {
         let mut values = vec![0.0; self.choices.len()];
         range.iter().flatten().for_each(|&choice| values[choice] = value(&self.choices[choice]));
         Table { constant, values }
+    }
+}
+
+impl Choice<'_> {
+    /// At a hinge under this compression.
+    pub fn class(&self, thrust: f64) -> u8 {
+        let shape = self.section.geometry.as_ref();
+        shape.and_then(|shape| shape.slenderness(-thrust, self.mp)).map_or(1, |own| own.class)
     }
 }
 
