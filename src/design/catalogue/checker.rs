@@ -276,10 +276,10 @@ impl<'a> Checker<'a> {
 
     /// A quick test that a design buckles while it is elastic.
     fn buckles(&self, structure: &Structure) -> bool {
-        // Only the latest combination to fail a design, since others seldom repay the look.
-        let combination = self.ultimate.first().map(|&k| &self.space.frame.combinations[k]);
-        let stressed = combination.and_then(|own| Stressed::ultimate(structure, own).ok());
-        stressed.is_some_and(|stressed| stressed.surely_buckles())
+        self.ultimate.iter().any(|&index| {
+            let stressed = Stressed::ultimate(structure, &self.space.frame.combinations[index]);
+            stressed.is_ok_and(|stressed| stressed.surely_buckles())
+        })
     }
 
     /// Whether a design fails along a path.

@@ -9,7 +9,7 @@
 //! ```
 //!
 //! That limits every p, and so what the hinges can take from any other section. If one is overstressed
-//! even so, the design fails.
+//! even so, the design fails. So it does if such a section yields under a lower load.
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 
@@ -33,6 +33,9 @@ const UNSTRESSED: f64 = 0.8;
 /// a member's N L²/EI by this much.
 const GREATEST_ROTATION: f64 = 0.015;
 const GREATEST_CHANGE: f64 = 0.5;
+/// A design that yields too much to be bounded is tried under this share of its loads, up to so many times.
+const UNLOADED: f64 = 0.92;
+const UNLOADINGS: usize = 10;
 /// The limits on the hinges must settle to this share in so many sweeps. Near a mechanism they do not.
 const SETTLED: f64 = 0.005;
 const SWEEPS: usize = 30;
@@ -52,8 +55,8 @@ struct Resistance<'a> {
 }
 
 /// One design under one combination.
-pub(super) struct Trial<'a> {
-    frame: Reanalysed<'a>,
+pub(super) struct Trial<'a, 'f> {
+    frame: &'a mut Reanalysed<'f>,
     /// For each member.
     resistances: Vec<&'a Resistance<'a>>,
     ends: Vec<Place>,
@@ -98,13 +101,21 @@ impl<'a> Overstress<'a> {
     }
 
     /// Whether a design fails. It may although this is `false`.
-    pub fn rules_out(&self, pick: &[usize], frame: Reanalysed) -> bool {
-        let Some(mut trial) = self.trial(pick, frame) else { return false };
-        trial.ends.iter().any(|end| trial.fails(end, &trial.elastic))
-            && trial.spread().is_some_and(|own| trial.ends.iter().any(|end| trial.fails(end, &own)))
+    pub fn rules_out(&self, pick: &[usize], mut frame: Reanalysed) -> bool {
+        for _ in 0..UNLOADINGS {
+            if let Some(fails) = self.trial(pick, &mut frame).and_then(Trial::decide) {
+                return fails;
+            }
+            frame.unload(UNLOADED);
+        }
+        false
     }
 
-    pub fn trial<'t>(&'t self, pick: &[usize], mut frame: Reanalysed<'t>) -> Option<Trial<'t>> {
+    pub fn trial<'t, 'f>(
+        &'t self,
+        pick: &[usize],
+        frame: &'t mut Reanalysed<'f>,
+    ) -> Option<Trial<'t, 'f>> {
         let (space, untilted) = (self.space, frame.second_order()?);
         let resistances = space.groups.iter().zip(&space.frame.members).map(|(group, bar)| {
             group.map_or(&self.given[bar.section], |group| &self.chosen[pick[group]])
@@ -123,12 +134,24 @@ impl<'a> Overstress<'a> {
     }
 }
 
-impl Trial<'_> {
-    fn fails(&self, place: &Place, spread: &Spread) -> bool {
-        self.resistances[place.member].least_use(spread.at(place), place.sign) > 1.0 + MARGIN
+impl Trial<'_, '_> {
+    /// Whether the design fails. `None` if it seems to, and a lower load might show that.
+    fn decide(mut self) -> Option<bool> {
+        if !self.fails(&self.elastic) {
+            return Some(false);
+        }
+        self.spread().filter(|spread| self.fails(spread)).map(|_| true)
     }
 
-    /// What the forces under the factored loads can be, if the design passes. `None` if the hinges turn
+    fn fails(&self, spread: &Spread) -> bool {
+        let is_factored = self.frame.factor == 1.0;
+        self.ends.iter().any(|end| {
+            self.resistances[end.member].least_use(spread.at(end), end.sign, is_factored)
+                > 1.0 + MARGIN
+        })
+    }
+
+    /// What the forces can be, if the design passes. `None` if the hinges turn
     /// too far for the reanalysis, or one may form between a member's ends.
     pub fn spread(&mut self) -> Option<Spread> {
         let (mut hinges, mut spread) = (Vec::<Hinge>::new(), self.elastic.clone());
@@ -140,7 +163,7 @@ impl Trial<'_> {
                     && hinges.iter().all(|hinge| hinge.place != place)
                     && let Some(normal) = resistance.hinge(forces, place.sign)
                 {
-                    hinges.push(Hinge::new(&mut self.frame, place, normal, &self.elastic));
+                    hinges.push(Hinge::new(self.frame, place, normal, &self.elastic));
                 }
             }
             if hinges.len() == known {
@@ -157,7 +180,8 @@ impl Trial<'_> {
         let holds = (0..likely.len()).all(|member| self.holds_between_ends(member, &spread));
         spread.widen(&self.frame.bowing(&likely), BOWINGS);
         let is_steady = |(member, (low, high)): (usize, (&[f64; 3], &[f64; 3]))| {
-            self.frame.thrust_under(member, low[0] - high[0]) <= GREATEST_CHANGE
+            self.frame.is_joined(member) == [false; 2]
+                || self.frame.thrust_under(member, low[0] - high[0]) <= GREATEST_CHANGE
         };
         (holds && spread.0[0].iter().zip(&spread.0[1]).enumerate().all(is_steady)).then_some(spread)
     }
@@ -283,8 +307,9 @@ impl Resistance<'_> {
         normal.filter(|&normal| forces.work(normal) >= 1.0 - MARGIN)
     }
 
-    /// The least that the utilisation of a section can be, or 0 if it may be a hinge.
-    fn least_use(&self, [least, most]: [Forces; 2], sign: f64) -> f64 {
+    /// The least that the utilisation of a section can be, or 0 if it may be a hinge. Short of the factored
+    /// loads only yield counts, since a stress may fall again.
+    fn least_use(&self, [least, most]: [Forces; 2], sign: f64, is_factored: bool) -> f64 {
         let forces = Forces { n: least.n.max(most.n.min(0.0)), m: sign * least.m };
         if least.m <= 0.0 || self.linear_use(forces) < UNSTRESSED {
             return 0.0;
@@ -293,7 +318,7 @@ impl Resistance<'_> {
         let is_even = |[bottom, top]: [f64; 2]| (bottom + top).abs() <= 1e-9 * top;
         let even = self.section.geometry.as_deref().filter(|shape| is_even(shape.geometry.heights));
         match (self.class([least, most], sign), even) {
-            (3.., Some(shape)) => elastic_stress(shape, forces),
+            (3.., Some(shape)) if is_factored => elastic_stress(shape, forces),
             (1, _) if self.may_yield => 0.0,
             _ => self.capacity.utilisation(forces),
         }

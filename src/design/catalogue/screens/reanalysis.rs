@@ -18,8 +18,9 @@ use crate::statics::{Actions, Factors, Forces, Part, Sparse, add_scaled, dot};
 /// The forces are known at this many steps along a loaded member, beside its point loads, and along
 /// any other at the second number.
 const STEPS: [f64; 2] = [16.0, 4.0];
-/// The theory is trusted up to this |N| L²/EI, and this turn of a chord in radians.
-const GREATEST_AXIAL: f64 = 2.5;
+/// The theory is trusted up to this |N| L²/EI, or the second in a pin-ended strut, and up to this turn of
+/// a chord in radians.
+const GREATEST_AXIAL: [f64; 2] = [2.5, 7.5];
 const GREATEST_TURN: f64 = 0.03;
 
 /// `[N, Ma, Mb]` for each member, or the deformations that they work on.
@@ -66,6 +67,8 @@ struct Loading {
 pub(super) struct Reanalysed<'a> {
     model: &'a Reanalysis<'a>,
     loading: &'a Loading,
+    /// The load factor, and the loads at the nodes under it.
+    pub factor: f64,
     loads: Vec<f64>,
     /// For each member, its mass beyond that in the reference design, and its EA and EI.
     heavier: Vec<f64>,
@@ -123,6 +126,7 @@ impl<'a> Reanalysis<'a> {
         let mut own = Reanalysed {
             model: self,
             loading,
+            factor: 1.0,
             loads,
             heavier: groups.iter().map(|group| group.map_or(0.0, heavier)).collect(),
             rigidities,
@@ -181,10 +185,20 @@ impl Reanalysed<'_> {
         self.model.factorise(&self.rigidities, &axial).is_some()
     }
 
+    /// Keeps this share of the loads.
+    pub fn unload(&mut self, share: f64) {
+        self.factor *= share;
+        self.loads.iter_mut().chain(&mut self.axial).for_each(|force| *force *= share);
+    }
+
     /// Takes the stiffness that the axial forces leave, and gives the forces of the untilted frame.
     /// `None` where the theory is not to be trusted.
     pub fn second_order(&mut self) -> Option<Basic> {
-        if (0..self.axial.len()).any(|member| self.thrust(member).abs() > GREATEST_AXIAL) {
+        let is_trusted = |member: usize| match self.is_joined(member) {
+            [false, false] => self.thrust(member) <= GREATEST_AXIAL[1],
+            _ => self.thrust(member).abs() <= GREATEST_AXIAL[0],
+        };
+        if !(0..self.axial.len()).all(is_trusted) {
             return None;
         }
         (self.weights, self.factors) = self.model.factorise(&self.rigidities, &self.axial)?;
@@ -207,7 +221,10 @@ impl Reanalysed<'_> {
     /// In order along a member, shares of its length with the free forces there.
     pub fn free(&self, member: usize) -> impl DoubleEndedIterator<Item = (f64, Forces)> + '_ {
         let each = self.loading.free[member].iter();
-        each.map(move |(share, [own, gain])| (*share, own.plus(self.heavier[member], *gain)))
+        each.map(move |(share, [own, gain])| {
+            let Forces { n, m } = own.plus(self.heavier[member], *gain);
+            (*share, Forces { n: self.factor * n, m: self.factor * m })
+        })
     }
 
     /// Whether a member's start and end carry moment.
@@ -245,7 +262,10 @@ impl Reanalysed<'_> {
                 slope += (to - from) * (first + last) / 2.0;
             }
             let length = self.model.bars[member].length;
-            let bowed = (length / self.rigidities[member][1]).powi(2) * (square - mean * mean);
+            let is_bar = self.is_joined(member) == [false; 2];
+            let left = if is_bar { 1.0 - self.thrust(member) / (PI * PI) } else { 1.0 };
+            let bowed =
+                (length / (left * self.rigidities[member][1])).powi(2) * (square - mean * mean);
             (member, [-length * (bowed + self.turns[member].powi(2)) / 2.0, 0.0, 0.0])
         };
         let imposed = forces.iter().enumerate().map(shortening).collect_vec();
@@ -257,7 +277,7 @@ impl Reanalysed<'_> {
             let ([ea, ei], mut own) = (self.rigidities[member], *own);
             add_scaled(&mut own, self.heavier[member], gain);
             let sag = ei * (1.0 - self.thrust(member) / (PI * PI));
-            (member, [own[0] / ea, own[1] / sag, own[2] / sag])
+            (member, [own[0] / ea, own[1] / sag, own[2] / sag].map(|own| self.factor * own))
         });
         each.collect()
     }

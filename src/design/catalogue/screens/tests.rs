@@ -77,7 +77,7 @@ fn building(random: &mut Rng) -> Value {
     json!({
         "nodes": nodes, "members": members, "loads": loads,
         "supports": (0..=bays).map(|line| (node(line, 0), base.clone())).collect::<Map<_, _>>(),
-        "sections": { "outer": chosen, "inner": chosen, "beam": chosen, "brace": { "profile": "SHS 150x150x5", "steel": "S355" } },
+        "sections": { "outer": chosen, "inner": chosen, "beam": chosen, "brace": { "family": "SHS", "steel": "S355", "max_depth": 0.15, "min_width": 0.07 } },
     })
 }
 
@@ -141,8 +141,8 @@ fn findings(frame: &Frame) -> Option<Vec<Finding>> {
     own.unfollowed.is_none().then_some(own.findings)
 }
 
-/// Each building with a design, under loads that take it to about its first hinge or well past that.
-fn near_yield(seed: u64) -> (Frame, Pick) {
+/// A building with a design, under loads at which its elastic utilisation is between these.
+fn near_yield(seed: u64, utilisations: [f64; 2]) -> (Frame, Pick) {
     let mut random = Rng::with_seed(seed);
     let problem = building(&mut random);
     let unit = loaded(&problem, 1.0);
@@ -152,18 +152,20 @@ fn near_yield(seed: u64) -> (Frame, Pick) {
     let structure = Structure::new(&frame).unwrap();
     let used =
         Stressed::ultimate(&structure, &frame.combinations[0]).unwrap().utilisation().unwrap();
-    (loaded(&problem, between(&mut random, [0.8, 1.35]) / used), pick)
+    (loaded(&problem, between(&mut random, utilisations) / used), pick)
 }
 
 #[test]
 fn the_forces_of_the_path_lie_within_the_spread() {
     let (mut compared, mut hinged, mut furthest) = (0, 0, 0.0_f64);
     for seed in seeds(150) {
-        let (problem, pick) = near_yield(seed);
+        let (problem, pick) = near_yield(seed, [0.8, 1.35]);
         let (space, mut random) = (DesignSpace::new(&problem).unwrap(), Rng::with_seed(seed));
         let screens = Screens::new(&space, any_design(&space, &mut random), false).unwrap();
         let (frame, own) = (space.sized(&pick), || screens.model.first_order(&pick, 0).unwrap());
-        let Some(spread) = screens.overstress.trial(&pick, own()).and_then(|mut own| own.spread())
+        let mut analysed = own();
+        let Some(spread) =
+            screens.overstress.trial(&pick, &mut analysed).and_then(|mut own| own.spread())
         else {
             continue;
         };
@@ -202,7 +204,7 @@ fn the_forces_of_the_path_lie_within_the_spread() {
 fn a_design_that_is_overstressed_fails_its_check() {
     let (mut ruled_out, mut least) = (0, f64::INFINITY);
     for seed in seeds(150) {
-        let ((problem, pick), is_elastic) = (near_yield(seed), seed % 4 == 0);
+        let ((problem, pick), is_elastic) = (near_yield(seed, [0.8, 1.7]), seed % 4 == 0);
         let space = DesignSpace::new(&problem).unwrap();
         let screens = Screens::new(&space, space.middling(), is_elastic).unwrap();
         let mut checker = Checker::new(&space, is_elastic, &Options::default());
