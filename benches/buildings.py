@@ -56,6 +56,18 @@ def office(storeys: int, bays: list[float], tier: int) -> Problem:
     }
 
 
+def braced(storeys: int, bays: list[float], tier: int) -> Problem:
+    """The same in W shapes, with a hollow brace across the first bay of each storey."""
+    problem = office(storeys, bays, tier)
+    for name, section in problem["sections"].items():
+        section |= {"family": "W", "max_depth": 0.62 if name.startswith("beam") else 0.42}
+    problem["sections"]["braces"] = {"family": "SHS", "steel": "S355"}
+    for floor in range(1, storeys + 1):
+        ends = {"from": f"n{floor - 1}_0", "to": f"n{floor}_1"}
+        problem["members"][f"x{floor}"] = ends | {"section": "braces", "release": "both"}
+    return problem
+
+
 def truss(continuous: bool) -> Problem:
     """A Pratt roof truss of 24 m in hollow sections, with pinned or `continuous` chords."""
     panels, panel, depth = 8, 3.0, 2.0

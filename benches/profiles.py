@@ -40,6 +40,7 @@ def _problems(rotula: Rotula) -> dict[str, Problem]:
         "6 storeys, unequal bays": buildings.office(6, [6, 7.5, 5], 2),
         "10 storeys, unequal bays": buildings.office(10, [6, 7.5, 5], 2),
         "12 storeys, four bays": buildings.office(12, [6, 6, 6, 6], 3),
+        "6 storeys, braced, in W shapes": buildings.braced(6, [6, 6, 6], 3),
         "Twin-span warehouse": tables(rotula.new("warehouse", "--bays=2")),
         "Truss, pinned": buildings.truss(continuous=False),
         "Truss, continuous chords": buildings.truss(continuous=True),

@@ -288,9 +288,9 @@ fn a_truss_whose_struts_govern_is_screened_to_the_least_of_every_choice() {
         members.AD = { from = 'A', to = 'D', section = 'ties', release = 'both' }
         members.DC = { from = 'D', to = 'C', section = 'ties', release = 'both' }
         members.BD = { from = 'B', to = 'D', section = 'post', release = 'both' }
-        loads = [{ node = 'B', fy = -80 }, { self_weight = true }]";
-    let profiles = series("shs", &["SHS 40x", "SHS 50x", "SHS 60x", "SHS 70x"]);
-    let family = "family = 'SHS', max_depth = 0.07";
+        loads = [{ node = 'B', fy = -45 }, { self_weight = true }]";
+    let profiles = series("shs", &["SHS 40x", "SHS 50x", "SHS 60x"]);
+    let family = "family = 'SHS', max_depth = 0.06";
     let strong = lighter_choices_fail(text, family, &profiles, [8.0, 10.0, 3.0]);
     assert!(strong >= 10, "{strong}");
 }

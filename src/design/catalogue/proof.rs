@@ -81,8 +81,8 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         tiers::bound(energy, &search.checker.conditions(), &|| search.is_late())
     });
     let by_tiers = by_tiers.unwrap_or(0.0);
-    let is_elastic = search.checker.is_elastic;
-    let screens = search.best().and_then(|best| Screens::new(space, best.clone(), is_elastic));
+    let best = search.best().filter(|_| !search.is_late()).cloned();
+    let screens = best.and_then(|best| Screens::new(space, best, search.checker.is_elastic));
     let (mut probing, mut lightening) = (Backoff::default(), Backoff::default());
     let root = Node {
         bound: space.costs().extremes(&space.whole)[0],
@@ -139,6 +139,8 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         }
         if round % TURN == 0 && !search.is_late() && lightening.is_due() {
             lightening.record(search.lighten(true)?);
+        }
+        if round % TURN == 0 {
             search.trim(false)?;
             search.trim(true)?;
         }
