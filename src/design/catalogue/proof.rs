@@ -27,15 +27,17 @@ const PROBING_TIME: f64 = 0.35;
 const FEW_GROUPS: usize = 4;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
 /// on every machine.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 /// The search for lighter designs has a turn after this many batches at the soonest, and one probe in
 /// this many is not rough.
 const TURN: usize = 4;
+/// After this share of the time a better design is trimmed at once, so that the result is settled.
+const SETTLING: f64 = 0.8;
 /// Past this many waiting ranges the search goes depth first, to bound its memory.
 const MOST_WAITING: usize = 60_000;
 /// A range of at most this many designs is gone through.
 const FEW: usize = 1000;
-/// The designs that one thread goes through in a row.
+/// The most designs that one thread goes through in a row.
 const RUN: usize = 8;
 /// The most rounds of energy cuts in one range.
 const ROUNDS: usize = 8;
@@ -137,10 +139,11 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
                 search.attempt(&pick)?;
             }
         }
-        if round % TURN == 0 && !search.is_late() && lightening.is_due() {
+        let has_turn = round % TURN == 0 && !search.is_late() && lightening.is_due();
+        if has_turn {
             lightening.record(search.lighten(true)?);
         }
-        if round % TURN == 0 {
+        if has_turn || search.started.elapsed() > search.limit.mul_f64(SETTLING) {
             search.trim(false)?;
             search.trim(true)?;
         }
@@ -169,7 +172,8 @@ fn screen(
 
 /// The designs that no quick test rules out, cheapest first.
 fn sift(search: &Search, designs: &[Pick]) -> Result<Vec<Pick>> {
-    let (checker, runs) = (&search.checker, designs.chunks(RUN).collect_vec());
+    let (checker, runs) =
+        (&search.checker, designs.chunks((designs.len() / RUN).clamp(1, RUN)).collect_vec());
     let left = in_parallel(&runs, |run| {
         let (mut left, mut has_buckled) = (Vec::new(), false);
         for pick in *run {
@@ -277,9 +281,12 @@ impl Node {
     }
 
     fn designs(&self, conditions: &[&Table]) -> Remains {
-        let tables = || conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
+        let tables = conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
+        // The last are the likeliest to be broken.
+        let binding =
+            tables.filter(|table| table.extremes(&self.range)[1] > 0.0).rev().collect_vec();
         let each = self.range.iter().map(|choices| choices.iter().copied());
-        let meets = |pick: &Pick| tables().all(|table| table.at(pick) <= 0.0);
+        let meets = |pick: &Pick| binding.iter().all(|table| table.at(pick) <= 0.0);
         Remains::Designs(each.multi_cartesian_product().filter(meets).collect())
     }
 

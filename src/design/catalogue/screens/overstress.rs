@@ -100,15 +100,22 @@ impl<'a> Overstress<'a> {
         Self { space, chosen, given: space.frame.sections.iter().map(resistance).collect() }
     }
 
-    /// Whether a design fails. It may although this is `false`.
-    pub fn rules_out(&self, pick: &[usize], mut frame: Reanalysed) -> bool {
-        for _ in 0..UNLOADINGS {
-            if let Some(fails) = self.trial(pick, &mut frame).and_then(Trial::decide) {
-                return fails;
-            }
-            frame.unload(UNLOADED);
+    /// Whether a design is shown to fail. `None` if it is not, but might be under a lower load.
+    pub fn rules_out(&self, pick: &[usize], frame: &mut Reanalysed) -> Option<bool> {
+        let mut trial = self.trial(pick, frame)?;
+        if !trial.fails(&trial.elastic) {
+            return Some(false);
         }
-        false
+        trial.spread().filter(|spread| trial.fails(spread)).map(|_| true)
+    }
+
+    /// The same under lower and lower loads.
+    pub fn rules_out_sooner(&self, pick: &[usize], mut frame: Reanalysed) -> bool {
+        let verdict = (0..UNLOADINGS).find_map(|_| {
+            frame.unload(UNLOADED);
+            self.rules_out(pick, &mut frame)
+        });
+        verdict == Some(true)
     }
 
     pub fn trial<'t, 'f>(
@@ -135,14 +142,6 @@ impl<'a> Overstress<'a> {
 }
 
 impl Trial<'_, '_> {
-    /// Whether the design fails. `None` if it seems to, and a lower load might show that.
-    fn decide(mut self) -> Option<bool> {
-        if !self.fails(&self.elastic) {
-            return Some(false);
-        }
-        self.spread().filter(|spread| self.fails(spread)).map(|_| true)
-    }
-
     fn fails(&self, spread: &Spread) -> bool {
         let is_factored = self.frame.factor == 1.0;
         self.ends.iter().any(|end| {
