@@ -60,7 +60,7 @@ def braced(storeys: int, bays: list[float], tier: int) -> Problem:
     """The same in W shapes, with a hollow brace across the first bay of each storey."""
     problem = office(storeys, bays, tier)
     for name, section in problem["sections"].items():
-        section |= {"family": "W", "max_depth": 0.62 if name.startswith("beam") else 0.42}
+        section |= {"family": "W", "max_depth": "25 in" if name.startswith("beam") else "16 in"}
     problem["sections"]["braces"] = {"family": "SHS", "steel": "S355"}
     for floor in range(1, storeys + 1):
         ends = {"from": f"n{floor - 1}_0", "to": f"n{floor}_1"}

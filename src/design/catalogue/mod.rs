@@ -42,7 +42,7 @@ const FIRST_TURN: Duration = Duration::from_secs(4);
 /// slow that there is no time for another.
 const UNCHECKED_TIME: f64 = 0.15;
 /// Time is kept back for this many full checks: one of the result, and a trial that overruns.
-const KEPT_BACK: f64 = 1.7;
+const KEPT_BACK: f64 = 2.0;
 
 /// The profiles chosen, with the proof of how good the choice is.
 #[derive(Clone, Debug)]
