@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{CheckKind, Evidence, Finding};
 use crate::elastic::{Chord, Fixity, Response, Settled, Structure};
 use crate::error::Result;
-use crate::model::{Combination, Frame, LimitKind, Vector};
+use crate::model::{Combination, Frame, LimitKind};
 use crate::order::Ordered;
 use crate::readable::Measure;
 use crate::statics::{Actions, Factors, Strength};
@@ -126,9 +126,8 @@ impl<'a> Stressed<'a> {
                 )
             }
             LimitKind::Drift { member } => {
-                let chord = Chord::new(frame, frame.members[*member].nodes);
-                let [start, end] = chord.ends.map(|node| chord.normal.dot(Vector::of(moved[node])));
-                (CheckKind::Drift, name(member).into(), Some(*member), None, end - start)
+                let drift = Chord::new(frame, frame.members[*member].nodes).drift(moved);
+                (CheckKind::Drift, name(member).into(), Some(*member), None, drift)
             }
             LimitKind::Deflection { members, ends, root } => {
                 let chord = Chord::new(frame, *ends).rooted(*root);

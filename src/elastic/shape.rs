@@ -48,6 +48,12 @@ impl Chord {
         Self { root, ..self }
     }
 
+    /// How far its second end moves across it, relative to its first.
+    pub fn drift(&self, moved: &[[f64; 3]]) -> f64 {
+        let [start, end] = self.ends.map(|node| self.normal.dot(Vector::of(moved[node])));
+        end - start
+    }
+
     /// The second node's share in the chord's movement at a point.
     pub fn share(&self, point: Vector) -> f64 {
         if let Some(root) = self.root {

@@ -38,7 +38,7 @@ pub(super) struct Checker<'a> {
     pub is_elastic: bool,
     pub mechanisms: Vec<Mechanism>,
     pub struts: Struts<'a>,
-    /// Whether the screens have ruled out any design.
+    /// Whether the screens have ruled out any single design.
     pub has_screened: bool,
     /// For each combination, the collapse load over the peak in second order, as last seen to matter.
     pub softening: Vec<f64>,
@@ -334,7 +334,6 @@ impl<'a> Checker<'a> {
         self.struts
             .found
             .extend(broken.max_by(|a, b| a.excess.at(pick).total_cmp(&b.excess.at(pick))));
-        self.has_screened |= !self.struts.found.is_empty();
         self.conditions().len() > known
     }
 

@@ -160,7 +160,7 @@ impl<'a> Energy<'a> {
         loads
     }
 
-    /// Whether a design passes one of the limits that are gauged.
+    /// Whether a design exceeds one of the limits that are gauged.
     pub fn rules_out(&self, pick: &[usize]) -> bool {
         let stiffnesses = by_part(self.space, pick);
         let Some(mut factors) = self.strains.matrix.factorise(&stiffnesses) else { return false };

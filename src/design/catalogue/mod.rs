@@ -164,7 +164,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         },
         optimal,
         settled: optimal || search.trimmed.as_ref() == Some(&pick),
-        screened: search.checker.has_screened,
+        screened: search.checker.has_screened || !search.checker.struts.found.is_empty(),
         mass: space.mass(&pick),
         elastic,
         next_lighter: next_lighter(&mut search, &pick)?,

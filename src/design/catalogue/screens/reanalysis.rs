@@ -27,7 +27,7 @@ const GREATEST_TURN: f64 = 0.03;
 pub(super) type Basic = Vec<[f64; 3]>;
 
 pub(super) struct Reanalysis<'a> {
-    pub space: &'a DesignSpace<'a>,
+    space: &'a DesignSpace<'a>,
     reference: Pick,
     bars: Vec<Bar>,
     /// Each member has four parts: stretching, two modes of bending, and the turn of its chord. The

@@ -13,8 +13,8 @@ use super::super::space::{DesignSpace, Table};
 use super::reanalysis::Reanalysed;
 use crate::check::{Stressed, Survey};
 use crate::elastic::{Chord, Structure};
-use crate::model::{BySign, Frame, Properties, Section, Vector};
-use crate::statics::{Capacity, Deformation, Motion, Nodal};
+use crate::model::{BySign, Frame, Properties, Section};
+use crate::statics::{Capacity, Deformation, Motion};
 
 /// A condition is eased by this share of the loads' work, and by this many times the work on the
 /// deflection in the design that gave it.
@@ -54,9 +54,10 @@ struct Shortening {
 
 impl<'a> Struts<'a> {
     pub fn new(space: &'a DesignSpace<'a>) -> Self {
-        let (survey, is_needed) = (Survey::new(&space.frame), super::are_needed(space));
-        let members = survey.buckling_alone().filter(|&own| space.frame.members[own].is_plain());
-        Self { space, members: members.filter(|_| is_needed).collect(), found: Vec::new() }
+        let survey = super::are_needed(space).then(|| Survey::new(&space.frame));
+        let alone = survey.iter().flat_map(Survey::buckling_alone);
+        let members = alone.filter(|&own| space.frame.members[own].is_plain()).collect();
+        Self { space, members, found: Vec::new() }
     }
 
     /// The frame with struts that yield where they would buckle, so that its collapse shows which do.
@@ -168,11 +169,8 @@ fn work_on_deflection(elastic: &Stressed, motion: &Motion) -> f64 {
     let frame = elastic.structure.statics.frame;
     let each = frame.members.iter().zip(&elastic.response.field.forces).map(|(bar, [n, ..])| {
         let chord = Chord::new(frame, bar.nodes);
-        let across = |moved: &Nodal| {
-            let [start, end] = chord.ends.map(|node| chord.normal.dot(Vector::of(moved[node])));
-            end - start
-        };
-        n * across(&elastic.response.displacements) * across(&motion.displacements) / bar.length
+        n * chord.drift(&elastic.response.displacements) * chord.drift(&motion.displacements)
+            / bar.length
     });
     each.sum()
 }
