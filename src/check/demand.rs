@@ -50,21 +50,24 @@ impl<'s> Demand<'s> {
                 _ => class(cut, Forces { m: sign * at_yield.m, ..at_yield }).unwrap_or(1),
             };
             last = Some((cut, sign, class));
-            let (Forces { n, m }, scale) =
-                (cut.resistances(class, sign), cut.gamma.m0 / cut.gamma.m1);
-            let compression = (-station.forces.n).max(0.0);
-            let most =
-                if is_within_yield && station.yields && class <= 2 { m } else { f64::INFINITY };
-            let moment = sign * (station.forces.m.abs().min(most) + compression * cut.shift(class));
-            Self {
-                station,
-                class,
-                compression,
-                moment,
-                resistance: Forces { n: n * scale, m: m * scale },
-            }
+            Self::new(station, class, is_within_yield)
         };
         stations.iter().map(of_station).collect()
+    }
+
+    pub fn new(station: &'s Station, class: u8, is_within_yield: bool) -> Self {
+        let (cut, sign) = (&station.cut, station.forces.m.signum());
+        let (Forces { n, m }, scale) = (cut.resistances(class, sign), cut.gamma.m0 / cut.gamma.m1);
+        let compression = (-station.forces.n).max(0.0);
+        let most = if is_within_yield && station.yields && class <= 2 { m } else { f64::INFINITY };
+        let moment = sign * (station.forces.m.abs().min(most) + compression * cut.shift(class));
+        Self {
+            station,
+            class,
+            compression,
+            moment,
+            resistance: Forces { n: n * scale, m: m * scale },
+        }
     }
 
     pub fn n(&self) -> f64 {

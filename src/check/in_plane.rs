@@ -15,6 +15,8 @@ use super::{CheckKind, Evidence, Finding};
 use crate::model::{Frame, Link, Restraint};
 use crate::section::eurocode::flexural::Curve;
 use crate::section::eurocode::interaction::{SWAY_CM, Strut};
+use crate::statics::Actions;
+use crate::units::Units;
 use crate::words::number;
 
 /// A member that leans less than about 30° from the vertical is tilted by the sway imperfection.
@@ -24,7 +26,7 @@ const LEVEL: f64 = 0.01;
 /// The frame's own mode sets Ncr only where it gives less than this share of Euler's load.
 const DISTINCT: f64 = 0.98;
 /// The buckling length of a strut with one end fixed and one pinned, as a share of its own.
-const PROPPED: f64 = 0.7;
+pub(super) const PROPPED: f64 = 0.7;
 /// A hinge within this share of a member's length from its end is at that end.
 const AT_END: f64 = 0.01;
 
@@ -37,24 +39,35 @@ pub(super) struct InPlane {
 }
 
 /// The check of a strut by its curve.
-pub(super) struct Flexural {
+pub(super) struct Flexural<'s> {
     pub strut: Strut,
     pub resistance: f64,
-    pub working: String,
+    demand: Demand<'s>,
+    critical: f64,
+    curve: Curve,
 }
 
-impl Flexural {
+impl<'s> Flexural<'s> {
     /// `plane` is 0 in the frame's plane and 1 out of it. A section by numbers takes curve c, and
     /// one with no squash load has only its critical load.
-    pub fn new(frame: &Frame, demand: &Demand, critical: f64, plane: usize) -> Self {
+    pub fn new(units: Units, demand: Demand<'s>, critical: f64, plane: usize) -> Self {
         let (cut, squash) = (&demand.station.cut, demand.characteristic().n);
-        let curve = cut.shape.as_ref().map_or(Curve::C, |s| s.buckling_curves(frame.units)[plane]);
+        let curve = cut.shape.as_ref().map_or(Curve::C, |s| s.buckling_curves(units)[plane]);
         let slenderness = (squash / critical).sqrt();
-        let chi = curve.reduction(slenderness);
-        let resistance = if squash.is_finite() { chi * squash } else { critical } / cut.gamma.m1;
+        let reduced =
+            if squash.is_finite() { curve.reduction(slenderness) * squash } else { critical };
+        let resistance = reduced / cut.gamma.m1;
+        let strut = Strut { slenderness, n: demand.compression / resistance };
+        Self { strut, resistance, demand, critical, curve }
+    }
+
+    pub fn working(&self) -> String {
+        let Self { strut: Strut { slenderness, .. }, resistance, demand, critical, curve } = *self;
+        let (squash, gamma) = (demand.characteristic().n, demand.station.cut.gamma.m1);
         let [critical, squash, lambda, chi, gamma, nb] =
-            [critical, squash, slenderness, chi, cut.gamma.m1, resistance].map(number);
-        let working = match demand.resistance.n.is_finite() {
+            [critical, squash, slenderness, curve.reduction(slenderness), gamma, resistance]
+                .map(number);
+        match demand.resistance.n.is_finite() {
             true => format!(
                 "λ = √(NRk / Ncr) = √({squash} / {critical}) = {lambda}{}; curve {} gives χ = {chi}; Nb,Rd = χ NRk / γM1 = {chi} × {squash} / {gamma} = {nb}",
                 if demand.class == 4 { ", on the effective area" } else { "" },
@@ -63,17 +76,12 @@ impl Flexural {
             false => {
                 format!("with no squash load, Nb,Rd = Ncr / γM1 = {critical} / {gamma} = {nb}")
             }
-        };
-        Self {
-            strut: Strut { slenderness, n: demand.compression / resistance },
-            resistance,
-            working,
         }
     }
 }
 
 /// A run's sections in order, each with its distance along the run and the sign of its moments.
-type Along<'s> = [(f64, f64, Demand<'s>)];
+pub(super) type Along<'s> = [(f64, f64, Demand<'s>)];
 
 impl Loaded<'_> {
     /// The findings of one run. `None` if it is not compressed, or lacks its stiffness.
@@ -106,8 +114,8 @@ impl Loaded<'_> {
         let by_share = greatest(along.iter().map(|point| &point.2), |demand| demand.n())?;
         let squashed = if by_share.n() > 0.0 { by_share } else { by_force };
         let (factor, basis) = self.critical_factor(run, &along, &rigidities, by_force.compression);
-        let Flexural { strut, resistance, working } =
-            Flexural::new(frame, squashed, factor * squashed.compression, 0);
+        let flexural = Flexural::new(frame.units, *squashed, factor * squashed.compression, 0);
+        let strut = flexural.strut;
         if strut.n.is_nan() || strut.n < SLIGHT {
             return None;
         }
@@ -119,20 +127,19 @@ impl Loaded<'_> {
                 .found(Evidence::Member(member), Some(at))
                 .worked(working)
         };
-        let measured = [squashed.compression, resistance];
+        let measured = [squashed.compression, flexural.resistance];
         let mut findings = vec![finding(
             CheckKind::FlexuralBuckling,
             squashed,
             measured,
-            format!("{basis}: {working}"),
+            format!("{basis}: {}", flexural.working()),
         )];
 
-        let moments = self.moments(&along, &rigidities);
+        let moments = moments(&along, &rigidities, self.state.is_followed);
         let varies = !stations.iter().all(|station| Arc::ptr_eq(&station.cut, &stations[0].cut));
-        let cm = demand::moment_factor(&moments, self.has_one_point_load(run), varies);
+        let cm = demand::moment_factor(&moments, has_one_point_load(self.actions, run), varies);
         let cm = if self.sways_alone(run) { cm.max(SWAY_CM) } else { cm };
-        let (bent, m) =
-            greatest(along.iter().zip(&moments).map(|(a, m)| (&a.2, m.1.abs())), |p| p.1)?;
+        let (bent, m) = most_bent(&along, &moments)?;
         let factor = bent.bending().in_plane(cm, strut);
         if m >= SLIGHT {
             let [n, k, moment, rd, cm] =
@@ -241,13 +248,6 @@ impl Loaded<'_> {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let ends = [(first.member, first.is_reversed), (last.member, !last.is_reversed)]
             .map(|(member, is_end)| (member, usize::from(is_end)));
-        let is_fixed = |(member, end): (usize, usize)| {
-            let (bar, node) = (&frame.members[member], frame.members[member].nodes[end]);
-            frame.nodes[node].restraints() == [Restraint::Held; 3]
-                && frame.bearings.iter().all(|bearing| bearing.node != node)
-                && !bar.pinned[end]
-                && !bar.joints[end].is_connection()
-        };
         let yields_only_at = |(member, end): (usize, usize)| {
             let at = frame.members[member].length * end as f64;
             let mut own = (self.state.softening.iter())
@@ -257,7 +257,8 @@ impl Loaded<'_> {
                     && (place.at - at).abs() <= AT_END * frame.members[member].length
             })
         };
-        self.state.looks_ahead && (0..2).any(|k| is_fixed(ends[k]) && yields_only_at(ends[1 - k]))
+        self.state.looks_ahead
+            && (0..2).any(|k| is_fixed(frame, ends[k]) && yields_only_at(ends[1 - k]))
     }
 
     /// Whether a run has a free end that the sway imperfection does not disturb.
@@ -266,32 +267,54 @@ impl Loaded<'_> {
         run.iter().any(|link| self.survey.topology.free_ends[link.member].is_some())
             && !(self.state.sway != 0.0 && is_upright)
     }
+}
 
-    /// M / MRd along a run. kyy allows for the run's own bowing, so that is taken out of moments of
-    /// second order. What its hinges add stays in.
-    fn moments(&self, along: &Along, rigidities: &[(f64, f64)]) -> Vec<(f64, f64)> {
-        let thrust = along.iter().map(|point| point.2.compression).fold(f64::INFINITY, f64::min);
-        let thrust = if self.state.is_followed { thrust } else { 0.0 };
-        let curvatures = along.iter().zip(rigidities).map(|((x, sign, demand), (_, rigidity))| {
-            (*x, sign * demand.station.forces.m / rigidity)
-        });
-        let (mut rises, mut slope) = (vec![0.0], 0.0);
-        for ((from, first), (to, last)) in curvatures.tuple_windows() {
-            let step = to - from;
-            rises.push(rises[rises.len() - 1] + step * (slope + step * (2.0 * first + last) / 6.0));
-            slope += step * (first + last) / 2.0;
-        }
-        let chord = rises[rises.len() - 1] / along[along.len() - 1].0;
-        let share = |(&(x, sign, demand), rise): (&(f64, f64, Demand), f64)| {
-            let moment = sign * demand.moment + thrust * (rise - chord * x);
-            (x, Demand { moment, ..demand }.m())
-        };
-        along.iter().zip(rises).map(share).collect()
+/// M / MRd along a run. kyy allows for the run's own bowing, so that is taken out of moments of
+/// second order. What its hinges add stays in.
+pub(super) fn moments(
+    along: &Along,
+    rigidities: &[(f64, f64)],
+    is_followed: bool,
+) -> Vec<(f64, f64)> {
+    let thrust = along.iter().map(|point| point.2.compression).fold(f64::INFINITY, f64::min);
+    let thrust = if is_followed { thrust } else { 0.0 };
+    let curvatures = along
+        .iter()
+        .zip(rigidities)
+        .map(|((x, sign, demand), (_, rigidity))| (*x, sign * demand.station.forces.m / rigidity));
+    let (mut rises, mut slope) = (vec![0.0], 0.0);
+    for ((from, first), (to, last)) in curvatures.tuple_windows() {
+        let step = to - from;
+        rises.push(rises[rises.len() - 1] + step * (slope + step * (2.0 * first + last) / 6.0));
+        slope += step * (first + last) / 2.0;
     }
+    let chord = rises[rises.len() - 1] / along[along.len() - 1].0;
+    let share = |(&(x, sign, demand), rise): (&(f64, f64, Demand), f64)| {
+        let moment = sign * demand.moment + thrust * (rise - chord * x);
+        (x, Demand { moment, ..demand }.m())
+    };
+    along.iter().zip(rises).map(share).collect()
+}
 
-    fn has_one_point_load(&self, run: &[Link]) -> bool {
-        let loads = || run.iter().map(|link| &self.actions.loading.growing.members[link.member]);
-        let points = loads().map(|loads| loads.points.len()).sum::<usize>() + run.len() - 1;
-        points == 1 && loads().all(|loads| loads.lines.is_empty())
-    }
+/// The section with the greatest of a run's `moments`, and the size of that.
+pub(super) fn most_bent<'a, 's>(
+    along: &'a Along<'s>,
+    moments: &[(f64, f64)],
+) -> Option<(&'a Demand<'s>, f64)> {
+    greatest(along.iter().zip(moments).map(|(own, m)| (&own.2, m.1.abs())), |own| own.1)
+}
+
+pub(super) fn has_one_point_load(actions: &Actions, run: &[Link]) -> bool {
+    let loads = || run.iter().map(|link| &actions.loading.growing.members[link.member]);
+    let points = loads().map(|loads| loads.points.len()).sum::<usize>() + run.len() - 1;
+    points == 1 && loads().all(|loads| loads.lines.is_empty())
+}
+
+/// Whether a support holds this end of this member rigidly.
+pub(super) fn is_fixed(frame: &Frame, (member, end): (usize, usize)) -> bool {
+    let (bar, node) = (&frame.members[member], frame.members[member].nodes[end]);
+    frame.nodes[node].restraints() == [Restraint::Held; 3]
+        && frame.bearings.iter().all(|bearing| bearing.node != node)
+        && !bar.pinned[end]
+        && !bar.joints[end].is_connection()
 }

@@ -62,12 +62,11 @@ impl<'a> Length<'a> {
         let squashed = greatest(&demands, |demand| demand.n()).filter(|demand| demand.n() > 0.0);
         let flexural = squashed.map(|demand| {
             let critical = beam.critical(Under::Compression) * demand.compression;
-            let Flexural { strut, resistance, working } =
-                Flexural::new(braced.loaded.survey.frame, demand, critical, 1);
-            let measured = [demand.compression, resistance];
-            let working = format!("{}: {working}", between(over));
+            let own = Flexural::new(braced.loaded.survey.frame.units, *demand, critical, 1);
+            let measured = [demand.compression, own.resistance];
+            let working = format!("{}: {}", between(over), own.working());
             (
-                strut,
+                own.strut,
                 braced.finding(CheckKind::OutOfPlaneBuckling, demand.station.at, measured, working),
             )
         });

@@ -4,7 +4,7 @@
 use indexmap::IndexMap;
 
 use super::state::Loaded;
-use super::survey::Station;
+use super::survey::{Cut, Station};
 use super::{CheckKind, Evidence, Finding};
 use crate::readable::Measure;
 use crate::section::CrossSection;
@@ -100,9 +100,8 @@ impl Worst<'_> {
                 format!("σ at the worse face, from NEd / A = {n} / {area} and MEd / Wel = {m} / {modulus}, over fy / γM0 = {strength}")
             });
         } else if class == 4 {
+            let (used, moment) = effective_stress(&station.cut, weakened);
             let resistance = station.cut.resistances(class, m);
-            let moment = m.abs() + (-n).max(0.0) * station.cut.shift(class);
-            let used = n.abs() / resistance.n + moment / resistance.m;
             self.record(CheckKind::EffectiveSection, station, [used, 1.0], || {
                 let [n, squash, m, bending] = [n.abs(), resistance.n, moment, resistance.m].map(number);
                 format!("NEd / (Aeff fy / γM0) + (MEd + NEd eN) / (Weff fy / γM0) = {n} / {squash} + {m} / {bending}")
@@ -123,8 +122,14 @@ fn weakened(shape: &CrossSection, Forces { n, m }: Forces, shear: f64) -> Forces
     }
 }
 
+/// The share of the effective section in use, and the moment about its centroid.
+pub(super) fn effective_stress(cut: &Cut, Forces { n, m }: Forces) -> (f64, f64) {
+    let (resistance, moment) = (cut.resistances(4, m), m.abs() + (-n).max(0.0) * cut.shift(4));
+    (n.abs() / resistance.n + moment / resistance.m, moment)
+}
+
 /// The greatest elastic stress over the design strength.
-pub(crate) fn elastic_stress(shape: &CrossSection, Forces { n, m }: Forces) -> f64 {
+pub(super) fn elastic_stress(shape: &CrossSection, Forces { n, m }: Forces) -> f64 {
     let geometry = &shape.geometry;
     let faces = geometry.heights.map(|z| (n / geometry.area - m * z / geometry.i).abs());
     shape.strength.map_or(0.0, |strength| faces[0].max(faces[1]) / strength.design())

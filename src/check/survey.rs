@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use itertools::Itertools;
 
-use crate::model::{Frame, Link, Make, PartialFactors, Properties, Segment, Topology};
+use crate::model::{Frame, Link, Make, PartialFactors, Properties, Section, Segment, Topology};
 use crate::section::eurocode::effective::Effective;
 use crate::section::{CrossSection, Sideways};
 use crate::statics::poly::{self, Cubic};
@@ -53,8 +53,7 @@ pub(crate) struct Survey<'a> {
 }
 
 impl Cut {
-    fn new(frame: &Frame, member: usize, properties: Properties) -> Self {
-        let section = frame.section_of(member);
+    pub fn new(section: &Section, properties: Properties) -> Self {
         Self {
             properties,
             shape: section.geometry.clone(),
@@ -108,7 +107,7 @@ impl<'a> Survey<'a> {
             let lengths = frame.segments(member).into_iter().filter(|s| s.to > s.from);
             let with_cut = |segment: Segment| {
                 let Make::Uniform(properties) = &segment.make else { return (segment, None) };
-                let new = || Arc::new(Cut::new(frame, member, properties.clone()));
+                let new = || Arc::new(Cut::new(frame.section_of(member), properties.clone()));
                 let cut =
                     Arc::clone(shared.entry((bar.section, bar.acts as u8)).or_insert_with(new));
                 (segment, Some(cut))
@@ -146,7 +145,7 @@ impl<'a> Survey<'a> {
         if let Some(cut) = known().get(&key) {
             return cut.clone();
         }
-        let own = Cut::new(self.frame, member, taper.at(at));
+        let own = Cut::new(self.frame.section_of(member), taper.at(at));
         let shape =
             own.shape.as_ref().zip(taper.shape(at)).and_then(|(own, new)| own.reshaped(new));
         let cut = Arc::new(Cut { shape: shape.map(Arc::new).or(own.parent.clone()), ..own });

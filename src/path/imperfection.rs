@@ -48,7 +48,6 @@ pub(crate) fn sway(
     let mean = loads.iter().sum::<f64>() / loads.len() as f64;
     let columns = loads.iter().filter(|&&load| load > 0.0 && load >= mean / 2.0).count().max(1);
     let by_height = (2.0 / (height * frame.units.length.metres()).sqrt()).clamp(2.0 / 3.0, 1.0);
-    let by_columns = (0.5 * (1.0 + 1.0 / columns as f64)).sqrt();
     let loads = &actions.equivalent.growing;
     let push: f64 = loads.iter().map(|load| load[0]).sum();
     let way = if push < -BALANCED * largest(loads.iter().flat_map(|load| [load[0], load[1]])) {
@@ -57,10 +56,22 @@ pub(crate) fn sway(
         1.0
     };
     Ok(Some(Sway {
-        angle: way * BASIC * by_height * by_columns,
+        angle: way * BASIC * by_height * by_columns(columns),
         height: Some(height),
         columns: Some(columns),
     }))
+}
+
+impl Sway {
+    /// The angle if this many columns shared the load.
+    pub(crate) fn among(&self, columns: usize) -> f64 {
+        self.angle * self.columns.map_or(1.0, |own| by_columns(columns.max(own)) / by_columns(own))
+    }
+}
+
+/// αm.
+fn by_columns(columns: usize) -> f64 {
+    (0.5 * (1.0 + 1.0 / columns as f64)).sqrt()
 }
 
 /// The supported nodes on which columns stand, and the height that the columns span. A frame with

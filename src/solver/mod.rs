@@ -6,6 +6,7 @@
 
 mod blend;
 pub(crate) mod blocks;
+mod complementary;
 mod interior;
 mod ldl;
 mod simplex;
@@ -14,6 +15,7 @@ mod triplets;
 mod weighted;
 
 pub(crate) use blend::Blend;
+pub(crate) use complementary::complementary;
 pub(crate) use symmetric::Symmetric;
 pub(crate) use triplets::{Cholesky, Triplets};
 pub(crate) use weighted::{Weighted, WeightedSum};

@@ -20,6 +20,7 @@ struct Term {
 }
 
 /// The sum for some weights, factorised.
+#[derive(Clone)]
 pub(crate) struct Weighted {
     size: usize,
     factors: Ldl,

@@ -296,6 +296,22 @@ fn a_truss_whose_struts_govern_is_screened_to_the_least_of_every_choice() {
 }
 
 #[test]
+fn a_brace_that_attracts_its_force_is_screened_to_the_least_of_every_choice() {
+    let text = "nodes = { A = [0, 0], B = [0, 2.5], C = [3, 2.5], D = [3, 0] }
+        supports = { A = 'fixed', D = 'fixed' }
+        sections = { column = { {a}, steel = 'S355' }, beam = { {b}, steel = 'S355' }, brace = { {c}, steel = 'S355' } }
+        members.AB = { from = 'A', to = 'B', section = 'column' }
+        members.DC = { from = 'D', to = 'C', section = 'column' }
+        members.BC = { from = 'B', to = 'C', section = 'beam' }
+        members.AC = { from = 'A', to = 'C', section = 'brace', release = 'both' }
+        loads = [{ member = 'BC', wy = -18 }, { node = 'C', fx = -21 }, { self_weight = true }]";
+    let profiles = series("shs", &["SHS 40x", "SHS 50x", "SHS 60x", "SHS 70x"]);
+    let family = "family = 'SHS', max_depth = 0.07";
+    let strong = lighter_choices_fail(text, family, &profiles, [5.0, 3.0, 2.5_f64.hypot(3.0)]);
+    assert!(strong >= 10, "{strong}");
+}
+
+#[test]
 fn a_bar_is_sized_by_its_area() {
     // 500 kN needs 18.2 cm², between IPE 140 and IPE 160.
     let hanger = frame(

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::mechanisms::Mechanism;
-use super::screens::Struts;
+use super::screens::{Screens, Struts};
 use super::space::{DesignSpace, Pick, Table};
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
 use crate::elastic::Structure;
@@ -38,6 +38,7 @@ pub(super) struct Checker<'a> {
     pub is_elastic: bool,
     pub mechanisms: Vec<Mechanism>,
     pub struts: Struts<'a>,
+    pub screens: Option<Screens<'a>>,
     /// Whether the screens have ruled out any single design.
     pub has_screened: bool,
     /// For each combination, the collapse load over the peak in second order, as last seen to matter.
@@ -69,6 +70,7 @@ impl<'a> Checker<'a> {
             is_elastic,
             mechanisms: Vec::new(),
             struts: Struts::new(space),
+            screens: Screens::new(space, space.middling()),
             has_screened: false,
             softening: vec![1.0; frame.combinations.len()],
             thrusts: vec![0.0; frame.members.len()],
@@ -96,8 +98,12 @@ impl<'a> Checker<'a> {
         self.known(pick).map_or_else(|| judged(self.in_service(pick)), |known| Ok(Some(known)))
     }
 
+    pub fn is_screened_out(&self, pick: &[usize]) -> bool {
+        self.screens.as_ref().is_some_and(|screens| screens.rule_out(self, pick))
+    }
+
     /// The same with no analysis.
-    fn known(&self, pick: &[usize]) -> Option<Verdict> {
+    pub fn known(&self, pick: &[usize]) -> Option<Verdict> {
         if let Some(known) = self.examined.get(pick) {
             return Some(known.clone());
         }
@@ -159,8 +165,10 @@ impl<'a> Checker<'a> {
     }
 
     pub fn record(&mut self, pick: &[usize], verdict: Verdict) {
-        if matches!(verdict, Verdict::Undecided) {
-            self.undecided = self.undecided.min(self.space.cost(pick));
+        match verdict {
+            Verdict::Undecided if self.is_screened_out(pick) => self.has_screened = true,
+            Verdict::Undecided => self.undecided = self.undecided.min(self.space.cost(pick)),
+            _ => {}
         }
         self.examined.insert(pick.to_vec(), verdict);
     }
@@ -307,7 +315,7 @@ impl<'a> Checker<'a> {
         if roughly {
             probed.sections.iter_mut().for_each(|section| section.interaction = Interaction::None);
         }
-        self.struts.weakened(&probed).is_some_and(|weak| self.learn_from(pick, &weak))
+        self.struts.weakened(pick, &probed).is_some_and(|weak| self.learn_from(pick, &weak))
             || self.learn_from(pick, &probed)
     }
 

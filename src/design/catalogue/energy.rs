@@ -20,7 +20,7 @@ use super::mechanisms::EASE;
 use super::space::{Choice, DesignSpace, Pick, Range, Table};
 use super::strains::{Strains, unit_weight};
 use crate::check::{self, Finding, Stressed};
-use crate::elastic::Structure;
+use crate::elastic::{Response, Structure};
 use crate::order::Ordered;
 use crate::solver::Weighted;
 use crate::statics::{Factors, add_scaled, dot, largest};
@@ -48,6 +48,7 @@ pub(super) struct Energy<'a> {
 
 /// One combination, with the limits that matter in it.
 pub(super) struct Limited {
+    pub combination: usize,
     /// At the nodes, in the reference design.
     pub loads: Vec<f64>,
     pub weight_factor: f64,
@@ -58,9 +59,8 @@ pub(super) struct Limited {
 pub(super) struct Gauge {
     /// Forces at the nodes, whose work is the part that the nodes' movements give.
     pub forces: Vec<f64>,
-    /// For a deflection within a member, the rest: its group, and the sag with fixed ends. That is
-    /// times I if it has a group.
-    fixed: (Option<usize>, f64),
+    /// The rest, such as the sag of a member with fixed ends.
+    pub rest: Table,
 }
 
 pub(super) struct Weight {
@@ -75,11 +75,12 @@ pub(super) struct Weight {
 pub(super) struct EnergyCut {
     pub table: Table,
     /// The condition's factor on 1/k, by part.
-    softness: Vec<f64>,
+    pub softness: Vec<f64>,
 }
 
 /// A blend of designs, by part.
-struct Blend {
+struct Blend<'s> {
+    shares: &'s [f64],
     stiffnesses: Vec<f64>,
     /// The inverse of the mean flexibility, which is less.
     harmonic: Vec<f64>,
@@ -88,50 +89,102 @@ struct Blend {
 }
 
 impl<'a> Energy<'a> {
-    /// Takes the limits that matter in the `reference` design. `None` if there are none.
+    /// Takes the limits in service that matter in the `reference` design. `None` if there are none.
     pub fn new(space: &'a DesignSpace<'a>, reference: Pick) -> Option<Self> {
+        Self::of(space, reference, check::limited(&space.frame), |energy, stressed, index| {
+            Some(vec![energy.gauges(stressed, index)?])
+        })
+    }
+
+    /// `gauges` gives the sets of limits that are blended, in each of some combinations.
+    pub fn of(
+        space: &'a DesignSpace<'a>,
+        reference: Pick,
+        combinations: Vec<usize>,
+        gauges: impl Fn(&Self, &Stressed, usize) -> Option<Vec<Vec<Gauge>>>,
+    ) -> Option<Self> {
         let frame = space.is_regular().then(|| space.sized(&reference))?;
         let structure = Structure::new(&frame).ok()?;
         let strains = Strains::new(space, &reference, &structure)?;
-        let stiffnesses = by_part(space, &reference);
-        let stresses =
-            |moved: &[[f64; 3]]| strains.stresses(&stiffnesses, &structure.statics.gather(moved));
-
-        let mut combinations = Vec::new();
-        for index in check::limited(&frame)
-            .into_iter()
-            .filter(|&k| !frame.imposes_strain(&frame.combinations[k]))
-        {
-            let stressed = Stressed::in_service(&structure, &frame.combinations[index]).ok()?;
-            let at_nodes = |moved: &[[f64; 3]]| strains.loads(&stresses(moved));
-            let gauges = gauges(space, &reference, &stressed, index, at_nodes, |loads| {
-                strains.solve(&stiffnesses, loads)
-            })?;
-            combinations.extend((!gauges.is_empty()).then(|| Limited {
-                loads: strains.loads(&stresses(&stressed.response.displacements)),
-                weight_factor: frame.weight_factor(&stressed.combination.terms),
+        let mut own =
+            Self { space, reference, strains, combinations: Vec::new(), weights: Vec::new() };
+        for combination in combinations {
+            let loads = &frame.combinations[combination];
+            if frame.imposes_strain(loads) {
+                continue;
+            }
+            // Service and strength differ only in a frame that is not regular.
+            let stressed = Stressed::in_service(&structure, loads).ok()?;
+            let weight_factor = frame.weight_factor(&loads.terms);
+            let loads = own.strains.loads(&own.stresses(&structure, &stressed.response));
+            let sets =
+                gauges(&own, &stressed, combination)?.into_iter().filter(|set| !set.is_empty());
+            own.combinations.extend(sets.map(|gauges| Limited {
+                combination,
+                loads: loads.clone(),
+                weight_factor,
                 gauges,
             }));
         }
         let weight = |group: usize| {
             let response =
                 structure.respond(&unit_weight(space, &frame, group), Factors::at(1.0)).ok()?;
-            let stresses = stresses(&response.displacements);
+            let stresses = own.stresses(&structure, &response);
             Some(Weight {
-                loads: strains.loads(&stresses),
-                squares: strains.products(&stresses, &stresses),
+                loads: own.strains.loads(&stresses),
+                squares: own.strains.products(&stresses, &stresses),
                 stresses,
             })
         };
-        let weighs = combinations.iter().any(|limited| limited.weight_factor != 0.0);
-        let weights = (0..reference.len()).filter(|_| weighs).map(weight).collect::<Option<_>>()?;
-        (!combinations.is_empty()).then_some(Self {
-            space,
-            reference,
-            strains,
-            combinations,
-            weights,
-        })
+        let weighs = own.combinations.iter().any(|limited| limited.weight_factor != 0.0);
+        own.weights =
+            (0..space.whole.len()).filter(|_| weighs).map(weight).collect::<Option<_>>()?;
+        (!own.combinations.is_empty()).then_some(own)
+    }
+
+    /// In the reference design.
+    fn stresses(&self, structure: &Structure, response: &Response) -> Vec<f64> {
+        self.strains
+            .stresses(&self.stiffnesses(), &structure.statics.gather(&response.displacements))
+    }
+
+    /// The distinct movements that come nearest to their limits.
+    fn gauges(&self, stressed: &Stressed, index: usize) -> Option<Vec<Gauge>> {
+        let (space, structure) = (self.space, &stressed.structure);
+        let (frame, real) =
+            (structure.statics.frame, structure.statics.gather(&stressed.response.displacements));
+        // The sag with fixed ends goes as 1/I only across a member, and under loads that do not change.
+        let is_weightless = frame.weight_factor(&stressed.combination.terms) == 0.0;
+        let suits = |finding: &Finding| {
+            finding.kind.is_nodal() || (is_weightless && finding.within.is_none())
+        };
+        let findings =
+            stressed.limits(index).filter(|finding| suits(finding) && finding.utilisation > NEAR);
+        // Each with its displacements, scaled to unit energy.
+        let mut kept: Vec<(Gauge, DVector<f64>)> = Vec::new();
+        for finding in findings.ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation)) {
+            let virtually =
+                structure.respond(&gauge::of(frame, &finding)?, Factors::at(1.0)).ok()?;
+            let forces = DVector::from(self.strains.loads(&self.stresses(structure, &virtually)))
+                / finding.limit;
+            let moved = DVector::from(self.strains.solve(&self.stiffnesses(), forces.as_slice())?);
+            let size = forces.dot(&moved).sqrt();
+            let member = finding.evidence.member().filter(|_| !finding.kind.is_nodal());
+            let sag =
+                member.map_or(0.0, |_| finding.utilisation - work(forces.as_slice(), &real) - EASE);
+            let group = member.and_then(|member| space.groups[member]);
+            let rest = space.table(if group.is_none() { sag } else { 0.0 }, &space.whole, |own| {
+                let inertia = space.choices[self.reference[own.group]].stiffness[1];
+                if group == Some(own.group) { sag * inertia / own.stiffness[1] } else { 0.0 }
+            });
+            if size > 0.0 && kept.iter().all(|(_, other)| forces.dot(other) < PARALLEL * size) {
+                kept.push((Gauge { forces: forces.as_slice().into(), rest }, moved / size));
+            }
+            if kept.len() == MOST_LIMITS {
+                break;
+            }
+        }
+        Some(kept.into_iter().map(|(gauge, _)| gauge).collect())
     }
 
     /// Those of the reference design, by part.
@@ -167,18 +220,21 @@ impl<'a> Energy<'a> {
         let masses = pick.iter().map(|&choice| self.space.choices[choice].mass).collect_vec();
         self.combinations.iter().rev().any(|limited| {
             let moved = factors.solve(&self.loads(limited, &masses));
-            limited.gauges.iter().any(|gauge| gauge.used(&moved, &stiffnesses) > 1.0 + 100.0 * EASE)
+            limited
+                .gauges
+                .iter()
+                .any(|gauge| work(&gauge.forces, &moved) + gauge.rest.at(pick) > 1.0 + 100.0 * EASE)
         })
     }
 
-    /// For each combination, the condition that a blend of the designs of a range breaks most.
-    pub fn cuts(&self, range: &Range, shares: &[f64]) -> Vec<EnergyCut> {
+    /// For each set of limits, the condition that a blend of the designs of a range breaks most.
+    pub fn cuts(&self, range: &Range, shares: &[f64]) -> Vec<(&Limited, EnergyCut)> {
         let blend = Blend::new(self.space, range, shares);
         let factors =
             [&blend.stiffnesses, &blend.harmonic].map(|k| self.strains.matrix.factorise(k));
         let [Some(mut stiff), Some(mut soft)] = factors else { return Vec::new() };
         let each = self.combinations.iter();
-        each.filter_map(|limited| self.cut(limited, range, &blend, [&mut stiff, &mut soft]))
+        each.filter_map(|own| Some((own, self.cut(own, range, &blend, [&mut stiff, &mut soft])?)))
             .collect()
     }
 
@@ -195,7 +251,8 @@ impl<'a> Energy<'a> {
         let under_loads = [stiff.solve(&loads), soft.solve(&loads)];
         let mean = under_loads[0].iter().zip(&under_loads[1]).map(|(a, b)| a.midpoint(*b));
         let mean = mean.collect_vec();
-        let slope = |gauge: &Gauge| gauge.used(&mean, &blend.harmonic) - 1.0;
+        let slope =
+            |gauge: &Gauge| work(&gauge.forces, &mean) + gauge.rest.blended(blend.shares) - 1.0;
         // A limit that the blend keeps would add little to the cut.
         let each = limited.gauges.iter().map(|gauge| (gauge, slope(gauge)));
         let (gauges, slopes): (Vec<&Gauge>, Vec<f64>) = each.filter(|own| own.1 > 0.0).unzip();
@@ -208,10 +265,6 @@ impl<'a> Energy<'a> {
         let soft = beside(&soft.solve(&forces), &under_loads[1]);
         let (least, most) = (all.tr_mul(&stiff), all.tr_mul(&soft));
         let amounts = best_amounts(&((&most - &least) / 2.0 + DAMPING * &least), &slopes);
-        let sag = |group: Option<usize>| -> f64 {
-            let own = gauges.iter().zip(&amounts).filter(|(gauge, _)| gauge.fixed.0 == group);
-            own.map(|(gauge, amount)| amount * gauge.fixed.1).sum()
-        };
         let allowed = Some(amounts.sum()).filter(|&sum| sum > 0.0)?;
         let (plus, minus) = (amounts.push(1.0), (-&amounts).push(1.0));
         let (moved, wanted) = (stiff * plus, all * &minus);
@@ -224,12 +277,11 @@ impl<'a> Energy<'a> {
 
         let [hard, soft] =
             [&strains, &stresses].map(|values| self.strains.products(values, values));
-        let (work, rest) = (DVector::from(loads).dot(&moved), hard.len() - 1);
-        let constant =
-            sag(None) + work - wanted.dot(&moved) / 2.0 - (hard[rest] + soft[rest]) / 4.0;
+        let (done, rest) = (DVector::from(loads).dot(&moved), hard.len() - 1);
+        let constant = done - wanted.dot(&moved) / 2.0 - (hard[rest] + soft[rest]) / 4.0;
         let weighing = self.weighing(range, &moved, &stresses);
-        let table = self.space.table(
-            (constant - ROUNDING * work.abs()) / allowed - 1.0 - EASE,
+        let mut table = self.space.table(
+            (constant - ROUNDING * done.abs()) / allowed - 1.0 - EASE,
             range,
             |choice| {
                 let stored =
@@ -238,9 +290,12 @@ impl<'a> Energy<'a> {
                 let weight = weighing.get(choice.group).map_or(0.0, |[low, high, square]| {
                     (heavier * low).min(heavier * high) - heavier * heavier * square
                 });
-                (weight - stored / 4.0 + sag(Some(choice.group)) / choice.stiffness[1]) / allowed
+                (weight - stored / 4.0) / allowed
             },
         );
+        for (gauge, amount) in gauges.iter().zip(&amounts).filter(|own| *own.1 > 0.0) {
+            table.add(amount / allowed, &gauge.rest);
+        }
         Some(EnergyCut {
             table,
             softness: soft.into_iter().map(|square| square / (4.0 * allowed)).collect(),
@@ -252,7 +307,7 @@ impl<'a> Energy<'a> {
     fn weighing(&self, range: &Range, moved: &DVector<f64>, stresses: &[f64]) -> Vec<[f64; 3]> {
         let over_range = |products: &[f64]| self.over_stiffness(range, products).extremes(range);
         let each = self.weights.iter().map(|weight| {
-            let work: f64 = weight.loads.iter().zip(moved).map(|(load, moved)| load * moved).sum();
+            let work = work(&weight.loads, moved.as_slice());
             let [least, most] = over_range(&self.strains.products(stresses, &weight.stresses));
             [
                 (work - most) / 2.0,
@@ -261,23 +316,6 @@ impl<'a> Energy<'a> {
             ]
         });
         each.collect()
-    }
-}
-
-impl Gauge {
-    /// The share of the limit in use, under these displacements and with these stiffnesses by part.
-    fn used(&self, moved: &[f64], stiffnesses: &[f64]) -> f64 {
-        let inertia = self.fixed.0.map_or(1.0, |group| stiffnesses[2 * group + 1]);
-        let by_nodes = self.forces.iter().zip(moved).map(|(force, moved)| force * moved);
-        by_nodes.sum::<f64>() + self.fixed.1 / inertia
-    }
-
-    /// The part of the movement that the nodes do not give.
-    pub fn sag(&self, space: &DesignSpace, range: &Range) -> Table {
-        let (group, sag) = self.fixed;
-        space.table(if group.is_none() { sag } else { 0.0 }, range, |choice| {
-            if group == Some(choice.group) { sag / choice.stiffness[1] } else { 0.0 }
-        })
     }
 }
 
@@ -292,8 +330,8 @@ impl EnergyCut {
     }
 }
 
-impl Blend {
-    fn new(space: &DesignSpace, range: &Range, shares: &[f64]) -> Self {
+impl<'s> Blend<'s> {
+    fn new(space: &DesignSpace, range: &Range, shares: &'s [f64]) -> Self {
         let mean = |choices: &[usize], of: &dyn Fn(&Choice) -> f64| -> f64 {
             choices.iter().map(|&choice| shares[choice] * of(&space.choices[choice])).sum()
         };
@@ -304,7 +342,7 @@ impl Blend {
             parts.chain([1.0]).collect()
         };
         let masses = range.iter().map(|choices| mean(choices, &|choice| choice.mass)).collect();
-        Self { stiffnesses: by_part(1), harmonic: by_part(-1), masses }
+        Self { shares, stiffnesses: by_part(1), harmonic: by_part(-1), masses }
     }
 }
 
@@ -321,46 +359,8 @@ fn flexible(by_part: &[f64], choice: &Choice) -> f64 {
     dot(of_group(by_part, choice), choice.stiffness.map(f64::recip))
 }
 
-/// The distinct movements that come nearest to their limits. `at_nodes` gives the nodal forces that
-/// cause some displacements, and `solve` does the reverse.
-fn gauges(
-    space: &DesignSpace,
-    reference: &[usize],
-    stressed: &Stressed,
-    index: usize,
-    at_nodes: impl Fn(&[[f64; 3]]) -> Vec<f64>,
-    solve: impl Fn(&[f64]) -> Option<Vec<f64>>,
-) -> Option<Vec<Gauge>> {
-    let (structure, frame) = (&stressed.structure, stressed.structure.statics.frame);
-    let real = structure.statics.gather(&stressed.response.displacements);
-    // The sag with fixed ends goes as 1/I only across a member, and under loads that do not change.
-    let is_weightless = frame.weight_factor(&stressed.combination.terms) == 0.0;
-    let suits =
-        |finding: &Finding| finding.kind.is_nodal() || (is_weightless && finding.within.is_none());
-    let findings =
-        stressed.limits(index).filter(|finding| suits(finding) && finding.utilisation > NEAR);
-    // Each with its displacements, scaled to unit energy.
-    let mut kept: Vec<(Gauge, DVector<f64>)> = Vec::new();
-    for finding in findings.ordered_by(|a, b| b.utilisation.total_cmp(&a.utilisation)) {
-        let virtually = structure.respond(&gauge::of(frame, &finding)?, Factors::at(1.0)).ok()?;
-        let forces = DVector::from(at_nodes(&virtually.displacements)) / finding.limit;
-        let moved = DVector::from(solve(forces.as_slice())?);
-        let size = forces.dot(&moved).sqrt();
-        let mut fixed = (None, 0.0);
-        if let Some(member) = finding.evidence.member().filter(|_| !finding.kind.is_nodal()) {
-            let by_nodes: f64 = forces.iter().zip(&real).map(|(force, moved)| force * moved).sum();
-            let inertia = space.groups[member]
-                .map_or(1.0, |group| space.choices[reference[group]].stiffness[1]);
-            fixed = (space.groups[member], (finding.utilisation - by_nodes - EASE) * inertia);
-        }
-        if size > 0.0 && kept.iter().all(|(_, other)| forces.dot(other) < PARALLEL * size) {
-            kept.push((Gauge { forces: forces.as_slice().into(), fixed }, moved / size));
-        }
-        if kept.len() == MOST_LIMITS {
-            break;
-        }
-    }
-    Some(kept.into_iter().map(|(gauge, _)| gauge).collect())
+pub(super) fn work(forces: &[f64], moved: &[f64]) -> f64 {
+    forces.iter().zip(moved).map(|(force, moved)| force * moved).sum()
 }
 
 /// The amounts a of the gauges, none negative, with the greatest `slopes·a − ½ a·curvature a`.
@@ -424,7 +424,7 @@ mod tests {
         for _ in 0..20 {
             let (own, mut shares) = (any(), vec![0.0; space.choices.len()]);
             own.iter().for_each(|&choice| shares[choice] = 1.0);
-            let cut = energy.cuts(&space.whole, &shares).pop().unwrap();
+            let cut = energy.cuts(&space.whole, &shares).pop().unwrap().1;
             assert!(cut.table.at(&own) + 1.0 > 0.5 * utilisation(&own));
             for group in (0..3).cycle().take(12) {
                 let (far, mut near) = (any(), own.clone());

@@ -6,10 +6,12 @@
 //! from `energy`, and `relax` turns those into a bound; `tiers` gives another for tall frames. `screens`
 //! stand in for the checks of members. docs/design.md has the reasoning.
 
+mod anneal;
 mod checker;
 mod energy;
 mod estimates;
 mod gauge;
+mod listing;
 mod mechanisms;
 mod proof;
 mod refusal;
@@ -17,13 +19,12 @@ mod relax;
 mod resize;
 mod screens;
 mod search;
+mod sieve;
 mod space;
 mod strains;
 mod tiers;
 
 use std::time::{Duration, Instant};
-
-use itertools::Itertools;
 
 use self::checker::{Checker, Verdict};
 use self::search::Search;
@@ -36,7 +37,7 @@ use crate::options::Options;
 
 /// The share of the time that may go on the elastic design, which is only a comparison.
 const COMPARISON_TIME: f64 = 0.1;
-/// The search for light designs has this long, or a third of the time, before the proof has a turn.
+/// The search for light designs has this long, but from a third to half of the time, before the proof has a turn.
 const FIRST_TURN: Duration = Duration::from_secs(4);
 /// The share of the time in which the first design is lightened before its full check, which may be so
 /// slow that there is no time for another.
@@ -134,7 +135,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         (first, checking) = timed(&mut search)?;
     }
     let limit = time.saturating_sub(checking.mul_f64(KEPT_BACK));
-    search.limit = limit.min(FIRST_TURN.max(time / 3));
+    search.limit = limit.min(FIRST_TURN.clamp(time / 3, time / 2));
     search.improve()?;
     search.limit = limit;
     let elastic = compare(&mut search, time)?;
@@ -220,12 +221,7 @@ fn next_lighter(search: &mut Search, best: &[usize]) -> Result<Vec<Option<Lighte
     let space = search.checker.space;
     let mut found = vec![None; space.frame.sections.len()];
     for (group, &section) in space.sections.iter().enumerate() {
-        let lighter = space.lighter(best[group]).collect_vec();
-        let Some(&choice) =
-            lighter.iter().find(|&&choice| space.choices[choice].efficient).or(lighter.first())
-        else {
-            continue;
-        };
+        let Some(choice) = space.next_lighter(best[group]) else { continue };
         let mut pick = best.to_vec();
         pick[group] = choice;
         let verdict = match search.checker.screen(&pick)? {

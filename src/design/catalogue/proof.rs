@@ -9,14 +9,14 @@ use itertools::{Itertools, MinMaxResult};
 
 use super::checker::Checker;
 use super::energy::{Energy, EnergyCut};
+use super::listing::{self, Allowance, Listing};
 use super::relax::{self, Relaxed};
-use super::screens::Screens;
 use super::search::Search;
 use super::space::{DesignSpace, Pick, Range, Table};
 use super::tiers;
 use crate::error::Result;
 use crate::order::Ordered;
-use crate::parallel::{each, in_batches, in_parallel};
+use crate::parallel::each;
 use crate::statics::add_scaled;
 
 /// Designs collapsed for their mechanisms before the proof starts, for each group, and the share of
@@ -31,14 +31,19 @@ const BATCH: usize = 64;
 /// The search for lighter designs has a turn after this many batches at the soonest, and one probe in
 /// this many is not rough.
 const TURN: usize = 4;
+/// Annealing has a turn after this many batches, and whenever their number has doubled.
+const ANNEALED: usize = 128;
 /// After this share of the time a better design is trimmed at once, so that the result is settled.
 const SETTLING: f64 = 0.8;
 /// Past this many waiting ranges the search goes depth first, to bound its memory.
 const MOST_WAITING: usize = 60_000;
-/// A range of at most this many designs is gone through.
-const FEW: usize = 1000;
-/// The most designs that one thread goes through in a row.
-const RUN: usize = 8;
+/// A range of at most this many designs is gone through and not split, if that takes no more than this.
+const MOST_DESIGNS: usize = 1_000_000;
+const LISTED: Allowance = Allowance { designs: 40, steps: 3000 };
+/// Its designs are taken in bands of cost, each this share wide, so that the bound rises soonest.
+const BAND: f64 = 0.008;
+/// The error in a sum of costs.
+const ROUNDING: f64 = 1e-12;
 /// The most rounds of energy cuts in one range.
 const ROUNDS: usize = 8;
 /// A blend that breaks an energy cut by less than this share gains more from being split.
@@ -67,8 +72,8 @@ struct Backoff {
 
 /// What is left of a range.
 enum Remains {
-    /// The designs that meet its conditions.
-    Designs(Vec<Pick>),
+    /// The cheapest designs that meet its conditions, and the range again if it has dearer ones.
+    Designs(Vec<Pick>, Option<Node>),
     /// With a design near the cheapest blend.
     Halves([Node; 2], Pick),
 }
@@ -84,7 +89,9 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
     });
     let by_tiers = by_tiers.unwrap_or(0.0);
     let best = search.best().filter(|_| !search.is_late()).cloned();
-    let screens = best.and_then(|best| Screens::new(space, best, search.checker.is_elastic));
+    if let Some((screens, best)) = search.checker.screens.as_mut().zip(best) {
+        search.checker.has_screened |= screens.watch(space, best);
+    }
     let (mut probing, mut lightening) = (Backoff::default(), Backoff::default());
     let root = Node {
         bound: space.costs().extremes(&space.whole)[0],
@@ -117,7 +124,10 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         let (mut designs, mut likely) = (Vec::new(), None);
         for remains in each(&batch, work) {
             match remains {
-                Remains::Designs(left) => designs.extend(left),
+                Remains::Designs(left, dearer) => {
+                    designs.extend(left);
+                    waiting.extend(dearer);
+                }
                 Remains::Halves(halves, pick) => {
                     likely.get_or_insert(pick);
                     if waiting.len() < MOST_WAITING {
@@ -131,17 +141,13 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         if let Some(pick) = likely.filter(|_| !search.is_late() && probing.is_due()) {
             probing.record(search.checker.probe(&pick, (probing.tries + 1) % TURN != 0));
         }
-        let designs = screen(search, designs, energy.as_ref(), screens.as_ref());
-        for pick in sift(search, &designs)? {
-            if search.is_late() {
-                unfinished = unfinished.min(space.cost(&pick));
-            } else if space.cost(&pick) < search.ceiling() {
-                search.attempt(&pick)?;
-            }
-        }
+        unfinished = unfinished.min(search.decide(designs, energy.as_ref())?);
         let has_turn = round % TURN == 0 && !search.is_late() && lightening.is_due();
         if has_turn {
             lightening.record(search.lighten(true)?);
+        }
+        if round >= ANNEALED && round.is_power_of_two() && std::mem::take(&mut search.is_rugged) {
+            search.anneal()?;
         }
         if has_turn || search.started.elapsed() > search.limit.mul_f64(SETTLING) {
             search.trim(false)?;
@@ -149,42 +155,6 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         }
     }
     Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided).max(by_tiers))
-}
-
-/// The designs that are left by the limits in service and the screens, which need no frame built.
-fn screen(
-    search: &mut Search,
-    mut designs: Vec<Pick>,
-    energy: Option<&Energy>,
-    screens: Option<&Screens>,
-) -> Vec<Pick> {
-    let mut drop_those = |fails: &(dyn Fn(&[usize]) -> bool + Sync)| {
-        let failures = in_batches(designs.len(), RUN, |k| !search.is_late() && fails(&designs[k]));
-        let mut each = failures.iter();
-        designs.retain(|_| each.next() == Some(&false));
-        failures.contains(&true)
-    };
-    drop_those(&|pick| energy.is_some_and(|energy| energy.rules_out(pick)));
-    search.checker.has_screened |=
-        drop_those(&|pick| screens.is_some_and(|own| own.rule_out(&search.checker, pick)));
-    designs
-}
-
-/// The designs that no quick test rules out, cheapest first.
-fn sift(search: &Search, designs: &[Pick]) -> Result<Vec<Pick>> {
-    let (checker, runs) =
-        (&search.checker, designs.chunks((designs.len() / RUN).clamp(1, RUN)).collect_vec());
-    let left = in_parallel(&runs, |run| {
-        let (mut left, mut has_buckled) = (Vec::new(), false);
-        for pick in *run {
-            if search.is_late() || !checker.rules_out(pick, &mut has_buckled)? {
-                left.push(pick.clone());
-            }
-        }
-        Ok(left)
-    })?;
-    let cost = |pick: &Pick| checker.space.cost(pick);
-    Ok(left.into_iter().flatten().ordered_by(|a, b| cost(a).total_cmp(&cost(b))).collect())
 }
 
 /// Mechanisms hold at any distance, so those of the cheapest designs are the best start.
@@ -223,30 +193,36 @@ impl Backoff {
 
 impl Node {
     fn examine(mut self, checker: &Checker, energy: Option<&Energy>, ceiling: f64) -> Remains {
-        let (space, nothing) = (checker.space, Remains::Designs(Vec::new()));
+        let (space, nothing) = (checker.space, Remains::Designs(Vec::new(), None));
         let cheaper = |mut costs: Table| {
             costs.constant -= ceiling;
             costs
         };
         let (inherited, affordable) = (self.cuts.clone(), cheaper(space.costs()));
         let mut conditions = checker.conditions();
-        let mechanisms = conditions.len();
+        let (mechanisms, uncut) = (conditions.len(), [&conditions[..], &[&affordable]].concat());
         conditions.extend(inherited.iter().map(|cut| &cut.table));
         let all = [&conditions[..], &[&affordable]].concat();
         if self.bound >= ceiling || !relax::narrow(&mut self.range, &all) {
             return nothing;
         }
-        if self.is_small() {
-            return self.designs(&all);
+        if let Some(listed) = self.list(space, &uncut) {
+            return listed;
         }
         let mut rounds = 0;
         let separate = |shares: &[f64]| {
             rounds += 1;
-            let found = energy
-                .filter(|_| rounds <= ROUNDS)
-                .map_or_else(Vec::new, |energy| energy.cuts(&self.range, shares));
-            let broken =
-                found.into_iter().filter(|cut| cut.table.blended(shares) > SLIGHT).collect_vec();
+            if rounds > ROUNDS {
+                return Vec::new();
+            }
+            let limits = energy.iter().flat_map(|own| own.cuts(&self.range, shares));
+            let struts =
+                checker.screens.iter().flat_map(|own| own.cuts(checker, &self.range, shares));
+            let broken = limits
+                .map(|own| own.1)
+                .chain(struts)
+                .filter(|cut| cut.table.blended(shares) > SLIGHT)
+                .collect_vec();
             let tables = broken.iter().map(|cut| cut.table.clone()).collect();
             self.cuts.extend(broken.into_iter().map(Arc::new));
             tables
@@ -270,24 +246,23 @@ impl Node {
         if !relax::narrow(&mut self.range, &[&cheaper(relaxed.floor.clone())]) {
             return nothing;
         }
-        if self.is_small() {
-            return self.designs(&all);
+        self.list(space, &uncut)
+            .unwrap_or_else(|| Remains::Halves(self.split(space, &relaxed, &gains), relaxed.pick))
+    }
+
+    /// Its cheapest designs that meet its cuts and some `conditions`. `None` if it is better split.
+    fn list(&self, space: &DesignSpace, conditions: &[&Table]) -> Option<Remains> {
+        let size = self.range.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        if size > MOST_DESIGNS {
+            return None;
         }
-        Remains::Halves(self.split(space, &relaxed, &gains), relaxed.pick)
-    }
-
-    fn is_small(&self) -> bool {
-        self.range.iter().map(Vec::len).fold(1, usize::saturating_mul) <= FEW
-    }
-
-    fn designs(&self, conditions: &[&Table]) -> Remains {
-        let tables = conditions.iter().copied().chain(self.cuts.iter().map(|cut| &cut.table));
-        // The last are the likeliest to be broken.
-        let binding =
-            tables.filter(|table| table.extremes(&self.range)[1] > 0.0).rev().collect_vec();
-        let each = self.range.iter().map(|choices| choices.iter().copied());
-        let meets = |pick: &Pick| binding.iter().all(|table| table.at(pick) <= 0.0);
-        Remains::Designs(each.multi_cartesian_product().filter(meets).collect())
+        let own = self.cuts.iter().map(|cut| &cut.table);
+        let conditions = conditions.iter().copied().chain(own).collect_vec();
+        let band = [1.0 - ROUNDING, 1.0 + BAND].map(|share| share * self.bound);
+        let Listing { designs, dearer } =
+            listing::list(&self.range, &space.costs(), &conditions, band, LISTED)?;
+        let rest = dearer.is_finite().then(|| Self { bound: dearer, ..self.clone() });
+        Some(Remains::Designs(designs, rest))
     }
 
     /// Parts the group that gains most from being a blend into more flexible and stiffer profiles.

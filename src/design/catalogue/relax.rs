@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::space::{DesignSpace, Pick, Range, Table};
 use crate::solver::Blend;
-use crate::statics::add_scaled;
 
 /// The error allowed to the linear program, as a share of its ceiling and of each condition.
 const SLACK: f64 = 1e-8;
@@ -79,14 +78,12 @@ pub(super) fn relax(
     let (mut floor, mut prices) = (costs, Vec::new());
     for ((table, size), multiplier) in conditions.iter().zip(blend.multipliers()) {
         if multiplier > 0.0 {
-            floor.constant += most * multiplier * table.constant;
-            add_scaled(&mut floor.values, most * multiplier, &table.values);
+            floor.add(most * multiplier, table);
         }
         prices.push(multiplier * most / (least * size));
     }
     let bound = Some(floor.extremes(range)[0].max(least)).filter(|&bound| bound < ceiling)?;
-    let pick = range.iter().map(|choices| nearest(space, choices, &shares)).collect();
-    Some(Relaxed { bound, floor, shares, prices, pick })
+    Some(Relaxed { bound, floor, pick: rounded(space, range, &shares), shares, prices })
 }
 
 /// The condition as relief from its worst case, and the excess in that case. No choice is credited
@@ -103,6 +100,11 @@ pub(super) fn capped(table: &Table, range: &Range) -> (Table, f64) {
         }
     }
     (Table { constant: 1.0 - SLACK, values }, needed)
+}
+
+/// A design near a blend.
+pub(super) fn rounded(space: &DesignSpace, range: &Range, shares: &[f64]) -> Pick {
+    range.iter().map(|choices| nearest(space, choices, shares)).collect()
 }
 
 /// The choice whose stiffnesses are nearest, by ratio, to those of a blend.

@@ -12,8 +12,6 @@ use crate::error::{ErrorKind, Result};
 use crate::options::Options;
 use crate::words::{figures, number};
 
-/// Designs whose costs are this close tie, and the first found stays.
-const TIE: f64 = 1e-9;
 /// The rounds of elastic sizing that give the first design, and the margin that they leave for
 /// second order and buckling.
 const ELASTIC_ROUNDS: usize = 4;
@@ -47,7 +45,9 @@ pub(super) struct Search<'a> {
     passed: Vec<(Pick, Vec<Demand>)>,
     /// The checks that members have failed.
     failures: Vec<Demand>,
-    random: fastrand::Rng,
+    /// Whether the screens have ruled out a design that the estimates expected to pass.
+    pub is_rugged: bool,
+    pub random: fastrand::Rng,
 }
 
 /// How one attempt reads the estimates.
@@ -78,6 +78,7 @@ impl<'a> Search<'a> {
             trimmed: None,
             passed: Vec::new(),
             failures: Vec::new(),
+            is_rugged: false,
             random,
         }
     }
@@ -92,7 +93,7 @@ impl<'a> Search<'a> {
 
     /// What a design must cost less than to be of interest.
     pub fn ceiling(&self) -> f64 {
-        self.best().map_or(f64::INFINITY, |best| self.checker.space.cost(best) * (1.0 - TIE))
+        self.best().map_or(f64::INFINITY, |best| self.checker.space.ceiling(best))
     }
 
     /// Goes back to the design before the best, which has not stood up to `check` itself.
@@ -143,7 +144,11 @@ impl<'a> Search<'a> {
             && self.best().is_some()
         {
             fruitless = if self.lighten(fruitless > 0)? { 0 } else { fruitless + 1 };
-            if fruitless == PATIENCE && (self.trim(false)? || self.exchange()?) {
+            if (fruitless == PATIENCE && (self.trim(false)? || self.exchange()?))
+                || (fruitless % PATIENCE == 1
+                    && std::mem::take(&mut self.is_rugged)
+                    && self.anneal()?)
+            {
                 fruitless = 0;
             }
         }
@@ -205,6 +210,10 @@ impl<'a> Search<'a> {
             else {
                 break;
             };
+            if !is_first && self.checker.is_screened_out(&next) {
+                self.is_rugged = true;
+                break;
+            }
             let (passed, failed) = self.attempt(&next)?;
             if passed {
                 return Ok(true);
@@ -317,6 +326,15 @@ impl<'a> Search<'a> {
         Ok((false, Vec::new()))
     }
 
+    /// The same where nothing is to be learnt from a failure, so that the screens will do.
+    fn passes(&mut self, pick: &[usize]) -> Result<bool> {
+        if self.checker.known(pick).is_none() && self.checker.is_screened_out(pick) {
+            self.checker.has_screened = true;
+            return Ok(false);
+        }
+        Ok(self.attempt(pick)?.0)
+    }
+
     /// Tries every lighter profile in each section in turn. `true` if any passes.
     /// Unless it `is_thorough`, it passes over those that the estimates expect to fail.
     pub fn trim(&mut self, is_thorough: bool) -> Result<bool> {
@@ -338,7 +356,16 @@ impl<'a> Search<'a> {
                     return Ok(self.passed.len() > before);
                 }
                 pick[group] = lighter;
-                if (is_thorough || self.is_hopeful(lighter)) && self.attempt(&pick)?.0 {
+                let passes = match is_thorough {
+                    // The report says what this one fails.
+                    true if Some(lighter)
+                        == self.best().and_then(|best| space.next_lighter(best[group])) =>
+                    {
+                        self.attempt(&pick)?.0
+                    }
+                    _ => (is_thorough || self.is_hopeful(lighter)) && self.passes(&pick)?,
+                };
+                if passes {
                     unmoved = 0;
                 }
             }
@@ -360,7 +387,7 @@ impl<'a> Search<'a> {
                     (pick[group], pick[other]) = (lighter, dearer);
                     if self.is_late() {
                         return Ok(false);
-                    } else if space.cost(&pick) < self.ceiling() && self.attempt(&pick)?.0 {
+                    } else if space.cost(&pick) < self.ceiling() && self.passes(&pick)? {
                         return Ok(true);
                     }
                 }

@@ -6,6 +6,10 @@ use crate::design::unknowns::{lengths, masses};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::model::{BySign, Frame, Section};
 use crate::order::{Order, Ordered};
+use crate::statics::add_scaled;
+
+/// Designs whose costs are this close tie, and the first found stays.
+const TIE: f64 = 1e-9;
 
 /// One design: an index into [`DesignSpace::choices`] for each group.
 pub(super) type Pick = Vec<usize>;
@@ -153,12 +157,6 @@ impl<'a> DesignSpace<'a> {
         pairs.filter(|(a, b)| a != b).map(|(&a, &b)| [a, b]).ordered().dedup().collect()
     }
 
-    /// The section of a member in one design.
-    pub fn section_of(&self, member: usize, pick: &[usize]) -> &Section {
-        let chosen = self.groups[member].map(|group| self.choices[pick[group]].section);
-        chosen.unwrap_or_else(|| self.frame.section_of(member))
-    }
-
     pub fn sized(&self, pick: &[usize]) -> Frame {
         let mut frame = self.frame.clone();
         for (&section, &choice) in self.sections.iter().zip(pick) {
@@ -169,6 +167,11 @@ impl<'a> DesignSpace<'a> {
 
     pub fn cost(&self, pick: &[usize]) -> f64 {
         self.fixed + pick.iter().map(|&choice| self.choices[choice].cost).sum::<f64>()
+    }
+
+    /// What a design must cost less than to be better than this one.
+    pub fn ceiling(&self, pick: &[usize]) -> f64 {
+        self.cost(pick) * (1.0 - TIE)
     }
 
     /// Kilograms in all the members whose sections have a mass.
@@ -229,6 +232,11 @@ impl<'a> DesignSpace<'a> {
             .filter(move |&other| self.choices[other].cost < cost)
     }
 
+    /// The dearest of those that is efficient, or else the dearest.
+    pub fn next_lighter(&self, than: usize) -> Option<usize> {
+        self.lighter(than).find(|&own| self.choices[own].efficient).or(self.lighter(than).next())
+    }
+
     /// A table whose values are filled in over `range` only.
     pub fn table(&self, constant: f64, range: &Range, value: impl Fn(&Choice) -> f64) -> Table {
         let mut values = vec![0.0; self.choices.len()];
@@ -270,6 +278,11 @@ impl Table {
             .iter()
             .map(|choices| self.spread(choices))
             .fold([self.constant; 2], |sum, next| [sum[0] + next[0], sum[1] + next[1]])
+    }
+
+    pub fn add(&mut self, factor: f64, other: &Self) {
+        self.constant += factor * other.constant;
+        add_scaled(&mut self.values, factor, &other.values);
     }
 
     /// `a × self + b × other + c`.

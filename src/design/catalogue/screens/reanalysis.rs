@@ -1,7 +1,7 @@
 //! The elastic forces of any design in second order, in microseconds, by the theory of small turns.
 //!
-//! All that the designs share is worked out once. Each then needs two factorisations: one for its
-//! axial forces, and one with the stiffness that they leave.
+//! All that the designs share is worked out once. Each then needs a factorisation for its axial
+//! forces, and one with the stiffness that they leave.
 
 use std::f64::consts::PI;
 
@@ -9,21 +9,22 @@ use itertools::Itertools;
 
 use super::super::space::{DesignSpace, Pick};
 use super::super::strains::{BENDING_MODES, unit_weight};
+use super::loading::{Loading, Place};
+use crate::check::Setting;
 use crate::elastic::Structure;
-use crate::model::{Imperfection, to_local};
-use crate::path;
+use crate::model::to_local;
 use crate::solver::{Weighted, WeightedSum};
-use crate::statics::{Actions, Factors, Forces, Part, Sparse, add_scaled, dot};
+use crate::statics::{Forces, Sparse, add_scaled, dot};
 
-/// The forces are known at this many steps along a loaded member, beside its point loads, and along
-/// any other at the second number.
-const STEPS: [f64; 2] = [16.0, 4.0];
-/// The theory is trusted up to this |N| L²/EI, or the second in a pin-ended strut, and up to this turn of
-/// a chord in radians.
-const GREATEST_AXIAL: [f64; 2] = [2.5, 7.5];
+/// The theory is trusted up to this |N| L²/EI, and up to this turn of a chord in radians.
+const GREATEST_AXIAL: f64 = 8.0;
 const GREATEST_TURN: f64 = 0.03;
+/// A pin-ended bar is taken to sag as it would under at most this share of Euler's load.
+const NEAR_EULER: f64 = 0.95;
+/// A uniform load that turns a bar's ends by θ draws them together by this × θ² L.
+const DRAWN: f64 = 17.0 / 70.0;
 
-/// `[N, Ma, Mb]` for each member, or the deformations that they work on.
+/// `[N, Ma, Mb]` for each member, where N is its mean, or the deformations that they work on.
 pub(super) type Basic = Vec<[f64; 3]>;
 
 pub(super) struct Reanalysis<'a> {
@@ -50,20 +51,8 @@ struct Bar {
     lean: f64,
 }
 
-/// Each pair is a value in the reference design, and its gain for each unit of the member's mass.
-struct Loading {
-    nodal: Vec<f64>,
-    /// For each group, the gain of those.
-    weights: Vec<Vec<f64>>,
-    /// Each member's free deformations, times its rigidities.
-    deformations: Vec<[[f64; 3]; 2]>,
-    /// Along each member, shares of its length with the free forces there.
-    free: Vec<Vec<(f64, [Forces; 2])>>,
-    /// In the reference design.
-    tilt: f64,
-}
-
 /// One design under one combination.
+#[derive(Clone)]
 pub(super) struct Reanalysed<'a> {
     model: &'a Reanalysis<'a>,
     loading: &'a Loading,
@@ -73,11 +62,21 @@ pub(super) struct Reanalysed<'a> {
     /// For each member, its mass beyond that in the reference design, and its EA and EI.
     heavier: Vec<f64>,
     rigidities: Vec<[f64; 2]>,
+    /// The forces of first order.
+    pub linear: Basic,
+    /// The axial forces that change the stiffness.
     axial: Vec<f64>,
-    /// The turn of each chord in second order.
-    turns: Vec<f64>,
     weights: Vec<f64>,
     factors: Weighted,
+}
+
+/// Deformations that cause no force, by member.
+pub(super) type Imposed = Vec<(usize, [f64; 3])>;
+
+/// Forces, with the displacements that go with them.
+pub(super) struct Response {
+    pub forces: Basic,
+    moved: Vec<f64>,
 }
 
 impl<'a> Reanalysis<'a> {
@@ -131,14 +130,11 @@ impl<'a> Reanalysis<'a> {
             heavier: groups.iter().map(|group| group.map_or(0.0, heavier)).collect(),
             rigidities,
             axial,
-            turns: Vec::new(),
+            linear: Vec::new(),
             weights,
             factors,
         };
-        let moved = own.displacements(own.loads.clone(), &own.free_deformations());
-        for (member, bar) in self.bars.iter().enumerate() {
-            own.axial[member] = own.weights[4 * member] * bar.deformation(&moved)[0];
-        }
+        own.linear = own.respond(0.0, &[]).forces;
         Some(own)
     }
 
@@ -174,110 +170,217 @@ fn bending(thrust: f64, pinned: [bool; 2]) -> Option<[f64; 2]> {
 }
 
 impl Reanalysed<'_> {
-    /// Each member's mean axial force in first order.
-    pub fn axial(&self) -> &[f64] {
-        &self.axial
-    }
-
-    /// Whether the critical factor is more than this.
+    /// Whether the critical factor is more than this multiple of the present loads.
     pub fn stands(&self, factor: f64) -> bool {
-        let axial = self.axial.iter().map(|n| factor * n).collect_vec();
+        let axial = self.linear.iter().map(|[n, ..]| factor * n).collect_vec();
         self.model.factorise(&self.rigidities, &axial).is_some()
     }
 
-    /// Keeps this share of the loads.
-    pub fn unload(&mut self, share: f64) {
-        self.factor *= share;
-        self.loads.iter_mut().chain(&mut self.axial).for_each(|force| *force *= share);
+    /// Whether a pin-ended bar is past Euler's load in first order.
+    pub fn has_buckled_bar(&self) -> bool {
+        let mut bars = self.linear.iter().enumerate().filter(|own| self.is_bar(own.0));
+        bars.any(|(member, [n, ..])| -n > self.euler(member))
     }
 
-    /// Takes the stiffness that the axial forces leave, and gives the forces of the untilted frame.
-    /// `None` where the theory is not to be trusted.
-    pub fn second_order(&mut self) -> Option<Basic> {
-        let is_trusted = |member: usize| match self.is_joined(member) {
-            [false, false] => self.thrust(member) <= GREATEST_AXIAL[1],
-            _ => self.thrust(member).abs() <= GREATEST_AXIAL[0],
-        };
-        if !(0..self.axial.len()).all(is_trusted) {
-            return None;
+    pub fn load_to(&mut self, factor: f64) {
+        let share = factor / std::mem::replace(&mut self.factor, factor);
+        let forces = self.loads.iter_mut().chain(self.linear.as_flattened_mut());
+        forces.for_each(|force| *force *= share);
+    }
+
+    /// Takes the stiffness that some axial forces leave. `None` where the theory is not to be trusted.
+    pub fn soften(&mut self, mut axial: Vec<f64>) -> Option<()> {
+        let mut rigidities = self.rigidities.clone();
+        for (member, n) in axial.iter_mut().enumerate() {
+            if self.is_bar(member) {
+                *n = n.max(-NEAR_EULER * self.euler(member));
+                let rate = self.drawn(member, *n)[1] / self.model.bars[member].length;
+                rigidities[member][0] /= 1.0 - rate * rigidities[member][0];
+            } else if self.thrust(member, *n).abs() > GREATEST_AXIAL {
+                return None;
+            }
         }
-        (self.weights, self.factors) = self.model.factorise(&self.rigidities, &self.axial)?;
-        let imposed = self.free_deformations();
-        let moved = self.displacements(self.loads.clone(), &imposed);
-        self.turns = self.model.bars.iter().map(|bar| bar.turn(&moved)).collect();
-        let is_small = self.turns.iter().all(|turn| turn.abs() <= GREATEST_TURN);
-        is_small.then(|| self.recover(&moved, &imposed))
+        (self.weights, self.factors) = self.model.factorise(&rigidities, &axial)?;
+        self.axial = axial;
+        Some(())
+    }
+
+    pub fn euler(&self, member: usize) -> f64 {
+        self.rigidities[member][1] * (PI / self.model.bars[member].length).powi(2)
+    }
+
+    /// How far its sag draws the ends of a pin-ended bar together under an axial force, and the rate at
+    /// which that changes with the force.
+    fn drawn(&self, member: usize, n: f64) -> [f64; 2] {
+        let ([start, end], euler) = (self.free_turns(member), self.euler(member));
+        let turn = start.midpoint(end) / (self.rigidities[member][1] * (1.0 + n / euler));
+        let drawn = DRAWN * turn * turn * self.model.bars[member].length;
+        [drawn, -2.0 * drawn / (euler + n)]
+    }
+
+    /// That by the tangent at the axial force in use.
+    fn drawn_by_tangent(&self, member: usize, n: f64) -> f64 {
+        let [drawn, rate] = self.drawn(member, self.axial[member]);
+        drawn + rate * (n - self.axial[member])
+    }
+
+    /// How much further than that the ends of a bar are drawn together. `None` too near Euler's load.
+    pub fn misfit(&self, member: usize, n: f64) -> Option<f64> {
+        (n > -NEAR_EULER * self.euler(member))
+            .then(|| self.drawn(member, n)[0] - self.drawn_by_tangent(member, n))
+    }
+
+    /// About the share by which a member's moments would change, if this force changed its stiffness.
+    pub fn staleness(&self, member: usize, n: f64) -> f64 {
+        (n - self.axial[member]).abs() / (self.euler(member) + self.axial[member])
     }
 
     /// N L²/EI, with compression positive.
-    pub fn thrust(&self, member: usize) -> f64 {
-        self.thrust_under(member, self.axial[member])
-    }
-
-    pub fn thrust_under(&self, member: usize, n: f64) -> f64 {
+    pub fn thrust(&self, member: usize, n: f64) -> f64 {
         -n * self.model.bars[member].length.powi(2) / self.rigidities[member][1]
     }
 
-    /// In order along a member, shares of its length with the free forces there.
-    pub fn free(&self, member: usize) -> impl DoubleEndedIterator<Item = (f64, Forces)> + '_ {
-        let each = self.loading.free[member].iter();
-        each.map(move |(share, [own, gain])| {
-            let Forces { n, m } = own.plus(self.heavier[member], *gain);
-            (*share, Forces { n: self.factor * n, m: self.factor * m })
+    pub fn setting(&self, member: usize) -> &Setting {
+        &self.loading.settings[member]
+    }
+
+    /// Whether both a member's ends are pinned.
+    pub fn is_bar(&self, member: usize) -> bool {
+        self.model.bars[member].pinned == [true; 2]
+    }
+
+    /// How many places there are along a member.
+    pub fn places(&self, member: usize) -> usize {
+        self.loading.free[member].len()
+    }
+
+    /// The forces at each place of a member that has these basic forces, with its share of the length.
+    pub fn diagram(&self, member: usize, basic: [f64; 3]) -> impl Fn(usize) -> (f64, Forces) + '_ {
+        self.bowed(member, basic, self.bows(member, [basic[1], basic[2]]))
+    }
+
+    fn bowed(
+        &self,
+        member: usize,
+        [n, start, end]: [f64; 3],
+        [even, odd]: [f64; 2],
+    ) -> impl Fn(usize) -> (f64, Forces) + '_ {
+        let (free, heavier) = (&self.loading.free[member], self.heavier[member]);
+        move |place| {
+            let Place { share: x, forces: [own, gain], .. } = free[place];
+            let (own, bow) =
+                (own.plus(heavier, gain), (even + odd * (1.0 - 2.0 * x)) * x * (1.0 - x));
+            (x, Forces { n, m: start + x * (end - start) + bow }.plus(self.factor, own))
+        }
+    }
+
+    /// Its size, but for the small part of the bow.
+    pub fn shear(&self, member: usize, [_, start, end]: [f64; 3], place: usize) -> f64 {
+        let free = self.factor * self.loading.free[member][place].shear;
+        (free + (end - start) / self.model.bars[member].length).abs()
+    }
+
+    /// The sizes that a member's forces do not pass.
+    pub fn greatest(&self, member: usize, [n, start, end]: [f64; 3]) -> Forces {
+        let [own, gain] = self.loading.greatest[member];
+        let [even, odd] = self.bows(member, [start, end]);
+        let m = start.abs().max(end.abs()) + even.abs() / 4.0 + odd.abs() / 10.0;
+        Forces { n: n.abs(), m }.plus(self.factor, own.plus(self.heavier[member].abs(), gain))
+    }
+
+    /// The greatest sizes of a member's forces in first order.
+    pub fn greatest_linear(&self, member: usize) -> Forces {
+        let places =
+            (0..self.places(member)).map(self.bowed(member, self.linear[member], [0.0; 2]));
+        places.fold(Forces::default(), |most, (_, own)| Forces {
+            n: most.n.max(own.n.abs()),
+            m: most.m.max(own.m.abs()),
         })
     }
 
-    /// Whether a member's start and end carry moment.
-    pub fn is_joined(&self, member: usize) -> [bool; 2] {
-        self.model.bars[member].pinned.map(|pinned| !pinned)
+    /// The moment of the thrust on the bow is x (1 − x) (even + odd (1 − 2x)), near enough.
+    fn bows(&self, member: usize, [start, end]: [f64; 2]) -> [f64; 2] {
+        let (thrust, length) =
+            (self.thrust(member, self.axial[member]), self.model.bars[member].length);
+        let [first, last] = self.free_turns(member).map(|own| own / length);
+        let even = (start + end) * 0.25 + (first + last) * 0.625;
+        let odd = (start - end) / 12.0 + (first - last) / 2.0;
+        [(even, 1.0), (odd, 4.0)]
+            .map(|(own, mode)| own * thrust / (1.0 - thrust / (mode * PI * PI)))
     }
 
-    /// What the tilt of the reference design adds to the forces.
-    pub fn tilting(&mut self) -> Basic {
-        let mut loads = vec![0.0; self.model.equations];
+    /// To the loads and to some deformations, on the frame tilted one `way`. With none it is of first order.
+    pub fn respond(&mut self, way: f64, imposed: &[(usize, [f64; 3])]) -> Response {
+        let mut loads = self.loads.clone();
         for (bar, n) in self.model.bars.iter().zip(&self.axial) {
-            let moment = n * bar.length * bar.lean * self.loading.tilt;
+            let moment = n * bar.length * bar.lean * way * self.loading.tilt;
             bar.turns.iter().for_each(|&(equation, turn)| loads[equation] -= moment * turn);
         }
-        let moved = self.displacements(loads, &[]);
-        self.recover(&moved, &[])
+        let mut all = self.free_deformations();
+        for (member, own) in all.iter_mut().filter(|own| way != 0.0 && self.is_bar(own.0)) {
+            own[0] -= self.drawn_by_tangent(*member, 0.0);
+        }
+        imposed.iter().for_each(|(member, own)| add_scaled(&mut all[*member].1, 1.0, own));
+        let moved = self.displacements(loads, &all);
+        Response { forces: self.recover(&moved, &all), moved }
     }
 
-    /// What deformations imposed on some members add.
+    /// The forces that some deformations cause.
     pub fn imposing(&mut self, imposed: &[(usize, [f64; 3])]) -> Basic {
         let moved = self.displacements(vec![0.0; self.model.equations], imposed);
         self.recover(&moved, imposed)
     }
 
-    /// What is added as the members draw their ends together by turning, and by bending under these forces.
-    pub fn bowing(&mut self, forces: &Basic) -> Basic {
-        let shortening = |(member, [_, start, end]): (usize, &[f64; 3])| {
-            let moments =
-                self.free(member).map(|(x, free)| (x, free.m + start + x * (end - start)));
-            let (mut slope, mut mean, mut square) = (0.0, 0.0, 0.0);
-            for ((from, first), (to, last)) in moments.tuple_windows() {
-                let middle = slope + (to - from) * (3.0 * first + last) / 8.0;
-                mean += (to - from) * middle;
-                square += (to - from) * middle * middle;
-                slope += (to - from) * (first + last) / 2.0;
-            }
-            let length = self.model.bars[member].length;
-            let is_bar = self.is_joined(member) == [false; 2];
-            let left = if is_bar { 1.0 - self.thrust(member) / (PI * PI) } else { 1.0 };
-            let bowed =
-                (length / (left * self.rigidities[member][1])).powi(2) * (square - mean * mean);
-            (member, [-length * (bowed + self.turns[member].powi(2)) / 2.0, 0.0, 0.0])
-        };
-        let imposed = forces.iter().enumerate().map(shortening).collect_vec();
-        self.imposing(&imposed)
+    /// The displacements that a deformation of one member causes.
+    pub fn influence(&mut self, imposed: (usize, [f64; 3])) -> Vec<f64> {
+        self.displacements(vec![0.0; self.model.equations], &[imposed])
     }
 
-    fn free_deformations(&self) -> Vec<(usize, [f64; 3])> {
-        let each = self.loading.deformations.iter().enumerate().map(|(member, [own, gain])| {
-            let ([ea, ei], mut own) = (self.rigidities[member], *own);
-            add_scaled(&mut own, self.heavier[member], gain);
-            let sag = ei * (1.0 - self.thrust(member) / (PI * PI));
-            (member, [own[0] / ea, own[1] / sag, own[2] / sag].map(|own| self.factor * own))
+    /// The work on some deformations of a member, of its forces under an `influence`.
+    pub fn work(&self, on: (usize, [f64; 3]), imposed: (usize, [f64; 3]), moved: &[f64]) -> f64 {
+        let mut deformation = self.model.bars[on.0].deformation(moved);
+        if imposed.0 == on.0 {
+            add_scaled(&mut deformation, -1.0, &imposed.1);
+        }
+        dot(on.1, self.forces(on.0, deformation))
+    }
+
+    pub fn has_small_turns(&self, response: &Response) -> bool {
+        self.model.bars.iter().all(|bar| bar.turn(&response.moved).abs() <= GREATEST_TURN)
+    }
+
+    /// How far a member draws its ends together by turning and, unless it is a bar, by bending. Each of its `kinks` is a
+    /// share of its length and a rotation.
+    pub fn bowing(&self, member: usize, response: &Response, kinks: &[(f64, f64)]) -> f64 {
+        let (bar, diagram) =
+            (&self.model.bars[member], self.diagram(member, response.forces[member]));
+        let last = if self.is_bar(member) { 0 } else { self.places(member) - 1 };
+        let curvature = bar.length / self.rigidities[member][1];
+        let (mut slope, mut mean, mut square) = (0.0, 0.0, 0.0);
+        for ((from, first), (to, last)) in
+            (0..last).step_by(3).chain([last]).map(diagram).tuple_windows()
+        {
+            let kinked: f64 =
+                kinks.iter().filter(|kink| kink.0 < from.midpoint(to)).map(|kink| kink.1).sum();
+            let middle = slope + kinked + curvature * (to - from) * (3.0 * first.m + last.m) / 8.0;
+            mean += (to - from) * middle;
+            square += (to - from) * middle * middle;
+            slope += curvature * (to - from) * (first.m + last.m) / 2.0;
+        }
+        bar.length * (square - mean * mean + bar.turn(&response.moved).powi(2)) / 2.0
+    }
+
+    /// Times the member's EI.
+    fn free_turns(&self, member: usize) -> [f64; 2] {
+        let [own, gain] = &self.loading.turns[member];
+        [0, 1].map(|k| self.factor * (own[k] + self.heavier[member] * gain[k]))
+    }
+
+    fn free_deformations(&self) -> Imposed {
+        let each = self.rigidities.iter().enumerate().map(|(member, [_, ei])| {
+            let sag = ei * (1.0 + self.axial[member] / self.euler(member));
+            let [start, end] = self.free_turns(member).map(|turn| turn / sag);
+            (member, [0.0, start, end])
         });
         each.collect()
     }
@@ -298,7 +401,10 @@ impl Reanalysed<'_> {
     }
 
     fn forces(&self, member: usize, [extension, start, end]: [f64; 3]) -> [f64; 3] {
-        let (k, [a, b]) = (&self.weights[4 * member..], self.is_joined(member).map(f64::from));
+        let (k, [a, b]) = (
+            &self.weights[4 * member..],
+            self.model.bars[member].pinned.map(|own| f64::from(!own)),
+        );
         let (even, odd) = (k[1] * (a * start + b * end), k[2] * (start - end));
         [k[0] * extension, a * (even + odd), b * (even - odd)]
     }
@@ -330,57 +436,5 @@ impl Bar {
 
     fn turn(&self, moved: &[f64]) -> f64 {
         self.turns.iter().map(|&(equation, turn)| turn * moved[equation]).sum()
-    }
-}
-
-impl Loading {
-    /// `weights` are those of each group at a unit mass.
-    fn new(
-        space: &DesignSpace,
-        structure: &Structure,
-        weights: &[Actions],
-        index: usize,
-    ) -> Option<Self> {
-        let (statics, frame) = (&structure.statics, structure.statics.frame);
-        let combination = &frame.combinations[index];
-        let is_staged = combination.terms.iter().any(|term| term.constant);
-        if !combination.ultimate || is_staged || frame.imposes_strain(combination) {
-            return None;
-        }
-        let actions = Actions::proportional(frame, combination);
-        let factor = frame.weight_factor(&combination.terms);
-        let weight = |member: usize| space.groups[member].map(|group| &weights[group]);
-        let deformations = |member: usize| {
-            let [ea, ei] = structure.compliances[member].rigidity.by_kind();
-            [(Some(&actions), 1.0), (weight(member), factor)].map(|(actions, factor)| {
-                let own = actions.map(|own| structure.free_deformation(own, Part::Growing, member));
-                own.map_or([0.0; 3], |[e, a, b]| [e * ea, a * ei, b * ei].map(|own| factor * own))
-            })
-        };
-        let free = |member: usize| {
-            let (length, steps) =
-                (frame.members[member].length, STEPS[usize::from(!actions.bends(member))]);
-            let places = actions.free[member].growing.pieces.iter().flat_map(|piece| {
-                let count = (steps * piece.width() / length).ceil().max(1.0);
-                (0..=count as usize).map(move |k| (piece, k as f64 / count))
-            });
-            let each = places.map(|(piece, t)| {
-                let gain = weight(member).map(|own| own.free[member].growing.at(piece.position(t)));
-                let gain = Forces::default().plus(factor, gain.unwrap_or_default());
-                (piece.position(t) / length, [piece.at(t), gain])
-            });
-            each.collect()
-        };
-        let sway = path::sway(frame, combination, Imperfection::En1993).ok()?;
-        Some(Self {
-            nodal: statics.gather(&actions.loads(Factors::at(1.0))),
-            weights: weights
-                .iter()
-                .map(|own| statics.gather(&own.loads(Factors::at(factor))))
-                .collect(),
-            deformations: (0..frame.members.len()).map(deformations).collect(),
-            free: (0..frame.members.len()).map(free).collect(),
-            tilt: sway.map_or(0.0, |sway| sway.angle),
-        })
     }
 }

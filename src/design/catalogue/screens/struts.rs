@@ -4,17 +4,16 @@
 //! which members shorten under that force binds every design, but for the work of the forces on the
 //! frame's deflection.
 
-use std::f64::consts::PI;
-
 use itertools::Itertools;
 
 use super::super::mechanisms::Mechanism;
 use super::super::space::{DesignSpace, Table};
-use super::reanalysis::Reanalysed;
+use super::reanalysis::{Basic, Reanalysed};
+use super::resistances::{Resistance, Resistances};
 use crate::check::{Stressed, Survey};
 use crate::elastic::{Chord, Structure};
-use crate::model::{BySign, Frame, Properties, Section};
-use crate::statics::{Capacity, Deformation, Motion};
+use crate::model::{BySign, Frame, Section};
+use crate::statics::{Deformation, Motion};
 
 /// A condition is eased by this share of the loads' work, and by this many times the work on the
 /// deflection in the design that gave it.
@@ -31,6 +30,7 @@ const HALVINGS: usize = 7;
 
 pub(in super::super) struct Struts<'a> {
     space: &'a DesignSpace<'a>,
+    pub(super) resistances: Resistances<'a>,
     members: Vec<usize>,
     pub found: Vec<Buckled>,
 }
@@ -39,7 +39,8 @@ pub(in super::super) struct Struts<'a> {
 pub(in super::super) struct Buckled {
     /// Work less dissipation, with each strut as well held as it can be.
     pub excess: Table,
-    /// The same if the struts could yield.
+    /// The same with each over its whole length, and if they could yield.
+    unheld: Table,
     unbuckled: Table,
     combination: usize,
     shortenings: Vec<Shortening>,
@@ -57,18 +58,20 @@ impl<'a> Struts<'a> {
         let survey = super::are_needed(space).then(|| Survey::new(&space.frame));
         let alone = survey.iter().flat_map(Survey::buckling_alone);
         let members = alone.filter(|&own| space.frame.members[own].is_plain()).collect();
-        Self { space, members, found: Vec::new() }
+        Self { space, resistances: Resistances::new(space), members, found: Vec::new() }
     }
 
     /// The frame with struts that yield where they would buckle, so that its collapse shows which do.
     /// `None` if none would.
-    pub fn weakened(&self, frame: &Frame) -> Option<Frame> {
+    pub fn weakened(&self, pick: &[usize], frame: &Frame) -> Option<Frame> {
         let mut weak = frame.clone();
         for &member in &self.members {
             let own = frame.section_of(member);
-            let buckling = resistance(frame, member, own, f64::INFINITY);
+            let section = self.resistances.of(member, pick);
+            let buckling = resistance(frame, member, section, f64::INFINITY);
             let Some((np, buckling)) = own.np.zip(buckling) else { continue };
-            let negative = buckling * (1.0 + 2.0 * MARGIN);
+            let negative =
+                section.dissipation(Deformation::extension(-1.0), buckling) * (1.0 + MARGIN);
             if negative < np.negative {
                 weak.members[member].section = weak.sections.len();
                 weak.sections.push(Section { np: Some(BySign { negative, ..np }), ..own.clone() });
@@ -95,19 +98,24 @@ impl<'a> Struts<'a> {
             along: elastic.actions.free[hinge.station.member].growing.sizes().n,
         });
         let shortenings = shortenings.collect_vec();
-        let lost = |group: Option<usize>, chosen: Option<&Section>| -> f64 {
-            let own = shortenings.iter().filter(|own| space.groups[own.member] == group);
-            own.map(|own| {
-                own.loss(frame, chosen.unwrap_or(frame.section_of(own.member)))(f64::INFINITY)
-            })
-            .sum()
+        let lost = |thrust: f64| {
+            let mut lost = space.table(0.0, &space.whole, |_| 0.0);
+            for own in &shortenings {
+                let loss = |section| own.loss(frame, section, thrust);
+                match space.groups[own.member] {
+                    Some(group) => space.whole[group].iter().for_each(|&choice| {
+                        lost.values[choice] += loss(&self.resistances.chosen[choice]);
+                    }),
+                    None => lost.constant += loss(self.resistances.of(own.member, &[])),
+                }
+            }
+            lost
         };
-        let lost = space
-            .table(lost(None, None), &space.whole, |own| lost(Some(own.group), Some(own.section)));
         let eased = -DEFLECTED * work_on_deflection(&elastic, motion).abs();
         let unbuckled = mechanism.work.mix(&mechanism.dissipation, [1.0 - MARGIN, -1.0, eased]);
         Some(Buckled {
-            excess: unbuckled.mix(&lost, [1.0, 1.0, 0.0]),
+            excess: unbuckled.mix(&lost(f64::INFINITY), [1.0, 1.0, 0.0]),
+            unheld: unbuckled.mix(&lost(0.0), [1.0, 1.0, 0.0]),
             unbuckled,
             combination,
             shortenings,
@@ -117,22 +125,25 @@ impl<'a> Struts<'a> {
     /// Whether a design breaks a condition of one combination, given that its struts are held only as
     /// well as its own critical factor shows.
     pub(super) fn rules_out(&self, pick: &[usize], combination: usize, frame: &Reanalysed) -> bool {
-        let own = self.found.iter().filter(|own| own.combination == combination);
-        let needed = own.map(|own| self.needed(own, pick, frame.axial())).fold(0.0, f64::max);
+        let own = self
+            .found
+            .iter()
+            .filter(|own| own.combination == combination && own.unheld.at(pick) > 0.0);
+        let needed = own.map(|own| self.needed(own, pick, &frame.linear)).fold(0.0, f64::max);
         needed > CRITICAL[0] && !frame.stands(needed)
     }
 
-    /// A design with these axial forces breaks the condition if its critical factor is less than this.
-    fn needed(&self, buckled: &Buckled, pick: &[usize], axial: &[f64]) -> f64 {
+    /// A design with these forces breaks the condition if its critical factor is less than this.
+    fn needed(&self, buckled: &Buckled, pick: &[usize], forces: &Basic) -> f64 {
         let (space, unbuckled) = (self.space, buckled.unbuckled.at(pick));
-        let losses = buckled.shortenings.iter().map(|own| {
-            (own.loss(&space.frame, space.section_of(own.member, pick)), -axial[own.member])
-        });
-        let losses = losses.collect_vec();
         let [mut low, mut high] = CRITICAL;
         for _ in 0..HALVINGS {
             let middle = (low * high).sqrt();
-            let lost: f64 = losses.iter().map(|(loss, thrust)| loss(middle * thrust)).sum();
+            let loss = |own: &Shortening| {
+                let thrust = -middle * forces[own.member][0];
+                own.loss(&space.frame, self.resistances.of(own.member, pick), thrust)
+            };
+            let lost: f64 = buckled.shortenings.iter().map(loss).sum();
             *(if unbuckled + lost > 0.0 { &mut low } else { &mut high }) = middle;
         }
         low
@@ -141,27 +152,22 @@ impl<'a> Struts<'a> {
 
 impl Shortening {
     /// How much less work it absorbs because it buckles, by its thrust as the elastic frame buckles.
-    fn loss<'s>(&'s self, frame: &'s Frame, section: &'s Section) -> impl Fn(f64) -> f64 + 's {
-        let capacity = Capacity::of(&Properties::of(section));
-        let axial = capacity.dissipation(self.amount) - capacity.mp.work(self.amount.rotation);
-        move |thrust| {
-            let own = resistance(frame, self.member, section, thrust);
-            let own = own.filter(|own| self.along <= LEVEL * own);
-            own.map_or(0.0, |own| (axial + own * self.amount.extension).max(0.0))
-        }
+    fn loss(&self, frame: &Frame, section: &Resistance, thrust: f64) -> f64 {
+        let Some(most) = resistance(frame, self.member, section, thrust) else { return 0.0 };
+        let most = if self.along <= LEVEL * most { most } else { f64::INFINITY };
+        (section.capacity.dissipation(self.amount) - section.dissipation(self.amount, most))
+            .max(0.0)
     }
 }
 
 /// The most that 6.3.1 can allow a member of this section, whose thrust as the elastic frame buckles is
 /// no more than this. `None` unless it is a steel shape.
-fn resistance(frame: &Frame, member: usize, section: &Section, thrust: f64) -> Option<f64> {
-    let (bar, shape) = (&frame.members[member], section.geometry.as_ref()?);
-    let euler = section.e? * section.i?.least() * (PI / bar.length).powi(2);
+fn resistance(frame: &Frame, member: usize, section: &Resistance, thrust: f64) -> Option<f64> {
+    let bar = &frame.members[member];
+    let euler = section.is_shape.then(|| section.rules.euler(bar.length))??;
     let shortest = SHORTEST[bar.pinned.iter().filter(|&&pinned| pinned).count()];
     let critical = thrust.min(euler / (shortest * shortest)).max(euler) * (1.0 + LEVEL);
-    let squash = Some(section.np?.negative * section.gamma.m0).filter(|own| own.is_finite())?;
-    let chi = shape.buckling_curves(frame.units)[0].reduction((squash / critical).sqrt());
-    Some(chi * squash / section.gamma.m1)
+    Some(section.rules.buckling_resistance(1, critical))
 }
 
 /// The work in a motion of the axial forces, as they lean with the elastic frame's chords.

@@ -4,13 +4,15 @@ use fastrand::Rng;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use super::overstress::MARGIN;
+use super::super::checker::Verdict;
 use super::*;
-use crate::check::{CheckKind, Finding, Stressed, Survey, Ultimate};
+use crate::check::{Finding, Stressed, Survey, Ultimate};
 use crate::elastic::{Buckling, Structure};
 use crate::model::{Frame, Imperfection};
 use crate::options::{Extent, Options};
+use crate::parallel::each;
 use crate::path::{self, Plan};
+use crate::statics::{Forces, largest};
 
 /// `ROTULA_SEEDS` multiplies the count, as in the suite.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -21,7 +23,8 @@ fn between(random: &mut Rng, [low, high]: [f64; 2]) -> f64 {
     low + (high - low) * random.f64()
 }
 
-/// Up to three storeys and bays, perhaps with pitched rafters, a squat storey, pins, springs and braces.
+/// Up to three storeys and bays, perhaps with pitched rafters, a squat storey, heavy loads on the columns,
+/// pins, springs and braces.
 fn building(random: &mut Rng) -> Value {
     let (bays, storeys) = (random.usize(1..=3), random.usize(1..=3));
     let mut running = |count: usize, sizes: [f64; 2]| {
@@ -37,7 +40,8 @@ fn building(random: &mut Rng) -> Value {
         format!("{from}-{to}")
     };
     let node = |line: usize, floor: usize| format!("n{line}_{floor}");
-    let (rise, is_braced) = (between(random, [-1.0, 1.5]), random.usize(..5) == 0);
+    let (rise, is_braced) = (between(random, [-1.0, 1.5]), random.usize(..3) == 0);
+    let (heaviest, wind) = ([90.0, 600.0][random.usize(..2)], [1.0, -1.0][random.usize(..2)]);
     for (line, floor) in (0..=bays).cartesian_product(0..=storeys) {
         let own = node(line, floor);
         nodes.insert(own.clone(), json!([xs[line], ys[floor]]));
@@ -46,7 +50,7 @@ fn building(random: &mut Rng) -> Value {
         }
         add(&node(line, floor - 1), &own, if line % bays == 0 { "outer" } else { "inner" }, None);
         loads.push(
-            json!({ "node": own, "fx": between(random, [-5.0, 25.0]), "fy": -90.0 * random.f64() }),
+            json!({ "node": own, "fx": wind * between(random, [-5.0, 25.0]), "fy": -heaviest * random.f64() }),
         );
         if line == 0 {
             continue;
@@ -72,12 +76,14 @@ fn building(random: &mut Rng) -> Value {
     let bases =
         [json!("fixed"), json!("pinned"), json!({ "hold": "pinned", "spring": { "rz": 2e4 } })];
     let base = &bases[random.usize(..4) % 3];
-    let family = ["W", "W", "IPE", "HEA"][random.usize(..4)];
-    let chosen = json!({ "family": family, "steel": "S355", "max_depth": 0.56, "mp_min": 70, "mp_max": 700 });
+    let family = ["W", "W", "UB", "IPE", "HEA", "HEB"][random.usize(..6)];
+    let steel = ["S235", "S355"][random.usize(..2)];
+    let chosen =
+        json!({ "family": family, "steel": steel, "max_depth": 0.56, "mp_min": 40, "mp_max": 700 });
     json!({
         "nodes": nodes, "members": members, "loads": loads,
         "supports": (0..=bays).map(|line| (node(line, 0), base.clone())).collect::<Map<_, _>>(),
-        "sections": { "outer": chosen, "inner": chosen, "beam": chosen, "brace": { "family": "SHS", "steel": "S355", "max_depth": 0.15, "min_width": 0.07 } },
+        "sections": { "outer": chosen, "inner": chosen, "beam": chosen, "brace": { "family": "SHS", "steel": "S355", "max_depth": 0.15, "min_width": 0.05 } },
     })
 }
 
@@ -124,6 +130,13 @@ fn any_design(space: &DesignSpace, random: &mut Rng) -> Pick {
     space.whole.iter().map(|choices| choices[random.usize(..choices.len())]).collect()
 }
 
+/// With a few profiles a little lighter.
+fn lighter(space: &DesignSpace, pick: &[usize], random: &mut Rng) -> Pick {
+    let each = pick.iter().zip(&space.whole);
+    each.map(|(own, all)| own.saturating_sub(random.usize(..6).saturating_sub(2)).max(all[0]))
+        .collect()
+}
+
 fn loaded(problem: &Value, factor: f64) -> Frame {
     let mut problem = problem.clone();
     problem["loads"].as_array_mut().unwrap().iter_mut().for_each(|own| own["case"] = "all".into());
@@ -141,86 +154,142 @@ fn findings(frame: &Frame) -> Option<Vec<Finding>> {
     own.unfollowed.is_none().then_some(own.findings)
 }
 
-/// A building with a design, under loads at which its elastic utilisation is between these.
-fn near_yield(seed: u64, utilisations: [f64; 2]) -> (Frame, Pick) {
+/// A building or a truss with a design, and to within 0.4% the greatest factor on its loads with
+/// which that passes.
+fn at_its_limit(seed: u64, is_elastic: bool) -> Option<(Value, Pick, f64)> {
     let mut random = Rng::with_seed(seed);
-    let problem = building(&mut random);
-    let unit = loaded(&problem, 1.0);
-    let space = DesignSpace::new(&unit).unwrap();
-    let pick = any_design(&space, &mut random);
-    let frame = space.sized(&pick);
+    let problem = if seed % 5 == 4 { truss(&mut random) } else { building(&mut random) };
+    let pick = any_design(&DesignSpace::new(&loaded(&problem, 1.0)).unwrap(), &mut random);
+    let frame = DesignSpace::new(&loaded(&problem, 1.0)).unwrap().sized(&pick);
     let structure = Structure::new(&frame).unwrap();
     let used =
         Stressed::ultimate(&structure, &frame.combinations[0]).unwrap().utilisation().unwrap();
-    (loaded(&problem, between(&mut random, utilisations) / used), pick)
+    let (mut low, mut high) = (0.0, 1.6 / used);
+    while high - low > 0.004 * high && high > 0.02 / used {
+        let middle = f64::midpoint(low, high);
+        let frame = loaded(&problem, middle);
+        let space = DesignSpace::new(&frame).unwrap();
+        let verdict =
+            Checker::new(&space, is_elastic, &Options::default()).examine(&pick).unwrap().0;
+        *(if matches!(verdict, Verdict::Passes) { &mut low } else { &mut high }) = middle;
+    }
+    (low > 0.0).then_some((problem, pick, low))
 }
 
-#[test]
-fn the_forces_of_the_path_lie_within_the_spread() {
-    let (mut compared, mut hinged, mut furthest) = (0, 0, 0.0_f64);
-    for seed in seeds(150) {
-        let (problem, pick) = near_yield(seed, [0.8, 1.35]);
-        let (space, mut random) = (DesignSpace::new(&problem).unwrap(), Rng::with_seed(seed));
-        let screens = Screens::new(&space, any_design(&space, &mut random), false).unwrap();
-        let (frame, own) = (space.sized(&pick), || screens.model.first_order(&pick, 0).unwrap());
-        let mut analysed = own();
-        let Some(spread) =
-            screens.overstress.trial(&pick, &mut analysed).and_then(|mut own| own.spread())
-        else {
-            continue;
-        };
-        let sway = path::sway(&frame, &frame.combinations[0], Imperfection::En1993).unwrap();
-        let plan = Plan { until: 1.0, ..Plan::second_order(sway.unwrap().angle) };
-        let trace = path::trace(&frame, &frame.combinations[0], &plan, &Options::default());
-        let may_pass = |own: &Finding| {
-            own.passed || ![CheckKind::Class, CheckKind::Stability].contains(&own.kind)
-        };
-        let is_claimed = findings(&frame).is_some_and(|own| own.iter().all(may_pass));
-        let Some(state) = trace.ok().and_then(|own| own.factored).filter(|_| is_claimed) else {
-            continue;
-        };
-        for (member, diagram) in state.diagrams.iter().enumerate() {
-            let (section, own) = (frame.section_of(member), own());
-            let [first, last] =
-                [own.free(member).next(), own.free(member).next_back()].map(|own| own.unwrap().1);
-            let [[n, _, start], [_, _, end]] = diagram.ends();
-            let sizes = [section.np, section.mp, section.mp].map(|own| own.unwrap().least());
-            for (k, force) in [n - first.n, start - first.m, end - last.m].into_iter().enumerate() {
-                let outside =
-                    (spread.0[0][member][k] - force).max(force - spread.0[1][member][k]) / sizes[k];
-                furthest = furthest.max(outside);
-            }
-        }
-        (compared, hinged) = (compared + 1, hinged + usize::from(!state.hinges.is_empty()));
+/// How far the forces at the members' ends are from those of the path, as a share of their resistances.
+fn error(frame: &Frame, state: &Hinged) -> Option<f64> {
+    let sway = path::sway(frame, &frame.combinations[0], Imperfection::En1993).unwrap().unwrap();
+    let supports = frame.nodes.iter().filter(|node| node.support.is_some()).count();
+    let plan = Plan { until: 1.0, ..Plan::second_order(sway.among(supports)) };
+    let trace = path::trace(frame, &frame.combinations[0], &plan, &Options::default()).ok()?;
+    let diagrams = trace.factored?.diagrams;
+    let each = diagrams.iter().enumerate().flat_map(|(member, diagram)| {
+        let own = state.frame.diagram(member, state.response.forces[member]);
+        let ends = [0, state.frame.places(member) - 1].map(|place| own(place).1);
+        ends.into_iter().zip(diagram.ends()).map(move |(own, [n, _, m])| {
+            state.resistances[member].linear_use(own.plus(-1.0, Forces { n, m }))
+        })
+    });
+    Some(largest(each))
+}
+
+/// What the screens make of one design that only just passes.
+#[derive(Default)]
+struct Tally {
+    has_hinges: bool,
+    /// The greatest utilisation of any state, less the allowance for its doubt.
+    used: f64,
+    error: f64,
+    /// From struts' mechanisms, and from Euler's load.
+    conditions: [usize; 2],
+    /// Whether a tenth more load fails a check of a member, and whether it is then ruled out.
+    overloaded: [bool; 2],
+}
+
+/// `None` if no load passes.
+fn tally(seed: u64) -> Option<Tally> {
+    let (is_elastic, options) = (seed.is_multiple_of(4), Options::default());
+    let (problem, pick, limit) = at_its_limit(seed, is_elastic)?;
+    let (mut tally, mut random) = (Tally::default(), Rng::with_seed(seed));
+
+    let frame = loaded(&problem, 1.1 * limit);
+    let space = DesignSpace::new(&frame).unwrap();
+    let mut checker = Checker::new(&space, is_elastic, &options);
+    let failed =
+        checker.examine(&pick).unwrap().1.into_iter().filter(|own| !own.passed).collect_vec();
+    if !failed.is_empty() && failed.iter().all(|own| own.evidence.member().is_some()) {
+        tally.overloaded = [true, checker.is_screened_out(&pick)];
     }
-    println!("{compared} designs, {hinged} with hinges; at most {furthest} outside");
+
+    let frame = loaded(&problem, limit);
+    let space = DesignSpace::new(&frame).unwrap();
+    let mut checker = Checker::new(&space, is_elastic, &options);
+    let other = |k: usize, random: &mut Rng| {
+        [lighter(&space, &pick, random), any_design(&space, random)][k % 2].clone()
+    };
+    (0..4).for_each(|k| _ = checker.probe(&other(k, &mut random), true));
+    checker.screens.as_mut().unwrap().watch(&space, pick.clone());
+    let screens = checker.screens.as_ref().unwrap();
+    let cuts = (0..12).flat_map(|k| {
+        let mut shares = vec![0.0; space.choices.len()];
+        other(k, &mut random).iter().for_each(|&choice| shares[choice] = 1.0);
+        // A cut is tightest in a narrow range.
+        let of_group = |(all, own): (&Vec<usize>, &usize)| {
+            all.iter().copied().filter(|c| c == own || shares[*c] > 0.0).collect()
+        };
+        screens.cuts(&checker, &space.whole.iter().zip(&pick).map(of_group).collect(), &shares)
+    });
+    let cuts = cuts.collect_vec();
+    tally.conditions = [checker.struts.found.len(), cuts.len()];
+    let struts = checker.struts.found.iter().map(|own| &own.excess);
+    let mut conditions = struts.chain(cuts.iter().map(|own| &own.table));
     assert!(
-        furthest < MARGIN && compared >= 50 && hinged >= 15,
-        "{furthest}, {compared}, {hinged}"
+        conditions.all(|own| own.at(&pick) <= 0.0) && !checker.is_screened_out(&pick),
+        "{seed}"
     );
+
+    let (resistances, mut analysed) =
+        (checker.struts.resistances.all(&pick), screens.model.first_order(&pick, 0).unwrap());
+    analysed.load_to(LOADED);
+    let first = Hinged::new(
+        &mut analysed,
+        &resistances,
+        Terms { way: 1.0, may_yield: !is_elastic, is_lenient: true },
+    );
+    let last = first.and_then(|first| {
+        (0..REFINEMENTS).try_fold(first, |mut state, _| {
+            tally.used =
+                tally.used.max(state.utilisation([0.9, f64::INFINITY]) - DOUBTED * state.doubt()?);
+            state.refined()
+        })
+    });
+    if let Some(state) = last {
+        tally.has_hinges = state.elastic_use > 1.0;
+        let lowered = loaded(&problem, LOADED * limit);
+        tally.error =
+            error(&DesignSpace::new(&lowered).unwrap().sized(&pick), &state).unwrap_or(0.0);
+    }
+    Some(tally)
 }
 
 #[test]
-fn a_design_that_is_overstressed_fails_its_check() {
-    let (mut ruled_out, mut least) = (0, f64::INFINITY);
-    for seed in seeds(150) {
-        let ((problem, pick), is_elastic) = (near_yield(seed, [0.8, 1.7]), seed % 4 == 0);
-        let space = DesignSpace::new(&problem).unwrap();
-        let screens = Screens::new(&space, space.middling(), is_elastic).unwrap();
-        let mut checker = Checker::new(&space, is_elastic, &Options::default());
-        if screens.rule_out(&checker, &pick) {
-            let worst = checker
-                .examine(&pick)
-                .unwrap()
-                .1
-                .iter()
-                .map(|own| own.utilisation)
-                .fold(0.0, f64::max);
-            (ruled_out, least) = (ruled_out + 1, least.min(worst));
-        }
-    }
-    println!("{ruled_out} designs, with utilisations from {least}");
-    assert!(least > 1.0 && ruled_out >= 20, "{least}, {ruled_out}");
+fn a_design_is_ruled_out_soon_after_its_limit_and_not_before() {
+    let all =
+        each(&seeds(60).collect_vec(), |&seed| tally(seed)).into_iter().flatten().collect_vec();
+    let sum = |of: &dyn Fn(&Tally) -> usize| all.iter().map(of).sum::<usize>();
+    let hinged = sum(&|own| own.has_hinges.into());
+    let conditions = [0, 1].map(|k| sum(&|own| own.conditions[k]));
+    let [overloaded, caught] = [0, 1].map(|k| sum(&|own| own.overloaded[k].into()));
+    let (used, error) =
+        (largest(all.iter().map(|own| own.used)), largest(all.iter().map(|own| own.error)));
+    println!("{} designs, {hinged} with hinges; {conditions:?} conditions", all.len());
+    println!(
+        "utilisations to {used}; forces within {error}; {caught} of {overloaded} overloads caught"
+    );
+    assert!(all.len() >= 55 && hinged >= 10 && conditions.iter().all(|&count| count >= 5));
+    assert!(
+        used < 1.0 + MARGIN && error < 0.06 && overloaded >= 20 && 4 * caught >= 3 * overloaded
+    );
 }
 
 #[test]
@@ -232,7 +301,7 @@ fn a_design_that_only_just_breaks_a_condition_of_its_struts_fails_its_check() {
         let space = DesignSpace::new(&problem).unwrap();
         let mut checker = Checker::new(&space, false, &Options::default());
         (0..12).for_each(|_| _ = checker.probe(&any_design(&space, &mut random), true));
-        let screens = Screens::new(&space, space.middling(), false).unwrap();
+        let screens = checker.screens.as_ref().unwrap();
         let excess = |pick: &Pick| {
             checker.struts.found.iter().map(|own| own.excess.at(pick)).fold(-1.0, f64::max)
         };
@@ -247,7 +316,7 @@ fn a_design_that_only_just_breaks_a_condition_of_its_struts_fails_its_check() {
             (0..100).take_while(|&k| own.stands(0.04 * f64::from(k))).count()
         };
         let singly =
-            designs.iter().filter(|pick| excess(pick) <= 0.0 && screens.rule_out(&checker, pick));
+            designs.iter().filter(|pick| excess(pick) <= 0.0 && checker.is_screened_out(pick));
         let singly = singly.sorted_by_cached_key(|pick| critical(pick)).rev().take(4);
         for (way, pick) in by_table.map(|pick| (0, pick)).chain(singly.map(|pick| (1, pick))) {
             let Some(findings) = findings(&space.sized(pick)) else { continue };
@@ -262,7 +331,7 @@ fn a_design_that_only_just_breaks_a_condition_of_its_struts_fails_its_check() {
 
 #[test]
 fn a_design_stands_up_to_its_critical_factor() {
-    for seed in 0..20 {
+    for seed in seeds(20) {
         let mut random = Rng::with_seed(seed);
         let problem = loaded(&[building, truss][seed as usize % 2](&mut random), 1.0);
         let space = DesignSpace::new(&problem).unwrap();
@@ -274,6 +343,7 @@ fn a_design_stands_up_to_its_critical_factor() {
         let buckling = Buckling::new(&structure, &elastic.actions, &elastic.response.field);
         let critical = buckling.unwrap().critical().unwrap();
         let own = model.as_ref().unwrap().first_order(&pick, 0).unwrap();
-        assert!(own.stands(0.99 * critical) && !own.stands(1.01 * critical), "{seed}");
+        // Each member is taken under its mean force.
+        assert!(own.stands(0.97 * critical) && !own.stands(1.03 * critical), "{seed}");
     }
 }

@@ -147,7 +147,7 @@ impl<'a> Cutter<'a> {
     ) -> Option<(Cut, f64)> {
         let (space, limited, last) =
             (self.energy.space, loaded.limited, loaded.limited.gauges.len());
-        let sags = limited.gauges.iter().map(|gauge| gauge.sag(space, self.range)).collect_vec();
+        let sags = limited.gauges.iter().map(|gauge| &gauge.rest).collect_vec();
         let slopes = DVector::from_fn(last, |k, _| {
             trials.iter().map(|trial| trial.work[(k, last)]).sum::<f64>()
                 + sags[k].blended(&blend.shares)

@@ -33,6 +33,8 @@ const PATIENCE: usize = 8;
 /// A cut is sought where it is broken by between these shares, in this many tries.
 const BROKEN: [f64; 2] = [1e-3, 0.03];
 const TRIES: usize = 6;
+/// The search has stalled when its step is less than this.
+const LEAST_STEP: f64 = 1e-6;
 const MOST_ROUNDS: usize = 600;
 /// The error allowed to the linear program, as a share of the ceiling.
 const SLACK: f64 = 1e-6;
@@ -102,11 +104,12 @@ pub(super) fn bound(
         let prices = own.solve()?;
         let outside = own.blend(&prices.shares)?;
         let [low, high] = [&outside, &inside].map(|blend| costs.blended(&blend.shares));
-        if high - low > NEARLY * (high - bound) {
+        let is_stalled = step < LEAST_STEP;
+        if high - low > NEARLY * (high - bound) && !is_stalled {
             return own.separate(&mut inside, &outside, &mut step);
         }
         bound = bound.max(own.price(&prices.multipliers, is_late)?);
-        (high - bound > ENOUGH * high).then_some(())
+        (high - bound > ENOUGH * high && !is_stalled).then_some(())
     };
     for _ in 0..MOST_ROUNDS {
         if is_late() || round().is_none() {

@@ -1,0 +1,278 @@
+//! The state of a design at its loads, found in one step and not along a path.
+//!
+//! Suppose that the design passes, so that only sections of class 1 yield. If no hinge has turned and
+//! then closed, the plastic deformations are those at which each hinge is just at yield and no other such
+//! section is past it. That is a linear complementarity problem.
+
+use itertools::Itertools;
+
+use super::reanalysis::{Imposed, Reanalysed, Response};
+use super::resistances::Resistance;
+use crate::solver::complementary;
+use crate::statics::{Forces, dot, largest};
+
+/// A hinge is added, or its place and face are found anew, past this utilisation.
+const YIELDS: f64 = 1.003;
+const ROUNDS: usize = 8;
+/// A section may hinge if it is of class 1 with this much more of its squash load in tension.
+const CLASS_MARGIN: f64 = 0.005;
+/// Past this share of Vpl,Rd a section loses more of its Mp than `check` allows for rounding.
+const SHEARED: f64 = 0.52;
+/// The state is trusted while hinges turn this far at most, in radians, and while the axial force adds no
+/// more than this share of the plastic moment by acting on a kink within a member.
+const GREATEST_ROTATION: f64 = 0.03;
+const GREATEST_KINKING: f64 = 0.01;
+
+/// One design under one combination and one tilt.
+pub(super) struct Hinged<'a, 'f> {
+    pub frame: &'a mut Reanalysed<'f>,
+    /// For each member.
+    pub resistances: &'a [&'a Resistance],
+    pub terms: Terms,
+    pub response: Response,
+    hinges: Vec<Hinge>,
+    /// The shortening of each member that it allows for.
+    bowed: Imposed,
+    /// The greatest utilisation that a hinge would have if nothing yielded.
+    pub elastic_use: f64,
+    /// The greatest utilisation of a section that may not be a hinge.
+    pub forbidden_use: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Terms {
+    /// The sign of the tilt.
+    pub way: f64,
+    /// False in an elastic design.
+    pub may_yield: bool,
+    /// Whether a class that is in doubt is taken at its best.
+    pub is_lenient: bool,
+}
+
+struct Hinge {
+    member: usize,
+    /// A member has at most one hinge at each end, and one of each sign between them.
+    kind: (Stretch, bool),
+    place: usize,
+    /// Of the member's length.
+    share: f64,
+    /// The basic deformations in a unit of its amount. The forces do unit work on them at yield.
+    normal: [f64; 3],
+    /// That work in the elastic frame.
+    elastic: f64,
+    /// The displacements from a unit of its amount.
+    moved: Vec<f64>,
+    amount: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stretch {
+    End(usize),
+    Span,
+}
+
+impl<'a, 'f> Hinged<'a, 'f> {
+    /// With the axial forces of first order. `None` where there is no state to be trusted.
+    pub fn new(
+        frame: &'a mut Reanalysed<'f>,
+        resistances: &'a [&'a Resistance],
+        terms: Terms,
+    ) -> Option<Self> {
+        frame.soften(frame.linear.iter().map(|own| own[0]).collect())?;
+        let response = frame.respond(terms.way, &[]);
+        let (hinges, elastic_use, forbidden_use) = (Vec::new(), 0.0, 0.0);
+        let bowed = (0..resistances.len()).map(|member| (member, [0.0; 3])).collect();
+        Self { frame, resistances, terms, response, hinges, bowed, elastic_use, forbidden_use }
+            .settle()
+    }
+
+    /// About how far [`Self::refined`] would change any utilisation. It is infinite if that might change
+    /// a class. `None` if a bar is too near Euler's load.
+    pub fn doubt(&mut self) -> Option<f64> {
+        let mut further = self.bowing();
+        for ((member, own), (_, used)) in further.iter_mut().zip(&self.bowed) {
+            own[0] -= used[0];
+            if self.frame.is_bar(*member) {
+                own[0] -= self.frame.misfit(*member, self.response.forces[*member][0])?;
+            }
+        }
+        let changes = self.frame.imposing(&further).into_iter().zip(&self.response.forces);
+        Some(largest(changes.enumerate().map(|(member, ([n, start, end], &basic))| {
+            let (resistance, bent) =
+                (self.resistances[member], self.frame.greatest(member, basic).m);
+            let m = start.abs().max(end.abs()) + bent * self.frame.staleness(member, basic[0]);
+            let is_classed = resistance.worst_class == 1
+                || resistance.linear_use(Forces { n, m: 0.0 }) <= CLASS_MARGIN / 2.0;
+            let buckling = if basic[0] < 0.0 { n.abs() / self.frame.euler(member) } else { 0.0 };
+            if is_classed {
+                resistance.linear_use(Forces { n, m }) + buckling
+            } else {
+                f64::INFINITY
+            }
+        })))
+    }
+
+    /// With its own axial forces, and with the members drawn together by its bending.
+    pub fn refined(mut self) -> Option<Self> {
+        self.bowed = self.bowing();
+        self.frame.soften(self.response.forces.iter().map(|own| own[0]).collect())?;
+        self.response = self.frame.respond(self.terms.way, &self.bowed);
+        self.hinges.clear();
+        self.settle()
+    }
+
+    fn bowing(&self) -> Imposed {
+        let shortening = |member: usize| {
+            let kinks = self.hinges.iter().filter(|own| own.member == member);
+            let kinks = kinks.map(|own| (own.share, own.rotation())).collect_vec();
+            (member, [-self.frame.bowing(member, &self.response, &kinks), 0.0, 0.0])
+        };
+        (0..self.resistances.len()).map(shortening).collect()
+    }
+
+    fn settle(mut self) -> Option<Self> {
+        let elastic = self.response.forces.clone();
+        for _ in 0..ROUNDS {
+            let mut is_settled = true;
+            self.forbidden_use = 0.0;
+            for (member, &own) in elastic.iter().enumerate() {
+                is_settled &= !self.find_hinges(member, own);
+            }
+            if is_settled {
+                let turning = || self.hinges.iter().filter(|own| own.amount > 0.0);
+                self.elastic_use = largest(turning().map(|own| own.elastic));
+                self.forbidden_use =
+                    turning().map(|own| self.misuse(own)).fold(self.forbidden_use, f64::max);
+                return self.is_trusted().then_some(self);
+            }
+            let (frame, hinges) = (&*self.frame, &self.hinges);
+            let reliefs = hinges.iter().cartesian_product(hinges).map(|(own, other)| {
+                -frame.work((own.member, own.normal), (other.member, other.normal), &other.moved)
+            });
+            let excesses = hinges.iter().map(|own| own.elastic - 1.0).collect_vec();
+            let (amounts, mut imposed) =
+                (complementary(reliefs.collect(), &excesses)?, self.bowed.clone());
+            for (hinge, amount) in self.hinges.iter_mut().zip(amounts) {
+                hinge.amount = amount;
+                imposed.push((hinge.member, hinge.normal.map(|own| amount * own)));
+            }
+            self.response = self.frame.respond(self.terms.way, &imposed);
+        }
+        None
+    }
+
+    /// Puts a hinge wherever a member is past yield and may have one. `true` if there is any such place.
+    fn find_hinges(&mut self, member: usize, elastic: [f64; 3]) -> bool {
+        let (resistance, forces) = (self.resistances[member], self.response.forces[member]);
+        if resistance.linear_use(self.frame.greatest(member, forces)) <= YIELDS {
+            return false;
+        }
+        let mut found = Vec::new();
+        for (stretch, place) in peaks(self.frame, member, resistance, forces) {
+            let (share, forces) = self.frame.diagram(member, forces)(place);
+            let along = resistance.capacity.face(forces).normal;
+            let (used, Forces { n, m }) = (forces.work(along), forces);
+            if used <= YIELDS {
+                continue;
+            }
+            // Its axial force at yield is in doubt, and the less it is the better its class.
+            if !self.may_hinge(member, Forces { n: n.max(n / used), m }) {
+                self.forbidden_use = self.forbidden_use.max(used);
+                continue;
+            }
+            let normal = [along.extension, along.rotation * (1.0 - share), along.rotation * share];
+            let relief = dot(normal, self.response.forces[member]) - dot(normal, elastic);
+            found.push(Hinge {
+                member,
+                kind: (stretch, m > 0.0),
+                place,
+                share,
+                normal,
+                elastic: used - relief,
+                moved: Vec::new(),
+                amount: 0.0,
+            });
+        }
+        let is_any = !found.is_empty();
+        for hinge in found {
+            self.hinges.retain(|old| (old.member, old.kind) != (member, hinge.kind));
+            self.hinges
+                .push(Hinge { moved: self.frame.influence((member, hinge.normal)), ..hinge });
+        }
+        is_any
+    }
+
+    /// Short of the factored loads a stress or a shear may yet fall.
+    pub fn is_factored(&self) -> bool {
+        self.frame.factor >= super::LOADED
+    }
+
+    fn may_hinge(&self, member: usize, Forces { n, m }: Forces) -> bool {
+        let resistance = self.resistances[member];
+        let n =
+            n + f64::from(self.terms.is_lenient) * CLASS_MARGIN * resistance.capacity.np.least();
+        self.terms.may_yield
+            && (resistance.worst_class == 1 || resistance.rules.class(Forces { n, m }) == 1)
+    }
+
+    /// How far past its limit a hinge is that may not be one after all. Later hinges can add to its
+    /// thrust, and shear can leave it less than Mp.
+    fn misuse(&self, hinge: &Hinge) -> f64 {
+        let Hinge { member, normal, place, .. } = *hinge;
+        let (own, basic) = ((member, normal), self.response.forces[member]);
+        let if_elastic = 1.0 - hinge.amount * self.frame.work(own, own, &hinge.moved);
+        if !self.may_hinge(member, self.frame.diagram(member, basic)(place).1) {
+            return if_elastic;
+        }
+        let is_sheared = self.is_factored() && !self.frame.is_bar(member);
+        let shear = if is_sheared { self.frame.shear(member, basic, place) } else { 0.0 };
+        if_elastic.min(shear / (SHEARED * self.resistances[member].shear))
+    }
+
+    fn is_trusted(&self) -> bool {
+        let is_slight = |own: &Hinge| {
+            let (n, length) =
+                (self.response.forces[own.member][0], self.frame.setting(own.member).length);
+            let m = n * length * own.share * (1.0 - own.share) * own.rotation();
+            own.rotation().abs() <= GREATEST_ROTATION
+                && self.resistances[own.member].linear_use(Forces { n: 0.0, m }) <= GREATEST_KINKING
+        };
+        self.hinges.iter().all(is_slight) && self.frame.has_small_turns(&self.response)
+    }
+
+    /// Whether a member has a hinge, other than at this end, that would be this far past yield.
+    pub fn yields_away_from(&self, member: usize, end: usize, past: f64) -> bool {
+        let mut own = self.hinges.iter().filter(|own| own.member == member && own.amount > 0.0);
+        own.any(|own| own.kind.0 != Stretch::End(end) && own.elastic > past)
+    }
+}
+
+impl Hinge {
+    fn rotation(&self) -> f64 {
+        self.amount * (self.normal[1] + self.normal[2])
+    }
+}
+
+/// The places of a member that may be past yield: its ends, and its greatest peak of each sign.
+fn peaks(
+    frame: &Reanalysed,
+    member: usize,
+    resistance: &Resistance,
+    forces: [f64; 3],
+) -> Vec<(Stretch, usize)> {
+    let (diagram, last) = (frame.diagram(member, forces), frame.places(member) - 1);
+    let used = |place: usize| resistance.linear_use(diagram(place).1);
+    let mut greatest = [(YIELDS, None); 2];
+    for ((_, before), (place, own), (_, after)) in (0..=last).map(used).enumerate().tuple_windows()
+    {
+        if own > YIELDS && own >= before && own >= after {
+            let known = &mut greatest[usize::from(diagram(place).1.m > 0.0)];
+            if own > known.0 {
+                *known = (own, Some(place));
+            }
+        }
+    }
+    let ends = [(Stretch::End(0), 0), (Stretch::End(1), last)].into_iter();
+    let spans = greatest.into_iter().filter_map(|own| Some((Stretch::Span, own.1?)));
+    ends.filter(|end| used(end.1) > YIELDS).chain(spans).collect()
+}

@@ -1,0 +1,129 @@
+//! The checks of members in a state that is known only nearly.
+
+use std::cell::OnceCell;
+
+use super::hinges::Hinged;
+use super::reanalysis::Reanalysed;
+use crate::check::Prismatic;
+use crate::statics::Forces;
+
+/// A class can jump, so a check counts only as it stands under both of these multiples of the forces.
+const DOUBTS: [Forces; 2] = [Forces { n: 1.0, m: 1.0 }, Forces { n: 0.99, m: 1.02 }];
+/// A hinge has surely formed if the elastic frame would use its section this much.
+const SURELY: f64 = 1.03;
+/// The critical factor is sought up to this, in so many halvings.
+const HIGHEST: f64 = 64.0;
+const HALVINGS: usize = 8;
+
+impl Hinged<'_, '_> {
+    /// The greatest utilisation, if that is more than `least`. The search ends at one of `enough`.
+    pub fn utilisation(&self, [least, enough]: [f64; 2]) -> f64 {
+        let (mut most, critical) = (self.forbidden_use.max(least), OnceCell::new());
+        for member in 0..self.resistances.len() {
+            if most <= enough {
+                most = most.max(self.shear(member)).max(self.stress(member, most));
+            }
+            if most <= enough {
+                most = most.max(self.buckling(member, most, &critical).unwrap_or(0.0));
+            }
+        }
+        most
+    }
+
+    /// At the ends.
+    fn shear(&self, member: usize) -> f64 {
+        let at = |place| self.frame.shear(member, self.response.forces[member], place);
+        at(0).max(at(self.frame.places(member) - 1)) / self.resistances[member].shear
+    }
+
+    /// In class 3 or 4, if it is more than `least`.
+    fn stress(&self, member: usize, least: f64) -> f64 {
+        let (resistance, basic) = (self.resistances[member], self.response.forces[member]);
+        let may_pass = |forces: Forces| {
+            let Forces { n, m } = resistance.shares(forces);
+            n + m > least
+        };
+        if resistance.worst_class < 3
+            || !self.is_factored()
+            || !may_pass(self.frame.greatest(member, basic))
+        {
+            return 0.0;
+        }
+        let diagram = self.frame.diagram(member, basic);
+        let places = (0..self.frame.places(member)).map(|place| diagram(place).1);
+        let stress = |forces| resistance.rules.stress(forces, resistance.rules.class(forces));
+        let used = |forces| self.undoubted(least, |doubt| stress(times(forces, doubt)));
+        places.filter(|&forces| may_pass(forces)).map(used).fold(0.0, f64::max)
+    }
+
+    /// By 6.3.1 and 6.61, if it is more than `least`.
+    fn buckling(&self, member: usize, least: f64, critical: &OnceCell<f64>) -> Option<f64> {
+        let (resistance, basic) = (self.resistances[member], self.response.forces[member]);
+        let (rules, setting) = (&resistance.rules, self.frame.setting(member));
+        let euler =
+            (setting.buckles_alone && basic[0] < 0.0).then(|| rules.euler(setting.length))??;
+        let (diagram, last) = (self.frame.diagram(member, basic), self.frame.places(member) - 1);
+        let [start, middle, end] = [0, last / 2, last].map(|place| diagram(place).1);
+
+        // Most members are far from failing, and a rough sum passes them over.
+        let n = resistance.shares(self.frame.greatest(member, basic)).n;
+        let n = n.max(-basic[0] / euler) + 0.65 * n.min(-basic[0] / euler);
+        let (ends, middle) = (start.m.abs().max(end.m.abs()), middle.m.abs());
+        let moment = (0.2 * ends + 0.8 * middle).max(0.4 * ends).max(middle);
+        if n + (1.0 + 0.8 * n) * resistance.shares(Forces { n: 0.0, m: moment }).m <= least {
+            return None;
+        }
+        let thrusts = || (0..=last).map(|place| -diagram(place).1.n);
+        let (low, high) = (thrusts().fold(f64::MAX, f64::min), thrusts().fold(0.0, f64::max));
+        let unheld = (low > 0.0).then_some(euler * high / low)?;
+        let used = |critical: f64| {
+            self.undoubted(least, |doubt| {
+                let forces = (0..=last).map(&diagram).map(|(x, own)| (x, times(own, doubt)));
+                rules.buckling(setting, forces, critical, self.terms.is_lenient).unwrap_or(0.0)
+            })
+        };
+        let alone = Some(used(unheld)).filter(|&own| own > least)?;
+        let credit = self.credit(member) * euler;
+        if credit <= unheld {
+            return Some(alone);
+        }
+        let thrust = high + basic[0] - self.frame.linear[member][0];
+        let held = credit.min(thrust * critical.get_or_init(|| critical_factor(self.frame)));
+        Some(if held > unheld { used(held) } else { alone })
+    }
+
+    /// The least utilisation under the doubts, or any that is below `least`.
+    fn undoubted(&self, least: f64, used: impl Fn(Forces) -> f64) -> f64 {
+        let doubts = DOUBTS.into_iter().take(1 + usize::from(self.terms.is_lenient));
+        doubts
+            .fold(f64::INFINITY, |own, doubt| if own > least { own.min(used(doubt)) } else { own })
+    }
+
+    /// The most that `check` lets a member's Ncr be, over Euler's load, by what restrains its ends.
+    fn credit(&self, member: usize) -> f64 {
+        let is_built_in = |end: usize| {
+            self.frame.setting(member).is_fixed[end]
+                && !self.yields_away_from(member, 1 - end, SURELY)
+        };
+        match self.frame.is_bar(member) {
+            true => 1.0,
+            _ if self.elastic_use <= SURELY => f64::INFINITY,
+            _ if (0..2).any(is_built_in) => Prismatic::BUILT_IN,
+            _ => 1.0,
+        }
+    }
+}
+
+fn times(forces: Forces, by: Forces) -> Forces {
+    Forces { n: by.n * forces.n, m: by.m * forces.m }
+}
+
+/// From above, as a multiple of the present loads.
+fn critical_factor(frame: &Reanalysed) -> f64 {
+    let (mut low, mut high) = (1.0, HIGHEST);
+    for _ in 0..HALVINGS {
+        let middle = f64::sqrt(low * high);
+        *(if frame.stands(middle) { &mut low } else { &mut high }) = middle;
+    }
+    if high < HIGHEST { high } else { f64::INFINITY }
+}
