@@ -1,6 +1,7 @@
 //! The rules of `sections` and `in_plane` for one prismatic member under given forces, as bare
 //! utilisations. They serve a search that has too many designs to build a frame for each.
 
+use std::collections::HashSet;
 use std::f64::consts::PI;
 use std::sync::Arc;
 
@@ -31,7 +32,7 @@ pub(crate) struct Setting {
 
 impl Setting {
     pub fn all(frame: &Frame, actions: &Actions) -> Vec<Self> {
-        let alone = Survey::new(frame).buckling_alone().collect_vec();
+        let alone: HashSet<usize> = Survey::new(frame).buckling_alone().collect();
         let of_member = |member: usize| Self {
             length: frame.members[member].length,
             buckles_alone: alone.contains(&member),

@@ -20,7 +20,7 @@ const PROPOSALS: usize = 50;
 /// The temperature at the start and at the end of a walk, as a share of a group's mean cost.
 const TEMPERATURES: [f64; 2] = [0.08, 0.01];
 /// A walk that would run out of time cools between these shares of the time left.
-const HURRIED: [f64; 2] = [0.1, 0.9];
+const HURRIED: [f64; 2] = [0.1, 0.7];
 /// A step changes up to this many groups.
 const MOST_CHANGED: usize = 3;
 /// It changes a group's cost by up to this factor, or takes one of this many nearest profiles.
@@ -55,12 +55,14 @@ impl Search<'_> {
         let (conditions, trials) = (checker.conditions(), TRIALS * start.len());
         let (mut held, mut records) = (start.to_vec(), Vec::<Pick>::new());
         let began = self.started.elapsed();
-        for trial in (0..trials).take_while(|_| !self.is_late()) {
+        for trial in 0..trials {
             let spent =
                 (self.started.elapsed() - began).div_duration_f64(self.limit.saturating_sub(began));
             let done = (trial as f64 / trials as f64)
-                .max((spent - HURRIED[0]) / (HURRIED[1] - HURRIED[0]))
-                .min(1.0);
+                .max((spent - HURRIED[0]) / (HURRIED[1] - HURRIED[0]));
+            if done >= 1.0 || self.is_late() {
+                break;
+            }
             let [first, last] = TEMPERATURES;
             let cooled = first * (last / first).powf(done);
             let (cost, temperature) =

@@ -2,9 +2,10 @@
 //!
 //! `search` finds light designs as an engineer would: it `estimates` what each other profile would
 //! do, has `resize` pick the cheapest that should pass, and asks the `checker`. Estimates prove
-//! nothing. `proof` rules designs out by conditions that hold for all of them, from `mechanisms` and
-//! from `energy`, and `relax` turns those into a bound; `tiers` gives another for tall frames. `screens`
-//! stand in for the checks of members. docs/design.md has the reasoning.
+//! nothing, and where they stall the search can `anneal`. `proof` rules designs out by conditions that hold
+//! for all of them, from `mechanisms` and from `energy`, and `relax` turns those into a bound; `tiers` gives
+//! another for tall frames. A `listing` of the designs that are left goes through the `sieve`, in which
+//! `screens` stand in for the checks of members. docs/design.md has the reasoning.
 
 mod anneal;
 mod checker;
@@ -37,7 +38,7 @@ use crate::options::Options;
 
 /// The share of the time that may go on the elastic design, which is only a comparison.
 const COMPARISON_TIME: f64 = 0.1;
-/// The search for light designs has this long, but from a third to half of the time, before the proof has a turn.
+/// The search for light designs has this long, or a third of the time, before the proof has a turn.
 const FIRST_TURN: Duration = Duration::from_secs(4);
 /// The share of the time in which the first design is lightened before its full check, which may be so
 /// slow that there is no time for another.
@@ -135,7 +136,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         (first, checking) = timed(&mut search)?;
     }
     let limit = time.saturating_sub(checking.mul_f64(KEPT_BACK));
-    search.limit = limit.min(FIRST_TURN.clamp(time / 3, time / 2));
+    search.limit = limit.min(FIRST_TURN.max(time / 3));
     search.improve()?;
     search.limit = limit;
     let elastic = compare(&mut search, time)?;

@@ -123,20 +123,17 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         };
         let (mut designs, mut likely) = (Vec::new(), None);
         for remains in each(&batch, work) {
-            match remains {
+            let nodes = match remains {
                 Remains::Designs(left, dearer) => {
                     designs.extend(left);
-                    waiting.extend(dearer);
+                    Vec::from_iter(dearer)
                 }
                 Remains::Halves(halves, pick) => {
                     likely.get_or_insert(pick);
-                    if waiting.len() < MOST_WAITING {
-                        waiting.extend(halves)
-                    } else {
-                        deep.extend(halves)
-                    }
+                    Vec::from(halves)
                 }
-            }
+            };
+            if waiting.len() < MOST_WAITING { waiting.extend(nodes) } else { deep.extend(nodes) }
         }
         if let Some(pick) = likely.filter(|_| !search.is_late() && probing.is_due()) {
             probing.record(search.checker.probe(&pick, (probing.tries + 1) % TURN != 0));

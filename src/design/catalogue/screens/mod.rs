@@ -3,6 +3,9 @@
 //!
 //! Unlike mechanisms and energy cuts they are not theorems about the verdict. Each leaves out a small
 //! effect, and has a margin for it, so a result says when it rests on them.
+//!
+//! `struts` and `euler` give conditions on whole ranges. For a single design, `reanalysis` gives the elastic
+//! forces, `hinges` lets it yield, and `members` checks it.
 
 mod euler;
 mod hinges;

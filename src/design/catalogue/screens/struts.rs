@@ -1,8 +1,8 @@
 //! Conditions from the buckling of members in the frame's plane.
 //!
-//! In a design that passes, no member carries more than its buckling resistance. So a mechanism in
-//! which members shorten under that force binds every design, but for the work of the forces on the
-//! frame's deflection.
+//! In a design that passes, no member carries more than its buckling resistance, or than its class
+//! allows. So a mechanism in which members shorten under such forces binds every design, but for the
+//! work of the forces on the frame's deflection.
 
 use itertools::Itertools;
 
