@@ -33,8 +33,7 @@ pub(super) struct Loading {
 pub(super) struct Place {
     pub share: f64,
     pub forces: [Forces; 2],
-    /// In the reference design.
-    pub shear: f64,
+    pub shear: [f64; 2],
 }
 
 impl Loading {
@@ -87,11 +86,13 @@ impl Loading {
                 [0.0].into_iter().chain(inside).chain([1.0]).map(move |t| (piece, t))
             });
             let each = places.map(|(piece, t)| {
-                let gain = weight(member).map(|own| own.free[member].growing.at(piece.position(t)));
-                let gain = Forces::default().plus(factor, gain.unwrap_or_default());
-                let both = [piece.at(t), gain];
+                let (at, unit) =
+                    (piece.position(t), weight(member).map(|own| &own.free[member].growing));
+                let gain = unit.map(|own| own.at(at)).unwrap_or_default();
+                let both = [piece.at(t), Forces::default().plus(factor, gain)];
+                let shear = [piece.shear(t), unit.map_or(0.0, |own| factor * own.shear_at(at))];
                 let forces = [0, 1].map(|k| Forces { n: both[k].n - mean(member, k), ..both[k] });
-                Place { share: piece.position(t) / length, forces, shear: piece.shear(t) }
+                Place { share: at / length, forces, shear }
             });
             each.collect_vec()
         };

@@ -33,7 +33,9 @@ impl Hinged<'_, '_> {
     /// At the ends.
     fn shear(&self, member: usize) -> f64 {
         let at = |place| self.frame.shear(member, self.response.forces[member], place);
-        at(0).max(at(self.frame.places(member) - 1)) / self.resistances[member].shear
+        let most =
+            if self.is_factored() { at(0).max(at(self.frame.places(member) - 1)) } else { 0.0 };
+        most / self.resistances[member].shear
     }
 
     /// In class 3 or 4, if it is more than `least`.

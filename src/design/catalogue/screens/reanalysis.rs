@@ -276,7 +276,8 @@ impl Reanalysed<'_> {
 
     /// Its size, but for the small part of the bow.
     pub fn shear(&self, member: usize, [_, start, end]: [f64; 3], place: usize) -> f64 {
-        let free = self.factor * self.loading.free[member][place].shear;
+        let [own, gain] = self.loading.free[member][place].shear;
+        let free = self.factor * (own + self.heavier[member] * gain);
         (free + (end - start) / self.model.bars[member].length).abs()
     }
 

@@ -10,6 +10,8 @@ use crate::statics::{Capacity, Deformation, Forces};
 /// A section's limits are found at this many steps of compression, each in so many halvings.
 const STEPS: usize = 100;
 const HALVINGS: usize = 10;
+/// Under this share of its squash load in tension, a section's plastic moment is less than its elastic one.
+const STRETCHED: f64 = 0.5;
 
 pub(super) struct Resistances<'a> {
     space: &'a DesignSpace<'a>,
@@ -23,6 +25,9 @@ pub(super) struct Resistance {
     pub rules: Prismatic,
     /// Whether it is a steel shape.
     pub is_shape: bool,
+    /// Whether it is alike top and bottom, so that its moment is greatest under no axial force, and class 4
+    /// allows no more than class 3.
+    is_even: bool,
     /// The class in pure compression, than which none is worse.
     pub worst_class: u8,
     /// Infinite if it is not known.
@@ -62,11 +67,13 @@ impl Resistance {
         let inverses = [plastic, rules.resistances(worst_class)]
             .map(|Forces { n, m }| Forces { n: n.recip(), m: m.recip() });
         let is_shape = section.geometry.is_some() && plastic.n.is_finite();
+        let is_even = |[bottom, top]: [f64; 2]| (bottom + top).abs() <= 1e-9 * top;
         Self {
             capacity,
             shear: rules.shear_resistance().unwrap_or(f64::INFINITY),
             rules,
             is_shape,
+            is_even: section.geometry.as_ref().is_some_and(|own| is_even(own.geometry.heights)),
             worst_class,
             inverses,
             limits: OnceLock::new(),
@@ -76,6 +83,10 @@ impl Resistance {
     /// The most work on a shortening, of forces that pass the rules of cross-sections and have no more
     /// than this compression. It is found from above.
     pub fn dissipation(&self, amount: Deformation, most: f64) -> f64 {
+        if !self.is_even {
+            let turning = self.capacity.dissipation(Deformation::rotation(amount.rotation));
+            return turning - most * amount.extension;
+        }
         let (limits, step) = (self.limits(), self.capacity.np.negative / STEPS as f64);
         let within =
             limits[usize::from(amount.rotation > 0.0)].iter().take_while(|own| -own.n <= most);
@@ -94,7 +105,9 @@ impl Resistance {
                 Forces { n, m: high }
             };
             let plastic = greatest(&|own| self.capacity.utilisation(own) <= 1.0);
-            if self.worst_class < 3 || self.rules.class(plastic) < 3 {
+            // The first step answers for tension too, which makes a web's class better.
+            let classed = if n < 0.0 { n } else { STRETCHED * self.capacity.np.positive };
+            if self.worst_class < 3 || self.rules.class(Forces { n: classed, ..plastic }) < 3 {
                 return Some(plastic);
             }
             // More moment can make the class better.
