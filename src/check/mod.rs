@@ -36,7 +36,7 @@ pub(crate) use prismatic::{Prismatic, Setting};
 pub(crate) use results::{ALLOWANCE, Evidence};
 pub use results::{Check, Finding, LoadFactors};
 pub(crate) use service::{Stressed, limited};
-pub(crate) use survey::Survey;
+pub(crate) use survey::{STEPS, Survey};
 pub(crate) use ultimate::{Ultimate, plastic};
 
 use crate::collapse::{self, Loaded, springs};

@@ -82,10 +82,10 @@ impl Prismatic {
         self.cut.shape.as_ref()?.shear_resistance()
     }
 
-    /// Nb,Rd in a class.
-    pub fn buckling_resistance(&self, class: u8, critical: f64) -> f64 {
+    /// Nb,Rd on the whole area.
+    pub fn buckling_resistance(&self, critical: f64) -> f64 {
         let station = self.station(0.0, Forces::default());
-        Flexural::new(self.units, Demand::new(&station, class, false), critical, 0).resistance
+        Flexural::new(self.units, Demand::new(&station, 1, false), critical, 0).resistance
     }
 
     /// The greater utilisation of 6.3.1 and 6.61. `forces` are of second order, each at a share of the

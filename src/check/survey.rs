@@ -12,7 +12,7 @@ use crate::statics::poly::{self, Cubic};
 use crate::statics::{Diagram, Forces};
 
 /// The rules are applied at this many steps along a member, beside its ends and its peaks.
-const STEPS: usize = 24;
+pub(crate) const STEPS: usize = 24;
 /// And at this many along a taper or a haunch, for each whole length of the member that it takes,
 /// up to [`STEPS`].
 const VARYING_STEPS: f64 = 60.0;

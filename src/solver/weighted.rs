@@ -20,7 +20,6 @@ struct Term {
 }
 
 /// The sum for some weights, factorised.
-#[derive(Clone)]
 pub(crate) struct Weighted {
     size: usize,
     factors: Ldl,

@@ -75,7 +75,7 @@ pub(super) struct Weight {
 pub(super) struct EnergyCut {
     pub table: Table,
     /// The condition's factor on 1/k, by part.
-    pub softness: Vec<f64>,
+    softness: Vec<f64>,
 }
 
 /// A blend of designs, by part.

@@ -356,14 +356,14 @@ impl<'a> Search<'a> {
                     return Ok(self.passed.len() > before);
                 }
                 pick[group] = lighter;
-                let passes = match is_thorough {
-                    // The report says what this one fails.
-                    true if Some(lighter)
-                        == self.best().and_then(|best| space.next_lighter(best[group])) =>
-                    {
-                        self.attempt(&pick)?.0
-                    }
-                    _ => (is_thorough || self.is_hopeful(lighter)) && self.passes(&pick)?,
+                // The report says what the next lighter profile fails, which a screen cannot tell.
+                let is_reported = is_thorough
+                    && self.best().and_then(|best| space.next_lighter(best[group]))
+                        == Some(lighter);
+                let passes = if is_reported {
+                    self.attempt(&pick)?.0
+                } else {
+                    (is_thorough || self.is_hopeful(lighter)) && self.passes(&pick)?
                 };
                 if passes {
                     unmoved = 0;

@@ -3,14 +3,11 @@
 use itertools::Itertools;
 
 use super::super::space::DesignSpace;
-use crate::check::Setting;
+use crate::check::{STEPS, Setting};
 use crate::elastic::Structure;
 use crate::model::Imperfection;
 use crate::path;
 use crate::statics::{Actions, Factors, Forces, Part, largest};
-
-/// The forces are known at this many steps along a member, beside its point loads, as in `check`.
-const STEPS: usize = 24;
 
 /// Each pair is a value in the reference design, and its gain for each unit of the member's mass.
 pub(super) struct Loading {
@@ -19,7 +16,7 @@ pub(super) struct Loading {
     pub weights: Vec<Vec<f64>>,
     /// The free turns of each member's ends, times its EI.
     pub turns: Vec<[[f64; 2]; 2]>,
-    /// Along each member.
+    /// Along each member, at the steps of `check` and beside its point loads.
     pub free: Vec<Vec<Place>>,
     /// The greatest sizes of their forces.
     pub greatest: Vec<[Forces; 2]>,

@@ -52,7 +52,6 @@ struct Bar {
 }
 
 /// One design under one combination.
-#[derive(Clone)]
 pub(super) struct Reanalysed<'a> {
     model: &'a Reanalysis<'a>,
     loading: &'a Loading,
@@ -236,7 +235,7 @@ impl Reanalysed<'_> {
     }
 
     /// N L²/EI, with compression positive.
-    pub fn thrust(&self, member: usize, n: f64) -> f64 {
+    fn thrust(&self, member: usize, n: f64) -> f64 {
         -n * self.model.bars[member].length.powi(2) / self.rigidities[member][1]
     }
 

@@ -167,7 +167,7 @@ fn resistance(frame: &Frame, member: usize, section: &Resistance, thrust: f64) -
     let euler = section.is_shape.then(|| section.rules.euler(bar.length))??;
     let shortest = SHORTEST[bar.pinned.iter().filter(|&&pinned| pinned).count()];
     let critical = thrust.min(euler / (shortest * shortest)).max(euler) * (1.0 + LEVEL);
-    Some(section.rules.buckling_resistance(1, critical))
+    Some(section.rules.buckling_resistance(critical))
 }
 
 /// The work in a motion of the axial forces, as they lean with the elastic frame's chords.
