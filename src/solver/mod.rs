@@ -9,6 +9,7 @@ pub(crate) mod blocks;
 mod complementary;
 mod interior;
 mod ldl;
+pub(crate) mod semidefinite;
 mod simplex;
 mod symmetric;
 mod triplets;

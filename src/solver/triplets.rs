@@ -115,9 +115,4 @@ impl Cholesky {
         }
         perm.iter().zip(x).for_each(|(&k, value)| values[k] = value);
     }
-
-    /// Solves for several right sides of this size, which stand one after another.
-    pub fn solve_each(&self, size: usize, values: &mut [f64]) {
-        values.chunks_mut(size.max(1)).for_each(|side| self.solve(side));
-    }
 }

@@ -192,14 +192,8 @@ impl<'a> Energy<'a> {
         by_part(self.space, &self.reference)
     }
 
-    /// Those of the reference design, under each column of loads.
-    pub fn displacements(&self, loads: &DMatrix<f64>) -> Option<DMatrix<f64>> {
-        let moved = self.strains.solve(&self.stiffnesses(), loads.as_slice())?;
-        Some(DMatrix::from_vec(loads.nrows(), loads.ncols(), moved))
-    }
-
     /// Σ value / k, for values by part.
-    pub fn over_stiffness(&self, range: &Range, by_part: &[f64]) -> Table {
+    fn over_stiffness(&self, range: &Range, by_part: &[f64]) -> Table {
         self.space.table(by_part[by_part.len() - 1], range, |choice| flexible(by_part, choice))
     }
 
@@ -350,7 +344,7 @@ fn by_part(space: &DesignSpace, pick: &[usize]) -> Vec<f64> {
     pick.iter().flat_map(|&choice| space.choices[choice].stiffness).chain([1.0]).collect()
 }
 
-pub(super) fn of_group(by_part: &[f64], choice: &Choice) -> [f64; 2] {
+fn of_group(by_part: &[f64], choice: &Choice) -> [f64; 2] {
     [0, 1].map(|k| by_part[2 * choice.group + k])
 }
 
@@ -364,7 +358,7 @@ pub(super) fn work(forces: &[f64], moved: &[f64]) -> f64 {
 }
 
 /// The amounts a of the gauges, none negative, with the greatest `slopes·a − ½ a·curvature a`.
-pub(super) fn best_amounts(curvature: &DMatrix<f64>, slopes: &[f64]) -> DVector<f64> {
+fn best_amounts(curvature: &DMatrix<f64>, slopes: &[f64]) -> DVector<f64> {
     let mut amounts = DVector::<f64>::zeros(slopes.len());
     for (_, k) in (0..SWEEPS).cartesian_product(0..slopes.len()) {
         let slope = slopes[k] - curvature.column(k).rows(0, slopes.len()).dot(&amounts);

@@ -23,8 +23,11 @@ use crate::statics::add_scaled;
 /// the time left that they may take.
 const PROBES: usize = 12;
 const PROBING_TIME: f64 = 0.35;
-/// Up to this many groups, splitting is quicker than the bound from whole tiers.
-const FEW_GROUPS: usize = 4;
+/// Up to this many groups, splitting often ends the proof. So the bound from whole tiers waits for this share
+/// of the time, and is sought only if the gap is still wider than this.
+const FEW_GROUPS: usize = 9;
+const SPLITTING_TIME: f64 = 0.4;
+const WIDE: f64 = 0.05;
 /// The most ranges tightened side by side. It is fixed, so that the search takes the same course
 /// on every machine.
 const BATCH: usize = 64;
@@ -84,15 +87,11 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
 
     probe(search);
     let energy = search.best().and_then(|best| Energy::new(space, best.clone()));
-    let by_tiers = energy.as_ref().filter(|_| space.whole.len() > FEW_GROUPS).and_then(|energy| {
-        tiers::bound(energy, &search.checker.conditions(), &|| search.is_late())
-    });
-    let by_tiers = by_tiers.unwrap_or(0.0);
     let best = search.best().filter(|_| !search.is_late()).cloned();
     if let Some((screens, best)) = search.checker.screens.as_mut().zip(best) {
         search.checker.has_screened |= screens.watch(space, best);
     }
-    let (mut probing, mut lightening) = (Backoff::default(), Backoff::default());
+    let [mut probing, mut lightening, mut annealing] = [(); 3].map(|()| Backoff::default());
     let root = Node {
         bound: space.costs().extremes(&space.whole)[0],
         range: space.whole.clone(),
@@ -103,12 +102,20 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
     let least = |waiting: &BinaryHeap<Node>, deep: &[Node]| {
         deep.iter().chain(waiting.peek()).map(|node| node.bound).fold(f64::INFINITY, f64::min)
     };
+    let mut by_tiers = None;
     for round in 1_usize.. {
         // However short the time, the whole range gets a bound.
         if (waiting.is_empty() && deep.is_empty()) || (round > 1 && search.is_late()) {
             break;
         }
-        search.report(Some(least(&waiting, &deep).max(by_tiers)));
+        let bound = least(&waiting, &deep);
+        let is_due = space.whole.len() > FEW_GROUPS
+            || search.started.elapsed() > search.limit.mul_f64(SPLITTING_TIME);
+        if round > 1 && is_due && by_tiers.is_none() {
+            let energy = energy.as_ref().filter(|_| super::gap(search.ceiling(), bound) > WIDE);
+            by_tiers = Some(energy.and_then(|energy| tiers::bound(energy, search)).unwrap_or(0.0));
+        }
+        search.report(Some(bound.max(by_tiers.unwrap_or(0.0))));
 
         let batch = std::iter::from_fn(|| deep.pop().or_else(|| waiting.pop()))
             .take(round.min(BATCH))
@@ -145,13 +152,16 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         }
         if round >= ANNEALED && round.is_power_of_two() && std::mem::take(&mut search.is_rugged) {
             search.anneal()?;
+        } else if has_turn && space.whole.len() > FEW_GROUPS && annealing.is_due() {
+            annealing.record(search.anneal()?);
         }
         if has_turn || search.started.elapsed() > search.limit.mul_f64(SETTLING) {
             search.trim(false)?;
             search.trim(true)?;
         }
     }
-    Ok(least(&waiting, &deep).min(unfinished).min(search.checker.undecided).max(by_tiers))
+    let bound = least(&waiting, &deep).min(unfinished).min(search.checker.undecided);
+    Ok(bound.max(by_tiers.unwrap_or(0.0)))
 }
 
 /// Mechanisms hold at any distance, so those of the cheapest designs are the best start.

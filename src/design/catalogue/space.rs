@@ -27,6 +27,8 @@ pub(super) struct Choice<'a> {
     /// A and I. The profiles of a group share their E.
     pub stiffness: [f64; 2],
     pub np: f64,
+    /// The greatest axial force of either sign within yield.
+    pub squash: f64,
     pub mp: f64,
     /// I out of the frame's plane.
     pub i_minor: f64,
@@ -125,6 +127,7 @@ impl<'a> DesignSpace<'a> {
                 cost,
                 stiffness: [a, i],
                 np,
+                squash: section.np.map_or(f64::INFINITY, |np| np.positive.max(np.negative)),
                 mp,
                 i_minor,
                 efficient,

@@ -20,6 +20,10 @@ pub(super) struct Strains {
     pub matrix: WeightedSum,
     parts: usize,
     pub equations: usize,
+    /// Of each equation's node.
+    pub heights: Vec<f64>,
+    /// For each strain that stretches a member of a group, the member's axial force over A for a unit of it.
+    stretching: Vec<Option<f64>>,
 }
 
 impl Strains {
@@ -28,6 +32,7 @@ impl Strains {
         let (statics, rest) = (&structure.statics, 2 * pick.len());
         let springs = statics.springs().map(|(equation, k)| (rest, vec![(equation, k.sqrt())]));
         let mut rows: Vec<(usize, Sparse)> = springs.collect();
+        let mut stretching = vec![None; rows.len()];
         for (member, bar) in statics.frame.members.iter().enumerate() {
             // Each with its stiffness.
             let bending: &[(f64, [f64; 3])] = match statics.pinned[member] {
@@ -45,6 +50,7 @@ impl Strains {
                     let row = statics
                         .entries(member)
                         .map(|(equation, row)| (equation, size * dot(row, shape)));
+                    stretching.push((k == 0).then_some(size));
                     rows.push((
                         group.map_or(rest, |group| 2 * group + k),
                         row.filter(|term| term.1 != 0.0).collect(),
@@ -53,7 +59,21 @@ impl Strains {
             }
         }
         let matrix = WeightedSum::of_squares(statics.equation_count, &rows)?;
-        Some(Self { rows, matrix, parts: rest + 1, equations: statics.equation_count })
+        let (equations, mut heights) = (statics.equation_count, vec![0.0; statics.equation_count]);
+        for (node, own) in statics.frame.nodes.iter().zip(&statics.equations) {
+            own.iter().flatten().for_each(|&equation| heights[equation] = node.y);
+        }
+        Some(Self { rows, matrix, parts: rest + 1, equations, heights, stretching })
+    }
+
+    /// If a strain stretches a member of this group, the member's mean axial force over A for a unit of
+    /// each displacement.
+    pub fn force(&self, row: usize, group: usize) -> Option<Vec<f64>> {
+        let (part, terms) = &self.rows[row];
+        let (size, mut force) =
+            (self.stretching[row].filter(|_| part / 2 == group)?, vec![0.0; self.equations]);
+        terms.iter().for_each(|&(equation, share)| force[equation] += size * share);
+        Some(force)
     }
 
     /// The displacements under each of some loads, which stand one after another.

@@ -1,14 +1,20 @@
-//! The cuts and the bound against the elastic analysis of whole designs.
+//! The tiers and their bound against the elastic analysis of whole designs.
 
-use super::mirror::Mirror;
+use std::time::Duration;
+
+use nalgebra::{DMatrix, DVector};
+
+use super::super::checker::Checker;
+use super::super::space::DesignSpace;
 use super::*;
 use crate::check::Stressed;
 use crate::elastic::Structure;
 use crate::model::Frame;
+use crate::options::Options;
 use crate::statics::largest;
 
 /// Four storeys of one bay in two tiers, with a given roof beam and springs at the feet.
-const SYMMETRIC: &str = r#"
+const FRAME: &str = r#"
     nodes = { A0 = [0, 0], A1 = [0, 4], A2 = [0, 7], A3 = [0, 10], A4 = [0, 13], B0 = [6, 0], B1 = [6, 4], B2 = [6, 7], B3 = [6, 10], B4 = [6, 13] }
     supports.A0 = { hold = "pinned", spring = { rz = 90000 } }
     supports.B0 = { hold = "pinned", spring = { rz = 90000 } }
@@ -32,98 +38,161 @@ const SYMMETRIC: &str = r#"
     loads = [{ member = ["f1", "f2", "f3"], wy = -4 }, { node = ["A1", "A2", "A3", "A4"], fx = 7 }, { self_weight = true }]
     limits = [{ member = ["a1", "a2", "a3", "a4"], drift = "H/300" }]"#;
 
-/// Each frame, and whether it is symmetric.
-fn frames() -> Vec<(Frame, bool)> {
+fn frames() -> Vec<Frame> {
     let changes = [
-        (vec![], true),
+        vec![],
         // The frame leans, so its own weight sways it.
-        (
-            vec![
-                ("[0, 10], A4 = [0, 13]", "[1, 10], A4 = [2, 13]"),
-                ("[6, 10], B4 = [6, 13]", "[7, 10], B4 = [8, 13]"),
-                ("wy = -4", "wy = -0.1"),
-                ("fx = 7", "fx = 5"),
-            ],
-            false,
-        ),
-        (vec![("B4 = [6, 13]", "B4 = [5, 13]")], false),
-        (vec![(r#""B3", section = "high""#, r#""B3", section = "low""#)], false),
-        (
-            vec![
-                (", { self_weight = true }", ""),
-                (
-                    r#"drift = "H/300" }"#,
-                    r#"drift = "H/300" }, { member = ["f1", "f3"], deflection = "1.5 mm" }"#,
-                ),
-            ],
-            true,
-        ),
+        vec![
+            ("[0, 10], A4 = [0, 13]", "[1, 10], A4 = [2, 13]"),
+            ("[6, 10], B4 = [6, 13]", "[7, 10], B4 = [8, 13]"),
+            ("wy = -4", "wy = -0.1"),
+            ("fx = 7", "fx = 5"),
+        ],
+        // A group in two tiers, and a beam that does not stiffen its nodes against its own weight.
+        vec![
+            (r#""B2", section = "floor""#, r#""B2", section = "upper", release = "both""#),
+            ("fx = 7", "fx = 3"),
+        ],
+        // A prop at the roof, and a tie that passes a floor.
+        vec![
+            ("sections.low", "supports.B4 = { spring = { x = 150 } }\nsections.low"),
+            (
+                "members.f1",
+                "sections.tie = { mp = 1e3, e = 2e8, a = 5e-6, i = 1e-8 }\nmembers.x = { from = 'A1', to = 'B4', section = 'tie', release = 'both' }\nmembers.f1",
+            ),
+        ],
+        // The lightest columns would squash.
+        vec![(
+            "{ self_weight",
+            "{ node = 'A4', fy = -1150 }, { node = 'B4', fy = -950 }, { self_weight",
+        )],
+        // Two combinations, one with limits on beams and no self-weight.
+        vec![
+            (r#"wy = -4 }"#, r#"wy = -4, case = "live" }"#),
+            (
+                "fx = 7 }, { self_weight = true }]",
+                "fx = 7, case = 'wind' }, { self_weight = true, case = 'dead' }]\ncombinations.sway = { factors = { dead = 1, live = 1, wind = 1 }, limit = 'service' }\ncombinations.floors = { factors = { live = 1 }, limit = 'service' }",
+            ),
+            (
+                r#""H/300" }"#,
+                r#""H/300", combinations = ["sway"] }, { member = ["f1", "f3"], deflection = "1.5 mm", combinations = ["floors"] }"#,
+            ),
+        ],
     ];
-    let frame = |changes: Vec<(&str, &str)>| {
-        let change = |text: String, (from, to): (&str, &str)| {
-            assert!(text.contains(from));
-            text.replace(from, to)
-        };
-        changes.into_iter().fold(SYMMETRIC.to_string(), change).parse().unwrap()
+    let change = |text: String, (from, to): (&str, &str)| {
+        assert!(text.contains(from), "{from}");
+        text.replacen(from, to, 1)
     };
-    changes.into_iter().map(|(changes, is_symmetric)| (frame(changes), is_symmetric)).collect()
+    let frame = |changes: Vec<_>| changes.into_iter().fold(FRAME.into(), change).parse().unwrap();
+    changes.into_iter().map(frame).collect()
 }
 
-fn utilisation(space: &DesignSpace, pick: &[usize]) -> f64 {
-    let frame = space.sized(pick);
-    let structure = Structure::new(&frame).unwrap();
-    let stressed = Stressed::in_service(&structure, &frame.combinations[0]).unwrap();
-    largest(stressed.limits(0).map(|finding| finding.utilisation))
+/// The rows of each tier of a design, where the states on the two sides of each floor agree.
+fn joined(
+    energy: &Energy,
+    tiers: &[tier::Tier],
+    chain: &Chain,
+    pick: &[usize],
+) -> Vec<(DVector<f64>, Vec<f64>)> {
+    let each = tiers.iter().zip(&chain.transfers);
+    let blocks =
+        each.map(|(tier, own)| own.block(energy, tier, &tier.choices(pick)).unwrap()).collect_vec();
+    let size = blocks.iter().map(|own| own.rows.ncols()).sum();
+    let (mut matrix, mut side, mut row, mut column) =
+        (DMatrix::zeros(size, size), DVector::zeros(size), 0, 0);
+    for (block, transfer) in blocks.iter().zip(&chain.transfers) {
+        let ([below, above], inputs) =
+            (transfer.states.each_ref().map(|own| &own.rows), block.rows.ncols());
+        let mut add = |row: usize, own: usize, sign: f64| {
+            matrix.view_mut((row, column), (1, inputs)).copy_from(&(block.rows.row(own) * sign));
+        };
+        below
+            .clone()
+            .skip(1)
+            .enumerate()
+            .for_each(|(k, own)| add(row + 1 + k - below.len(), own, -1.0));
+        above.clone().enumerate().for_each(|(k, own)| add(row + k, own, 1.0));
+        side[row] = 1.0;
+        (row, column) = (row + above.len(), column + inputs);
+    }
+    let (inputs, mut column) = (matrix.lu().solve(&side).unwrap(), 0);
+    let each = blocks.into_iter().map(|own| {
+        column += own.rows.ncols();
+        (&own.rows * inputs.rows_range(column - own.rows.ncols()..column), own.numbers)
+    });
+    each.collect()
 }
 
 #[test]
-fn no_cut_overstates_a_movement_and_the_bound_is_below_brute_force() {
-    for (frame, is_symmetric) in frames() {
+fn the_tiers_of_any_design_move_and_squash_as_its_whole_frame_does() {
+    let (mut random, mut overstressed) = (fastrand::Rng::with_seed(1), 0);
+    for frame in frames() {
         let space = DesignSpace::new(&frame).unwrap();
-        let designs = space.whole.iter().map(|own| own.iter().copied()).multi_cartesian_product();
-        let designs = designs.map(|pick| (utilisation(&space, &pick), pick));
-        let designs =
-            designs.sorted_by(|a, b| space.cost(&a.1).total_cmp(&space.cost(&b.1))).collect_vec();
-        let passing = designs.iter().filter(|own| own.0 <= 1.0).map(|own| &own.1).collect_vec();
-        // The reference is not the lightest, so that the bound is not merely its cost.
-        let (least, reference) = (space.cost(passing[0]), passing[passing.len() / 2]);
-        let (energy, ceiling) =
-            (Energy::new(&space, reference.clone()).unwrap(), space.cost(reference));
-        assert!(ceiling > 1.1 * least);
-        let sized = space.sized(reference);
-        let mirror = Mirror::new(&energy, &Structure::new(&sized).unwrap().statics);
-        assert_eq!(mirror.is_some(), is_symmetric);
+        let energy = Energy::new(&space, space.middling()).unwrap();
+        let tiers = tier::stack(&energy, &space.whole, 1);
+        let floors = floors::floors(&energy, &tiers).unwrap();
+        assert!(tiers.len() > 1);
+        for (limited, _) in energy.combinations.iter().cartesian_product(0..20) {
+            let chain = Chain::new(&energy, &space.whole, limited, &tiers, &floors).unwrap();
+            let pick = space.whole.iter().map(|own| *random.choice(own).unwrap()).collect_vec();
+            let sized = space.sized(&pick);
+            let structure = Structure::new(&sized).unwrap();
+            let stressed =
+                Stressed::in_service(&structure, &sized.combinations[limited.combination]).unwrap();
+            let moved = structure.statics.gather(&stressed.response.displacements);
 
-        let found = bound(&energy, &[], &|| false).unwrap();
-        let share = if is_symmetric { 0.9 } else { 0.8 };
-        assert!((share * least..=least).contains(&found), "{found} against {least}");
-
-        let cutter = Cutter::new(&energy, &space.whole, ceiling).unwrap();
-        let in_tiers = |pick: &[usize]| {
-            let each = cutter.tiers.iter().map(|tier| {
-                let choices = tier.groups.iter().map(|&group| pick[group]).collect_vec();
-                (tier.settle(&space, &choices).unwrap(), choices)
-            });
-            each.collect_vec()
-        };
-        let affordable = designs.iter().filter(|own| space.cost(&own.1) <= ceiling);
-        let affordable = affordable.map(|(used, pick)| (*used, pick, in_tiers(pick))).collect_vec();
-        let failing = affordable.iter().filter(|own| (1.3..3.0).contains(&own.0)).collect_vec();
-        assert!(failing.len() > 100);
-        for (used, pick, tiers) in failing.iter().step_by(failing.len() / 6) {
-            let mut shares = vec![0.0; space.choices.len()];
-            pick.iter().for_each(|&choice| shares[choice] = 1.0);
-            let condensed = cutter.tiers.iter().zip(tiers).map(|(tier, own)| tier.condense(&own.0));
-            let (cut, excess) =
-                cutter.cuts(&Blend { tiers: condensed.collect(), shares }).unwrap().remove(0);
-            let value = |tiers: &[(Settled, Vec<usize>)]| {
-                let each = tiers.iter().enumerate().map(|(k, own)| cut.in_tier(k, &own.1, &own.0));
-                1.0 + cut.table.constant + each.sum::<f64>()
-            };
-            assert!((value(tiers) - 1.0 - excess).abs() < 1e-6 && value(tiers) > 0.75 * used);
-            for (used, pick, tiers) in &affordable {
-                assert!(value(tiers) <= *used, "{pick:?}: {} against {used}", value(tiers));
+            let mut used =
+                limited.gauges.iter().map(|own| work(&own.forces, &chain.moved)).collect_vec();
+            for ((rows, numbers), transfer) in
+                joined(&energy, &tiers, &chain, &pick).into_iter().zip(&chain.transfers)
+            {
+                transfer
+                    .gauged
+                    .iter()
+                    .for_each(|&(row, gauge, factor)| used[gauge] += factor * rows[row]);
+                for (watched, number) in
+                    transfer.watched.iter().zip(numbers).filter(|own| own.1 < -0.01)
+                {
+                    let squashed =
+                        (rows.rows_range(watched.rows.clone()).norm_squared() / -number).sqrt();
+                    let most = stressed.utilisation().unwrap();
+                    assert!(1.0 < squashed && squashed <= most, "{squashed} against {most}");
+                    overstressed += 1;
+                }
+            }
+            for (gauge, used) in limited.gauges.iter().zip(used) {
+                assert!((used - work(&gauge.forces, &moved)).abs() < 1e-7, "{used}");
             }
         }
+    }
+    assert!(overstressed > 1, "{overstressed}");
+}
+
+#[test]
+fn the_bound_is_just_below_the_lightest_design_that_passes_in_service() {
+    let options = Options::default();
+    for (index, frame) in frames().into_iter().enumerate() {
+        let space = DesignSpace::new(&frame).unwrap();
+        let checker = Checker::new(&space, false, &options);
+        let used = |pick: &[usize]| {
+            largest(checker.in_service(pick).unwrap().iter().map(|own| own.utilisation))
+        };
+        let designs =
+            space.whole.iter().cloned().multi_cartesian_product().filter(|own| used(own) <= 1.0);
+        let passing =
+            designs.sorted_by(|a, b| space.cost(a).total_cmp(&space.cost(b))).collect_vec();
+        // The reference is not the lightest, so that the bound is not merely its cost.
+        let least = space.cost(&passing[0]);
+        let heavier = passing.iter().filter(|own| space.cost(own) > 1.05 * least);
+        let is_bound = |own: &Energy| binding(own).unwrap().len() == checker.limited.len();
+        let energy =
+            heavier.filter_map(|own| Energy::new(&space, own.clone())).find(is_bound).unwrap();
+        let search = Search::new(checker, &options, Instant::now(), Duration::MAX);
+        let [divided, whole] =
+            [1, usize::MAX].map(|few| in_tiers_of(few, &energy, &search).unwrap());
+        assert!(
+            0.93 * least < divided && divided.max(whole) <= least,
+            "{index}: {divided} against {least}"
+        );
     }
 }
