@@ -6,6 +6,9 @@
 use super::chord::{Moments, chord_integrals, half_chord};
 use super::outline::{Edge, Outline};
 
+/// A strip comes to a tip if one end has less than this share of the other's width.
+const TIP: f64 = 1e-6;
+
 /// Horizontal strips from the bottom up, with z measured from the centroid.
 #[derive(Debug)]
 pub(crate) struct Slices {
@@ -24,6 +27,7 @@ pub(crate) struct Strip {
     circles: Vec<Circle>,
     /// Of all the strips beneath.
     beneath: Moments,
+    area: f64,
 }
 
 #[derive(Debug)]
@@ -86,7 +90,14 @@ impl Strip {
         let (rest, rise) = (area - self.beneath[0], self.top - self.bottom);
         let [low, high] = [self.bottom, self.top].map(|z| self.width(z));
         let reached = (low * low + 2.0 * rest * (high - low) / rise).max(0.0).sqrt();
-        if rest > 0.0 {
+        // At the tip of a circle the area goes as the depth to the power 3/2.
+        let depth = |area: f64| rise * (area.max(0.0) / self.area).powi(2).cbrt().min(1.0);
+        let is_tip = |width: f64, other: f64| !self.circles.is_empty() && width < TIP * other;
+        if is_tip(low, high) {
+            self.bottom + depth(rest)
+        } else if is_tip(high, low) {
+            self.top - depth(self.area - rest)
+        } else if rest > 0.0 {
             (self.bottom + 2.0 * rest / (low + reached)).min(self.top)
         } else {
             self.bottom
@@ -166,6 +177,7 @@ impl Slices {
             }
             strip.beneath = self.total;
             self.total = strip.below(strip.top);
+            strip.area = self.total[0] - strip.beneath[0];
         }
     }
 
