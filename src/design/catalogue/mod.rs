@@ -20,6 +20,8 @@ mod relax;
 mod resize;
 mod screens;
 mod search;
+#[cfg(test)]
+mod seeded;
 mod sieve;
 mod space;
 mod strains;

@@ -17,8 +17,12 @@ use crate::solver::{Weighted, WeightedSum};
 use crate::statics::{Forces, Sparse, add_scaled, dot};
 
 /// The theory is trusted up to this |N| L²/EI, and up to this turn of a chord in radians.
-const GREATEST_AXIAL: f64 = 8.0;
+const GREATEST_AXIAL: f64 = 16.0;
 const GREATEST_TURN: f64 = 0.03;
+/// Past this share of Euler's load, the moments at a member's ends show too little of how it bows.
+const SLENDER: f64 = 0.3;
+/// A member that leans on its ends is taken to be at least this share of Euler's load from buckling.
+const SPARE: f64 = 0.2;
 /// A pin-ended bar is taken to sag as it would under at most this share of Euler's load.
 const NEAR_EULER: f64 = 0.95;
 /// A uniform load that turns a bar's ends by θ draws them together by this × θ² L.
@@ -153,19 +157,28 @@ impl<'a> Reanalysis<'a> {
 /// The stability functions: the stiffness of each mode of bending over EI/L, under this N L²/EI of
 /// compression. `None` if the member buckles with its nodes held.
 fn bending(thrust: f64, pinned: [bool; 2]) -> Option<[f64; 2]> {
-    let half = thrust.abs().sqrt() / 2.0;
-    let [single, double] = if half < 0.1 {
-        [1.0 - thrust / 12.0, 3.0 - thrust / 20.0]
-    } else {
-        let single = half / if thrust > 0.0 { half.tan() } else { half.tanh() };
-        [single, thrust / 4.0 / (1.0 - single)]
-    };
+    let [single, double] = curvatures(thrust);
     match pinned {
         [true, true] => (thrust < PI * PI).then_some([0.0; 2]),
         _ if thrust >= 4.0 * PI * PI => None,
         [false, false] => Some([single, double]),
         _ => (single + double > 0.0).then_some([4.0 * single * double / (single + double), 0.0]),
     }
+}
+
+/// Those of single and of double curvature, with both ends held.
+fn curvatures(thrust: f64) -> [f64; 2] {
+    let half = thrust.abs().sqrt() / 2.0;
+    if half < 0.1 {
+        return [1.0 - thrust / 12.0, 3.0 - thrust / 20.0];
+    }
+    let single = half / if thrust > 0.0 { half.tan() } else { half.tanh() };
+    [single, thrust / 4.0 / (1.0 - single)]
+}
+
+/// What is left of a pin-ended member's stiffness, in single and in double curvature.
+fn eased(thrust: f64) -> [f64; 2] {
+    [1.0, 4.0].map(|mode| 1.0 - thrust / (mode * PI * PI))
 }
 
 impl Reanalysed<'_> {
@@ -231,7 +244,9 @@ impl Reanalysed<'_> {
 
     /// About the share by which a member's moments would change, if this force changed its stiffness.
     pub fn staleness(&self, member: usize, n: f64) -> f64 {
-        (n - self.axial[member]).abs() / (self.euler(member) + self.axial[member])
+        let (euler, held) = (self.euler(member), self.axial[member]);
+        let least = if self.is_bar(member) { 0.0 } else { SPARE * euler };
+        (n - held).abs() / (euler + held).max(least)
     }
 
     /// N L²/EI, with compression positive.
@@ -303,10 +318,16 @@ impl Reanalysed<'_> {
         let (thrust, length) =
             (self.thrust(member, self.axial[member]), self.model.bars[member].length);
         let [first, last] = self.free_turns(member).map(|own| own / length);
-        let even = (start + end) * 0.25 + (first + last) * 0.625;
-        let odd = (start - end) / 12.0 + (first - last) / 2.0;
-        [(even, 1.0), (odd, 4.0)]
-            .map(|(own, mode)| own * thrust / (1.0 - thrust / (mode * PI * PI)))
+        let ([single, double], free) = (eased(thrust), first.midpoint(last));
+        let even = if 1.0 - single < SLENDER {
+            ((start + end) * 0.25 + free * 1.25) / single
+        } else {
+            // From the turn of its ends, and its sag with them fixed.
+            let turn = (start + end) / (4.0 * curvatures(thrust)[0]) + free / single;
+            let quarter = thrust.sqrt() / 4.0;
+            turn * quarter.tan() / quarter + free / (4.0 * double)
+        };
+        [even, ((start - end) / 12.0 + (first - last) / 2.0) / double].map(|own| own * thrust)
     }
 
     /// To the loads and to some deformations, on the frame tilted one `way`. With none it is of first order.
@@ -378,9 +399,11 @@ impl Reanalysed<'_> {
 
     fn free_deformations(&self) -> Imposed {
         let each = self.rigidities.iter().enumerate().map(|(member, [_, ei])| {
-            let sag = ei * (1.0 + self.axial[member] / self.euler(member));
-            let [start, end] = self.free_turns(member).map(|turn| turn / sag);
-            (member, [0.0, start, end])
+            let [start, end] = self.free_turns(member);
+            let [single, double] = eased(self.thrust(member, self.axial[member]));
+            let [even, odd] =
+                [(start + end) / single, (start - end) / double].map(|own| own / (2.0 * ei));
+            (member, [0.0, even + odd, even - odd])
         });
         each.collect()
     }
