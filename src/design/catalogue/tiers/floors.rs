@@ -3,7 +3,7 @@
 //! The reference design gives the modes, but any that spanned the floor's movements would be valid.
 
 use itertools::Itertools;
-use nalgebra::DMatrix;
+use nalgebra::{Cholesky, DMatrix, Dyn};
 
 use super::super::energy::Energy;
 use super::tier::Tier;
@@ -11,6 +11,8 @@ use crate::order::Ordered;
 
 /// A mode is free if the frame above resists it with less than this share of the stiffness below.
 const FREE: f64 = 1e-10;
+/// A frame stands if each pivot of its stiffness keeps this share of its diagonal.
+const FIRM: f64 = 1e-7;
 /// The work of the bound grows with the fourth power of a floor's equations.
 const MOST_EQUATIONS: usize = 36;
 
@@ -43,7 +45,7 @@ pub(super) fn floors(energy: &Energy, tiers: &[Tier]) -> Option<Vec<Floor>> {
     let (mut upper, mut following) = (vec![DMatrix::zeros(0, 0)], Vec::new());
     for tier in tiers.iter().rev() {
         let (matrix, below) = (with(tier, &tier.above, &upper[0]), tier.below);
-        let own = matrix.view_range(below.., below..).into_owned().cholesky()?;
+        let own = firm(matrix.view_range(below.., below..).into_owned())?;
         let follows = -own.solve(&matrix.view_range(below.., ..below).into_owned());
         let eased = matrix.view_range(..below, below..) * &follows;
         upper.insert(0, matrix.view_range(..below, ..below) + eased);
@@ -63,13 +65,19 @@ pub(super) fn floors(energy: &Energy, tiers: &[Tier]) -> Option<Vec<Floor>> {
         }
         floors.push(floor);
         if let Some(tier) = tiers.get(index) {
-            let flexibility =
-                with(tier, &(0..tier.below).collect_vec(), &lower).cholesky()?.inverse();
+            let flexibility = firm(with(tier, &(0..tier.below).collect_vec(), &lower))?.inverse();
             let flexibility = flexibility.select_rows(&tier.above).select_columns(&tier.above);
             lower = flexibility.cholesky()?.inverse();
         }
     }
     Some(floors)
+}
+
+/// `None` for a mechanism, which rounding can let through with a tiny pivot.
+fn firm(stiffness: DMatrix<f64>) -> Option<Cholesky<f64, Dyn>> {
+    let (diagonal, factors) = (stiffness.diagonal(), stiffness.cholesky()?);
+    let pivots = factors.l_dirty().map_diagonal(|root| root * root);
+    pivots.iter().zip(&diagonal).all(|(pivot, own)| *pivot > FIRM * own).then_some(factors)
 }
 
 impl Floor {

@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use fastrand::Rng;
 use nalgebra::{DMatrix, DVector};
+use serde_json::json;
 
 use super::super::checker::Checker;
+use super::super::seeded::{any_design, building, loaded, seeds, truss};
 use super::super::space::DesignSpace;
 use super::*;
 use crate::check::Stressed;
@@ -87,6 +90,44 @@ fn frames() -> Vec<Frame> {
     changes.into_iter().map(frame).collect()
 }
 
+/// A building or a truss with sections of their own at each height, and limits that a design only just keeps.
+fn seeded(seed: u64) -> Option<(Frame, Vec<usize>)> {
+    let mut random = Rng::with_seed(seed);
+    let mut problem = [building, building, truss][seed as usize % 3](&mut random);
+    let (given, mut sections) = (problem.clone(), serde_json::Map::new());
+    for member in problem["members"].as_object_mut()?.values_mut() {
+        let top = ["from", "to"]
+            .map(|end| given["nodes"][member[end].as_str().unwrap()][1].as_f64().unwrap());
+        let name = member["section"].as_str()?;
+        let section = match given["sections"][name]["family"] == "SHS" {
+            true => json!({ "family": "SHS", "steel": "S355", "mp_min": 7, "mp_max": 14 }),
+            false => json!({ "family": "HEA", "steel": "S355", "mp_max": 330 }),
+        };
+        let name = format!("{name}{}", (largest(top) / 3.0).round());
+        (member["section"], _) = (name.clone().into(), sections.insert(name, section));
+    }
+    problem["sections"] = sections.into();
+    let nodes = given["nodes"].as_object()?.keys().filter(|&own| given["supports"][own].is_null());
+    let nodes = nodes.collect_vec();
+    let mut limited = |limit: f64, factor: f64| {
+        problem["limits"] = json!([{ "node": nodes, "ux": limit }, { "node": nodes, "uy": limit }]);
+        loaded(&problem, factor)
+    };
+    let (frame, options) = (limited(1.0, 1.0), Options::default());
+    let space = DesignSpace::new(&frame).ok()?;
+    let pick = any_design(&space, &mut random);
+    let findings = Checker::new(&space, false, &options).in_service(&pick).unwrap();
+    let [moved, used] = [true, false].map(|is_limit| {
+        largest(
+            findings
+                .iter()
+                .filter(|own| own.kind.is_limit() == is_limit)
+                .map(|own| own.utilisation),
+        )
+    });
+    Some((limited(0.72 * moved / used, 0.7 / used), pick))
+}
+
 /// The rows of each tier of a design, where the states on the two sides of each floor agree.
 fn joined(
     energy: &Energy,
@@ -125,16 +166,21 @@ fn joined(
 
 #[test]
 fn the_tiers_of_any_design_move_and_squash_as_its_whole_frame_does() {
-    let (mut random, mut overstressed) = (fastrand::Rng::with_seed(1), 0);
-    for frame in frames() {
+    let (mut random, mut overstressed) = (Rng::with_seed(1), 0);
+    let given = frames().into_iter().map(|frame| {
+        let reference = DesignSpace::new(&frame).unwrap().middling();
+        (frame, reference)
+    });
+    let mut divided = 0;
+    for (frame, reference) in given.chain(seeds(12).filter_map(seeded)) {
         let space = DesignSpace::new(&frame).unwrap();
-        let energy = Energy::new(&space, space.middling()).unwrap();
+        let energy = Energy::new(&space, reference).unwrap();
         let tiers = tier::stack(&energy, &space.whole, 1);
-        let floors = floors::floors(&energy, &tiers).unwrap();
-        assert!(tiers.len() > 1);
+        let Some(floors) = floors::floors(&energy, &tiers) else { continue };
+        divided += usize::from(tiers.len() > 1);
         for (limited, _) in energy.combinations.iter().cartesian_product(0..20) {
             let chain = Chain::new(&energy, &space.whole, limited, &tiers, &floors).unwrap();
-            let pick = space.whole.iter().map(|own| *random.choice(own).unwrap()).collect_vec();
+            let pick = any_design(&space, &mut random);
             let sized = space.sized(&pick);
             let structure = Structure::new(&sized).unwrap();
             let stressed =
@@ -156,8 +202,8 @@ fn the_tiers_of_any_design_move_and_squash_as_its_whole_frame_does() {
                     let squashed =
                         (rows.rows_range(watched.rows.clone()).norm_squared() / -number).sqrt();
                     let most = stressed.utilisation().unwrap();
-                    assert!(1.0 < squashed && squashed <= most, "{squashed} against {most}");
-                    overstressed += 1;
+                    assert!(squashed <= most, "{squashed} against {most}");
+                    overstressed += usize::from(squashed > 1.0);
                 }
             }
             for (gauge, used) in limited.gauges.iter().zip(used) {
@@ -165,7 +211,7 @@ fn the_tiers_of_any_design_move_and_squash_as_its_whole_frame_does() {
             }
         }
     }
-    assert!(overstressed > 1, "{overstressed}");
+    assert!(overstressed > 1 && divided >= 12, "{overstressed} {divided}");
 }
 
 #[test]
@@ -195,4 +241,40 @@ fn the_bound_is_just_below_the_lightest_design_that_passes_in_service() {
             "{index}: {divided} against {least}"
         );
     }
+}
+
+#[test]
+fn no_design_that_a_descent_finds_is_below_the_bound() {
+    let (options, mut shares) = (Options::default(), Vec::new());
+    for (seed, (frame, reference)) in seeds(9).filter_map(|seed| Some((seed, seeded(seed)?))) {
+        let space = DesignSpace::new(&frame).unwrap();
+        let search = Search::new(
+            Checker::new(&space, false, &options),
+            &options,
+            Instant::now(),
+            Duration::MAX,
+        );
+        let energy = Energy::new(&space, reference.clone()).unwrap();
+        let Some(bound) = in_tiers_of(1, &energy, &search) else { continue };
+        let (mut best, mut random) = (reference, Rng::with_seed(seed));
+        for _ in 0..600 {
+            let other = any_design(&space, &mut random).into_iter().zip(&best);
+            let other = other
+                .map(|(new, &old)| if random.usize(..best.len()) < 2 { new } else { old })
+                .collect_vec();
+            if space.cost(&other) < space.cost(&best)
+                && search.checker.screen(&other).unwrap().is_none()
+            {
+                best = other;
+            }
+        }
+        shares.push(bound / space.cost(&best));
+        assert!(bound <= space.cost(&best), "{seed}");
+    }
+    println!(
+        "{} frames; the bound is up to {} of the descent's",
+        shares.len(),
+        largest(shares.clone())
+    );
+    assert!(shares.len() >= 5 && largest(shares) > 0.9);
 }
