@@ -206,14 +206,15 @@ impl Node {
             costs
         };
         let (inherited, affordable) = (self.cuts.clone(), cheaper(space.costs()));
-        let mut conditions = checker.conditions();
-        let (mechanisms, uncut) = (conditions.len(), [&conditions[..], &[&affordable]].concat());
-        conditions.extend(inherited.iter().map(|cut| &cut.table));
-        let all = [&conditions[..], &[&affordable]].concat();
+        // The program has a ceiling of its own, and a listing takes the range's own cuts.
+        let mut all = [vec![&affordable], checker.conditions()].concat();
+        let mechanisms = all.len() - 1;
+        all.extend(inherited.iter().map(|cut| &cut.table));
+        let (uncut, conditions) = (&all[..=mechanisms], &all[1..]);
         if self.bound >= ceiling || !relax::narrow(&mut self.range, &all) {
             return nothing;
         }
-        if let Some(listed) = self.list(space, &uncut) {
+        if let Some(listed) = self.list(space, uncut) {
             return listed;
         }
         let mut rounds = 0;
@@ -234,7 +235,7 @@ impl Node {
             self.cuts.extend(broken.into_iter().map(Arc::new));
             tables
         };
-        let Some(relaxed) = relax::relax(space, &self.range, &conditions, ceiling, separate) else {
+        let Some(relaxed) = relax::relax(space, &self.range, conditions, ceiling, separate) else {
             return nothing;
         };
         let (mut gains, fresh) = (
@@ -253,7 +254,7 @@ impl Node {
         if !relax::narrow(&mut self.range, &[&cheaper(relaxed.floor.clone())]) {
             return nothing;
         }
-        self.list(space, &uncut)
+        self.list(space, uncut)
             .unwrap_or_else(|| Remains::Halves(self.split(space, &relaxed, &gains), relaxed.pick))
     }
 

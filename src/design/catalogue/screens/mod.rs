@@ -13,6 +13,7 @@ mod loading;
 mod members;
 mod reanalysis;
 mod resistances;
+mod stability;
 mod struts;
 #[cfg(test)]
 mod tests;

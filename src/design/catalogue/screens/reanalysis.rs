@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::super::space::{DesignSpace, Pick};
 use super::super::strains::{BENDING_MODES, unit_weight};
 use super::loading::{Loading, Place};
+use super::stability;
 use crate::check::Setting;
 use crate::elastic::Structure;
 use crate::model::to_local;
@@ -19,8 +20,6 @@ use crate::statics::{Forces, Sparse, add_scaled, dot};
 /// The theory is trusted up to this |N| L²/EI, and up to this turn of a chord in radians.
 const GREATEST_AXIAL: f64 = 16.0;
 const GREATEST_TURN: f64 = 0.03;
-/// Past this share of Euler's load, the moments at a member's ends show too little of how it bows.
-const SLENDER: f64 = 0.3;
 /// A member that leans on its ends is taken to be at least this share of Euler's load from buckling.
 const SPARE: f64 = 0.2;
 /// A pin-ended bar is taken to sag as it would under at most this share of Euler's load.
@@ -137,7 +136,9 @@ impl<'a> Reanalysis<'a> {
             weights,
             factors,
         };
-        own.linear = own.respond(0.0, &[]).forces;
+        let free = own.free_deformations();
+        let moved = own.displacements(own.loads.clone(), &free);
+        own.linear = own.recover(&moved, &free);
         Some(own)
     }
 
@@ -145,40 +146,13 @@ impl<'a> Reanalysis<'a> {
     fn factorise(&self, rigidities: &[[f64; 2]], axial: &[f64]) -> Option<(Vec<f64>, Weighted)> {
         let mut weights = Vec::with_capacity(4 * self.bars.len() + 1);
         for ((bar, [ea, ei]), n) in self.bars.iter().zip(rigidities).zip(axial) {
-            let bending = bending(-n * bar.length * bar.length / ei, bar.pinned)?;
+            let bending = stability::bending(-n * bar.length * bar.length / ei, bar.pinned)?;
             let [first, second] = bending.map(|share| share * ei / bar.length);
             weights.extend([ea / bar.length, first, second, n * bar.length]);
         }
         weights.push(1.0);
         self.matrix.factorise(&weights).map(|factors| (weights, factors))
     }
-}
-
-/// The stability functions: the stiffness of each mode of bending over EI/L, under this N L²/EI of
-/// compression. `None` if the member buckles with its nodes held.
-fn bending(thrust: f64, pinned: [bool; 2]) -> Option<[f64; 2]> {
-    let [single, double] = curvatures(thrust);
-    match pinned {
-        [true, true] => (thrust < PI * PI).then_some([0.0; 2]),
-        _ if thrust >= 4.0 * PI * PI => None,
-        [false, false] => Some([single, double]),
-        _ => (single + double > 0.0).then_some([4.0 * single * double / (single + double), 0.0]),
-    }
-}
-
-/// Those of single and of double curvature, with both ends held.
-fn curvatures(thrust: f64) -> [f64; 2] {
-    let half = thrust.abs().sqrt() / 2.0;
-    if half < 0.1 {
-        return [1.0 - thrust / 12.0, 3.0 - thrust / 20.0];
-    }
-    let single = half / if thrust > 0.0 { half.tan() } else { half.tanh() };
-    [single, thrust / 4.0 / (1.0 - single)]
-}
-
-/// What is left of a pin-ended member's stiffness, in single and in double curvature.
-fn eased(thrust: f64) -> [f64; 2] {
-    [1.0, 4.0].map(|mode| 1.0 - thrust / (mode * PI * PI))
 }
 
 impl Reanalysed<'_> {
@@ -313,24 +287,12 @@ impl Reanalysed<'_> {
         })
     }
 
-    /// The moment of the thrust on the bow is x (1 − x) (even + odd (1 − 2x)), near enough.
-    fn bows(&self, member: usize, [start, end]: [f64; 2]) -> [f64; 2] {
-        let (thrust, length) =
-            (self.thrust(member, self.axial[member]), self.model.bars[member].length);
-        let [first, last] = self.free_turns(member).map(|own| own / length);
-        let ([single, double], free) = (eased(thrust), first.midpoint(last));
-        let even = if 1.0 - single < SLENDER {
-            ((start + end) * 0.25 + free * 1.25) / single
-        } else {
-            // From the turn of its ends, and its sag with them fixed.
-            let turn = (start + end) / (4.0 * curvatures(thrust)[0]) + free / single;
-            let quarter = thrust.sqrt() / 4.0;
-            turn * quarter.tan() / quarter + free / (4.0 * double)
-        };
-        [even, ((start - end) / 12.0 + (first - last) / 2.0) / double].map(|own| own * thrust)
+    fn bows(&self, member: usize, moments: [f64; 2]) -> [f64; 2] {
+        let free = self.free_turns(member).map(|own| own / self.model.bars[member].length);
+        stability::bows(self.thrust(member, self.axial[member]), moments, free)
     }
 
-    /// To the loads and to some deformations, on the frame tilted one `way`. With none it is of first order.
+    /// To the loads and to some deformations, on the frame tilted one `way`.
     pub fn respond(&mut self, way: f64, imposed: &[(usize, [f64; 3])]) -> Response {
         let mut loads = self.loads.clone();
         for (bar, n) in self.model.bars.iter().zip(&self.axial) {
@@ -338,7 +300,7 @@ impl Reanalysed<'_> {
             bar.turns.iter().for_each(|&(equation, turn)| loads[equation] -= moment * turn);
         }
         let mut all = self.free_deformations();
-        for (member, own) in all.iter_mut().filter(|own| way != 0.0 && self.is_bar(own.0)) {
+        for (member, own) in all.iter_mut().filter(|own| self.is_bar(own.0)) {
             own[0] -= self.drawn_by_tangent(*member, 0.0);
         }
         imposed.iter().for_each(|(member, own)| add_scaled(&mut all[*member].1, 1.0, own));
@@ -400,7 +362,7 @@ impl Reanalysed<'_> {
     fn free_deformations(&self) -> Imposed {
         let each = self.rigidities.iter().enumerate().map(|(member, [_, ei])| {
             let [start, end] = self.free_turns(member);
-            let [single, double] = eased(self.thrust(member, self.axial[member]));
+            let [single, double] = stability::eased(self.thrust(member, self.axial[member]));
             let [even, odd] =
                 [(start + end) / single, (start - end) / double].map(|own| own / (2.0 * ei));
             (member, [0.0, even + odd, even - odd])
