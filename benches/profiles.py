@@ -39,6 +39,7 @@ def _problems(rotula: Rotula) -> dict[str, Problem]:
     return stored | {
         "6 storeys, unequal bays": buildings.office(6, [6, 7.5, 5], 2),
         "10 storeys, unequal bays": buildings.office(10, [6, 7.5, 5], 2),
+        "24 storeys, unequal bays": buildings.office(24, [6, 7.5, 5], 3),
         "12 storeys, four bays": buildings.office(12, [6, 6, 6, 6], 3),
         "6 storeys, braced, in W shapes": buildings.braced(6, [6, 6, 6], 3),
         "Twin-span warehouse": tables(rotula.new("warehouse", "--bays=2")),

@@ -23,8 +23,9 @@ use crate::statics::add_scaled;
 /// the time left that they may take.
 const PROBES: usize = 12;
 const PROBING_TIME: f64 = 0.35;
-/// Up to this many groups, splitting often ends the proof. So the bound from whole tiers waits for this share
-/// of the time, and is sought only if the gap is still wider than this.
+/// The bound from whole tiers is sought after this many batches, if the gap is still wide. Up to so many groups
+/// splitting often ends the proof, so it also waits for this share of the time.
+const SPLIT: usize = 12;
 const FEW_GROUPS: usize = 9;
 const SPLITTING_TIME: f64 = 0.4;
 const WIDE: f64 = 0.05;
@@ -111,9 +112,10 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
         let bound = least(&waiting, &deep);
         let is_due = space.whole.len() > FEW_GROUPS
             || search.started.elapsed() > search.limit.mul_f64(SPLITTING_TIME);
-        if round > 1 && is_due && by_tiers.is_none() {
+        if round > SPLIT && is_due && by_tiers.is_none() {
             let energy = energy.as_ref().filter(|_| super::gap(search.ceiling(), bound) > WIDE);
-            by_tiers = Some(energy.and_then(|energy| tiers::bound(energy, search)).unwrap_or(0.0));
+            by_tiers =
+                Some(energy.and_then(|energy| tiers::bound(energy, search, bound)).unwrap_or(0.0));
         }
         search.report(Some(bound.max(by_tiers.unwrap_or(0.0))));
 

@@ -75,7 +75,7 @@ fn error(frame: &Frame, state: &Hinged) -> Option<f64> {
 #[derive(Default)]
 struct Tally {
     has_hinges: bool,
-    /// The greatest utilisation of any state, less the allowance for its doubt.
+    /// The greatest utilisation of any state, and the error of the last, less the allowance for its doubt.
     used: f64,
     error: f64,
     /// From struts' mechanisms, and from Euler's load.
@@ -141,11 +141,12 @@ fn tally(seed: u64) -> Option<Tally> {
             state.refined()
         })
     });
-    if let Some(state) = last {
+    if let Some(mut state) = last {
         tally.has_hinges = state.elastic_use > 1.0;
         let lowered = loaded(&problem, LOADED * limit);
+        let error = error(&DesignSpace::new(&lowered).unwrap().sized(&pick), &state);
         tally.error =
-            error(&DesignSpace::new(&lowered).unwrap().sized(&pick), &state).unwrap_or(0.0);
+            error.zip(state.doubt()).map_or(0.0, |own| (own.0 - DOUBTED * own.1).max(0.0));
     }
     Some(tally)
 }

@@ -18,26 +18,31 @@ use std::time::Instant;
 use itertools::Itertools;
 
 use self::lagrangian::{Amounts, Answer, Lagrangian};
-use self::pool::Pool;
+use self::pool::{Pool, Wanted};
 use self::transfer::Chain;
 use super::energy::{Energy, Limited, work};
-use super::relax;
+use super::relax::{self, Relaxed};
 use super::search::Search;
-use super::space::Range;
-use crate::order::Ordered;
+use super::space::Table;
+use crate::order::{Order, Ordered};
 
 /// Storeys with different groups share a tier up to this many designs.
 const FEW_DESIGNS: usize = 5000;
-/// The most designs of all the tiers together, before and after those that cost too much are dropped.
-const MOST_DESIGNS: [usize; 2] = [10_000_000, 1_000_000];
+/// The most designs of all the tiers together. The aim is lowered by this share until there are no more.
+const MOST_DESIGNS: usize = 500_000;
+const LOWERED: f64 = 0.01;
+/// The rounds of energy cuts in the floor that tells which designs cost too much.
+const CUTS: usize = 30;
 /// A combination counts if the reference design uses this much of a limit in it. So many count at most.
 const BINDING: f64 = 0.85;
 const MOST_CHAINS: usize = 3;
-/// The most conditions on strength that are priced.
+/// The most tables that are priced.
 const MOST_TABLES: usize = 60;
 /// The bound is final within this share of what the pools allow.
 const ENOUGH: f64 = 0.007;
-const MOST_ROUNDS: usize = 20;
+/// The aim is kept this far above that, since the program is solved only nearly.
+const HEADROOM: f64 = 0.02;
+const MOST_ROUNDS: usize = 30;
 /// Time is kept back for pricing every design this many times.
 const KEPT_BACK: f64 = 1.5;
 /// The error allowed in the bound, as a share of the ceiling.
@@ -45,83 +50,99 @@ const SLACK: f64 = 1e-6;
 
 struct Generation<'a> {
     lagrangian: Lagrangian<'a>,
-    range: &'a Range,
-    pools: Vec<Pool<'a>>,
-    /// How many designs the tiers have.
-    count: usize,
+    /// Conditions that every passing design meets.
+    tables: Vec<Table>,
+    pools: Vec<Pool>,
     /// Each choice's share of the last blend.
     shares: Vec<f64>,
-    /// As a share of the reference design's cost.
+    /// Designs that cost more than the aim are left out, so the bound can be no more. Both are shares of
+    /// the reference design's cost.
+    aim: f64,
     bound: f64,
 }
 
 /// The least that a design can cost if it meets the search's conditions and the checks in service. The
-/// reference design of `energy` must pass. `None` if the frame does not suit the method.
-pub(super) fn bound(energy: &Energy, search: &Search) -> Option<f64> {
-    in_tiers_of(FEW_DESIGNS, energy, search)
+/// reference design of `energy` must pass. `None` if the frame does not suit the method. It stops once it
+/// cannot better a `known` bound.
+pub(super) fn bound(energy: &Energy, search: &Search, known: f64) -> Option<f64> {
+    in_tiers_of(FEW_DESIGNS, energy, search, known)
 }
 
-fn in_tiers_of(few: usize, energy: &Energy, search: &Search) -> Option<f64> {
+fn in_tiers_of(few: usize, energy: &Energy, search: &Search, known: f64) -> Option<f64> {
     let (space, ceiling) = (energy.space, energy.space.cost(&energy.reference));
     let (mut range, conditions) = (space.whole.clone(), search.checker.conditions());
     let limited = binding(energy).filter(|own| !own.is_empty() && !search.is_late())?;
     relax::narrow(&mut range, &conditions).then_some(())?;
-    let mut affordable =
-        relax::relax(space, &range, &conditions, f64::INFINITY, |_| Vec::new())?.floor;
-    affordable.constant -= ceiling * (1.0 + SLACK);
-    relax::narrow(&mut range, &[&affordable]).then_some(())?;
+    let (mut cuts, mut rounds) = (Vec::new(), 0..CUTS);
+    let separate = |shares: &[f64]| {
+        let found = rounds.next().into_iter().flat_map(|_| energy.cuts(&range, shares));
+        let broken =
+            found.map(|own| own.1.table).filter(|own| own.blended(shares) > ENOUGH).collect_vec();
+        cuts.extend(broken.iter().cloned());
+        broken
+    };
+    let Relaxed { floor, bound: least, prices, .. } =
+        relax::relax(space, &range, &conditions, f64::INFINITY, separate)?;
+    let priced = cuts.iter().zip(&prices[conditions.len()..]).filter(|own| *own.1 > 0.0);
+    let tables = conditions.into_iter().chain(priced.map(|own| own.0));
+    let tables = tables.map(|own| relax::capped(own, &range).0).collect_vec();
+    let wanted = Wanted { range: &range, tables: &tables, floor: &floor };
 
     let tiers = tier::stack(energy, &range, few);
-    let sizes = tiers.iter().map(|own| tier::designs(&own.groups, &range));
-    (sizes.fold(0, usize::saturating_add) <= MOST_DESIGNS[0]).then_some(())?;
-    let pool = |(index, tier)| Pool::new(index, tier, &range, &affordable, &energy.reference);
-    let pools = tiers.iter().enumerate().map(pool).collect_vec();
-    let count =
-        Some(pools.iter().flat_map(Pool::all).count()).filter(|&own| own <= MOST_DESIGNS[1])?;
     let floors = floors::floors(energy, &tiers)?;
+    let aims = (0..).map(|k| 1.0 - LOWERED * f64::from(k));
+    let mut aims = aims.take_while(|aim| aim * ceiling > least.max(known) && !search.is_late());
+    let (aim, mut pools) = aims.find_map(|aim| {
+        let mut left = MOST_DESIGNS;
+        let pools = tiers.iter().enumerate().map(|(index, tier)| {
+            Pool::new(index, tier, energy, &wanted, aim * ceiling, left)
+                .inspect(|own| left -= own.all.len())
+        });
+        Some((aim, pools.collect::<Option<Vec<Pool>>>()?))
+    })?;
+    pools.iter_mut().for_each(|pool| pool.fill(space));
     let chain = |limited| Chain::new(energy, &range, limited, &tiers, &floors);
     let chains: Vec<Chain> = limited.into_iter().map(chain).collect::<Option<_>>()?;
 
     let (lagrangian, mut shares) =
         (Lagrangian::new(energy, &tiers, &chains), vec![0.0; space.choices.len()]);
     energy.reference.iter().for_each(|&choice| shares[choice] = 1.0);
-    let mut own = Generation { lagrangian, range: &range, pools, count, shares, bound: 0.0 };
+    let mut own = Generation { lagrangian, tables, pools, shares, aim, bound: known / ceiling };
     (0..MOST_ROUNDS).try_for_each(|_| own.round(search));
-    Some((own.bound - SLACK).min(1.0) * ceiling)
+    Some((own.bound - SLACK) * ceiling)
 }
 
 impl Generation<'_> {
     /// Solves the program and renews the pools. `None` once there is no more to gain, or no time.
     fn round(&mut self, search: &Search) -> Option<()> {
         let (started, is_late) = (Instant::now(), || search.is_late());
-        search.report((self.bound > 0.0).then_some(self.bound * self.lagrangian.ceiling));
-        let tables =
-            search.checker.conditions().into_iter().map(|own| relax::capped(own, self.range).0);
-        let tables =
-            tables.ordered_by(|a, b| b.blended(&self.shares).total_cmp(&a.blended(&self.shares)));
         let mut lagrangian = self.lagrangian.clone();
-        for table in tables.take(MOST_TABLES) {
-            lagrangian.require(&table);
+        search.report(Some(self.bound * lagrangian.ceiling));
+        self.tables.order_by(|a, b| b.blended(&self.shares).total_cmp(&a.blended(&self.shares)));
+        for table in self.tables.iter().take(MOST_TABLES) {
+            lagrangian.require(table);
         }
         let answer = lagrangian
             .solve(&self.pools.iter().map(|own| &own.designs[..]).collect_vec(), &is_late)?;
         let (solved, hoped, mut sampled) = (Instant::now(), self.pooled(&answer)?, 0);
+        self.aim = self.aim.min(hoped + HEADROOM);
         for (pool, shares) in self.pools.iter_mut().zip(&answer.shares) {
             pool.blend(shares, &mut self.shares);
             let sample = pool.sample(shares);
             pool.renew(&answer, &sample, &is_late)?;
+            pool.aim_at(self.aim * lagrangian.ceiling);
             sampled += sample.len();
         }
-        let pricing = solved.elapsed().mul_f64(self.count as f64 / sampled.max(1) as f64);
+        let count: usize = self.pools.iter().map(|own| own.all.len()).sum();
+        let pricing = solved.elapsed().mul_f64(count as f64 / sampled.max(1) as f64);
         let left = search.limit.saturating_sub(search.started.elapsed());
         let is_last = left < started.elapsed() + pricing.mul_f64(KEPT_BACK);
         let expected = self.pooled(&answer)?;
-        if expected > self.bound && (is_last || expected > hoped - ENOUGH) {
-            let each = self
-                .pools
-                .iter_mut()
-                .map(|pool| pool.renew(&answer, &pool.all().collect_vec(), &is_late));
-            self.bound = self.bound.max((answer.rest() + each.sum::<Option<Amounts>>()?).max());
+        if expected > self.bound + ENOUGH / 2.0 && (is_last || expected > hoped - ENOUGH) {
+            let each =
+                self.pools.iter_mut().map(|pool| pool.renew(&answer, &pool.all.clone(), &is_late));
+            let least = (answer.rest() + each.sum::<Option<Amounts>>()?).max();
+            self.bound = self.bound.max(least.min(self.aim));
         }
         (self.bound < hoped - ENOUGH).then_some(())
     }
@@ -129,7 +150,7 @@ impl Generation<'_> {
     /// What the bound would be if the pools held every design.
     fn pooled(&self, answer: &Answer) -> Option<f64> {
         let each = self.pools.iter().map(|pool| pool.least(answer));
-        Some((answer.rest() + each.sum::<Option<Amounts>>()?).max())
+        Some((answer.rest() + each.sum::<Option<Amounts>>()?).max().min(self.aim))
     }
 }
 

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::super::space::{Range, Table};
+use super::super::energy::Energy;
+use super::super::listing::{self, Allowance};
+use super::super::space::{DesignSpace, Range, Table};
 use super::lagrangian::{Amounts, Answer, Price};
 use super::tier::Tier;
 use crate::order::Order;
@@ -15,95 +17,111 @@ const SCATTERED: usize = 20;
 /// It takes in this many cheap designs and as many concave ones at a time, no two within so many profiles.
 const ADDED: usize = 12;
 const APART: usize = 2;
-/// A sample has this many designs at random, and the neighbours of those with this share of the blend.
+/// A sample has this many designs at random, or one in so many, and the neighbours of those with this share
+/// of the blend.
 const SAMPLED: usize = 1000;
+const SPARSEST: usize = 30;
 const USED: f64 = 1e-3;
+/// The work allowed to list a tier's designs.
+const MOST_STEPS: usize = 10_000_000;
 /// The most designs that one thread prices in a row.
 const RUN: usize = 16;
 
 /// One for each group of a tier.
 pub(super) type Choices = Vec<usize>;
 
-pub(super) struct Pool<'a> {
+pub(super) struct Pool {
     /// The reference design's is the first, so that some blend always passes.
     pub designs: Vec<Choices>,
+    /// In order, every design of the tier that could be part of one that passes and is below the aim.
+    pub all: Vec<Choices>,
     index: usize,
     /// For each of the tier's groups.
-    range: Vec<&'a [usize]>,
-    /// No design of the frame is wanted unless its part in this tier meets it.
-    affordable: Table,
+    range: Range,
+    /// A design that passes costs at least this, by its part in the tier.
+    floor: Table,
     random: Rng,
 }
 
-impl<'a> Pool<'a> {
-    /// Every design that is wanted meets `affordable`.
+/// What every design that passes keeps to.
+pub(super) struct Wanted<'a> {
+    pub range: &'a Range,
+    /// None is positive.
+    pub tables: &'a [Table],
+    /// It costs at least this.
+    pub floor: &'a Table,
+}
+
+impl Pool {
+    /// `None` if the tier has more than `most` designs.
     pub fn new(
         index: usize,
         tier: &Tier,
-        range: &'a Range,
-        affordable: &Table,
-        reference: &[usize],
-    ) -> Self {
-        let others = range.iter().enumerate().filter(|own| !tier.groups.contains(&own.0));
-        let mut affordable = affordable.clone();
-        affordable.constant += others.map(|own| affordable.spread(own.1)[0]).sum::<f64>();
-        let range = tier.groups.iter().map(|&group| &range[group][..]).collect_vec();
-        let ends = range.iter().map(|own| [own[0], own[own.len() - 1]]).multi_cartesian_product();
-        let mut designs =
-            [tier.choices(reference)].into_iter().chain(ends.take(EXTREMES)).collect_vec();
-        let mut own =
-            Self { designs: Vec::new(), index, range, affordable, random: Rng::with_seed(0) };
-        designs.extend(own.scattered(SCATTERED));
-        own.designs = designs.into_iter().map(|design| own.afforded(design)).unique().collect();
-        own
+        energy: &Energy,
+        wanted: &Wanted,
+        aim: f64,
+        most: usize,
+    ) -> Option<Self> {
+        // A table's least, whatever the other tiers choose.
+        let within = |table: &Table| {
+            let others =
+                wanted.range.iter().enumerate().filter(|own| !tier.groups.contains(&own.0));
+            let constant = table.constant + others.map(|own| table.spread(own.1)[0]).sum::<f64>();
+            Table { constant, ..table.clone() }
+        };
+        let range = tier.groups.iter().map(|&group| wanted.range[group].clone()).collect_vec();
+        let floor = within(wanted.floor);
+        let affordable = Table { constant: floor.constant - aim, ..floor.clone() };
+        let tables = wanted.tables.iter().map(within).chain([affordable]).collect_vec();
+        let (band, left) = ([f64::MIN, f64::MAX], Allowance { designs: most, steps: MOST_STEPS });
+        let all =
+            listing::list(&range, &energy.space.costs(), &tables.iter().collect_vec(), band, left)?
+                .designs;
+        let designs = vec![tier.choices(&energy.reference)];
+        Some(Self { designs, all, index, range, floor, random: Rng::with_seed(0) })
     }
 
-    /// Lightens a design's heaviest groups until it is affordable, or they can be no lighter.
-    fn afforded(&self, mut design: Choices) -> Choices {
-        while self.affordable.at(&design) > 0.0 {
-            let places = self
-                .range
-                .iter()
-                .zip(&design)
-                .map(|(own, choice)| own.partition_point(|other| other < choice));
-            let lighter = places.enumerate().filter(|own| own.1 > 0);
-            let value = |own: &(usize, usize)| {
-                self.affordable.values[design[own.0]] - self.affordable.spread(self.range[own.0])[0]
+    /// Takes in some designs at random, and those that are stiffest and most flexible in each group.
+    pub fn fill(&mut self, space: &DesignSpace) {
+        let signs = self.range.iter().map(|_| [1.0, -1.0]).multi_cartesian_product().take(EXTREMES);
+        let logs = space.choices.iter().map(|own| own.stiffness[1].ln()).collect_vec();
+        let extremes = signs.filter_map(|signs| {
+            let towards = |own: &Choices| {
+                own.iter().zip(&signs).map(|(&k, sign)| sign * logs[k]).sum::<f64>()
             };
-            let Some((group, place)) = lighter.max_by(|a, b| value(a).total_cmp(&value(b))) else {
-                break;
-            };
-            design[group] = self.range[group][place - 1];
-        }
-        design
+            self.all.iter().max_by(|a, b| towards(a).total_cmp(&towards(b))).cloned()
+        });
+        let more = [extremes.collect(), self.scattered(SCATTERED)].concat();
+        self.designs = self.designs.drain(..).chain(more).unique().collect();
+    }
+
+    /// Drops the designs that cannot be part of one below a lower aim.
+    pub fn aim_at(&mut self, aim: f64) {
+        let (first, is_wanted) =
+            (self.designs[0].clone(), |own: &Choices| self.floor.at(own) <= aim);
+        self.all.retain(is_wanted);
+        self.designs.retain(|own| *own == first || is_wanted(own));
     }
 
     fn scattered(&mut self, count: usize) -> Vec<Choices> {
-        let mut any = |own: &&[usize]| own[self.random.usize(..own.len())];
-        (0..count).map(|_| self.range.iter().map(&mut any).collect()).collect()
-    }
-
-    /// Every design that is wanted.
-    pub fn all(&self) -> impl Iterator<Item = Choices> {
-        let all = self.range.iter().map(|own| own.iter().copied()).multi_cartesian_product();
-        all.filter(|own| self.affordable.at(own) <= 0.0)
+        (0..count).filter_map(|_| self.random.choice(&self.all)).cloned().collect()
     }
 
     /// Some that are likely to pay least. `shares` are those of its own.
     pub fn sample(&mut self, shares: &[f64]) -> Vec<Choices> {
-        let mut sample = self.scattered(SAMPLED);
+        let mut sample = self.scattered(SAMPLED.max(self.all.len() / SPARSEST));
         let used = self.designs.iter().zip(shares).filter(|own| *own.1 > USED);
         for ((held, _), (place, choices)) in used.cartesian_product(self.range.iter().enumerate()) {
             sample.extend(
                 choices.iter().map(|&own| [&held[..place], &[own], &held[place + 1..]].concat()),
             );
         }
-        sample.into_iter().filter(|own| self.affordable.at(own) <= 0.0).unique().collect()
+        sample.into_iter().filter(|own| self.all.binary_search(own).is_ok()).unique().collect()
     }
 
     /// Gives each choice of its groups the share that it has in its `own` designs.
     pub fn blend(&self, own: &[f64], shares: &mut [f64]) {
-        self.range.iter().copied().flatten().for_each(|&choice| shares[choice] = 0.0);
+        self.range.iter().flatten().for_each(|&choice| shares[choice] = 0.0);
         for (choices, share) in self.designs.iter().zip(own) {
             choices.iter().for_each(|&choice| shares[choice] += share);
         }

@@ -235,7 +235,7 @@ fn the_bound_is_just_below_the_lightest_design_that_passes_in_service() {
             heavier.filter_map(|own| Energy::new(&space, own.clone())).find(is_bound).unwrap();
         let search = Search::new(checker, &options, Instant::now(), Duration::MAX);
         let [divided, whole] =
-            [1, usize::MAX].map(|few| in_tiers_of(few, &energy, &search).unwrap());
+            [1, usize::MAX].map(|few| in_tiers_of(few, &energy, &search, 0.0).unwrap());
         assert!(
             0.93 * least < divided && divided.max(whole) <= least,
             "{index}: {divided} against {least}"
@@ -255,7 +255,7 @@ fn no_design_that_a_descent_finds_is_below_the_bound() {
             Duration::MAX,
         );
         let energy = Energy::new(&space, reference.clone()).unwrap();
-        let Some(bound) = in_tiers_of(1, &energy, &search) else { continue };
+        let Some(bound) = in_tiers_of(1, &energy, &search, 0.0) else { continue };
         let (mut best, mut random) = (reference, Rng::with_seed(seed));
         for _ in 0..600 {
             let other = any_design(&space, &mut random).into_iter().zip(&best);

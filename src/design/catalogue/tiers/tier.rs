@@ -139,7 +139,7 @@ fn storeys(energy: &Energy, range: &Range, few: usize) -> Vec<Storeys> {
     stacked
 }
 
-pub(super) fn designs(groups: &[usize], range: &Range) -> usize {
+fn designs(groups: &[usize], range: &Range) -> usize {
     groups.iter().map(|&group| range[group].len()).fold(1, usize::saturating_mul)
 }
 
