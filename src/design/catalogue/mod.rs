@@ -40,7 +40,7 @@ use crate::options::Options;
 
 /// The share of the time that may go on the elastic design, which is only a comparison.
 const COMPARISON_TIME: f64 = 0.1;
-/// The search for light designs has this long, or a third of the time, before the proof has a turn.
+/// The search for light designs has this long, or a fifth of the time, before the proof has a turn.
 const FIRST_TURN: Duration = Duration::from_secs(4);
 /// The share of the time in which the first design is lightened before its full check, which may be so
 /// slow that there is no time for another.
@@ -138,7 +138,7 @@ fn select(space: &DesignSpace, options: &Options, time: Duration) -> Result<Sele
         (first, checking) = timed(&mut search)?;
     }
     let limit = time.saturating_sub(checking.mul_f64(KEPT_BACK));
-    search.limit = limit.min(FIRST_TURN.max(time / 3));
+    search.limit = limit.min(FIRST_TURN.max(time / 5));
     search.improve()?;
     search.limit = limit;
     let elastic = compare(&mut search, time)?;

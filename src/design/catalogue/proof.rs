@@ -148,7 +148,9 @@ pub(super) fn prove(search: &mut Search) -> Result<f64> {
             probing.record(search.checker.probe(&pick, (probing.tries + 1) % TURN != 0));
         }
         unfinished = unfinished.min(search.decide(designs, energy.as_ref())?);
-        let has_turn = round % TURN == 0 && !search.is_late() && lightening.is_due();
+        // The tiers come first, since their bound is all or nothing.
+        let is_waiting = is_due && round <= SPLIT;
+        let has_turn = round % TURN == 0 && !is_waiting && !search.is_late() && lightening.is_due();
         if has_turn {
             lightening.record(search.lighten(true)?);
         }

@@ -13,12 +13,12 @@ use crate::order::Ordered;
 const FREE: f64 = 1e-10;
 /// A frame stands if each pivot of its stiffness keeps this share of its diagonal.
 const FIRM: f64 = 1e-7;
-/// The work of the bound grows with the fourth power of a floor's equations.
-const MOST_EQUATIONS: usize = 36;
+/// The most equations of a floor, with whose fourth power the work grows, and of a tier, which is dense.
+const MOST_EQUATIONS: [usize; 2] = [36, 200];
 
 pub(super) struct Floor {
-    /// Its movements that strain nothing above, and those that do. Of these, the frame above resists the
-    /// first most, beside the frame below. They are the columns' shortenings, as a rule, and reach furthest.
+    /// Its movements that strain nothing above, and the others, in falling order of the stiffness above over
+    /// that below. The first of those are the columns' shortenings, as a rule, and reach furthest.
     pub free: DMatrix<f64>,
     pub modes: DMatrix<f64>,
     /// The amounts of each in any movement.
@@ -28,10 +28,13 @@ pub(super) struct Floor {
     pub carried: DMatrix<f64>,
 }
 
-/// One under each tier, and one over the last. The first and the last are empty. `None` if a floor is too
-/// wide, or if the frame below one cannot stand alone.
+/// One under each tier, and one over the last. The first and the last are empty. `None` if they are too
+/// large, or if the frame below one cannot stand alone.
 pub(super) fn floors(energy: &Energy, tiers: &[Tier]) -> Option<Vec<Floor>> {
-    if tiers.iter().any(|tier| tier.below > MOST_EQUATIONS) {
+    if tiers
+        .iter()
+        .any(|tier| tier.below > MOST_EQUATIONS[0] || tier.equations.len() > MOST_EQUATIONS[1])
+    {
         return None;
     }
     // A tier's stiffness, with that of the frame beyond some of its equations.

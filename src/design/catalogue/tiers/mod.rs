@@ -28,9 +28,10 @@ use crate::order::{Order, Ordered};
 
 /// Storeys with different groups share a tier up to this many designs.
 const FEW_DESIGNS: usize = 5000;
-/// The most designs of all the tiers together. The aim is lowered by this share until there are no more.
+/// The most designs of all the tiers together.
 const MOST_DESIGNS: usize = 500_000;
-const LOWERED: f64 = 0.01;
+/// The first aim that leaves no more is taken. Each is a share of the way from the known bound to the ceiling.
+const AIMS: [f64; 5] = [1.0, 0.8, 0.6, 0.45, 0.3];
 /// The rounds of energy cuts in the floor that tells which designs cost too much.
 const CUTS: usize = 30;
 /// A combination counts if the reference design uses this much of a limit in it. So many count at most.
@@ -42,7 +43,11 @@ const MOST_TABLES: usize = 60;
 const ENOUGH: f64 = 0.007;
 /// The aim is kept this far above that, since the program is solved only nearly.
 const HEADROOM: f64 = 0.02;
+/// A gain of this share is worth having before the bound is final.
+const EARLY: f64 = 0.03;
 const MOST_ROUNDS: usize = 30;
+/// The memory of the program grows with the designs of a pool.
+const MOST_POOLED: usize = 200;
 /// Time is kept back for pricing every design this many times.
 const KEPT_BACK: f64 = 1.5;
 /// The error allowed in the bound, as a share of the ceiling.
@@ -59,6 +64,8 @@ struct Generation<'a> {
     /// the reference design's cost.
     aim: f64,
     bound: f64,
+    /// There is no use in a bound below this share. It need not be one itself.
+    known: f64,
 }
 
 /// The least that a design can cost if it meets the search's conditions and the checks in service. The
@@ -90,16 +97,18 @@ fn in_tiers_of(few: usize, energy: &Energy, search: &Search, known: f64) -> Opti
 
     let tiers = tier::stack(energy, &range, few);
     let floors = floors::floors(energy, &tiers)?;
-    let aims = (0..).map(|k| 1.0 - LOWERED * f64::from(k));
-    let mut aims = aims.take_while(|aim| aim * ceiling > least.max(known) && !search.is_late());
-    let (aim, mut pools) = aims.find_map(|aim| {
+    let pools = |aim: f64| {
         let mut left = MOST_DESIGNS;
-        let pools = tiers.iter().enumerate().map(|(index, tier)| {
-            Pool::new(index, tier, energy, &wanted, aim * ceiling, left)
-                .inspect(|own| left -= own.all.len())
+        let each = tiers.iter().enumerate().map(|(index, tier)| {
+            let pool = (!search.is_late())
+                .then(|| Pool::new(index, tier, energy, &wanted, aim * ceiling, left))?;
+            pool.inspect(|own| left -= own.all.len())
         });
-        Some((aim, pools.collect::<Option<Vec<Pool>>>()?))
-    })?;
+        each.collect::<Option<Vec<Pool>>>()
+    };
+    let known = known.max(least) / ceiling;
+    let aims = AIMS.map(|share| known + share * (1.0 - known));
+    let (aim, mut pools) = aims.into_iter().find_map(|aim| Some((aim, pools(aim)?)))?;
     pools.iter_mut().for_each(|pool| pool.fill(space));
     let chain = |limited| Chain::new(energy, &range, limited, &tiers, &floors);
     let chains: Vec<Chain> = limited.into_iter().map(chain).collect::<Option<_>>()?;
@@ -107,7 +116,7 @@ fn in_tiers_of(few: usize, energy: &Energy, search: &Search, known: f64) -> Opti
     let (lagrangian, mut shares) =
         (Lagrangian::new(energy, &tiers, &chains), vec![0.0; space.choices.len()]);
     energy.reference.iter().for_each(|&choice| shares[choice] = 1.0);
-    let mut own = Generation { lagrangian, tables, pools, shares, aim, bound: known / ceiling };
+    let mut own = Generation { lagrangian, tables, pools, shares, aim, bound: 0.0, known };
     (0..MOST_ROUNDS).try_for_each(|_| own.round(search));
     Some((own.bound - SLACK) * ceiling)
 }
@@ -117,7 +126,8 @@ impl Generation<'_> {
     fn round(&mut self, search: &Search) -> Option<()> {
         let (started, is_late) = (Instant::now(), || search.is_late());
         let mut lagrangian = self.lagrangian.clone();
-        search.report(Some(self.bound * lagrangian.ceiling));
+        let known = self.bound.max(self.known);
+        search.report(Some(known * lagrangian.ceiling));
         self.tables.order_by(|a, b| b.blended(&self.shares).total_cmp(&a.blended(&self.shares)));
         for table in self.tables.iter().take(MOST_TABLES) {
             lagrangian.require(table);
@@ -138,19 +148,27 @@ impl Generation<'_> {
         let left = search.limit.saturating_sub(search.started.elapsed());
         let is_last = left < started.elapsed() + pricing.mul_f64(KEPT_BACK);
         let expected = self.pooled(&answer)?;
-        if expected > self.bound + ENOUGH / 2.0 && (is_last || expected > hoped - ENOUGH) {
+        // A bound that is quick to price is taken early, in case the next round is cut short.
+        let is_early = pricing < solved - started && expected > known + EARLY;
+        if is_early || (expected > known + ENOUGH / 2.0 && (is_last || expected > hoped - ENOUGH)) {
             let each =
                 self.pools.iter_mut().map(|pool| pool.renew(&answer, &pool.all.clone(), &is_late));
-            let least = (answer.rest() + each.sum::<Option<Amounts>>()?).max();
-            self.bound = self.bound.max(least.min(self.aim));
+            let least = answer.rest() + each.sum::<Option<Amounts>>()?;
+            self.bound = self.bound.max(self.greatest(least));
         }
-        (self.bound < hoped - ENOUGH).then_some(())
+        let is_crowded = self.pools.iter().any(|own| own.designs.len() > MOST_POOLED);
+        (self.bound.max(known) < hoped - ENOUGH && !is_crowded).then_some(())
+    }
+
+    /// The best bound at any degree of caution. What is not a number bounds nothing.
+    fn greatest(&self, least: Amounts) -> f64 {
+        least.fold(f64::NEG_INFINITY, f64::max).min(self.aim)
     }
 
     /// What the bound would be if the pools held every design.
     fn pooled(&self, answer: &Answer) -> Option<f64> {
         let each = self.pools.iter().map(|pool| pool.least(answer));
-        Some((answer.rest() + each.sum::<Option<Amounts>>()?).max().min(self.aim))
+        Some(self.greatest(answer.rest() + each.sum::<Option<Amounts>>()?))
     }
 }
 

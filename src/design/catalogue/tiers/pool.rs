@@ -53,7 +53,7 @@ pub(super) struct Wanted<'a> {
 }
 
 impl Pool {
-    /// `None` if the tier has more than `most` designs.
+    /// `None` if the tier has more than `most` designs, or they take too long to list.
     pub fn new(
         index: usize,
         tier: &Tier,
@@ -81,8 +81,14 @@ impl Pool {
         Some(Self { designs, all, index, range, floor, random: Rng::with_seed(0) })
     }
 
-    /// Takes in some designs at random, and those that are stiffest and most flexible in each group.
+    /// Takes in some designs at random, and those that are stiffest and most flexible in each group. Tolls that
+    /// suit such extremes seldom leave a design between them concave.
     pub fn fill(&mut self, space: &DesignSpace) {
+        let whole = self.range.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        let corners = (whole / 2 < self.all.len()).then(|| {
+            self.range.iter().map(|own| [own[0], own[own.len() - 1]]).multi_cartesian_product()
+        });
+        let corners = corners.into_iter().flatten().take(EXTREMES).collect();
         let signs = self.range.iter().map(|_| [1.0, -1.0]).multi_cartesian_product().take(EXTREMES);
         let logs = space.choices.iter().map(|own| own.stiffness[1].ln()).collect_vec();
         let extremes = signs.filter_map(|signs| {
@@ -91,16 +97,13 @@ impl Pool {
             };
             self.all.iter().max_by(|a, b| towards(a).total_cmp(&towards(b))).cloned()
         });
-        let more = [extremes.collect(), self.scattered(SCATTERED)].concat();
+        let more = [corners, extremes.collect(), self.scattered(SCATTERED)].concat();
         self.designs = self.designs.drain(..).chain(more).unique().collect();
     }
 
-    /// Drops the designs that cannot be part of one below a lower aim.
+    /// Leaves out the designs that cannot be part of one below a lower aim.
     pub fn aim_at(&mut self, aim: f64) {
-        let (first, is_wanted) =
-            (self.designs[0].clone(), |own: &Choices| self.floor.at(own) <= aim);
-        self.all.retain(is_wanted);
-        self.designs.retain(|own| *own == first || is_wanted(own));
+        self.all.retain(|own| self.floor.at(own) <= aim);
     }
 
     fn scattered(&mut self, count: usize) -> Vec<Choices> {
@@ -133,7 +136,7 @@ impl Pool {
     }
 
     /// The least that some other designs pay. It takes in those that pay less than its own. `None` if
-    /// time runs out.
+    /// time runs out, or one cannot be analysed.
     pub fn renew(
         &mut self,
         answer: &Answer,

@@ -20,7 +20,7 @@ use crate::statics::largest;
 const TYPICAL: [f64; 2] = [0.15, 0.3];
 /// The extra weight amounts to nothing in a direction with this share of the greatest's square.
 const FLAT: f64 = 1e-13;
-/// A group is watched if its lightest profile would be this near its squash load in the reference design.
+/// A group is watched if one of its profiles would be this near its squash load under the reference's forces.
 const NEAR: f64 = 0.7;
 /// The squash load is eased by this share, for rounding.
 const EASE: f64 = 1e-4;
@@ -225,7 +225,8 @@ impl Transfer {
             let (choice, mut own) =
                 (&all[choices[watched.group]], rows.rows_range_mut(watched.rows.clone()));
             own *= choice.stiffness[0] / (choice.squash * (watched.rows.len() as f64).sqrt());
-            // A design that is not overstressed is left out, so that it cannot make up for one that is.
+            // Any weight is valid. A design that the reference's inputs do not overstress gets none, so that
+            // it cannot make up for one that they do.
             let counted = (1.0 - own.column(own.ncols() - 1).norm_squared().recip()).max(0.0);
             own *= counted.sqrt();
             -counted - EASE
