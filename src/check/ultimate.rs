@@ -126,7 +126,8 @@ impl<'a> Ultimate<'a> {
             }
         }
         ultimate.require_unbuckled();
-        if ultimate.states.is_empty() {
+        // A glance says only what a path has shown.
+        if ultimate.states.is_empty() && options.extent != Extent::Glance {
             // A frame that falls short has failed, and statics can still say which members are weak.
             let (hinges, sway) = if knows_stability { (None, sways[0]) } else { (collapse, 0.0) };
             let state = |field: &Field| {
@@ -168,6 +169,11 @@ impl<'a> Ultimate<'a> {
             Finding { subject: frame.members[member].name.clone(), ..finding }
                 .found(Evidence::Member(member), Some(at))
         }))
+    }
+
+    /// Whether every path does.
+    pub fn reaches_loads(&self) -> bool {
+        !self.factored.is_empty()
     }
 
     /// The combination's name, if its path can be verified to the factored loads and no further.

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::mechanisms::Mechanism;
-use super::screens::{Screens, Struts};
+use super::screens::{Screens, Shortfall, Shortfalls, Struts};
 use super::space::{DesignSpace, Pick, Table};
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
+use crate::collapse::Solution;
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Frame, Interaction};
@@ -39,6 +40,7 @@ pub(super) struct Checker<'a> {
     pub mechanisms: Vec<Mechanism>,
     pub struts: Struts<'a>,
     pub screens: Option<Screens<'a>>,
+    pub shortfalls: Shortfalls,
     /// Whether the screens have ruled out any single design.
     pub has_screened: bool,
     /// For each combination, the collapse load over the peak in second order, as last seen to matter.
@@ -54,6 +56,18 @@ pub(super) struct Checker<'a> {
     options: Options,
 }
 
+/// How a design is ruled out without its whole check.
+pub(super) enum Fault {
+    Screened(Vec<Shortfall>),
+    /// While it is elastic.
+    Buckles,
+    OnPath {
+        combination: usize,
+        shortfalls: Vec<Shortfall>,
+    },
+    Other,
+}
+
 /// What one ultimate combination shows.
 struct Outcome {
     mechanism: Option<Mechanism>,
@@ -64,13 +78,14 @@ struct Outcome {
 
 impl<'a> Checker<'a> {
     pub fn new(space: &'a DesignSpace<'a>, is_elastic: bool, options: &Options) -> Self {
-        let frame = &space.frame;
+        let (frame, struts) = (&space.frame, Struts::new(space));
         Self {
             space,
             is_elastic,
             mechanisms: Vec::new(),
-            struts: Struts::new(space),
             screens: Screens::new(space, space.middling()),
+            shortfalls: Shortfalls::new(space, &struts),
+            struts,
             has_screened: false,
             softening: vec![1.0; frame.combinations.len()],
             thrusts: vec![0.0; frame.members.len()],
@@ -247,7 +262,7 @@ impl<'a> Checker<'a> {
 
     fn learn(&mut self, pick: &[usize], index: usize, findings: &[Finding]) {
         if findings.iter().any(|finding| !finding.passed) {
-            self.ultimate.order_by_key(|&other| other != index);
+            self.try_first(index);
         }
         let (used, softening) = (self.utilisation(pick, index), self.softening[index]);
         let has_failed = |kind| findings.iter().any(|own| own.kind == kind && !own.passed);
@@ -262,24 +277,37 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Whether a design fails, by tests that spare it a collapse analysis and teach nothing. Neighbouring
-    /// designs fail alike, so buckling is tried first if the last one `has_buckled`.
-    pub fn rules_out(&self, pick: &[usize], has_buckled: &mut bool) -> Result<bool> {
-        let is_failure = |verdict: Verdict| matches!(verdict, Verdict::Fails(_));
+    /// How a design fails, by tests that spare it a collapse analysis. Neighbouring designs fail alike, so
+    /// buckling is tried first if the last one `has_buckled`.
+    pub fn fault(&self, pick: &[usize], has_buckled: bool) -> Result<Option<Fault>> {
+        let failure =
+            |verdict: Verdict| matches!(verdict, Verdict::Fails(_)).then_some(Fault::Other);
         if let Some(known) = self.known(pick) {
-            return Ok(is_failure(known));
+            return Ok(failure(known));
         }
         let frame = self.space.sized(pick);
-        let Ok(structure) = Structure::new(&frame) else { return Ok(false) };
-        if *has_buckled && self.buckles(&structure) {
-            return Ok(true);
+        let Ok(structure) = Structure::new(&frame) else { return Ok(None) };
+        if has_buckled && self.buckles(&structure) {
+            return Ok(Some(Fault::Buckles));
         }
-        let is_tried = std::mem::take(has_buckled);
         if let Some(verdict) = judged(self.serve(&structure))? {
-            return Ok(is_failure(verdict));
+            return Ok(failure(verdict));
         }
-        *has_buckled = !is_tried && self.buckles(&structure);
-        Ok(*has_buckled || self.falls_short(&structure))
+        // The screens leave few designs that buckle.
+        if !has_buckled && self.screens.is_none() && self.buckles(&structure) {
+            return Ok(Some(Fault::Buckles));
+        }
+        Ok(self.failed_path(&structure).map(|(combination, findings)| {
+            let taught = self
+                .screens
+                .as_ref()
+                .and_then(|own| own.confirmed(self, pick, combination, &findings));
+            Fault::OnPath { combination, shortfalls: taught.unwrap_or_default() }
+        }))
+    }
+
+    pub fn try_first(&mut self, combination: usize) {
+        self.ultimate.order_by_key(|&other| other != combination);
     }
 
     /// A quick test that a design buckles while it is elastic.
@@ -290,20 +318,23 @@ impl<'a> Checker<'a> {
         })
     }
 
-    /// Whether a design fails along a path.
-    fn falls_short(&self, structure: &Structure) -> bool {
+    /// The combination of a path on which a design fails, and its findings if it reaches the loads.
+    fn failed_path(&self, structure: &Structure) -> Option<(usize, Vec<Finding>)> {
         let (frame, survey) = (structure.statics.frame, Survey::new(structure.statics.frame));
-        let fails = |index: usize, extent: Extent| -> Result<bool> {
+        let failed = |index: usize, extent: Extent| -> Result<Option<(usize, Vec<Finding>)>> {
             let combination = &frame.combinations[index];
             let stressed = Stressed::ultimate(structure, combination)?;
             let options = self.options.clone().extent(extent);
             let checked = Ultimate::new(&survey, combination, None, Some(&stressed), &options)?;
             let mut used = checked.findings.iter().map(|finding| finding.utilisation);
-            Ok(checked.unfollowed.is_none() && used.any(|used| used > 1.0 + BORDERLINE))
+            let fails = checked.unfollowed.is_none() && used.any(|used| used > 1.0 + BORDERLINE);
+            // Short of the loads, the members' findings are by statics.
+            let reached = if checked.reaches_loads() { checked.findings } else { Vec::new() };
+            Ok(fails.then_some((index, reached)))
         };
         let mut trials =
             [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(&self.ultimate);
-        trials.any(|(extent, &index)| fails(index, extent).unwrap_or(false))
+        trials.find_map(|(extent, &index)| failed(index, extent).ok()?)
     }
 
     /// Learns how a design collapses, whatever else it fails. `true` if that rules it out.
@@ -322,26 +353,22 @@ impl<'a> Checker<'a> {
     /// `probed` is the design's frame, with any strengths.
     fn learn_from(&mut self, pick: &[usize], probed: &Frame) -> bool {
         let (frame, known) = (self.space.sized(pick), self.conditions().len());
-        let found = each(&self.ultimate, |&index| {
+        let collapses = each(&self.ultimate, |&index| {
             let actions = Actions::proportional(probed, &frame.combinations[index]);
             // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
-            let motion = check::plastic(probed, actions, &self.options).ok()??.motion;
-            let mechanism = Mechanism::new(self.space, pick, &frame, index, &motion);
-            Some((self.struts.buckled(&frame, &motion, &mechanism), mechanism))
+            Some((index, check::plastic(probed, actions, &self.options).ok()??))
         });
-        let (buckling, mechanisms): (Vec<_>, Vec<_>) = found.into_iter().flatten().unzip();
         // The others are the same mechanism, as a rule.
-        let broken = mechanisms.into_iter().filter(|mechanism| mechanism.excess.at(pick) > 0.0);
-        self.remember(
-            pick,
-            broken.max_by(|a, b| a.utilisation(pick).total_cmp(&b.utilisation(pick))),
-        );
+        let weakest = collapses
+            .into_iter()
+            .flatten()
+            .min_by(|a, b| a.1.lower_bound.total_cmp(&b.1.lower_bound));
+        let Some((index, Solution { motion, .. })) = weakest else { return false };
+        let mechanism = Mechanism::new(self.space, pick, &frame, index, &motion);
+        let buckled = self.struts.buckled(&frame, &motion, &mechanism);
+        self.remember(pick, Some(mechanism).filter(|own| own.excess.at(pick) > 0.0));
         let most = self.conditions().iter().map(|own| own.at(pick)).fold(0.0, f64::max);
-        let broken =
-            buckling.into_iter().flatten().filter(|own| own.excess.at(pick) > most + IMPROVEMENT);
-        self.struts
-            .found
-            .extend(broken.max_by(|a, b| a.excess.at(pick).total_cmp(&b.excess.at(pick))));
+        self.struts.found.extend(buckled.filter(|own| own.excess.at(pick) > most + IMPROVEMENT));
         self.conditions().len() > known
     }
 

@@ -4,6 +4,9 @@ use itertools::Itertools;
 
 use super::space::{Pick, Range, Table};
 
+/// A design that is ruled out on the way earns a listing this many more steps.
+const REFUND: usize = 30;
+
 /// The designs within a band of cost.
 pub(super) struct Listing {
     pub designs: Vec<Pick>,
@@ -22,19 +25,21 @@ struct Walk<'a> {
     range: &'a Range,
     band: [f64; 2],
     left: Allowance,
+    is_ruled_out: &'a mut dyn FnMut(&[usize]) -> bool,
     /// For each group, and in it for each choice, its excess over the group's least in each table.
     excesses: Vec<Vec<f64>>,
     pick: Pick,
     found: Listing,
 }
 
-/// `None` if there are too many, or they take too long to find.
+/// It leaves out each that `is_ruled_out`. `None` if there are too many, or they take too long to find.
 pub(super) fn list(
     range: &Range,
     costs: &Table,
     conditions: &[&Table],
     band: [f64; 2],
     left: Allowance,
+    is_ruled_out: &mut dyn FnMut(&[usize]) -> bool,
 ) -> Option<Listing> {
     let binding = conditions.iter().copied().filter(|table| table.extremes(range)[1] > 0.0);
     let tables = [costs].into_iter().chain(binding).collect_vec();
@@ -47,6 +52,7 @@ pub(super) fn list(
         range,
         band,
         left,
+        is_ruled_out,
         excesses: range.iter().map(of_group).collect(),
         pick: vec![0; range.len()],
         found: Listing { designs: Vec::new(), dearer: f64::INFINITY },
@@ -60,7 +66,11 @@ impl Walk<'_> {
     /// `least` is each table's, given the choices before this group. `room` is for those after it.
     fn descend(&mut self, group: usize, least: &[f64], room: &mut [f64]) -> Option<()> {
         let Some(choices) = self.range.get(group) else {
-            if least[0] >= self.band[0] {
+            if least[0] < self.band[0] {
+                return Some(());
+            } else if (self.is_ruled_out)(&self.pick) {
+                self.left.steps += REFUND;
+            } else {
                 self.left.designs = self.left.designs.checked_sub(1)?;
                 self.found.designs.push(self.pick.clone());
             }
@@ -101,7 +111,9 @@ mod tests {
                 |constant| Table { constant, values: (0..10).map(|_| random.f64()).collect() };
             let (mut costs, conditions) = (table(0.0), [table(-1.8), table(-1.6)]);
             costs.values.sort_by(f64::total_cmp);
-            let meets = |pick: &Pick| conditions.iter().all(|own| own.at(pick) <= 0.0);
+            let meets = |pick: &Pick| {
+                pick[0] + pick[1] != 7 && conditions.iter().all(|own| own.at(pick) <= 0.0)
+            };
             let all = range.iter().cloned().multi_cartesian_product().filter(meets).collect_vec();
             let within = |designs| {
                 list(
@@ -110,6 +122,7 @@ mod tests {
                     &conditions.each_ref(),
                     [1.3, 1.7],
                     Allowance { designs, steps: 99 },
+                    &mut |pick| pick[0] + pick[1] == 7,
                 )
             };
             let wanted =
@@ -120,6 +133,6 @@ mod tests {
             assert!(wanted.len().checked_sub(1).and_then(within).is_none());
             listed += wanted.len();
         }
-        assert!(listed > 300, "{listed}");
+        assert!(listed > 250, "{listed}");
     }
 }

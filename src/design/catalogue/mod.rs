@@ -3,17 +3,19 @@
 //! `search` finds light designs as an engineer would: it `estimates` what each other profile would
 //! do, has `resize` pick the cheapest that should pass, and asks the `checker`. Estimates prove
 //! nothing, and where they stall the search can `anneal`. `proof` rules designs out by conditions that hold
-//! for all of them, from `mechanisms` and from `energy`, and `relax` turns those into a bound; `tiers` gives
-//! another for tall frames. A `listing` of the designs that are left goes through the `sieve`, in which
+//! for all of them, from `mechanisms` and from `energy`, and `relax` turns those into a bound for each `node`;
+//! `tiers` gives another for tall frames. A `listing` of the designs that are left goes through the `sieve`, in which
 //! `screens` stand in for the checks of members. docs/design.md has the reasoning.
 
 mod anneal;
+mod backoff;
 mod checker;
 mod energy;
 mod estimates;
 mod gauge;
 mod listing;
 mod mechanisms;
+mod node;
 mod proof;
 mod refusal;
 mod relax;

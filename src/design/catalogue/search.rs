@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
+use super::backoff::Backoff;
 use super::checker::{Checker, Verdict};
 use super::estimates::Demand;
 use super::resize::cheapest;
@@ -138,21 +139,24 @@ impl<'a> Search<'a> {
         if self.trimmed.as_ref() == self.best() {
             return Ok(());
         }
-        let mut fruitless = 0;
+        let (mut fruitless, mut annealing) = (0, Backoff::default());
         while fruitless <= PATIENCE * self.checker.space.whole.len()
             && !self.is_late()
             && self.best().is_some()
         {
             fruitless = if self.lighten(fruitless > 0)? { 0 } else { fruitless + 1 };
-            if (fruitless == PATIENCE && (self.trim(false)? || self.exchange()?))
-                || (fruitless % PATIENCE == 1
-                    && std::mem::take(&mut self.is_rugged)
-                    && self.anneal()?)
-            {
+            if fruitless == PATIENCE && (self.trim(false)? || self.exchange()?) {
                 fruitless = 0;
+            } else if fruitless % PATIENCE == 1 && self.is_rugged && annealing.is_due() {
+                self.is_rugged = false;
+                let has_found = self.anneal()?;
+                annealing.record(has_found);
+                fruitless = if has_found { 0 } else { fruitless };
             }
         }
-        self.trim(true).map(drop)
+        // A design for comparison need not be settled.
+        let is_wanted = self.checker.is_elastic == self.options.elastic;
+        self.trim(is_wanted).map(drop)
     }
 
     /// One attempt from the best design. `true` if it finds a lighter one.

@@ -119,6 +119,28 @@ pub fn truss(random: &mut Rng) -> Value {
     })
 }
 
+/// A truss or a building, which for some seeds has other sections in each storey.
+pub fn any_frame(seed: u64, random: &mut Rng) -> Value {
+    if seed % 5 == 4 {
+        return truss(random);
+    }
+    let mut problem = building(random);
+    if seed.is_multiple_of(3) {
+        let mut sections = Map::new();
+        let shared = problem["sections"].take();
+        for member in problem["members"].as_object_mut().unwrap().values_mut() {
+            let [section, top] = ["section", "to"].map(|key| member[key].as_str().unwrap());
+            let name = format!("{section}{}", top.split_once('_').map_or("", |own| own.1));
+            sections.insert(name.clone(), shared[section].clone());
+            member["section"] = name.into();
+        }
+        // The screens need three groups.
+        sections.insert("spare".into(), shared["beam"].clone());
+        problem["sections"] = sections.into();
+    }
+    problem
+}
+
 pub fn any_design(space: &DesignSpace, random: &mut Rng) -> Pick {
     space.whole.iter().map(|choices| choices[random.usize(..choices.len())]).collect()
 }

@@ -10,7 +10,7 @@ use crate::statics::Forces;
 /// A class can jump, so a check counts only as it stands under both of these multiples of the forces.
 const DOUBTS: [Forces; 2] = [Forces { n: 1.0, m: 1.0 }, Forces { n: 0.99, m: 1.02 }];
 /// A hinge has surely formed if the elastic frame would use its section this much.
-const SURELY: f64 = 1.03;
+pub(super) const SURELY: f64 = 1.03;
 /// The critical factor is sought up to this, in so many halvings.
 const HIGHEST: f64 = 64.0;
 const HALVINGS: usize = 8;
@@ -19,20 +19,26 @@ impl Hinged<'_, '_> {
     /// The greatest utilisation, if that is more than `least`. The search ends at one of `enough`.
     pub fn utilisation(&self, [least, enough]: [f64; 2]) -> f64 {
         let (mut most, critical) = (self.forbidden_use.max(least), OnceCell::new());
-        for member in 0..self.resistances.len() {
+        for (member, &basic) in self.response.forces.iter().enumerate() {
             if most <= enough {
-                most = most.max(self.shear(member)).max(self.stress(member, most));
+                most = most.max(self.shear(member, basic)).max(self.stress(member, most));
             }
             if most <= enough {
-                most = most.max(self.buckling(member, most, &critical).unwrap_or(0.0));
+                let held = |thrust: f64, euler: f64| {
+                    let credit = self.credit(member);
+                    let thrust = thrust - self.frame.linear[member][0];
+                    let in_frame = || thrust * critical.get_or_init(|| critical_factor(self.frame));
+                    if credit > 1.0 { in_frame().min(credit * euler) } else { euler }
+                };
+                most = most.max(self.buckling(member, basic, most, &held).unwrap_or(0.0));
             }
         }
         most
     }
 
     /// At the ends.
-    fn shear(&self, member: usize) -> f64 {
-        let at = |place| self.frame.shear(member, self.response.forces[member], place);
+    pub fn shear(&self, member: usize, basic: [f64; 3]) -> f64 {
+        let at = |place| self.frame.shear(member, basic, place);
         let most =
             if self.is_factored() { at(0).max(at(self.frame.places(member) - 1)) } else { 0.0 };
         most / self.resistances[member].shear
@@ -41,10 +47,7 @@ impl Hinged<'_, '_> {
     /// In class 3 or 4, if it is more than `least`.
     fn stress(&self, member: usize, least: f64) -> f64 {
         let (resistance, basic) = (self.resistances[member], self.response.forces[member]);
-        let may_pass = |forces: Forces| {
-            let Forces { n, m } = resistance.shares(forces);
-            n + m > least
-        };
+        let may_pass = |forces: Forces| resistance.most_use(forces) > least;
         if resistance.worst_class < 3
             || !self.is_factored()
             || !may_pass(self.frame.greatest(member, basic))
@@ -58,9 +61,16 @@ impl Hinged<'_, '_> {
         places.filter(|&forces| may_pass(forces)).map(used).fold(0.0, f64::max)
     }
 
-    /// By 6.3.1 and 6.61, if it is more than `least`.
-    fn buckling(&self, member: usize, least: f64, critical: &OnceCell<f64>) -> Option<f64> {
-        let (resistance, basic) = (self.resistances[member], self.response.forces[member]);
+    /// By 6.3.1 and 6.61, if it is more than `least`. `held` gives the Ncr that its restraint allows, from
+    /// what its own loads add to its thrust and from Euler's load.
+    pub fn buckling(
+        &self,
+        member: usize,
+        basic: [f64; 3],
+        least: f64,
+        held: &dyn Fn(f64, f64) -> f64,
+    ) -> Option<f64> {
+        let resistance = self.resistances[member];
         let (rules, setting) = (&resistance.rules, self.frame.setting(member));
         let euler =
             (setting.buckles_alone && basic[0] < 0.0).then(|| rules.euler(setting.length))??;
@@ -85,12 +95,7 @@ impl Hinged<'_, '_> {
             })
         };
         let alone = Some(used(unheld)).filter(|&own| own > least)?;
-        let credit = self.credit(member) * euler;
-        if credit <= unheld {
-            return Some(alone);
-        }
-        let thrust = high + basic[0] - self.frame.linear[member][0];
-        let held = credit.min(thrust * critical.get_or_init(|| critical_factor(self.frame)));
+        let held = held(high + basic[0], euler);
         Some(if held > unheld { used(held) } else { alone })
     }
 

@@ -57,17 +57,20 @@ struct Bar {
 /// One design under one combination.
 pub(super) struct Reanalysed<'a> {
     model: &'a Reanalysis<'a>,
+    pub combination: usize,
     loading: &'a Loading,
     /// The load factor, and the loads at the nodes under it.
     pub factor: f64,
     loads: Vec<f64>,
+    /// Of each group.
+    masses: Vec<f64>,
     /// For each member, its mass beyond that in the reference design, and its EA and EI.
     heavier: Vec<f64>,
     rigidities: Vec<[f64; 2]>,
     /// The forces of first order.
     pub linear: Basic,
     /// The axial forces that change the stiffness.
-    axial: Vec<f64>,
+    pub axial: Vec<f64>,
     weights: Vec<f64>,
     factors: Weighted,
 }
@@ -78,7 +81,7 @@ pub(super) type Imposed = Vec<(usize, [f64; 3])>;
 /// Forces, with the displacements that go with them.
 pub(super) struct Response {
     pub forces: Basic,
-    moved: Vec<f64>,
+    pub moved: Vec<f64>,
 }
 
 impl<'a> Reanalysis<'a> {
@@ -126,9 +129,11 @@ impl<'a> Reanalysis<'a> {
         let (weights, factors) = self.factorise(&rigidities, &axial)?;
         let mut own = Reanalysed {
             model: self,
+            combination,
             loading,
             factor: 1.0,
             loads,
+            masses: pick.iter().map(|&own| choices[own].mass).collect(),
             heavier: groups.iter().map(|group| group.map_or(0.0, heavier)).collect(),
             rigidities,
             axial,
@@ -232,6 +237,10 @@ impl Reanalysed<'_> {
         &self.loading.settings[member]
     }
 
+    pub fn is_pinned(&self, member: usize, end: usize) -> bool {
+        self.model.bars[member].pinned[end]
+    }
+
     /// Whether both a member's ends are pinned.
     pub fn is_bar(&self, member: usize) -> bool {
         self.model.bars[member].pinned == [true; 2]
@@ -325,7 +334,39 @@ impl Reanalysed<'_> {
         if imposed.0 == on.0 {
             add_scaled(&mut deformation, -1.0, &imposed.1);
         }
+        self.work_on(on, deformation)
+    }
+
+    /// The same of the forces that a `deformation` of that member causes.
+    pub fn work_on(&self, on: (usize, [f64; 3]), deformation: [f64; 3]) -> f64 {
         dot(on.1, self.forces(on.0, deformation))
+    }
+
+    pub fn deformations(&self, moved: &[f64]) -> Basic {
+        self.model.bars.iter().map(|bar| bar.deformation(moved)).collect()
+    }
+
+    /// The sizes of the work that the forces of one deformation of a member do on another, in stretching and in
+    /// bending. The two modes of bending are not set against each other.
+    pub fn shared_work(&self, member: usize, first: [f64; 3], second: [f64; 3]) -> [f64; 2] {
+        let (bar, [ea, ei]) = (&self.model.bars[member], self.rigidities[member]);
+        let [a, b] = bar.pinned.map(|own| f64::from(!own));
+        let work = |mode| (dot(mode, first) * dot(mode, second)).abs() / bar.length;
+        let [even, odd] = stability::bending(0.0, bar.pinned).unwrap_or_default();
+        [ea * work([1.0, 0.0, 0.0]), ei * (even * work([0.0, a, b]) + odd * work([0.0, 1.0, -1.0]))]
+    }
+
+    /// The size of the work of a member's weight, as it bends the member, on the forces of some deformation.
+    pub fn work_of_weight(&self, member: usize, deformation: [f64; 3]) -> f64 {
+        let ([start, end], ei) = (self.loading.turns[member][1], self.rigidities[member][1]);
+        let mass = self.model.space.groups[member].map_or(0.0, |group| self.masses[group]);
+        (self.factor * mass * dot([0.0, start, end], self.forces(member, deformation)) / ei).abs()
+    }
+
+    /// The size of the work of a group's weight at the nodes.
+    pub fn work_of_nodal_weight(&self, group: usize, moved: &[f64]) -> f64 {
+        let work: f64 = self.loading.weights[group].iter().zip(moved).map(|(a, b)| a * b).sum();
+        (self.factor * self.masses[group] * work).abs()
     }
 
     pub fn has_small_turns(&self, response: &Response) -> bool {
@@ -379,7 +420,7 @@ impl Reanalysed<'_> {
     }
 
     fn recover(&self, moved: &[f64], imposed: &[(usize, [f64; 3])]) -> Basic {
-        let mut forces = self.model.bars.iter().map(|bar| bar.deformation(moved)).collect_vec();
+        let mut forces = self.deformations(moved);
         imposed.iter().for_each(|(member, own)| add_scaled(&mut forces[*member], -1.0, own));
         forces.iter_mut().enumerate().for_each(|(member, own)| *own = self.forces(member, *own));
         forces

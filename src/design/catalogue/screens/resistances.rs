@@ -12,6 +12,8 @@ const STEPS: usize = 100;
 const HALVINGS: usize = 10;
 /// Under this share of its squash load in tension, a section's plastic moment is less than its elastic one.
 const STRETCHED: f64 = 0.5;
+/// A share of the plastic moment.
+const SLIGHTLY_BENT: f64 = 0.01;
 
 pub(super) struct Resistances<'a> {
     space: &'a DesignSpace<'a>,
@@ -27,9 +29,11 @@ pub(super) struct Resistance {
     pub is_shape: bool,
     /// Whether it is alike top and bottom, so that its moment is greatest under no axial force, and class 4
     /// allows no more than class 3.
-    is_even: bool,
+    pub is_even: bool,
     /// The class in pure compression, than which none is worse.
     pub worst_class: u8,
+    /// Under more compression than this it cannot be of class 1.
+    pub hinging_thrust: f64,
     /// Infinite if it is not known.
     pub shear: f64,
     /// The inverses of the plastic resistances, and of those in the worst class.
@@ -68,12 +72,19 @@ impl Resistance {
             .map(|Forces { n, m }| Forces { n: n.recip(), m: m.recip() });
         let is_shape = section.geometry.is_some() && plastic.n.is_finite();
         let is_even = |[bottom, top]: [f64; 2]| (bottom + top).abs() <= 1e-9 * top;
+        let is_even = section.geometry.as_ref().is_some_and(|own| is_even(own.geometry.heights));
+        let (mut low, mut high) = (0.0, plastic.n);
+        for _ in 0..if is_even && worst_class > 1 { HALVINGS / 2 } else { 0 } {
+            let n = -f64::midpoint(low, high);
+            *(if rules.class(Forces { n, m: plastic.m }) == 1 { &mut low } else { &mut high }) = -n;
+        }
         Self {
             capacity,
+            hinging_thrust: high,
             shear: rules.shear_resistance().unwrap_or(f64::INFINITY),
             rules,
             is_shape,
-            is_even: section.geometry.as_ref().is_some_and(|own| is_even(own.geometry.heights)),
+            is_even,
             worst_class,
             inverses,
             limits: OnceLock::new(),
@@ -124,9 +135,21 @@ impl Resistance {
         })
     }
 
+    /// Of an even section that is within first yield. More moment makes a class better.
+    pub fn best_class(&self, n: f64) -> u8 {
+        let left = (1.0 - self.linear_use(Forces { n, m: 0.0 })).max(SLIGHTLY_BENT);
+        self.rules.class(Forces { n, m: left * self.capacity.mp.least() })
+    }
+
     /// N/Np + M/Mp. No convex yield set is used more.
     pub fn linear_use(&self, forces: Forces) -> f64 {
         forces.n.abs() * self.inverses[0].n + forces.m.abs() * self.inverses[0].m
+    }
+
+    /// The same in the worst class.
+    pub fn most_use(&self, forces: Forces) -> f64 {
+        let Forces { n, m } = self.shares(forces);
+        n + m
     }
 
     /// The sizes of some forces, as shares of the resistances in the worst class.

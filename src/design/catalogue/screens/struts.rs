@@ -124,11 +124,11 @@ impl<'a> Struts<'a> {
 
     /// Whether a design breaks a condition of one combination, given that its struts are held only as
     /// well as its own critical factor shows.
-    pub(super) fn rules_out(&self, pick: &[usize], combination: usize, frame: &Reanalysed) -> bool {
+    pub(super) fn rules_out(&self, pick: &[usize], frame: &Reanalysed) -> bool {
         let own = self
             .found
             .iter()
-            .filter(|own| own.combination == combination && own.unheld.at(pick) > 0.0);
+            .filter(|own| own.combination == frame.combination && own.unheld.at(pick) > 0.0);
         let needed = own.map(|own| self.needed(own, pick, &frame.linear)).fold(0.0, f64::max);
         needed > CRITICAL[0] && !frame.stands(needed)
     }

@@ -1,13 +1,13 @@
 //! The screens against the path and the verdict, on seeded frames and trusses near their limits.
 
 use fastrand::Rng;
-use itertools::Itertools;
 use serde_json::Value;
 
 use super::super::checker::Verdict;
-use super::super::seeded::{any_design, building, loaded, seeds, truss};
+use super::super::seeded::{any_design, any_frame, building, loaded, seeds, truss};
+use super::trial::REFINEMENTS;
 use super::*;
-use crate::check::{Finding, Stressed, Survey, Ultimate};
+use crate::check::{Stressed, Survey, Ultimate};
 use crate::elastic::{Buckling, Structure};
 use crate::model::{Frame, Imperfection};
 use crate::options::{Extent, Options};
@@ -36,7 +36,7 @@ fn findings(frame: &Frame) -> Option<Vec<Finding>> {
 /// which that passes.
 fn at_its_limit(seed: u64, is_elastic: bool) -> Option<(Value, Pick, f64)> {
     let mut random = Rng::with_seed(seed);
-    let problem = if seed % 5 == 4 { truss(&mut random) } else { building(&mut random) };
+    let problem = any_frame(seed, &mut random);
     let pick = any_design(&DesignSpace::new(&loaded(&problem, 1.0)).unwrap(), &mut random);
     let frame = DesignSpace::new(&loaded(&problem, 1.0)).unwrap().sized(&pick);
     let structure = Structure::new(&frame).unwrap();
@@ -136,8 +136,13 @@ fn tally(seed: u64) -> Option<Tally> {
     );
     let last = first.and_then(|first| {
         (0..REFINEMENTS).try_fold(first, |mut state, _| {
-            tally.used =
-                tally.used.max(state.utilisation([0.9, f64::INFINITY]) - DOUBTED * state.doubt()?);
+            let doubts = state.doubts()?;
+            let of_member = |member: usize| {
+                let used = state.breaches(member, 0.9).into_iter().map(|own| own.used);
+                used.fold(0.0, f64::max) - DOUBTED * doubts.of(member)
+            };
+            let most = state.utilisation([0.9, f64::INFINITY]) - DOUBTED * doubts.most;
+            tally.used = (0..resistances.len()).map(of_member).fold(tally.used.max(most), f64::max);
             state.refined()
         })
     });
@@ -146,7 +151,7 @@ fn tally(seed: u64) -> Option<Tally> {
         let lowered = loaded(&problem, LOADED * limit);
         let error = error(&DesignSpace::new(&lowered).unwrap().sized(&pick), &state);
         tally.error =
-            error.zip(state.doubt()).map_or(0.0, |own| (own.0 - DOUBTED * own.1).max(0.0));
+            error.zip(state.doubts()).map_or(0.0, |own| (own.0 - DOUBTED * own.1.most).max(0.0));
     }
     Some(tally)
 }
@@ -169,6 +174,48 @@ fn a_design_is_ruled_out_soon_after_its_limit_and_not_before() {
     assert!(
         used < 1.0 + MARGIN && error < 0.06 && overloaded >= 20 && 4 * caught >= 3 * overloaded
     );
+}
+
+/// The least share of a threat that a design at its limit brings about, for each shortfall of its neighbours
+/// that could rule it out. Those that a path has confirmed are second.
+fn shares_of_threats(seed: u64) -> Option<[Vec<f64>; 2]> {
+    let (is_elastic, mut random) = (seed.is_multiple_of(4), Rng::with_seed(seed));
+    let (problem, pick, limit) = at_its_limit(seed, is_elastic)?;
+    let frame = loaded(&problem, limit);
+    let space = DesignSpace::new(&frame).unwrap();
+    let checker = Checker::new(&space, is_elastic, &Options::default());
+    let (screens, mut shares) = (checker.screens.as_ref().unwrap(), [vec![], vec![]]);
+    for trial in 0..120 {
+        let mut other = pick.clone();
+        for _ in 0..random.usize(1..=pick.len().max(4) - 2) {
+            let group = random.usize(..other.len());
+            let (all, reach) = (&space.whole[group], [2, 6, 40][random.usize(..3)]);
+            let choice = (pick[group] + random.usize(..=2 * reach)).saturating_sub(reach);
+            other[group] = choice.clamp(all[0], all[all.len() - 1]);
+        }
+        let followed = || (trial < 30).then(|| checker.fault(&other, false).unwrap())?;
+        let (kind, shortfalls) = match screens.fault(&checker, &other).or_else(followed) {
+            Some(Fault::Screened(own)) => (0, own),
+            Some(Fault::OnPath { shortfalls: own, .. }) => (1, own),
+            _ => continue,
+        };
+        let share = |own| checker.shortfalls.share(own, &pick, f64::INFINITY);
+        shares[kind].extend(shortfalls.iter().filter_map(share));
+    }
+    Some(shares)
+}
+
+#[test]
+fn no_failure_of_a_neighbour_rules_out_a_design_that_only_just_passes() {
+    // In the last, a brace is so near Euler's load that its bow matters as much as its thrust.
+    let all =
+        each(&seeds(60).chain([1358]).unique().collect_vec(), |&seed| shares_of_threats(seed));
+    for (kind, fewest) in [(0, 30), (1, 3)] {
+        let shares = all.iter().flatten().flat_map(|own| &own[kind]).collect_vec();
+        let least = shares.iter().fold(f64::INFINITY, |least, own| own.min(least));
+        println!("{} shortfalls, with shares from {least}", shares.len());
+        assert!(least > 1.0 && shares.len() >= fewest, "{kind}: {least} of {}", shares.len());
+    }
 }
 
 #[test]

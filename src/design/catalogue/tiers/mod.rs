@@ -80,6 +80,9 @@ fn in_tiers_of(few: usize, energy: &Energy, search: &Search, known: f64) -> Opti
     let (mut range, conditions) = (space.whole.clone(), search.checker.conditions());
     let limited = binding(energy).filter(|own| !own.is_empty() && !search.is_late())?;
     relax::narrow(&mut range, &conditions).then_some(())?;
+    let tiers = tier::stack(energy, &range, few);
+    let floors = floors::floors(energy, &tiers)?;
+
     let (mut cuts, mut rounds) = (Vec::new(), 0..CUTS);
     let separate = |shares: &[f64]| {
         let found = rounds.next().into_iter().flat_map(|_| energy.cuts(&range, shares));
@@ -95,8 +98,6 @@ fn in_tiers_of(few: usize, energy: &Energy, search: &Search, known: f64) -> Opti
     let tables = tables.map(|own| relax::capped(own, &range).0).collect_vec();
     let wanted = Wanted { range: &range, tables: &tables, floor: &floor };
 
-    let tiers = tier::stack(energy, &range, few);
-    let floors = floors::floors(energy, &tiers)?;
     let pools = |aim: f64| {
         let mut left = MOST_DESIGNS;
         let each = tiers.iter().enumerate().map(|(index, tier)| {
@@ -117,13 +118,13 @@ fn in_tiers_of(few: usize, energy: &Energy, search: &Search, known: f64) -> Opti
         (Lagrangian::new(energy, &tiers, &chains), vec![0.0; space.choices.len()]);
     energy.reference.iter().for_each(|&choice| shares[choice] = 1.0);
     let mut own = Generation { lagrangian, tables, pools, shares, aim, bound: 0.0, known };
-    (0..MOST_ROUNDS).try_for_each(|_| own.round(search));
+    (1..=MOST_ROUNDS).try_for_each(|round| own.round(search, round == MOST_ROUNDS));
     Some((own.bound - SLACK) * ceiling)
 }
 
 impl Generation<'_> {
     /// Solves the program and renews the pools. `None` once there is no more to gain, or no time.
-    fn round(&mut self, search: &Search) -> Option<()> {
+    fn round(&mut self, search: &Search, is_last: bool) -> Option<()> {
         let (started, is_late) = (Instant::now(), || search.is_late());
         let mut lagrangian = self.lagrangian.clone();
         let known = self.bound.max(self.known);
@@ -146,7 +147,9 @@ impl Generation<'_> {
         let count: usize = self.pools.iter().map(|own| own.all.len()).sum();
         let pricing = solved.elapsed().mul_f64(count as f64 / sampled.max(1) as f64);
         let left = search.limit.saturating_sub(search.started.elapsed());
-        let is_last = left < started.elapsed() + pricing.mul_f64(KEPT_BACK);
+        let is_crowded = self.pools.iter().any(|own| own.designs.len() > MOST_POOLED);
+        let is_last =
+            is_last || is_crowded || left < started.elapsed() + pricing.mul_f64(KEPT_BACK);
         let expected = self.pooled(&answer)?;
         // A bound that is quick to price is taken early, in case the next round is cut short.
         let is_early = pricing < solved - started && expected > known + EARLY;
@@ -156,7 +159,6 @@ impl Generation<'_> {
             let least = answer.rest() + each.sum::<Option<Amounts>>()?;
             self.bound = self.bound.max(self.greatest(least));
         }
-        let is_crowded = self.pools.iter().any(|own| own.designs.len() > MOST_POOLED);
         (self.bound.max(known) < hoped - ENOUGH && !is_crowded).then_some(())
     }
 

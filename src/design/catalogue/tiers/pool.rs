@@ -74,9 +74,15 @@ impl Pool {
         let affordable = Table { constant: floor.constant - aim, ..floor.clone() };
         let tables = wanted.tables.iter().map(within).chain([affordable]).collect_vec();
         let (band, left) = ([f64::MIN, f64::MAX], Allowance { designs: most, steps: MOST_STEPS });
-        let all =
-            listing::list(&range, &energy.space.costs(), &tables.iter().collect_vec(), band, left)?
-                .designs;
+        let all = listing::list(
+            &range,
+            &energy.space.costs(),
+            &tables.iter().collect_vec(),
+            band,
+            left,
+            &mut |_| false,
+        )?
+        .designs;
         let designs = vec![tier.choices(&energy.reference)];
         Some(Self { designs, all, index, range, floor, random: Rng::with_seed(0) })
     }
