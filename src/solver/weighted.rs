@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
+use nalgebra::Vector4;
 
 use super::ldl::Ldl;
 
@@ -14,8 +15,8 @@ pub(crate) struct WeightedSum {
 }
 
 struct Term {
-    place: usize,
-    part: usize,
+    place: u32,
+    part: u32,
     value: f64,
 }
 
@@ -28,28 +29,35 @@ pub(crate) struct Weighted {
 impl WeightedSum {
     /// `Σ weight[part] × row rowᵀ`. `None` if the matrix is empty.
     pub fn of_squares(size: usize, rows: &[(usize, Vec<(usize, f64)>)]) -> Option<Self> {
-        let mut entries: BTreeMap<([usize; 2], usize), f64> = BTreeMap::new();
+        // By part, so that one sum need not wait for the last.
+        let mut entries: BTreeMap<(usize, [usize; 2]), f64> = BTreeMap::new();
         let mut columns = vec![Vec::new(); size];
         for (part, terms) in rows {
             for (&(row, a), &(column, b)) in
                 terms.iter().cartesian_product(terms).filter(|(a, b)| a.0 <= b.0)
             {
-                *entries.entry(([row, column], *part)).or_default() += a * b;
+                *entries.entry((*part, [row, column])).or_default() += a * b;
                 columns[column].extend((row < column).then_some(row));
             }
         }
         let blank = (size > 0).then(|| Ldl::new(columns, 0))?;
-        let terms = entries.into_iter().map(|(([row, column], part), value)| {
-            Some(Term { place: blank.place(row, column)?, part, value })
-        });
+        let terms =
+            entries.into_iter().filter(|own| own.1 != 0.0).map(|((part, [row, column]), value)| {
+                Some(Term {
+                    place: blank.place(row, column)?.try_into().ok()?,
+                    part: part.try_into().ok()?,
+                    value,
+                })
+            });
         Some(Self { size, terms: terms.collect::<Option<_>>()?, blank })
     }
 
     /// `None` unless the sum is positive definite.
     pub fn factorise(&self, weights: &[f64]) -> Option<Weighted> {
         let mut factors = self.blank.clone();
+        let values = &mut factors.values[..];
         for &Term { place, part, value } in &self.terms {
-            factors.values[place] += weights[part] * value;
+            values[place as usize] += weights[part as usize] * value;
         }
         (factors.factorise()? == 0).then_some(Weighted { size: self.size, factors })
     }
@@ -59,7 +67,23 @@ impl Weighted {
     /// The solutions for several right sides, which stand one after another.
     pub fn solve(&mut self, sides: &[f64]) -> Vec<f64> {
         let mut solutions = sides.to_vec();
-        solutions.chunks_mut(self.size).for_each(|side| self.factors.solve(side));
+        let (size, mut together) = (self.size, Vec::new());
+        for batch in solutions.chunks_mut(4 * size) {
+            if batch.len() == size {
+                self.factors.solve(batch);
+                continue;
+            }
+            // Four take little longer than one.
+            together.resize(2 * size, Vector4::zeros());
+            let (values, room) = together.split_at_mut(size);
+            for (k, side) in batch.chunks(size).enumerate() {
+                values.iter_mut().zip(side).for_each(|(all, own)| all[k] = *own);
+            }
+            self.factors.solve_with(values, room);
+            for (k, side) in batch.chunks_mut(size).enumerate() {
+                values.iter().zip(side).for_each(|(all, own)| *own = all[k]);
+            }
+        }
         solutions
     }
 }

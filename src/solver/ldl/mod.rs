@@ -6,19 +6,31 @@
 
 mod pattern;
 
+use std::ops::{Add, DivAssign, Mul, SubAssign};
+use std::sync::Arc;
+
 use pattern::{Panel, Pattern, WIDEST};
 
 /// The rows and the columns of the tiles in which one panel updates another.
 const TILE: usize = 4;
+
+/// One entry of a right side, or of several that are solved together.
+pub(super) trait Entry:
+    Copy + Default + Add<Output = Self> + SubAssign + Mul<f64, Output = Self> + DivAssign<f64>
+{
+}
+
+impl Entry for f64 {}
+impl Entry for nalgebra::Vector4<f64> {}
 
 #[derive(Clone)]
 pub(super) struct Ldl {
     /// The matrix and then, after [`Self::factorise`], its factors. D is on the diagonal.
     pub values: Vec<f64>,
     /// Each row's turn in the elimination.
-    turns: Vec<usize>,
-    pattern: Pattern,
-    targets: Vec<u32>,
+    turns: Arc<[usize]>,
+    pattern: Arc<Pattern>,
+    targets: Arc<[u32]>,
     /// A solution, in that order.
     work: Vec<f64>,
 }
@@ -47,7 +59,13 @@ impl Ldl {
         }
         let pattern = Pattern::new(&lower);
         let (values, targets) = (vec![0.0; pattern.size], pattern.targets());
-        Self { values, turns, pattern, targets, work: vec![0.0; size] }
+        Self {
+            values,
+            turns: turns.into(),
+            pattern: pattern.into(),
+            targets: targets.into(),
+            work: vec![0.0; size],
+        }
     }
 
     /// Where an entry of the upper triangle is among the values.
@@ -97,7 +115,13 @@ impl Ldl {
 
     /// Solves in place, after [`Self::factorise`].
     pub fn solve(&mut self, values: &mut [f64]) {
-        let x = &mut self.work[..];
+        let mut work = std::mem::take(&mut self.work);
+        self.solve_with(values, &mut work);
+        self.work = work;
+    }
+
+    /// The same, with as much room again in `x`.
+    pub fn solve_with<E: Entry>(&self, values: &mut [E], x: &mut [E]) {
         self.turns.iter().zip(&*values).for_each(|(&turn, &value)| x[turn] = value);
         let parts = |panel: &Panel| (&self.values[panel.start..], self.pattern.below(panel));
         for panel in &self.pattern.panels {
@@ -195,12 +219,14 @@ impl Update<'_> {
 
 /// A panel's part of `L⁻¹ x`, and then of `D⁻¹`.
 #[inline(always)]
-fn forward(width: usize, first: usize, factor: &[f64], rows: &[u32], x: &mut [f64]) {
+fn forward<E: Entry>(width: usize, first: usize, factor: &[f64], rows: &[u32], x: &mut [E]) {
     let (own, later) = x[first..].split_at_mut(width);
-    let product =
-        |row: &[f64], own: &[f64]| row.iter().zip(own).fold(0.0, |sum, (a, b)| sum + a * b);
+    let product = |row: &[f64], own: &[E]| {
+        row.iter().zip(own).fold(E::default(), |sum, (&a, &b)| sum + b * a)
+    };
     for k in 1..width {
-        own[k] -= product(&factor[k * width..][..k], own);
+        let known = product(&factor[k * width..][..k], own);
+        own[k] -= known;
     }
     for (&row, entries) in rows.iter().zip(factor[width * width..].chunks_exact(width)) {
         later[row as usize - first - width] -= product(entries, own);
@@ -210,10 +236,10 @@ fn forward(width: usize, first: usize, factor: &[f64], rows: &[u32], x: &mut [f6
 
 /// A panel's part of `L⁻ᵀ x`.
 #[inline(always)]
-fn backward(width: usize, first: usize, factor: &[f64], rows: &[u32], x: &mut [f64]) {
+fn backward<E: Entry>(width: usize, first: usize, factor: &[f64], rows: &[u32], x: &mut [E]) {
     let (own, later) = x[first..].split_at_mut(width);
-    let take = |own: &mut [f64], row: &[f64], known: f64| {
-        own.iter_mut().zip(row).for_each(|(value, entry)| *value -= entry * known)
+    let take = |own: &mut [E], row: &[f64], known: E| {
+        own.iter_mut().zip(row).for_each(|(value, &entry)| *value -= known * entry)
     };
     for (&row, entries) in rows.iter().zip(factor[width * width..].chunks_exact(width)) {
         take(own, entries, later[row as usize - first - width]);
