@@ -3,6 +3,8 @@
 //! Where the checks of members govern, a profile's class and slenderness jump about, and estimates
 //! stall well above the best design. The screens are quick enough to wander instead.
 
+use std::collections::HashMap;
+
 use fastrand::Rng;
 use itertools::Itertools;
 
@@ -27,6 +29,16 @@ const MOST_CHANGED: usize = 3;
 const REACH: f64 = 1.35;
 const NEAREST: usize = 2;
 
+/// Past this many, the designs that earlier walks screened are forgotten.
+const MOST_REMEMBERED: usize = 100_000;
+
+struct Walk {
+    /// Each design that was the lightest so far.
+    records: Vec<Pick>,
+    /// Each design that it screened, and whether that is likely to pass.
+    screened: HashMap<Pick, bool>,
+}
+
 impl Search<'_> {
     /// Walks from the best design. `true` if that gives a lighter one.
     pub fn anneal(&mut self) -> Result<bool> {
@@ -36,7 +48,13 @@ impl Search<'_> {
         let energy = Energy::new(space, best.clone());
         let walks =
             in_parallel(&seeds, |&seed| self.walk(&best, energy.as_ref(), Rng::with_seed(seed)))?;
-        let records = walks.into_iter().map(|own| own.into_iter().rev());
+        if self.likely.len() > MOST_REMEMBERED {
+            self.likely.clear();
+        }
+        let records = walks.into_iter().map(|own| {
+            self.likely.extend(own.screened);
+            own.records.into_iter().rev()
+        });
         let records = records.kmerge_by(|a, b| space.cost(a) < space.cost(b)).dedup().collect_vec();
         // Designs that are alike fail alike, so each failure passes over more of them.
         for pick in (0..usize::BITS).map_while(|k| records.get((1 << k) - 1)) {
@@ -45,16 +63,16 @@ impl Search<'_> {
             } else if self.is_late() {
                 break;
             }
+            self.likely.insert(pick.clone(), false);
         }
         Ok(false)
     }
 
-    /// Each design that is the lightest so far.
-    fn walk(&self, start: &[usize], energy: Option<&Energy>, mut random: Rng) -> Result<Vec<Pick>> {
+    fn walk(&self, start: &[usize], energy: Option<&Energy>, mut random: Rng) -> Result<Walk> {
         let (checker, space) = (&self.checker, self.checker.space);
         let (conditions, trials) = (checker.conditions(), TRIALS * start.len());
         let (mut held, mut records) = (start.to_vec(), Vec::<Pick>::new());
-        let began = self.started.elapsed();
+        let (began, mut screened) = (self.started.elapsed(), HashMap::new());
         for trial in 0..trials {
             let spent =
                 (self.started.elapsed() - began).div_duration_f64(self.limit.saturating_sub(began));
@@ -77,7 +95,11 @@ impl Search<'_> {
                 !energy.is_some_and(|own| own.rules_out(pick))
                     && checker.screens.as_ref().is_some_and(|own| own.favour(checker, pick))
             };
-            let Some(next) = next.filter(is_likely) else { continue };
+            let recalled = |pick: &Pick| match self.likely.get(pick) {
+                Some(&known) => known,
+                None => *screened.entry(pick.clone()).or_insert_with_key(is_likely),
+            };
+            let Some(next) = next.filter(recalled) else { continue };
             if space.cost(&next) < records.last().map_or(self.ceiling(), |own| space.ceiling(own)) {
                 if checker.screen(&next)?.is_some() {
                     continue;
@@ -86,7 +108,7 @@ impl Search<'_> {
             }
             held = next;
         }
-        Ok(records)
+        Ok(Walk { records, screened })
     }
 }
 

@@ -15,6 +15,6 @@ impl Backoff {
 
     pub fn record(&mut self, has_found: bool) {
         (self.tries, self.waited) = (self.tries + 1, 0);
-        self.pause = if has_found { self.pause / 2 } else { self.pause + 1 };
+        self.pause = if has_found { self.pause / 2 } else { self.pause + 1 + self.pause / 4 };
     }
 }

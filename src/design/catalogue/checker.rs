@@ -15,13 +15,15 @@ use crate::model::{Frame, Interaction};
 use crate::options::{Extent, Options};
 use crate::order::Order;
 use crate::parallel::{each, in_parallel};
-use crate::statics::Actions;
+use crate::statics::{Actions, Motion};
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
 /// search takes the same course on every machine.
 const BATCH: usize = 2;
 /// A mechanism is worth keeping if it shows this much more utilisation than those known.
 const IMPROVEMENT: f64 = 1e-7;
+/// One that does not rule its design out must show this much more.
+const SHARPER: f64 = 5e-4;
 /// A short path has other steps than a whole one, so a utilisation this near 1 needs the whole.
 const BORDERLINE: f64 = 1e-3;
 
@@ -61,6 +63,8 @@ pub(super) enum Fault {
     Screened(Vec<Shortfall>),
     /// While it is elastic.
     Buckles,
+    /// Below the loads of this combination.
+    Peaks(usize),
     OnPath {
         combination: usize,
         shortfalls: Vec<Shortfall>,
@@ -298,6 +302,7 @@ impl<'a> Checker<'a> {
             return Ok(Some(Fault::Buckles));
         }
         Ok(self.failed_path(&structure).map(|(combination, findings)| {
+            let Some(findings) = findings else { return Fault::Peaks(combination) };
             let taught = self
                 .screens
                 .as_ref()
@@ -319,9 +324,9 @@ impl<'a> Checker<'a> {
     }
 
     /// The combination of a path on which a design fails, and its findings if it reaches the loads.
-    fn failed_path(&self, structure: &Structure) -> Option<(usize, Vec<Finding>)> {
+    fn failed_path(&self, structure: &Structure) -> Option<(usize, Option<Vec<Finding>>)> {
         let (frame, survey) = (structure.statics.frame, Survey::new(structure.statics.frame));
-        let failed = |index: usize, extent: Extent| -> Result<Option<(usize, Vec<Finding>)>> {
+        let failed = |index: usize, extent: Extent| -> Result<Option<_>> {
             let combination = &frame.combinations[index];
             let stressed = Stressed::ultimate(structure, combination)?;
             let options = self.options.clone().extent(extent);
@@ -329,8 +334,7 @@ impl<'a> Checker<'a> {
             let mut used = checked.findings.iter().map(|finding| finding.utilisation);
             let fails = checked.unfollowed.is_none() && used.any(|used| used > 1.0 + BORDERLINE);
             // Short of the loads, the members' findings are by statics.
-            let reached = if checked.reaches_loads() { checked.findings } else { Vec::new() };
-            Ok(fails.then_some((index, reached)))
+            Ok(fails.then(|| (index, checked.reaches_loads().then_some(checked.findings))))
         };
         let mut trials =
             [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(&self.ultimate);
@@ -346,26 +350,46 @@ impl<'a> Checker<'a> {
         if roughly {
             probed.sections.iter_mut().for_each(|section| section.interaction = Interaction::None);
         }
-        self.struts.weakened(pick, &probed).is_some_and(|weak| self.learn_from(pick, &weak))
-            || self.learn_from(pick, &probed)
+        let weak = self.struts.weakened(pick, &probed);
+        for probed in weak.iter().chain([&probed]) {
+            // A frame that stands with weak struts stands with its own.
+            let Some((index, collapse)) =
+                self.weakest(probed, &self.ultimate).filter(|own| own.1.lower_bound < 1.0)
+            else {
+                break;
+            };
+            if self.learn_from(pick, index, &collapse.motion) {
+                return true;
+            }
+        }
+        false
     }
 
-    /// `probed` is the design's frame, with any strengths.
-    fn learn_from(&mut self, pick: &[usize], probed: &Frame) -> bool {
-        let (frame, known) = (self.space.sized(pick), self.conditions().len());
-        let collapses = each(&self.ultimate, |&index| {
-            let actions = Actions::proportional(probed, &frame.combinations[index]);
+    /// The first of some combinations to collapse a frame. The others have the same mechanism, as a rule.
+    fn weakest(&self, frame: &Frame, combinations: &[usize]) -> Option<(usize, Solution)> {
+        let collapses = each(combinations, |&index| {
+            let actions = Actions::proportional(frame, &frame.combinations[index]);
             // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
-            Some((index, check::plastic(probed, actions, &self.options).ok()??))
+            Some((index, check::plastic(frame, actions, &self.options).ok()??))
         });
-        // The others are the same mechanism, as a rule.
-        let weakest = collapses
-            .into_iter()
-            .flatten()
-            .min_by(|a, b| a.1.lower_bound.total_cmp(&b.1.lower_bound));
-        let Some((index, Solution { motion, .. })) = weakest else { return false };
-        let mechanism = Mechanism::new(self.space, pick, &frame, index, &motion);
-        let buckled = self.struts.buckled(&frame, &motion, &mechanism);
+        collapses.into_iter().flatten().min_by(|a, b| a.1.lower_bound.total_cmp(&b.1.lower_bound))
+    }
+
+    /// Learns the mechanism of a design that peaks below its loads, for the screens. `true` if it is a better one.
+    pub fn learn_peak(&mut self, pick: &[usize], combination: usize) -> bool {
+        let (frame, known) = (self.space.sized(pick), self.utilisation(pick, combination));
+        let mechanism = self
+            .weakest(&frame, &[combination])
+            .map(|own| Mechanism::new(self.space, pick, &frame, combination, &own.1.motion));
+        self.remember(pick, mechanism.filter(|own| own.utilisation(pick) > known + SHARPER));
+        self.utilisation(pick, combination) > known
+    }
+
+    /// From a motion of a design's frame. `true` if that gives a condition.
+    fn learn_from(&mut self, pick: &[usize], index: usize, motion: &Motion) -> bool {
+        let (frame, known) = (self.space.sized(pick), self.conditions().len());
+        let mechanism = Mechanism::new(self.space, pick, &frame, index, motion);
+        let buckled = self.struts.buckled(&frame, motion, &mechanism);
         self.remember(pick, Some(mechanism).filter(|own| own.excess.at(pick) > 0.0));
         let most = self.conditions().iter().map(|own| own.at(pick)).fold(0.0, f64::max);
         self.struts.found.extend(buckled.filter(|own| own.excess.at(pick) > most + IMPROVEMENT));

@@ -24,6 +24,7 @@ pub(super) struct Mechanism {
     pub dissipation: Table,
     /// Work less dissipation.
     pub excess: Table,
+    pub hinges: Vec<Discontinuity>,
 }
 
 impl Mechanism {
@@ -81,6 +82,7 @@ impl Mechanism {
             excess: work.mix(&dissipation, [1.0 - EASE, -1.0, 0.0]),
             work,
             dissipation,
+            hinges: motion.hinges.clone(),
         }
     }
 

@@ -21,6 +21,8 @@ const PROBES: usize = 12;
 const PROBING_TIME: f64 = 0.35;
 /// A later probe has paid if its design falls short by this share of the loads.
 const DEEP: f64 = 0.02;
+/// There is none in a batch that lists more designs than this for the screens.
+const FEW_DESIGNS: usize = 8;
 /// The bound from whole tiers is sought after this many batches, if the gap is still wide. Up to so many groups
 /// splitting often ends the proof, so it also waits for this share of the time.
 const SPLIT: usize = 12;
@@ -155,7 +157,11 @@ impl<'s, 'a> Proof<'s, 'a> {
                 false => self.deep.extend(nodes),
             }
         }
-        if let Some(pick) = likely.filter(|_| !search.is_late() && self.probing.is_due()) {
+        // The screens decide many designs in the time of one probe.
+        let is_listing = search.checker.screens.is_some() && designs.len() > FEW_DESIGNS;
+        if let Some(pick) =
+            likely.filter(|_| !is_listing && !search.is_late() && self.probing.is_due())
+        {
             let has_found =
                 search.checker.probe(&pick, !(self.probing.tries + 1).is_multiple_of(TURN));
             let is_deep = search.checker.conditions().iter().any(|own| own.at(&pick) > DEEP);

@@ -1,5 +1,6 @@
 //! Finds light designs that pass: resize under the present forces, check, and learn from a failure.
 
+use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
@@ -48,6 +49,8 @@ pub(super) struct Search<'a> {
     failures: Vec<Demand>,
     /// Whether the screens have ruled out a design that the estimates expected to pass.
     pub is_rugged: bool,
+    /// Whether each design that annealing has met is likely to pass.
+    pub likely: HashMap<Pick, bool>,
     pub random: fastrand::Rng,
 }
 
@@ -80,6 +83,7 @@ impl<'a> Search<'a> {
             passed: Vec::new(),
             failures: Vec::new(),
             is_rugged: false,
+            likely: HashMap::new(),
             random,
         }
     }

@@ -23,6 +23,8 @@ pub(super) struct Sieve {
     waiting: Vec<Pick>,
     /// For the screens' shortfalls, which cost more than a bare verdict.
     learning: Backoff,
+    /// For the mechanisms of designs that peak.
+    peaking: Backoff,
     /// Whether the last design that was followed buckled while elastic.
     has_buckled: bool,
 }
@@ -112,6 +114,15 @@ impl Sieve {
                 true => Ok(None),
                 false => search.checker.fault(pick, self.has_buckled),
             })?;
+            let peaked = wave.iter().zip(&faults).find_map(|(pick, fault)| match fault {
+                Some(Fault::Peaks(combination)) => Some((pick, *combination)),
+                _ => None,
+            });
+            if let Some((pick, combination)) = peaked.filter(|_| {
+                search.checker.screens.is_some() && !search.is_late() && self.peaking.is_due()
+            }) {
+                self.peaking.record(search.checker.learn_peak(pick, combination));
+            }
             for (pick, fault) in wave.into_iter().zip(faults) {
                 self.has_buckled = matches!(fault, Some(Fault::Buckles));
                 match fault {
@@ -136,6 +147,7 @@ fn learn(checker: &mut Checker, fault: Fault) {
             checker.has_screened |= !shortfalls.is_empty();
             checker.shortfalls.extend(shortfalls);
         }
+        Fault::Peaks(combination) => checker.try_first(combination),
         Fault::Buckles | Fault::Other => {}
     }
 }

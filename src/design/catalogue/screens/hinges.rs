@@ -182,14 +182,14 @@ impl<'a, 'f> Hinged<'a, 'f> {
                     self.turning().map(|own| self.misuse(own)).fold(self.forbidden_use, f64::max);
                 return self.is_trusted().then_some(self);
             }
-            let (frame, hinges) = (&*self.frame, &self.hinges);
-            let reliefs = hinges
-                .iter()
-                .cartesian_product(hinges)
-                .map(|(own, other)| other.relief(frame, own));
-            let excesses = hinges.iter().map(|own| own.elastic - 1.0).collect_vec();
+            let new = self.hinges.iter_mut().filter(|own| own.moved.is_empty()).collect_vec();
+            let each = new.iter().map(|own| (own.member, own.normal)).collect_vec();
+            new.into_iter()
+                .zip(self.frame.influences(&each))
+                .for_each(|(own, moved)| own.moved = moved);
+            let excesses = self.hinges.iter().map(|own| own.elastic - 1.0).collect_vec();
             let (amounts, mut imposed) =
-                (complementary(reliefs.collect(), &excesses)?, self.bowed.clone());
+                (complementary(reliefs(self.frame, &self.hinges), &excesses)?, self.bowed.clone());
             for (hinge, amount) in self.hinges.iter_mut().zip(amounts) {
                 hinge.amount = amount;
                 imposed.push((hinge.member, hinge.normal.map(|own| amount * own)));
@@ -240,8 +240,7 @@ impl<'a, 'f> Hinged<'a, 'f> {
         let is_any = !found.is_empty();
         for hinge in found {
             self.hinges.retain(|old| (old.member, old.kind) != (member, hinge.kind));
-            self.hinges
-                .push(Hinge { moved: self.frame.influence((member, hinge.normal)), ..hinge });
+            self.hinges.push(hinge);
         }
         is_any
     }
@@ -345,6 +344,18 @@ impl Hinge {
     fn rotation(&self) -> f64 {
         self.amount * (self.normal[1] + self.normal[2])
     }
+}
+
+/// How much a unit of each hinge relieves each, row after row. By reciprocity that is symmetric.
+pub(super) fn reliefs(frame: &Reanalysed, hinges: &[Hinge]) -> Vec<f64> {
+    let (size, mut all) = (hinges.len(), vec![0.0; hinges.len().pow(2)]);
+    for (row, own) in hinges.iter().enumerate() {
+        for (column, other) in hinges[..=row].iter().enumerate() {
+            let relief = other.relief(frame, own);
+            (all[row * size + column], all[column * size + row]) = (relief, relief);
+        }
+    }
+    all
 }
 
 /// The basic deformations of one at a share of a member's length.

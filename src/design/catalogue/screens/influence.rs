@@ -11,7 +11,7 @@ use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 use super::super::space::DesignSpace;
 use super::LOADED;
 use super::breaches::{Breach, Rule};
-use super::hinges::{Hinge, Hinged, Ripe};
+use super::hinges::{Hinge, Hinged, Ripe, reliefs};
 use super::members::SURELY;
 use super::reanalysis::Basic;
 use super::shortfalls::{Ripeness, Shortfall, Sizes};
@@ -89,10 +89,7 @@ impl<'s, 'a, 'f> Tangent<'s, 'a, 'f> {
     /// `None` if the hinges make a mechanism.
     fn new(space: &'s DesignSpace<'s>, state: &'s mut Hinged<'a, 'f>) -> Option<Self> {
         let (frame, hinges) = (&*state.frame, state.turning().cloned().collect_vec());
-        let relief = |row: usize, column: usize| {
-            if row < column { 0.0 } else { hinges[column].relief(frame, &hinges[row]) }
-        };
-        let all = DMatrix::from_fn(hinges.len(), hinges.len(), relief);
+        let all = DMatrix::from_vec(hinges.len(), hinges.len(), reliefs(frame, &hinges));
         let is_firm = hinges.iter().enumerate().map(|(k, own)| own.amount * all[(k, k)] > FIRM);
         let firm = Reliefs::new(all.clone(), is_firm.collect())?;
         let reliefs = [Reliefs::new(all, vec![true; hinges.len()])?, firm];
@@ -102,13 +99,14 @@ impl<'s, 'a, 'f> Tangent<'s, 'a, 'f> {
             .for_each(|own| add_scaled(&mut strains[own.member], -own.amount, &own.normal));
         let ripe =
             space.sized_members().flat_map(|(member, _)| state.ripe(member, RIPE)).collect_vec();
-        let with_relief = |own: Ripe| {
-            let (frame, hinge) = (&mut *state.frame, (own.member, own.normal));
-            let moved = frame.influence(hinge);
+        let moved =
+            state.frame.influences(&ripe.iter().map(|own| (own.member, own.normal)).collect_vec());
+        let with_relief = |(own, moved): (Ripe, Vec<f64>)| {
+            let (frame, hinge) = (&*state.frame, (own.member, own.normal));
             let relief = -frame.work(hinge, hinge, &moved);
             (relief > LOOSE * frame.work_on(hinge, own.normal)).then_some((own, relief))
         };
-        let ripe = ripe.into_iter().filter_map(with_relief).collect();
+        let ripe = ripe.into_iter().zip(moved).filter_map(with_relief).collect();
         Some(Self { space, state, hinges, reliefs, strains, ripe })
     }
 

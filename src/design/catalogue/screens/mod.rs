@@ -5,8 +5,8 @@
 //! effect, and has a margin for it, so a result says when it rests on them.
 //!
 //! `struts` and `euler` give conditions on whole ranges. In the `trial` of a single design, `reanalysis` gives
-//! the elastic forces, `hinges` lets it yield, and `members` checks it. Its `breaches`, by their `influence`
-//! lines, give `shortfalls` that rule out the designs around it.
+//! the elastic forces, `hinges` lets it yield, and `members` and `peak` check it. Its `breaches`, by their
+//! `influence` lines, give `shortfalls` that rule out the designs around it.
 
 mod breaches;
 mod euler;
@@ -14,6 +14,7 @@ mod hinges;
 mod influence;
 mod loading;
 mod members;
+mod peak;
 mod reanalysis;
 mod resistances;
 mod shortfalls;
@@ -82,7 +83,8 @@ impl<'a> Screens<'a> {
                 .first_order(pick, index)
                 .is_some_and(|frame| trial.buckles(&frame) || trial.fails(frame))
         });
-        found.inspect(|&index| self.latest.store(index, Relaxed)).is_some() || trial.fails_further()
+        found.inspect(|&index| self.latest.store(index, Relaxed)).is_some()
+            || trial.fails_tilted_back()
     }
 
     /// The same, with what its members' failures show of other designs.
@@ -97,7 +99,7 @@ impl<'a> Screens<'a> {
                 break;
             }
         }
-        is_out |= trial.shortfalls.iter().all(Vec::is_empty) && trial.fails_further();
+        is_out |= trial.shortfalls.iter().all(Vec::is_empty) && trial.fails_tilted_back();
         (is_out || frames().any(|frame| trial.buckles(&frame)))
             .then(|| Fault::Screened(trial.shortfalls.unwrap_or_default()))
     }
@@ -119,13 +121,17 @@ impl<'a> Screens<'a> {
     /// Whether a design is likely to pass the checks that the screens know.
     pub fn favour(&self, checker: &Checker, pick: &[usize]) -> bool {
         let trial = Trial::new(checker, pick);
+        let fails = |state: &Hinged| {
+            state.utilisation([LIKELY; 2]) > LIKELY
+                || state.mechanism_use(&checker.mechanisms, pick, 1.0) > 1.0
+        };
         let found = self.latest_first(checker).into_iter().find(|&index| {
             self.model.first_order(pick, index).is_some_and(|mut frame| {
                 trial.buckles(&frame)
                     || [1.0, -1.0].into_iter().any(|way| {
                         let terms = Terms { is_lenient: false, ..trial.terms(way) };
                         Hinged::new(&mut frame, &trial.resistances, terms)
-                            .is_none_or(|own| own.utilisation([LIKELY; 2]) > LIKELY)
+                            .is_none_or(|own| fails(&own))
                     })
             })
         });

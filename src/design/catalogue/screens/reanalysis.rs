@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::super::space::{DesignSpace, Pick};
 use super::super::strains::{BENDING_MODES, unit_weight};
 use super::loading::{Loading, Place};
-use super::stability;
+use super::stability::{self, bow};
 use crate::check::Setting;
 use crate::elastic::Structure;
 use crate::model::to_local;
@@ -260,15 +260,21 @@ impl Reanalysed<'_> {
         &self,
         member: usize,
         [n, start, end]: [f64; 3],
-        [even, odd]: [f64; 2],
+        bows: [f64; 2],
     ) -> impl Fn(usize) -> (f64, Forces) + '_ {
         let (free, heavier) = (&self.loading.free[member], self.heavier[member]);
         move |place| {
             let Place { share: x, forces: [own, gain], .. } = free[place];
-            let (own, bow) =
-                (own.plus(heavier, gain), (even + odd * (1.0 - 2.0 * x)) * x * (1.0 - x));
-            (x, Forces { n, m: start + x * (end - start) + bow }.plus(self.factor, own))
+            let basic = Forces { n, m: start + x * (end - start) + bow(bows, x) };
+            (x, basic.plus(self.factor, own.plus(heavier, gain)))
         }
+    }
+
+    /// What they have beyond the forces of first order, at a distance along it.
+    pub fn beyond_linear(&self, member: usize, basic: [f64; 3], at: f64) -> Forces {
+        let [n, start, end] = [0, 1, 2].map(|k| basic[k] - self.linear[member][k]);
+        let x = at / self.model.bars[member].length;
+        Forces { n, m: start + x * (end - start) + bow(self.bows(member, [basic[1], basic[2]]), x) }
     }
 
     /// Its size, but for the small part of the bow.
@@ -326,6 +332,14 @@ impl Reanalysed<'_> {
     /// The displacements that a deformation of one member causes.
     pub fn influence(&mut self, imposed: (usize, [f64; 3])) -> Vec<f64> {
         self.displacements(vec![0.0; self.model.equations], &[imposed])
+    }
+
+    /// Those of several, which is quicker than one by one.
+    pub fn influences(&mut self, each: &[(usize, [f64; 3])]) -> Vec<Vec<f64>> {
+        let size = self.model.equations;
+        let mut loads = vec![0.0; size * each.len()];
+        loads.chunks_mut(size).zip(each).for_each(|(loads, &own)| self.hold(loads, own));
+        self.factors.solve(&loads).chunks(size).map(Vec::from).collect()
     }
 
     /// The work on some deformations of a member, of its forces under an `influence`.
@@ -412,11 +426,14 @@ impl Reanalysed<'_> {
     }
 
     fn displacements(&mut self, mut loads: Vec<f64>, imposed: &[(usize, [f64; 3])]) -> Vec<f64> {
-        for &(member, deformation) in imposed {
-            let held = self.forces(member, deformation);
-            self.model.bars[member].entries.iter().for_each(|&(e, row)| loads[e] += dot(row, held));
-        }
+        imposed.iter().for_each(|&own| self.hold(&mut loads, own));
         self.factors.solve(&loads)
+    }
+
+    /// Adds the loads that do as a deformation of one member does.
+    fn hold(&self, loads: &mut [f64], (member, deformation): (usize, [f64; 3])) {
+        let held = self.forces(member, deformation);
+        self.model.bars[member].entries.iter().for_each(|&(e, row)| loads[e] += dot(row, held));
     }
 
     fn recover(&self, moved: &[f64], imposed: &[(usize, [f64; 3])]) -> Basic {

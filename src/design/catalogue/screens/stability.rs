@@ -46,3 +46,8 @@ pub(super) fn bows(thrust: f64, [start, end]: [f64; 2], [first, last]: [f64; 2])
     };
     [even, ((start - end) / 12.0 + (first - last) / 2.0) / double].map(|own| own * thrust)
 }
+
+/// That moment at a share x of the length.
+pub(super) fn bow([even, odd]: [f64; 2], x: f64) -> f64 {
+    (even + odd * (1.0 - 2.0 * x)) * x * (1.0 - x)
+}

@@ -5,9 +5,9 @@ use serde_json::Value;
 
 use super::super::checker::Verdict;
 use super::super::seeded::{any_design, any_frame, building, loaded, seeds, truss};
-use super::trial::REFINEMENTS;
+use super::trial::{DEFLECTED, PEAK_MARGIN, REFINEMENTS};
 use super::*;
-use crate::check::{Stressed, Survey, Ultimate};
+use crate::check::{CheckKind, Stressed, Survey, Ultimate};
 use crate::elastic::{Buckling, Structure};
 use crate::model::{Frame, Imperfection};
 use crate::options::{Extent, Options};
@@ -78,10 +78,14 @@ struct Tally {
     /// The greatest utilisation of any state, and the error of the last, less the allowance for its doubt.
     used: f64,
     error: f64,
+    /// The greatest utilisation of its mechanisms in second order, if that is more than in first.
+    peak: f64,
     /// From struts' mechanisms, and from Euler's load.
     conditions: [usize; 2],
     /// Whether a tenth more load fails a check of a member, and whether it is then ruled out.
     overloaded: [bool; 2],
+    /// Whether a little more load fails its peak load alone, and whether it is then ruled out.
+    peaked: [bool; 2],
 }
 
 /// `None` if no load passes.
@@ -90,14 +94,17 @@ fn tally(seed: u64) -> Option<Tally> {
     let (problem, pick, limit) = at_its_limit(seed, is_elastic)?;
     let (mut tally, mut random) = (Tally::default(), Rng::with_seed(seed));
 
-    let frame = loaded(&problem, 1.1 * limit);
-    let space = DesignSpace::new(&frame).unwrap();
-    let mut checker = Checker::new(&space, is_elastic, &options);
-    let failed =
-        checker.examine(&pick).unwrap().1.into_iter().filter(|own| !own.passed).collect_vec();
-    if !failed.is_empty() && failed.iter().all(|own| own.evidence.member().is_some()) {
-        tally.overloaded = [true, checker.is_screened_out(&pick)];
-    }
+    let caught = |factor: f64, counts: fn(&Finding) -> bool| {
+        let frame = loaded(&problem, factor * limit);
+        let space = DesignSpace::new(&frame).unwrap();
+        let mut checker = Checker::new(&space, is_elastic, &options);
+        let failed =
+            checker.examine(&pick).unwrap().1.into_iter().filter(|own| !own.passed).collect_vec();
+        let is_counted = !failed.is_empty() && failed.iter().all(counts);
+        [is_counted, is_counted && checker.is_screened_out(&pick)]
+    };
+    tally.overloaded = caught(1.1, |own| own.evidence.member().is_some());
+    tally.peaked = caught(1.02, |own| own.kind == CheckKind::Stability);
 
     let frame = loaded(&problem, limit);
     let space = DesignSpace::new(&frame).unwrap();
@@ -106,6 +113,9 @@ fn tally(seed: u64) -> Option<Tally> {
         [lighter(&space, &pick, random), any_design(&space, random)][k % 2].clone()
     };
     (0..4).for_each(|k| _ = checker.probe(&other(k, &mut random), true));
+    for own in [pick.clone(), lighter(&space, &pick, &mut Rng::with_seed(seed))] {
+        checker.learn_peak(&own, 0);
+    }
     checker.screens.as_mut().unwrap().watch(&space, pick.clone());
     let screens = checker.screens.as_ref().unwrap();
     let cuts = (0..12).flat_map(|k| {
@@ -147,6 +157,9 @@ fn tally(seed: u64) -> Option<Tally> {
         })
     });
     if let Some(mut state) = last {
+        let [first, second] =
+            [0.0, DEFLECTED].map(|share| state.mechanism_use(&checker.mechanisms, &pick, share));
+        tally.peak = if second > first { second } else { 0.0 };
         tally.has_hinges = state.elastic_use > 1.0;
         let lowered = loaded(&problem, LOADED * limit);
         let error = error(&DesignSpace::new(&lowered).unwrap().sized(&pick), &state);
@@ -170,6 +183,10 @@ fn a_design_is_ruled_out_soon_after_its_limit_and_not_before() {
     println!(
         "utilisations to {used}; forces within {error}; {caught} of {overloaded} overloads caught"
     );
+    let [peaked, foreseen] = [0, 1].map(|k| sum(&|own| own.peaked[k].into()));
+    let peak = largest(all.iter().map(|own| own.peak));
+    println!("mechanisms used to {peak}; {foreseen} of {peaked} peaks caught");
+    assert!(peak < 1.0 + PEAK_MARGIN && foreseen >= 1);
     assert!(all.len() >= 55 && hinged >= 10 && conditions.iter().all(|&count| count >= 5));
     assert!(
         used < 1.0 + MARGIN && error < 0.06 && overloaded >= 20 && 4 * caught >= 3 * overloaded

@@ -21,6 +21,9 @@ const AMPLE: f64 = 1.2;
 /// in so many halvings.
 const LOWEST: f64 = 0.4;
 const HALVINGS: usize = 6;
+/// The share of the work on a state's deflection that is counted on, and the margin on a mechanism's utilisation.
+pub(super) const DEFLECTED: f64 = 0.7;
+pub(super) const PEAK_MARGIN: f64 = 0.001;
 /// A frame that buckles under this share of some loads does so under them.
 const SURELY: f64 = 0.98;
 
@@ -28,8 +31,10 @@ pub(super) struct Trial<'c, 'f> {
     checker: &'c Checker<'c>,
     pick: &'c [usize],
     pub resistances: Vec<&'c Resistance>,
-    /// Each combination so far, and whether it had a state.
-    tried: Vec<(Reanalysed<'f>, bool)>,
+    /// Each combination so far that had a state.
+    tried: Vec<Reanalysed<'f>>,
+    /// Whether any had none.
+    has_lowered: bool,
     /// If they are wanted.
     pub shortfalls: Option<Vec<Shortfall>>,
 }
@@ -41,6 +46,7 @@ impl<'c, 'f> Trial<'c, 'f> {
             pick,
             resistances: checker.struts.resistances.all(pick),
             tried: Vec::new(),
+            has_lowered: false,
             shortfalls: None,
         }
     }
@@ -54,9 +60,9 @@ impl<'c, 'f> Trial<'c, 'f> {
         Terms { way, may_yield: !self.checker.is_elastic, is_lenient: true }
     }
 
-    /// Whether it has a shortfall that rules out many designs.
+    /// Whether it has a shortfall that rules out many designs, or one that was dear to find.
     pub fn has_enough(&self) -> bool {
-        self.shortfalls.iter().flatten().any(|own| own.reach() > REACH)
+        self.shortfalls.iter().flatten().any(|own| self.has_lowered || own.reach() > REACH)
     }
 
     /// Whether the forces of first order show that its struts buckle.
@@ -65,29 +71,33 @@ impl<'c, 'f> Trial<'c, 'f> {
             || (frame.has_buckled_bar() && buckles_first(frame, &self.resistances))
     }
 
-    /// Whether it fails under one tilt and nearly its whole loads.
+    /// Whether it fails under one tilt and nearly its whole loads or, if it has no state there, under a lower load.
     pub fn fails(&mut self, mut frame: Reanalysed<'f>) -> bool {
         frame.load_to(LOADED);
-        let verdict = self.verdict(&mut frame, 1.0);
-        let fails = verdict.unwrap_or_else(|| buckles_first(&frame, &self.resistances));
-        self.tried.push((frame, verdict.is_some()));
-        fails
+        if let Some(fails) = self.verdict(&mut frame, 1.0) {
+            self.tried.push(frame);
+            return fails;
+        }
+        self.has_lowered = true;
+        let buckles = buckles_first(&frame, &self.resistances);
+        (buckles && self.shortfalls.is_none()) || self.fails_sooner(frame) || buckles
     }
 
-    /// Whether it fails under the other tilt or, where it had no state, under a lower load.
-    pub fn fails_further(&mut self) -> bool {
-        std::mem::take(&mut self.tried).into_iter().any(|(mut frame, is_clear)| {
-            if is_clear {
-                return self.verdict(&mut frame, -1.0) == Some(true);
-            }
-            let (mut low, mut high) = (LOWEST, LOADED);
-            (0..HALVINGS).any(|_| {
-                frame.load_to(f64::midpoint(low, high));
-                let verdict = self.verdict(&mut frame, 1.0);
-                *(if verdict.is_some() { &mut low } else { &mut high }) = frame.factor;
-                verdict == Some(true)
-            })
+    /// Seeks the highest load that has a state, which is seldom far below the whole.
+    fn fails_sooner(&mut self, mut frame: Reanalysed) -> bool {
+        let (mut low, mut high) = (LOWEST, LOADED);
+        (0..HALVINGS).any(|_| {
+            frame.load_to(1.0 - f64::sqrt((1.0 - low) * (1.0 - high)));
+            let verdict = self.verdict(&mut frame, 1.0);
+            *(if verdict.is_some() { &mut low } else { &mut high }) = frame.factor;
+            verdict == Some(true)
         })
+    }
+
+    /// Whether it fails under the other tilt, in a combination that had a state.
+    pub fn fails_tilted_back(&mut self) -> bool {
+        let mut tried = std::mem::take(&mut self.tried).into_iter();
+        tried.any(|mut frame| self.verdict(&mut frame, -1.0) == Some(true))
     }
 
     /// The shortfalls of the members that have `failed` along a path.
@@ -114,13 +124,21 @@ impl<'c, 'f> Trial<'c, 'f> {
         Some(influence::shortfalls(self.checker.space, self.pick, &mut state, breaches))
     }
 
+    /// Whether a mechanism shows that the frame peaks below its loads.
+    fn peaks(&self, state: Hinged) -> bool {
+        let fails = |state: &Hinged, share: f64| {
+            state.mechanism_use(&self.checker.mechanisms, self.pick, share) > 1.0 + PEAK_MARGIN
+        };
+        fails(&state, 1.0) && state.refined().is_some_and(|own| fails(&own, DEFLECTED))
+    }
+
     /// Whether a state surely fails, once it is refined enough to tell. `None` if it does not become so.
     fn verdict(&mut self, frame: &mut Reanalysed, way: f64) -> Option<bool> {
         let mut state = Hinged::new(frame, &self.resistances, self.terms(way))?;
         for _ in 0..REFINEMENTS {
             let used = state.utilisation([1.0, AMPLE]);
             if used <= 1.0 {
-                return Some(false);
+                return Some(self.peaks(state));
             }
             let doubts = state.doubts()?;
             let is_sure = used > 1.0 + MARGIN + DOUBTED * doubts.most;
@@ -140,7 +158,7 @@ impl<'c, 'f> Trial<'c, 'f> {
                 }
                 return Some(true);
             } else if used + doubts.most <= 1.0 + MARGIN {
-                return Some(false);
+                return Some(self.peaks(state));
             }
             state = state.refined()?;
         }

@@ -1,0 +1,71 @@
+//! Whether a frame would peak below its loads, by virtual work on its deflected shape.
+//!
+//! In second order a mechanism's hinges must also absorb the work of the axial forces on the deflection. The forces of
+//! first order balance the loads alone, so that is the work of all that a state adds to them.
+
+use super::super::mechanisms::Mechanism;
+use super::hinges::Hinged;
+
+/// A mechanism that is used less than this in first order is passed over.
+const NEAR: f64 = 0.6;
+
+impl Hinged<'_, '_> {
+    /// The greatest utilisation of any mechanism under the whole loads, with a share of the work on the deflection.
+    pub fn mechanism_use(&self, mechanisms: &[Mechanism], pick: &[usize], share: f64) -> f64 {
+        let own = mechanisms.iter().filter(|own| own.combination == self.frame.combination);
+        let used = |own: &Mechanism| {
+            let added = share * self.work_on_deflection(own)? / self.frame.factor;
+            Some((own.work.at(pick) + added) / own.dissipation.at(pick))
+        };
+        own.filter(|own| own.utilisation(pick) > NEAR).filter_map(used).fold(0.0, f64::max)
+    }
+
+    /// `None` if a hinge is in no member.
+    fn work_on_deflection(&self, mechanism: &Mechanism) -> Option<f64> {
+        let each = mechanism.hinges.iter().map(|hinge| {
+            let member = hinge.station.member;
+            let basic = self.response.forces.get(member).filter(|_| !hinge.is_point)?;
+            Some(self.frame.beyond_linear(member, *basic, hinge.at).work(hinge.amount))
+        });
+        each.sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::super::checker::Checker;
+    use super::super::super::space::DesignSpace;
+    use super::super::reanalysis::Reanalysis;
+    use super::super::trial::Trial;
+    use super::*;
+    use crate::{Frame, Options};
+
+    /// Timoshenko and Gere, Theory of Elastic Stability, chapter 1: the moment at the base is H tan(kL) / k.
+    #[test]
+    fn a_cantilevers_hinge_also_absorbs_the_work_of_its_thrust_on_its_tilt_and_its_sway() {
+        let frame: Frame = "nodes = { A = [0, 0], B = [0, 4] }
+            supports.A = 'fixed'
+            sections.s = { family = 'HEB', steel = 'S355', min_width = 0.2 }
+            members.AB = { from = 'A', to = 'B', section = 's' }
+            loads = [{ node = 'B', fx = 10, fy = -600 }]"
+            .parse()
+            .unwrap();
+        let space = DesignSpace::new(&frame).unwrap();
+        let (pick, mut checker) =
+            (space.lightest(), Checker::new(&space, false, &Options::default()));
+        assert!(checker.learn_peak(&pick, 0));
+        let (model, trial) =
+            (Reanalysis::new(&space, pick.clone()).unwrap(), Trial::new(&checker, &pick));
+        let mechanism = &checker.mechanisms[0];
+        let turn: f64 = mechanism.hinges.iter().map(|own| own.amount.rotation.abs()).sum();
+        // An HEB 200 has I = 5696 cm⁴.
+        let k = f64::sqrt(600.0 / (210e6 * 5696e-8));
+        for way in [1.0, -1.0] {
+            let mut own = model.first_order(&pick, 0).unwrap();
+            let state = Hinged::new(&mut own, &trial.resistances, trial.terms(way)).unwrap();
+            let wanted = (10.0 + way * 600.0 / 200.0) * (4.0 * k).tan() / k - 40.0;
+            let found = state.work_on_deflection(mechanism).unwrap() / turn;
+            assert!((found - wanted).abs() < 0.02, "{found} for {wanted}");
+        }
+    }
+}
