@@ -9,7 +9,7 @@ use super::checker::Checker;
 use super::energy::{Energy, EnergyCut};
 use super::listing::{self, Allowance, Listing};
 use super::relax::{self, Relaxed};
-use super::space::{DesignSpace, Pick, Range, Table};
+use super::space::{DesignSpace, Pick, Range, Table, count};
 use crate::order::Ordered;
 use crate::statics::add_scaled;
 
@@ -113,8 +113,7 @@ impl Node {
 
     /// Its cheapest designs that meet its cuts and some `conditions`. `None` if it is better split.
     fn list(&self, checker: &Checker, conditions: &[&Table]) -> Option<Remains> {
-        let size = self.range.iter().map(Vec::len).fold(1, usize::saturating_mul);
-        if size > MOST_DESIGNS {
+        if count(&self.range) > MOST_DESIGNS {
             return None;
         }
         let own = self.cuts.iter().map(|cut| &cut.table);

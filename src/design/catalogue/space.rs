@@ -58,6 +58,11 @@ pub(super) struct Table {
     pub values: Vec<f64>,
 }
 
+/// How many designs there are among the choices of some groups.
+pub(super) fn count<'r>(groups: impl IntoIterator<Item = &'r Vec<usize>>) -> usize {
+    groups.into_iter().map(Vec::len).fold(1, usize::saturating_mul)
+}
+
 impl<'a> DesignSpace<'a> {
     pub fn new(problem: &'a Frame) -> Result<Self> {
         let mut space = Self {

@@ -1,10 +1,7 @@
 //! The ways in which a member of a state fails, in a form that other designs can share.
 
-use itertools::Itertools;
-
-use super::hinges::{CLASS_MARGIN, Hinge, Hinged, SHEARED};
-use super::members::SURELY;
-use crate::check::{CheckKind, Prismatic};
+use super::hinges::{CLASS_MARGIN, Hinged, SHEARED};
+use crate::check::CheckKind;
 use crate::statics::Forces;
 
 /// A rule that one member breaks.
@@ -81,29 +78,6 @@ impl Hinged<'_, '_> {
             used: self.least_use(member, rule, basic),
         });
         each.filter(|own| own.used > limit).collect()
-    }
-
-    /// The most that `check` lets a member's Ncr be, over Euler's load, each with the hinge that shows it.
-    fn restraints(&self, member: usize) -> impl Iterator<Item = (f64, Option<usize>)> {
-        let surest = |counts: &dyn Fn(&Hinge) -> bool| {
-            let sure =
-                self.turning().enumerate().filter(|own| own.1.elastic > SURELY && counts(own.1));
-            sure.max_by(|a, b| a.1.elastic.total_cmp(&b.1.elastic)).map(|own| own.0)
-        };
-        let fixed =
-            self.frame.setting(member).is_fixed.into_iter().positions(|own| own).collect_vec();
-        let all = match (self.frame.is_bar(member), surest(&|_| true)) {
-            (true, _) => vec![(1.0, None)],
-            (_, None) => vec![(f64::INFINITY, None)],
-            (_, any) if fixed.is_empty() => vec![(1.0, any)],
-            (_, any) => {
-                let own = surest(&|own| {
-                    own.member == member && fixed.iter().all(|end| !own.is_at(1 - end))
-                });
-                [(Prismatic::BUILT_IN, any)].into_iter().chain(own.map(|_| (1.0, own))).collect()
-            }
-        };
-        all.into_iter()
     }
 
     /// The utilisation under some forces, in any design that gives the member this profile and as much thrust.

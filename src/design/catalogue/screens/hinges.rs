@@ -317,12 +317,6 @@ impl<'a, 'f> Hinged<'a, 'f> {
         };
         self.hinges.iter().all(is_slight) && self.frame.has_small_turns(&self.response)
     }
-
-    /// Whether a member has a hinge, other than at this end, that would be this far past yield.
-    pub fn yields_away_from(&self, member: usize, end: usize, past: f64) -> bool {
-        let mut own = self.turning().filter(|own| own.member == member);
-        own.any(|own| !own.is_at(end) && own.elastic > past)
-    }
 }
 
 impl Doubts {

@@ -329,8 +329,12 @@ mod tests {
                 .filter(|own| (1e-6..=0.5).contains(own))?;
             let (again, mut frame) = (Trial::new(&checker, &other), model.first_order(&other, 0)?);
             frame.load_to(factor);
-            let after =
-                Hinged::new(&mut frame, &again.resistances, again.terms(1.0))?.response.forces;
+            let after = Hinged::new(&mut frame, &again.resistances, again.terms(1.0));
+            // One that fails anyway may be ruled out for any reason.
+            let after = after
+                .filter(|own| own.forbidden_use <= 1.0 + super::super::MARGIN)?
+                .response
+                .forces;
             Some([allowed, (dot(slopes, after[member]) - dot(slopes, before[member])).abs()])
         };
         Some((0..100).filter_map(change).collect())

@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 
-use super::hinges::Hinged;
+use itertools::Itertools;
+
+use super::hinges::{Hinge, Hinged};
 use super::reanalysis::Reanalysed;
 use crate::check::Prismatic;
 use crate::statics::Forces;
@@ -25,7 +27,8 @@ impl Hinged<'_, '_> {
             }
             if most <= enough {
                 let held = |thrust: f64, euler: f64| {
-                    let credit = self.credit(member);
+                    let credit =
+                        self.restraints(member).map(|own| own.0).fold(f64::INFINITY, f64::min);
                     let thrust = thrust - self.frame.linear[member][0];
                     let in_frame = || thrust * critical.get_or_init(|| critical_factor(self.frame));
                     if credit > 1.0 { in_frame().min(credit * euler) } else { euler }
@@ -99,25 +102,34 @@ impl Hinged<'_, '_> {
         Some(if held > unheld { used(held) } else { alone })
     }
 
+    /// The most that `check` lets a member's Ncr be, over Euler's load, each with the hinge that shows it.
+    pub fn restraints(&self, member: usize) -> impl Iterator<Item = (f64, Option<usize>)> {
+        let surest = |counts: &dyn Fn(&Hinge) -> bool| {
+            let sure =
+                self.turning().enumerate().filter(|own| own.1.elastic > SURELY && counts(own.1));
+            sure.max_by(|a, b| a.1.elastic.total_cmp(&b.1.elastic)).map(|own| own.0)
+        };
+        let fixed =
+            self.frame.setting(member).is_fixed.into_iter().positions(|own| own).collect_vec();
+        let all = match (self.frame.is_bar(member), surest(&|_| true)) {
+            (true, _) => vec![(1.0, None)],
+            (_, None) => vec![(f64::INFINITY, None)],
+            (_, any) if fixed.is_empty() => vec![(1.0, any)],
+            (_, any) => {
+                let own = surest(&|own| {
+                    own.member == member && fixed.iter().all(|end| !own.is_at(1 - end))
+                });
+                [(Prismatic::BUILT_IN, any)].into_iter().chain(own.map(|_| (1.0, own))).collect()
+            }
+        };
+        all.into_iter()
+    }
+
     /// The least utilisation under the doubts, or any that is below `least`.
     fn undoubted(&self, least: f64, used: impl Fn(Forces) -> f64) -> f64 {
         let doubts = DOUBTS.into_iter().take(1 + usize::from(self.terms.is_lenient));
         doubts
             .fold(f64::INFINITY, |own, doubt| if own > least { own.min(used(doubt)) } else { own })
-    }
-
-    /// The most that `check` lets a member's Ncr be, over Euler's load, by what restrains its ends.
-    fn credit(&self, member: usize) -> f64 {
-        let is_built_in = |end: usize| {
-            self.frame.setting(member).is_fixed[end]
-                && !self.yields_away_from(member, 1 - end, SURELY)
-        };
-        match self.frame.is_bar(member) {
-            true => 1.0,
-            _ if self.elastic_use <= SURELY => f64::INFINITY,
-            _ if (0..2).any(is_built_in) => Prismatic::BUILT_IN,
-            _ => 1.0,
-        }
     }
 }
 

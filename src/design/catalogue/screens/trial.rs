@@ -80,7 +80,9 @@ impl<'c, 'f> Trial<'c, 'f> {
         }
         self.has_lowered = true;
         let buckles = buckles_first(&frame, &self.resistances);
-        (buckles && self.shortfalls.is_none()) || self.fails_sooner(frame) || buckles
+        // Buckling gives no shortfall, but a lower load may.
+        let looks_lower = !buckles || self.shortfalls.is_some();
+        (looks_lower && self.fails_sooner(frame)) || buckles
     }
 
     /// Seeks the highest load that has a state, which is seldom far below the whole.

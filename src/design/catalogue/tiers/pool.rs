@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::super::energy::Energy;
 use super::super::listing::{self, Allowance};
-use super::super::space::{DesignSpace, Range, Table};
+use super::super::space::{DesignSpace, Range, Table, count};
 use super::lagrangian::{Amounts, Answer, Price};
 use super::tier::Tier;
 use crate::order::Order;
@@ -90,8 +90,7 @@ impl Pool {
     /// Takes in some designs at random, and those that are stiffest and most flexible in each group. Tolls that
     /// suit such extremes seldom leave a design between them concave.
     pub fn fill(&mut self, space: &DesignSpace) {
-        let whole = self.range.iter().map(Vec::len).fold(1, usize::saturating_mul);
-        let corners = (whole / 2 < self.all.len()).then(|| {
+        let corners = (count(&self.range) / 2 < self.all.len()).then(|| {
             self.range.iter().map(|own| [own[0], own[own.len() - 1]]).multi_cartesian_product()
         });
         let corners = corners.into_iter().flatten().take(EXTREMES).collect();

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use nalgebra::{DMatrix, DVector};
 
 use super::super::energy::Energy;
-use super::super::space::Range;
+use super::super::space::{Range, count};
 use crate::order::Ordered;
 use crate::statics::largest;
 
@@ -140,7 +140,7 @@ fn storeys(energy: &Energy, range: &Range, few: usize) -> Vec<Storeys> {
 }
 
 fn designs(groups: &[usize], range: &Range) -> usize {
-    groups.iter().map(|&group| range[group].len()).fold(1, usize::saturating_mul)
+    count(groups.iter().map(|&group| &range[group]))
 }
 
 impl Tier {

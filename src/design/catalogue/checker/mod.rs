@@ -1,5 +1,7 @@
 //! Decides whether one design passes, as cheaply as it can, and keeps what that teaches.
 
+mod probe;
+
 use std::collections::HashMap;
 
 use itertools::Itertools;
@@ -8,22 +10,18 @@ use super::mechanisms::Mechanism;
 use super::screens::{Screens, Shortfall, Shortfalls, Struts};
 use super::space::{DesignSpace, Pick, Table};
 use crate::check::{self, CheckKind, Finding, Stressed, Survey, Ultimate};
-use crate::collapse::Solution;
 use crate::elastic::Structure;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Frame, Interaction};
 use crate::options::{Extent, Options};
 use crate::order::Order;
-use crate::parallel::{each, in_parallel};
-use crate::statics::{Actions, Motion};
+use crate::parallel::in_parallel;
+use crate::statics::Actions;
 
 /// Combinations analysed side by side before looking for a failure. It is fixed, so that the
 /// search takes the same course on every machine.
 const BATCH: usize = 2;
 /// A mechanism is worth keeping if it shows this much more utilisation than those known.
 const IMPROVEMENT: f64 = 1e-7;
-/// One that does not rule its design out must show this much more.
-const SHARPER: f64 = 5e-4;
 /// A short path has other steps than a whole one, so a utilisation this near 1 needs the whole.
 const BORDERLINE: f64 = 1e-3;
 
@@ -339,61 +337,6 @@ impl<'a> Checker<'a> {
         let mut trials =
             [Extent::Glance, Extent::Verdict].into_iter().cartesian_product(&self.ultimate);
         trials.find_map(|(extent, &index)| failed(index, extent).ok()?)
-    }
-
-    /// Learns how a design collapses, whatever else it fails. `true` if that rules it out.
-    ///
-    /// Any mechanism gives a true condition, so `roughly` finds them without the interaction of moment
-    /// and axial force, which is many times quicker.
-    pub fn probe(&mut self, pick: &[usize], roughly: bool) -> bool {
-        let mut probed = self.space.sized(pick);
-        if roughly {
-            probed.sections.iter_mut().for_each(|section| section.interaction = Interaction::None);
-        }
-        let weak = self.struts.weakened(pick, &probed);
-        for probed in weak.iter().chain([&probed]) {
-            // A frame that stands with weak struts stands with its own.
-            let Some((index, collapse)) =
-                self.weakest(probed, &self.ultimate).filter(|own| own.1.lower_bound < 1.0)
-            else {
-                break;
-            };
-            if self.learn_from(pick, index, &collapse.motion) {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// The first of some combinations to collapse a frame. The others have the same mechanism, as a rule.
-    fn weakest(&self, frame: &Frame, combinations: &[usize]) -> Option<(usize, Solution)> {
-        let collapses = each(combinations, |&index| {
-            let actions = Actions::proportional(frame, &frame.combinations[index]);
-            // The mechanisms only sharpen a bound, so one that cannot be proved is no loss.
-            Some((index, check::plastic(frame, actions, &self.options).ok()??))
-        });
-        collapses.into_iter().flatten().min_by(|a, b| a.1.lower_bound.total_cmp(&b.1.lower_bound))
-    }
-
-    /// Learns the mechanism of a design that peaks below its loads, for the screens. `true` if it is a better one.
-    pub fn learn_peak(&mut self, pick: &[usize], combination: usize) -> bool {
-        let (frame, known) = (self.space.sized(pick), self.utilisation(pick, combination));
-        let mechanism = self
-            .weakest(&frame, &[combination])
-            .map(|own| Mechanism::new(self.space, pick, &frame, combination, &own.1.motion));
-        self.remember(pick, mechanism.filter(|own| own.utilisation(pick) > known + SHARPER));
-        self.utilisation(pick, combination) > known
-    }
-
-    /// From a motion of a design's frame. `true` if that gives a condition.
-    fn learn_from(&mut self, pick: &[usize], index: usize, motion: &Motion) -> bool {
-        let (frame, known) = (self.space.sized(pick), self.conditions().len());
-        let mechanism = Mechanism::new(self.space, pick, &frame, index, motion);
-        let buckled = self.struts.buckled(&frame, motion, &mechanism);
-        self.remember(pick, Some(mechanism).filter(|own| own.excess.at(pick) > 0.0));
-        let most = self.conditions().iter().map(|own| own.at(pick)).fold(0.0, f64::max);
-        self.struts.found.extend(buckled.filter(|own| own.excess.at(pick) > most + IMPROVEMENT));
-        self.conditions().len() > known
     }
 
     fn remember(&mut self, pick: &[usize], mechanism: Option<Mechanism>) {

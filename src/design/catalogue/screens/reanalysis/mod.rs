@@ -3,19 +3,22 @@
 //! All that the designs share is worked out once. Each then needs a factorisation for its axial
 //! forces, and one with the stiffness that they leave.
 
+mod along;
+mod works;
+
 use std::f64::consts::PI;
 
 use itertools::Itertools;
 
 use super::super::space::{DesignSpace, Pick};
 use super::super::strains::{BENDING_MODES, unit_weight};
-use super::loading::{Loading, Place};
-use super::stability::{self, bow};
+use super::loading::Loading;
+use super::stability;
 use crate::check::Setting;
 use crate::elastic::Structure;
 use crate::model::to_local;
 use crate::solver::{Weighted, WeightedSum};
-use crate::statics::{Forces, Sparse, add_scaled, dot};
+use crate::statics::{Sparse, add_scaled, dot};
 
 /// The theory is trusted up to this |N| L²/EI, and up to this turn of a chord in radians.
 const GREATEST_AXIAL: f64 = 16.0;
@@ -246,67 +249,6 @@ impl Reanalysed<'_> {
         self.model.bars[member].pinned == [true; 2]
     }
 
-    /// How many places there are along a member.
-    pub fn places(&self, member: usize) -> usize {
-        self.loading.free[member].len()
-    }
-
-    /// The forces at each place of a member that has these basic forces, with its share of the length.
-    pub fn diagram(&self, member: usize, basic: [f64; 3]) -> impl Fn(usize) -> (f64, Forces) + '_ {
-        self.bowed(member, basic, self.bows(member, [basic[1], basic[2]]))
-    }
-
-    fn bowed(
-        &self,
-        member: usize,
-        [n, start, end]: [f64; 3],
-        bows: [f64; 2],
-    ) -> impl Fn(usize) -> (f64, Forces) + '_ {
-        let (free, heavier) = (&self.loading.free[member], self.heavier[member]);
-        move |place| {
-            let Place { share: x, forces: [own, gain], .. } = free[place];
-            let basic = Forces { n, m: start + x * (end - start) + bow(bows, x) };
-            (x, basic.plus(self.factor, own.plus(heavier, gain)))
-        }
-    }
-
-    /// What they have beyond the forces of first order, at a distance along it.
-    pub fn beyond_linear(&self, member: usize, basic: [f64; 3], at: f64) -> Forces {
-        let [n, start, end] = [0, 1, 2].map(|k| basic[k] - self.linear[member][k]);
-        let x = at / self.model.bars[member].length;
-        Forces { n, m: start + x * (end - start) + bow(self.bows(member, [basic[1], basic[2]]), x) }
-    }
-
-    /// Its size, but for the small part of the bow.
-    pub fn shear(&self, member: usize, [_, start, end]: [f64; 3], place: usize) -> f64 {
-        let [own, gain] = self.loading.free[member][place].shear;
-        let free = self.factor * (own + self.heavier[member] * gain);
-        (free + (end - start) / self.model.bars[member].length).abs()
-    }
-
-    /// The sizes that a member's forces do not pass.
-    pub fn greatest(&self, member: usize, [n, start, end]: [f64; 3]) -> Forces {
-        let [own, gain] = self.loading.greatest[member];
-        let [even, odd] = self.bows(member, [start, end]);
-        let m = start.abs().max(end.abs()) + even.abs() / 4.0 + odd.abs() / 10.0;
-        Forces { n: n.abs(), m }.plus(self.factor, own.plus(self.heavier[member].abs(), gain))
-    }
-
-    /// The greatest sizes of a member's forces in first order.
-    pub fn greatest_linear(&self, member: usize) -> Forces {
-        let places =
-            (0..self.places(member)).map(self.bowed(member, self.linear[member], [0.0; 2]));
-        places.fold(Forces::default(), |most, (_, own)| Forces {
-            n: most.n.max(own.n.abs()),
-            m: most.m.max(own.m.abs()),
-        })
-    }
-
-    fn bows(&self, member: usize, moments: [f64; 2]) -> [f64; 2] {
-        let free = self.free_turns(member).map(|own| own / self.model.bars[member].length);
-        stability::bows(self.thrust(member, self.axial[member]), moments, free)
-    }
-
     /// To the loads and to some deformations, on the frame tilted one `way`.
     pub fn respond(&mut self, way: f64, imposed: &[(usize, [f64; 3])]) -> Response {
         let mut loads = self.loads.clone();
@@ -323,89 +265,12 @@ impl Reanalysed<'_> {
         Response { forces: self.recover(&moved, &all), moved }
     }
 
-    /// The forces that some deformations cause.
-    pub fn imposing(&mut self, imposed: &[(usize, [f64; 3])]) -> Basic {
-        let moved = self.displacements(vec![0.0; self.model.equations], imposed);
-        self.recover(&moved, imposed)
-    }
-
-    /// The displacements that a deformation of one member causes.
-    pub fn influence(&mut self, imposed: (usize, [f64; 3])) -> Vec<f64> {
-        self.displacements(vec![0.0; self.model.equations], &[imposed])
-    }
-
-    /// Those of several, which is quicker than one by one.
-    pub fn influences(&mut self, each: &[(usize, [f64; 3])]) -> Vec<Vec<f64>> {
-        let size = self.model.equations;
-        let mut loads = vec![0.0; size * each.len()];
-        loads.chunks_mut(size).zip(each).for_each(|(loads, &own)| self.hold(loads, own));
-        self.factors.solve(&loads).chunks(size).map(Vec::from).collect()
-    }
-
-    /// The work on some deformations of a member, of its forces under an `influence`.
-    pub fn work(&self, on: (usize, [f64; 3]), imposed: (usize, [f64; 3]), moved: &[f64]) -> f64 {
-        let mut deformation = self.model.bars[on.0].deformation(moved);
-        if imposed.0 == on.0 {
-            add_scaled(&mut deformation, -1.0, &imposed.1);
-        }
-        self.work_on(on, deformation)
-    }
-
-    /// The same of the forces that a `deformation` of that member causes.
-    pub fn work_on(&self, on: (usize, [f64; 3]), deformation: [f64; 3]) -> f64 {
-        dot(on.1, self.forces(on.0, deformation))
-    }
-
     pub fn deformations(&self, moved: &[f64]) -> Basic {
         self.model.bars.iter().map(|bar| bar.deformation(moved)).collect()
     }
 
-    /// The sizes of the work that the forces of one deformation of a member do on another, in stretching and in
-    /// bending. The two modes of bending are not set against each other.
-    pub fn shared_work(&self, member: usize, first: [f64; 3], second: [f64; 3]) -> [f64; 2] {
-        let (bar, [ea, ei]) = (&self.model.bars[member], self.rigidities[member]);
-        let [a, b] = bar.pinned.map(|own| f64::from(!own));
-        let work = |mode| (dot(mode, first) * dot(mode, second)).abs() / bar.length;
-        let [even, odd] = stability::bending(0.0, bar.pinned).unwrap_or_default();
-        [ea * work([1.0, 0.0, 0.0]), ei * (even * work([0.0, a, b]) + odd * work([0.0, 1.0, -1.0]))]
-    }
-
-    /// The size of the work of a member's weight, as it bends the member, on the forces of some deformation.
-    pub fn work_of_weight(&self, member: usize, deformation: [f64; 3]) -> f64 {
-        let ([start, end], ei) = (self.loading.turns[member][1], self.rigidities[member][1]);
-        let mass = self.model.space.groups[member].map_or(0.0, |group| self.masses[group]);
-        (self.factor * mass * dot([0.0, start, end], self.forces(member, deformation)) / ei).abs()
-    }
-
-    /// The size of the work of a group's weight at the nodes.
-    pub fn work_of_nodal_weight(&self, group: usize, moved: &[f64]) -> f64 {
-        let work: f64 = self.loading.weights[group].iter().zip(moved).map(|(a, b)| a * b).sum();
-        (self.factor * self.masses[group] * work).abs()
-    }
-
     pub fn has_small_turns(&self, response: &Response) -> bool {
         self.model.bars.iter().all(|bar| bar.turn(&response.moved).abs() <= GREATEST_TURN)
-    }
-
-    /// How far a member draws its ends together by turning and, unless it is a bar, by bending. Each of its `kinks` is a
-    /// share of its length and a rotation.
-    pub fn bowing(&self, member: usize, response: &Response, kinks: &[(f64, f64)]) -> f64 {
-        let (bar, diagram) =
-            (&self.model.bars[member], self.diagram(member, response.forces[member]));
-        let last = if self.is_bar(member) { 0 } else { self.places(member) - 1 };
-        let curvature = bar.length / self.rigidities[member][1];
-        let (mut slope, mut mean, mut square) = (0.0, 0.0, 0.0);
-        for ((from, first), (to, last)) in
-            (0..last).step_by(3).chain([last]).map(diagram).tuple_windows()
-        {
-            let kinked: f64 =
-                kinks.iter().filter(|kink| kink.0 < from.midpoint(to)).map(|kink| kink.1).sum();
-            let middle = slope + kinked + curvature * (to - from) * (3.0 * first.m + last.m) / 8.0;
-            mean += (to - from) * middle;
-            square += (to - from) * middle * middle;
-            slope += curvature * (to - from) * (first.m + last.m) / 2.0;
-        }
-        bar.length * (square - mean * mean + bar.turn(&response.moved).powi(2)) / 2.0
     }
 
     /// Times the member's EI.
