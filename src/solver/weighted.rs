@@ -65,12 +65,12 @@ impl WeightedSum {
 
 impl Weighted {
     /// The solutions for several right sides, which stand one after another.
-    pub fn solve(&mut self, sides: &[f64]) -> Vec<f64> {
+    pub fn solve(&self, sides: &[f64]) -> Vec<f64> {
         let mut solutions = sides.to_vec();
         let (size, mut together) = (self.size, Vec::new());
         for batch in solutions.chunks_mut(4 * size) {
             if batch.len() == size {
-                self.factors.solve(batch);
+                self.factors.solve_with(batch, &mut vec![0.0; size]);
                 continue;
             }
             // Four take little longer than one.

@@ -28,15 +28,30 @@ const MOST_CHANGED: usize = 3;
 /// It changes a group's cost by up to this factor, or takes one of this many nearest profiles.
 const REACH: f64 = 1.35;
 const NEAREST: usize = 2;
-
+/// The screens misjudge a profile if it fails with this utilisation where they expect it to pass.
+const MISJUDGED: f64 = 1.04;
 /// Past this many, the designs that earlier walks screened are forgotten.
 const MOST_REMEMBERED: usize = 100_000;
+
+/// What earlier walks have learnt.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// Whether each design that they screened is likely to pass.
+    likely: HashMap<Pick, bool>,
+    misjudged: Vec<usize>,
+}
 
 struct Walk {
     /// Each design that was the lightest so far.
     records: Vec<Pick>,
     /// Each design that it screened, and whether that is likely to pass.
     screened: HashMap<Pick, bool>,
+}
+
+impl Memory {
+    fn shuns(&self, pick: &[usize]) -> bool {
+        pick.iter().any(|choice| self.misjudged.contains(choice))
+    }
 }
 
 impl Search<'_> {
@@ -46,24 +61,33 @@ impl Search<'_> {
         let Some(best) = best.cloned() else { return Ok(false) };
         let (space, seeds) = (self.checker.space, [(); WALKS].map(|()| self.random.u64(..)));
         let energy = Energy::new(space, best.clone());
+        self.memory.misjudged.retain(|choice| !best.contains(choice));
         let walks =
             in_parallel(&seeds, |&seed| self.walk(&best, energy.as_ref(), Rng::with_seed(seed)))?;
-        if self.likely.len() > MOST_REMEMBERED {
-            self.likely.clear();
+        if self.memory.likely.len() > MOST_REMEMBERED {
+            self.memory.likely.clear();
         }
         let records = walks.into_iter().map(|own| {
-            self.likely.extend(own.screened);
+            self.memory.likely.extend(own.screened);
             own.records.into_iter().rev()
         });
         let records = records.kmerge_by(|a, b| space.cost(a) < space.cost(b)).dedup().collect_vec();
-        // Designs that are alike fail alike, so each failure passes over more of them.
-        for pick in (0..usize::BITS).map_while(|k| records.get((1 << k) - 1)) {
-            if self.attempt(pick)?.0 {
-                return Ok(true);
-            } else if self.is_late() {
-                break;
+        let mut passed_over = 0;
+        while let Some(pick) = records.iter().filter(|own| !self.memory.shuns(own)).nth(passed_over)
+        {
+            let (passed, failed) = self.attempt(pick)?;
+            if passed || self.is_late() {
+                return Ok(passed);
             }
-            self.likely.insert(pick.clone(), false);
+            let failed = failed
+                .iter()
+                .filter(|own| own.utilisation > MISJUDGED && !best.contains(&own.choice));
+            self.memory.misjudged.extend(failed.map(|own| own.choice));
+            self.memory.likely.insert(pick.clone(), false);
+            // Designs that are alike fail alike, so each failure passes over more of them.
+            if !self.memory.shuns(pick) {
+                passed_over = 2 * passed_over + 1;
+            }
         }
         Ok(false)
     }
@@ -88,14 +112,17 @@ impl Search<'_> {
             let next = (0..PROPOSALS).find_map(|_| {
                 let next = step(space, &held, &mut random);
                 let is_allowed = space.cost(&next) < cost - temperature * random.f64().ln();
-                (is_allowed && next != held && conditions.iter().all(|own| own.at(&next) <= 0.0))
-                    .then_some(next)
+                (is_allowed
+                    && next != held
+                    && !self.memory.shuns(&next)
+                    && conditions.iter().all(|own| own.at(&next) <= 0.0))
+                .then_some(next)
             });
             let is_likely = |pick: &Pick| {
                 !energy.is_some_and(|own| own.rules_out(pick))
                     && checker.screens.as_ref().is_some_and(|own| own.favour(checker, pick))
             };
-            let recalled = |pick: &Pick| match self.likely.get(pick) {
+            let recalled = |pick: &Pick| match self.memory.likely.get(pick) {
                 Some(&known) => known,
                 None => *screened.entry(pick.clone()).or_insert_with_key(is_likely),
             };

@@ -210,7 +210,7 @@ impl<'a> Energy<'a> {
     /// Whether a design exceeds one of the limits that are gauged.
     pub fn rules_out(&self, pick: &[usize]) -> bool {
         let stiffnesses = by_part(self.space, pick);
-        let Some(mut factors) = self.strains.matrix.factorise(&stiffnesses) else { return false };
+        let Some(factors) = self.strains.matrix.factorise(&stiffnesses) else { return false };
         let masses = pick.iter().map(|&choice| self.space.choices[choice].mass).collect_vec();
         self.combinations.iter().rev().any(|limited| {
             let moved = factors.solve(&self.loads(limited, &masses));
@@ -226,10 +226,9 @@ impl<'a> Energy<'a> {
         let blend = Blend::new(self.space, range, shares);
         let factors =
             [&blend.stiffnesses, &blend.harmonic].map(|k| self.strains.matrix.factorise(k));
-        let [Some(mut stiff), Some(mut soft)] = factors else { return Vec::new() };
+        let [Some(stiff), Some(soft)] = factors else { return Vec::new() };
         let each = self.combinations.iter();
-        each.filter_map(|own| Some((own, self.cut(own, range, &blend, [&mut stiff, &mut soft])?)))
-            .collect()
+        each.filter_map(|own| Some((own, self.cut(own, range, &blend, [&stiff, &soft])?))).collect()
     }
 
     /// `factors` are of the blend's stiffnesses, and of its harmonic ones.
@@ -238,7 +237,7 @@ impl<'a> Energy<'a> {
         limited: &Limited,
         range: &Range,
         blend: &Blend,
-        factors: [&mut Weighted; 2],
+        factors: [&Weighted; 2],
     ) -> Option<EnergyCut> {
         let loads = self.loads(limited, &blend.masses);
         let [stiff, soft] = factors;

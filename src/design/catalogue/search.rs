@@ -1,10 +1,10 @@
 //! Finds light designs that pass: resize under the present forces, check, and learn from a failure.
 
-use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
+use super::anneal::Memory;
 use super::backoff::Backoff;
 use super::checker::{Checker, Verdict};
 use super::estimates::Demand;
@@ -49,8 +49,7 @@ pub(super) struct Search<'a> {
     failures: Vec<Demand>,
     /// Whether the screens have ruled out a design that the estimates expected to pass.
     pub is_rugged: bool,
-    /// Whether each design that annealing has met is likely to pass.
-    pub likely: HashMap<Pick, bool>,
+    pub memory: Memory,
     pub random: fastrand::Rng,
 }
 
@@ -83,7 +82,7 @@ impl<'a> Search<'a> {
             passed: Vec::new(),
             failures: Vec::new(),
             is_rugged: false,
-            likely: HashMap::new(),
+            memory: Memory::default(),
             random,
         }
     }

@@ -119,6 +119,23 @@ pub fn truss(random: &mut Rng) -> Value {
     })
 }
 
+/// A beam under thrust, whose sag stretches a link to an abutment.
+pub fn abutted(random: &mut Rng) -> Value {
+    let (span, link) = (between(random, [5.0, 10.0]), between(random, [1.0, 6.0]));
+    let chosen = json!({ "family": "IPE", "steel": "S355", "mp_min": 180, "mp_max": 300 });
+    json!({
+        "nodes": { "A": [0, 0], "M": [span / 2.0, 0], "B": [span, 0], "C": [span + link, 0] },
+        "supports": { "A": if random.usize(..3) == 0 { "fixed" } else { "pinned" }, "B": "roller", "C": "pinned" },
+        "sections": { "left": chosen, "right": chosen, "link": { "family": "HEB", "steel": "S355", "max_depth": 0.24 } },
+        "members": {
+            "AM": { "from": "A", "to": "M", "section": "left" },
+            "MB": { "from": "M", "to": "B", "section": "right" },
+            "BC": { "from": "B", "to": "C", "section": "link", "release": "both" },
+        },
+        "loads": [{ "node": "M", "fy": -100 }, { "node": "B", "fx": -between(random, [0.0, 600.0]) }],
+    })
+}
+
 /// A truss or a building, which for some seeds has other sections in each storey.
 pub fn any_frame(seed: u64, random: &mut Rng) -> Value {
     if seed % 5 == 4 {

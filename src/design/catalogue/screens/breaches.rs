@@ -43,7 +43,7 @@ impl Rule {
 
 impl Hinged<'_, '_> {
     /// Those whose [`Self::least_use`] passes a limit. Sections that differ top and bottom have none, since
-    /// their class changes with the sign of the moment.
+    /// their class changes with the sign of the moment. Nor does a member that may shed its thrust.
     pub fn breaches(&self, member: usize, limit: f64) -> Vec<Breach> {
         let (resistance, basic) = (self.resistances[member], self.response.forces[member]);
         if !resistance.is_even {
@@ -77,7 +77,8 @@ impl Hinged<'_, '_> {
             hinge,
             used: self.least_use(member, rule, basic),
         });
-        each.filter(|own| own.used > limit).collect()
+        let all: Vec<Breach> = each.filter(|own| own.used > limit).collect();
+        if all.is_empty() || self.may_shed(member) { Vec::new() } else { all }
     }
 
     /// The utilisation under some forces, in any design that gives the member this profile and as much thrust.

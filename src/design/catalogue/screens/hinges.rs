@@ -107,7 +107,7 @@ impl<'a, 'f> Hinged<'a, 'f> {
     }
 
     /// `None` if a bar is too near Euler's load.
-    pub fn doubts(&mut self) -> Option<Doubts> {
+    pub fn doubts(&self) -> Option<Doubts> {
         let mut further = self.bowing();
         for ((member, own), (_, used)) in further.iter_mut().zip(&self.bowed) {
             own[0] -= used[0];
@@ -218,9 +218,7 @@ impl<'a, 'f> Hinged<'a, 'f> {
                 continue;
             }
             // Its axial force at yield is in doubt, and the less it is the better its class.
-            if !self.may_hinge(member, Forces { n: n.max(n / used), m })
-                || (stretch == Stretch::Span && self.would_collapse(member, forces))
-            {
+            if !self.may_hinge(member, Forces { n: n.max(n / used), m }) {
                 self.forbidden_use = self.forbidden_use.max(used);
                 continue;
             }
@@ -269,7 +267,7 @@ impl<'a, 'f> Hinged<'a, 'f> {
     }
 
     /// Whether a hinge under these forces, within a beam, would be its third. Its ends can take no more from
-    /// it, so no design that passes has one.
+    /// it, so that relieves no other member.
     fn would_collapse(&self, member: usize, Forces { n, m }: Forces) -> bool {
         let has = |kind| self.has_hinge(member, kind);
         let is_spent =
@@ -289,8 +287,16 @@ impl<'a, 'f> Hinged<'a, 'f> {
         let resistance = self.resistances[member];
         let n =
             n + f64::from(self.terms.is_lenient) * CLASS_MARGIN * resistance.capacity.np.least();
+        let is_stocky = |n: f64| resistance.rules.class(Forces { n, m }) == 1;
         self.terms.may_yield
-            && (resistance.worst_class == 1 || resistance.rules.class(Forces { n, m }) == 1)
+            && (resistance.worst_class == 1
+                || is_stocky(n)
+                || (is_stocky(0.0) && self.may_shed(member)))
+    }
+
+    /// Whether a member might yield and sag until it has no thrust, which can mend its class and its buckling.
+    pub fn may_shed(&self, member: usize) -> bool {
+        self.terms.is_lenient && self.terms.may_yield && self.frame.is_abutted(member)
     }
 
     /// How far past its limit a hinge is that may not be one after all. Later hinges can add to its

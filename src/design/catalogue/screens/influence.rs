@@ -153,7 +153,7 @@ impl<'s, 'a, 'f> Tangent<'s, 'a, 'f> {
         if is_classed {
             threats.push(self.rates(member, [unloading.recip(), 0.0, 0.0]));
         }
-        if let Some(index) = hinge {
+        let relied_on = hinge.map(|index| {
             // Restraint is denied by the hinges under the whole loads, and only a built-in member needs its own.
             let frame = &self.state.frame;
             let yields = SURELY * frame.factor / LOADED;
@@ -164,9 +164,19 @@ impl<'s, 'a, 'f> Tangent<'s, 'a, 'f> {
                 Rule::Buckling(_) => [f64::NEG_INFINITY, yields],
                 _ => [limit, 1.0],
             };
-            threats.push(self.closing(index, sure));
-        }
+            self.closing(index, sure)
+        });
+        threats.extend(
+            relied_on.into_iter().chain(self.freeing(member)).reduce(|a, b| greatest([a, b])),
+        );
         Some(threats)
+    }
+
+    /// The same for the closing of a member's own firm hinges, which [`Self::rates`] takes to hold its forces.
+    fn freeing(&self, member: usize) -> Option<Vec<Sizes>> {
+        let own = self.hinges.iter().positions(|own| own.member == member);
+        let firm = own.filter(|&index| self.reliefs[1].is_open[index]);
+        firm.map(|index| self.closing(index, [1.0, f64::INFINITY])).reduce(|a, b| greatest([a, b]))
     }
 
     /// `None` if there is none. Within a class the rules are convex, or nearly, so they lie above the plane.
@@ -317,24 +327,21 @@ mod tests {
             let (member, mut slopes) = (random.usize(..before.len()), [0.0; 3]);
             let (capacity, force) = (&trial.resistances[member].capacity, random.usize(..3));
             slopes[force] = if force == 0 { capacity.np } else { capacity.mp }.least().recip();
-            let rates = tangent.rates(member, slopes);
-            let shortfall = tangent.shortfall(&pick, space.groups[member]?, &[rates]);
+            let (rates, group) = (tangent.rates(member, slopes), space.groups[member]?);
+            let [shortfall, freeing] = [Some(rates), tangent.freeing(member)]
+                .map(|own| own.map(|own| tangent.shortfall(&pick, group, &[own])));
             let (mut other, drawn) = (pick.clone(), any_design(&space, &mut random));
             for group in (0..pick.len()).filter(|_| random.bool()) {
                 other[group] = drawn[group];
             }
-            let allowed = checker
-                .shortfalls
-                .share(&shortfall, &other, 0.5)
-                .filter(|own| (1e-6..=0.5).contains(own))?;
+            let share = |own: &Shortfall| checker.shortfalls.share(own, &other, 1.0);
+            let holds = freeing.is_none_or(|own| share(&own).is_some_and(|own| own <= 1.0));
+            let allowed = share(&shortfall?).filter(|own| holds && (1e-6..=0.5).contains(own))?;
             let (again, mut frame) = (Trial::new(&checker, &other), model.first_order(&other, 0)?);
             frame.load_to(factor);
             let after = Hinged::new(&mut frame, &again.resistances, again.terms(1.0));
             // One that fails anyway may be ruled out for any reason.
-            let after = after
-                .filter(|own| own.forbidden_use <= 1.0 + super::super::MARGIN)?
-                .response
-                .forces;
+            let after = after.filter(|own| own.utilisation([1.0, 1.0]) <= 1.0)?.response.forces;
             Some([allowed, (dot(slopes, after[member]) - dot(slopes, before[member])).abs()])
         };
         Some((0..100).filter_map(change).collect())
@@ -343,12 +350,12 @@ mod tests {
     #[test]
     fn other_profiles_change_a_force_by_what_its_influence_line_allows() {
         let all =
-            each(&seeds(100).collect_vec(), |&seed| changes(seed)).into_iter().flatten().concat();
+            each(&seeds(400).collect_vec(), |&seed| changes(seed)).into_iter().flatten().concat();
         let count =
             |counts: fn(f64, f64) -> bool| all.iter().filter(|own| counts(own[0], own[1])).count();
         let near = count(|allowed, found| found > allowed / (2.0 * SAFETY));
         let past = count(|allowed, found| found > allowed + super::super::MARGIN);
-        let excess = largest(all.iter().map(|[allowed, found]| found - allowed));
+        let excess = all.iter().map(|[allowed, found]| found - allowed).fold(0.0, f64::max);
         println!(
             "{} forces; {near} use half their bound, and {past} pass it and the margin; by {excess}",
             all.len()

@@ -61,7 +61,8 @@ impl Hinged<'_, '_> {
         let places = (0..self.frame.places(member)).map(|place| diagram(place).1);
         let stress = |forces| resistance.rules.stress(forces, resistance.rules.class(forces));
         let used = |forces| self.undoubted(least, |doubt| stress(times(forces, doubt)));
-        places.filter(|&forces| may_pass(forces)).map(used).fold(0.0, f64::max)
+        let most = places.filter(|&forces| may_pass(forces)).map(used).fold(0.0, f64::max);
+        if most > least && self.may_shed(member) { 0.0 } else { most }
     }
 
     /// By 6.3.1 and 6.61, if it is more than `least`. `held` gives the Ncr that its restraint allows, from

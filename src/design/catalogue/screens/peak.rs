@@ -4,17 +4,46 @@
 //! first order balance the loads alone, so that is the work of all that a state adds to them.
 
 use super::super::mechanisms::Mechanism;
+use super::DOUBTED;
 use super::hinges::Hinged;
 
 /// A mechanism that is used less than this in first order is passed over.
 const NEAR: f64 = 0.6;
+/// The lowest load factor whose deflection is taken for that at the peak.
+const LOWEST: f64 = 0.96;
+/// The share of the work on a deflection that is counted on.
+const COUNTED: f64 = 0.7;
+/// Where bowing takes a third of that work away, a mechanism stiffens as it moves and the load can go on rising.
+/// It may take this share.
+const RELIEVED: f64 = 0.1;
 
 impl Hinged<'_, '_> {
-    /// The greatest utilisation of any mechanism under the whole loads, with a share of the work on the deflection.
+    /// The least that the greatest utilisation of a mechanism can be, if that is past a limit. A beam's sag can turn its
+    /// thrust to tension, so the state must be near the whole loads, and is refined twice to allow for that.
+    pub fn sure_mechanism_use(
+        self,
+        mechanisms: &[Mechanism],
+        pick: &[usize],
+        limit: f64,
+    ) -> Option<f64> {
+        (self.frame.factor >= LOWEST && self.mechanism_use(mechanisms, pick, 1.0) > limit)
+            .then_some(())?;
+        let used =
+            |state: &Self| state.mechanism_use(mechanisms, pick, COUNTED) - state.frame.skew();
+        let state = self.refined()?;
+        let before = Some(used(&state)).filter(|&own| own > limit)?;
+        let state = state.refined()?;
+        let last = state.doubts().map(|_| used(&state))?;
+        let (relief, added) =
+            ((last - before).abs(), last - state.mechanism_use(mechanisms, pick, 0.0));
+        Some(last - DOUBTED * relief).filter(|&own| own > limit && relief < RELIEVED * added)
+    }
+
+    /// The greatest utilisation of any mechanism under the whole loads, with a share of the work on this deflection.
     pub fn mechanism_use(&self, mechanisms: &[Mechanism], pick: &[usize], share: f64) -> f64 {
         let own = mechanisms.iter().filter(|own| own.combination == self.frame.combination);
         let used = |own: &Mechanism| {
-            let added = share * self.work_on_deflection(own)? / self.frame.factor;
+            let added = share * self.work_on_deflection(own)?;
             Some((own.work.at(pick) + added) / own.dissipation.at(pick))
         };
         own.filter(|own| own.utilisation(pick) > NEAR).filter_map(used).fold(0.0, f64::max)
@@ -67,5 +96,25 @@ mod tests {
             let found = state.work_on_deflection(mechanism).unwrap() / turn;
             assert!((found - wanted).abs() < 0.02, "{found} for {wanted}");
         }
+    }
+
+    #[test]
+    fn a_beam_whose_sag_turns_its_thrust_to_tension_is_not_ruled_out() {
+        let frame: Frame = "nodes = { A = [0, 0], M = [4, 0], B = [8, 0], C = [10, 0] }
+            supports = { A = 'pinned', B = 'roller', C = 'pinned' }
+            sections.left = { family = 'IPE', steel = 'S355', min_width = 0.15 }
+            sections.right = { family = 'IPE', steel = 'S355', min_width = 0.15 }
+            sections.link = { family = 'HEB', steel = 'S355', min_width = 0.2 }
+            members.AM = { from = 'A', to = 'M', section = 'left' }
+            members.MB = { from = 'M', to = 'B', section = 'right' }
+            members.BC = { from = 'B', to = 'C', section = 'link', release = 'both' }
+            loads = [{ node = 'M', fy = -111 }, { node = 'B', fx = -400 }]"
+            .parse()
+            .unwrap();
+        let (space, options) = (DesignSpace::new(&frame).unwrap(), Options::default());
+        let (pick, mut checker) = (space.lightest(), Checker::new(&space, false, &options));
+        assert!(checker.learn_peak(&pick, 0) && checker.mechanisms[0].utilisation(&pick) > 0.99);
+        assert!(crate::check(&space.sized(&pick), &options).unwrap().passed);
+        assert!(checker.screens.is_some() && !checker.is_screened_out(&pick));
     }
 }

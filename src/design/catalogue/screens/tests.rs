@@ -4,8 +4,8 @@ use fastrand::Rng;
 use serde_json::Value;
 
 use super::super::checker::Verdict;
-use super::super::seeded::{any_design, any_frame, building, loaded, seeds, truss};
-use super::trial::{DEFLECTED, PEAK_MARGIN, REFINEMENTS};
+use super::super::seeded::{abutted, any_design, any_frame, building, loaded, seeds, truss};
+use super::trial::{PEAK_MARGIN, REFINEMENTS};
 use super::*;
 use crate::check::{CheckKind, Stressed, Survey, Ultimate};
 use crate::elastic::{Buckling, Structure};
@@ -37,13 +37,23 @@ fn findings(frame: &Frame) -> Option<Vec<Finding>> {
 fn at_its_limit(seed: u64, is_elastic: bool) -> Option<(Value, Pick, f64)> {
     let mut random = Rng::with_seed(seed);
     let problem = any_frame(seed, &mut random);
-    let pick = any_design(&DesignSpace::new(&loaded(&problem, 1.0)).unwrap(), &mut random);
+    with_its_limit(problem, &mut random, is_elastic, 0.004)
+}
+
+/// The same for a given problem, and to within some share.
+fn with_its_limit(
+    problem: Value,
+    random: &mut Rng,
+    is_elastic: bool,
+    within: f64,
+) -> Option<(Value, Pick, f64)> {
+    let pick = any_design(&DesignSpace::new(&loaded(&problem, 1.0)).unwrap(), random);
     let frame = DesignSpace::new(&loaded(&problem, 1.0)).unwrap().sized(&pick);
     let structure = Structure::new(&frame).unwrap();
     let used =
         Stressed::ultimate(&structure, &frame.combinations[0]).unwrap().utilisation().unwrap();
     let (mut low, mut high) = (0.0, 1.6 / used);
-    while high - low > 0.004 * high && high > 0.02 / used {
+    while high - low > within * high && high > 0.02 / used {
         let middle = f64::midpoint(low, high);
         let frame = loaded(&problem, middle);
         let space = DesignSpace::new(&frame).unwrap();
@@ -78,14 +88,10 @@ struct Tally {
     /// The greatest utilisation of any state, and the error of the last, less the allowance for its doubt.
     used: f64,
     error: f64,
-    /// The greatest utilisation of its mechanisms in second order, if that is more than in first.
-    peak: f64,
     /// From struts' mechanisms, and from Euler's load.
     conditions: [usize; 2],
     /// Whether a tenth more load fails a check of a member, and whether it is then ruled out.
     overloaded: [bool; 2],
-    /// Whether a little more load fails its peak load alone, and whether it is then ruled out.
-    peaked: [bool; 2],
 }
 
 /// `None` if no load passes.
@@ -94,17 +100,14 @@ fn tally(seed: u64) -> Option<Tally> {
     let (problem, pick, limit) = at_its_limit(seed, is_elastic)?;
     let (mut tally, mut random) = (Tally::default(), Rng::with_seed(seed));
 
-    let caught = |factor: f64, counts: fn(&Finding) -> bool| {
-        let frame = loaded(&problem, factor * limit);
-        let space = DesignSpace::new(&frame).unwrap();
-        let mut checker = Checker::new(&space, is_elastic, &options);
-        let failed =
-            checker.examine(&pick).unwrap().1.into_iter().filter(|own| !own.passed).collect_vec();
-        let is_counted = !failed.is_empty() && failed.iter().all(counts);
-        [is_counted, is_counted && checker.is_screened_out(&pick)]
-    };
-    tally.overloaded = caught(1.1, |own| own.evidence.member().is_some());
-    tally.peaked = caught(1.02, |own| own.kind == CheckKind::Stability);
+    let frame = loaded(&problem, 1.1 * limit);
+    let space = DesignSpace::new(&frame).unwrap();
+    let mut checker = Checker::new(&space, is_elastic, &options);
+    let failed =
+        checker.examine(&pick).unwrap().1.into_iter().filter(|own| !own.passed).collect_vec();
+    if !failed.is_empty() && failed.iter().all(|own| own.evidence.member().is_some()) {
+        tally.overloaded = [true, checker.is_screened_out(&pick)];
+    }
 
     let frame = loaded(&problem, limit);
     let space = DesignSpace::new(&frame).unwrap();
@@ -113,9 +116,6 @@ fn tally(seed: u64) -> Option<Tally> {
         [lighter(&space, &pick, random), any_design(&space, random)][k % 2].clone()
     };
     (0..4).for_each(|k| _ = checker.probe(&other(k, &mut random), true));
-    for own in [pick.clone(), lighter(&space, &pick, &mut Rng::with_seed(seed))] {
-        checker.learn_peak(&own, 0);
-    }
     checker.screens.as_mut().unwrap().watch(&space, pick.clone());
     let screens = checker.screens.as_ref().unwrap();
     let cuts = (0..12).flat_map(|k| {
@@ -145,7 +145,7 @@ fn tally(seed: u64) -> Option<Tally> {
         Terms { way: 1.0, may_yield: !is_elastic, is_lenient: true },
     );
     let last = first.and_then(|first| {
-        (0..REFINEMENTS).try_fold(first, |mut state, _| {
+        (0..REFINEMENTS).try_fold(first, |state, _| {
             let doubts = state.doubts()?;
             let of_member = |member: usize| {
                 let used = state.breaches(member, 0.9).into_iter().map(|own| own.used);
@@ -156,10 +156,7 @@ fn tally(seed: u64) -> Option<Tally> {
             state.refined()
         })
     });
-    if let Some(mut state) = last {
-        let [first, second] =
-            [0.0, DEFLECTED].map(|share| state.mechanism_use(&checker.mechanisms, &pick, share));
-        tally.peak = if second > first { second } else { 0.0 };
+    if let Some(state) = last {
         tally.has_hinges = state.elastic_use > 1.0;
         let lowered = loaded(&problem, LOADED * limit);
         let error = error(&DesignSpace::new(&lowered).unwrap().sized(&pick), &state);
@@ -183,13 +180,57 @@ fn a_design_is_ruled_out_soon_after_its_limit_and_not_before() {
     println!(
         "utilisations to {used}; forces within {error}; {caught} of {overloaded} overloads caught"
     );
-    let [peaked, foreseen] = [0, 1].map(|k| sum(&|own| own.peaked[k].into()));
-    let peak = largest(all.iter().map(|own| own.peak));
-    println!("mechanisms used to {peak}; {foreseen} of {peaked} peaks caught");
-    assert!(peak < 1.0 + PEAK_MARGIN && foreseen >= 1);
     assert!(all.len() >= 55 && hinged >= 10 && conditions.iter().all(|&count| count >= 5));
     assert!(
         used < 1.0 + MARGIN && error < 0.06 && overloaded >= 20 && 4 * caught >= 3 * overloaded
+    );
+}
+
+/// For a design whose limit is that of the whole frame: the sure utilisation of its mechanisms there, if it is near 1,
+/// and whether it is ruled out under 0.5% more load, if only its peak then fails.
+fn peak_at_its_limit(seed: u64) -> Option<(Option<f64>, Option<bool>)> {
+    let mut random = Rng::with_seed(seed);
+    let problem = [building, abutted][seed as usize % 2](&mut random);
+    let (problem, pick, limit) = with_its_limit(problem, &mut random, false, 2e-4)?;
+    let frames = [1.0, 1.005].map(|factor| loaded(&problem, factor * limit));
+    let spaces = frames.each_ref().map(|own| DesignSpace::new(own).unwrap());
+    let [mut at, mut past] =
+        spaces.each_ref().map(|own| Checker::new(own, false, &Options::default()));
+    let findings = past.examine(&pick).unwrap().1;
+    let kind = Finding::governing(&findings).map(|own| own.kind)?;
+    matches!(kind, CheckKind::Stability | CheckKind::Strength).then_some(())?;
+
+    for own in [lighter(at.space, &pick, &mut random), pick.clone()] {
+        at.learn_peak(&own, 0);
+    }
+    assert!(!at.is_screened_out(&pick), "{seed}");
+    let trial = Trial::new(&at, &pick);
+    let used = [1.0, -1.0].into_iter().filter_map(|way| {
+        let mut frame = at.screens.as_ref()?.model.first_order(&pick, 0)?;
+        frame.load_to(LOADED);
+        Hinged::new(&mut frame, &trial.resistances, trial.terms(way))?.sure_mechanism_use(
+            &at.mechanisms,
+            &pick,
+            0.9,
+        )
+    });
+    Some((
+        used.reduce(f64::max),
+        (kind == CheckKind::Stability).then(|| past.is_screened_out(&pick)),
+    ))
+}
+
+#[test]
+fn no_mechanism_shows_a_peak_below_loads_that_a_design_only_just_carries() {
+    // These shed a beam's thrust as it sags, but for the last, which peaks with a beam's third hinge.
+    let seeds = seeds(20).chain([81, 148, 152, 971, 370]).unique();
+    let all = each(&seeds.collect_vec(), |&seed| peak_at_its_limit(seed));
+    let (used, caught): (Vec<_>, Vec<_>) = all.into_iter().flatten().unzip();
+    let (count, used) = (used.len(), used.into_iter().flatten().collect_vec());
+    let (most, caught) = (largest(used.iter().copied()), caught.into_iter().flatten().counts());
+    println!("{count} designs, {} with mechanisms used to {most}; caught: {caught:?}", used.len());
+    assert!(
+        most < 1.0 + PEAK_MARGIN && count >= 15 && !used.is_empty() && caught.contains_key(&true)
     );
 }
 

@@ -21,8 +21,7 @@ const AMPLE: f64 = 1.2;
 /// in so many halvings.
 const LOWEST: f64 = 0.4;
 const HALVINGS: usize = 6;
-/// The share of the work on a state's deflection that is counted on, and the margin on a mechanism's utilisation.
-pub(super) const DEFLECTED: f64 = 0.7;
+/// The margin on the utilisation of a mechanism.
 pub(super) const PEAK_MARGIN: f64 = 0.001;
 /// A frame that buckles under this share of some loads does so under them.
 const SURELY: f64 = 0.98;
@@ -126,12 +125,9 @@ impl<'c, 'f> Trial<'c, 'f> {
         Some(influence::shortfalls(self.checker.space, self.pick, &mut state, breaches))
     }
 
-    /// Whether a mechanism shows that the frame peaks below its loads.
     fn peaks(&self, state: Hinged) -> bool {
-        let fails = |state: &Hinged, share: f64| {
-            state.mechanism_use(&self.checker.mechanisms, self.pick, share) > 1.0 + PEAK_MARGIN
-        };
-        fails(&state, 1.0) && state.refined().is_some_and(|own| fails(&own, DEFLECTED))
+        let limit = 1.0 + PEAK_MARGIN;
+        state.sure_mechanism_use(&self.checker.mechanisms, self.pick, limit).is_some()
     }
 
     /// Whether a state surely fails, once it is refined enough to tell. `None` if it does not become so.
@@ -143,12 +139,9 @@ impl<'c, 'f> Trial<'c, 'f> {
                 return Some(self.peaks(state));
             }
             let doubts = state.doubts()?;
-            let is_sure = used > 1.0 + MARGIN + DOUBTED * doubts.most;
-            let breaches = if is_sure && self.shortfalls.is_none() {
-                Vec::new()
-            } else {
-                breaches(&state, &doubts)
-            };
+            let is_sure = state.is_factored() && used > 1.0 + MARGIN + DOUBTED * doubts.most;
+            let is_wanted = !is_sure || self.shortfalls.is_some();
+            let breaches = if is_wanted { breaches(&state, &doubts) } else { Vec::new() };
             if is_sure || !breaches.is_empty() {
                 if let Some(found) = &mut self.shortfalls {
                     found.extend(influence::shortfalls(

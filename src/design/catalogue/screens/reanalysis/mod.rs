@@ -18,7 +18,7 @@ use crate::check::Setting;
 use crate::elastic::Structure;
 use crate::model::to_local;
 use crate::solver::{Weighted, WeightedSum};
-use crate::statics::{Sparse, add_scaled, dot};
+use crate::statics::{Sparse, add_scaled, dot, largest};
 
 /// The theory is trusted up to this |N| L²/EI, and up to this turn of a chord in radians.
 const GREATEST_AXIAL: f64 = 16.0;
@@ -250,7 +250,7 @@ impl Reanalysed<'_> {
     }
 
     /// To the loads and to some deformations, on the frame tilted one `way`.
-    pub fn respond(&mut self, way: f64, imposed: &[(usize, [f64; 3])]) -> Response {
+    pub fn respond(&self, way: f64, imposed: &[(usize, [f64; 3])]) -> Response {
         let mut loads = self.loads.clone();
         for (bar, n) in self.model.bars.iter().zip(&self.axial) {
             let moment = n * bar.length * bar.lean * way * self.loading.tilt;
@@ -267,6 +267,12 @@ impl Reanalysed<'_> {
 
     pub fn deformations(&self, moved: &[f64]) -> Basic {
         self.model.bars.iter().map(|bar| bar.deformation(moved)).collect()
+    }
+
+    /// The greatest share by which the tilt changes a member's length, which is left out here.
+    pub fn skew(&self) -> f64 {
+        let each = self.model.bars.iter().map(|bar| (-bar.lean * (1.0 + bar.lean)).abs().sqrt());
+        self.loading.tilt.abs() * largest(each)
     }
 
     pub fn has_small_turns(&self, response: &Response) -> bool {
@@ -290,7 +296,7 @@ impl Reanalysed<'_> {
         each.collect()
     }
 
-    fn displacements(&mut self, mut loads: Vec<f64>, imposed: &[(usize, [f64; 3])]) -> Vec<f64> {
+    fn displacements(&self, mut loads: Vec<f64>, imposed: &[(usize, [f64; 3])]) -> Vec<f64> {
         imposed.iter().for_each(|&own| self.hold(&mut loads, own));
         self.factors.solve(&loads)
     }

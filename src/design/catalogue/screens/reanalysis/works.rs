@@ -4,20 +4,30 @@ use super::super::stability;
 use super::{Basic, Reanalysed};
 use crate::statics::{add_scaled, dot};
 
+/// A member is abutted if the frame resists its shortening with this share of its own stiffness.
+const ABUTTED: f64 = 0.1;
+
 impl Reanalysed<'_> {
+    /// Whether a member that bends is held so firmly at its ends that its sag would take much of its thrust.
+    pub fn is_abutted(&self, member: usize) -> bool {
+        let unit = (member, [1.0, 0.0, 0.0]);
+        !self.is_bar(member)
+            && -self.work(unit, unit, &self.influence(unit)) > ABUTTED * self.work_on(unit, unit.1)
+    }
+
     /// The forces that some deformations cause.
-    pub fn imposing(&mut self, imposed: &[(usize, [f64; 3])]) -> Basic {
+    pub fn imposing(&self, imposed: &[(usize, [f64; 3])]) -> Basic {
         let moved = self.displacements(vec![0.0; self.model.equations], imposed);
         self.recover(&moved, imposed)
     }
 
     /// The displacements that a deformation of one member causes.
-    pub fn influence(&mut self, imposed: (usize, [f64; 3])) -> Vec<f64> {
+    pub fn influence(&self, imposed: (usize, [f64; 3])) -> Vec<f64> {
         self.displacements(vec![0.0; self.model.equations], &[imposed])
     }
 
     /// Those of several, which is quicker than one by one.
-    pub fn influences(&mut self, each: &[(usize, [f64; 3])]) -> Vec<Vec<f64>> {
+    pub fn influences(&self, each: &[(usize, [f64; 3])]) -> Vec<Vec<f64>> {
         let size = self.model.equations;
         let mut loads = vec![0.0; size * each.len()];
         loads.chunks_mut(size).zip(each).for_each(|(loads, &own)| self.hold(loads, own));
