@@ -36,8 +36,8 @@ pub struct Design {
     pub optimal: bool,
     /// Whether no single section can be made lighter. It is false only if time ran out first.
     pub settled: bool,
-    /// Whether `lower_bound`, `optimal` and `settled` rest in part on quick tests of the members, which are
-    /// approximate and have margins. The design itself has always passed the whole check.
+    /// Whether `lower_bound`, `optimal` and `settled` rest in part on quick tests of the members and of the
+    /// peak load, which are approximate and have margins. The design itself has always passed the whole check.
     pub screened: bool,
     /// The haunches whose lengths were chosen from a list.
     #[serde(skip_serializing_if = "Vec::is_empty")]

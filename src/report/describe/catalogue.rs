@@ -45,7 +45,7 @@ impl Document {
             " Time ran out before every lighter profile had been tried in each section."
         };
         let screened = if design.screened {
-            " Some lighter choices were ruled out by quick tests of class, shear and buckling, which have margins, and not by the whole check."
+            " Some lighter choices were ruled out by quick tests of class, shear, buckling and stability, which have margins, and not by the whole check."
         } else {
             ""
         };

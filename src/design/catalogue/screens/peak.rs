@@ -36,7 +36,10 @@ impl Hinged<'_, '_> {
         let last = state.doubts().map(|_| used(&state))?;
         let (relief, added) =
             ((last - before).abs(), last - state.mechanism_use(mechanisms, pick, 0.0));
-        Some(last - DOUBTED * relief).filter(|&own| own > limit && relief < RELIEVED * added)
+        // Such a beam may stand as a mechanism, whose work is then that of its hinges whatever the load.
+        let may_shed = || state.turning().any(|own| state.may_shed(own.member));
+        Some(last - DOUBTED * relief)
+            .filter(|&own| own > limit && relief < RELIEVED * added && !may_shed())
     }
 
     /// The greatest utilisation of any mechanism under the whole loads, with a share of the work on this deflection.
