@@ -6,6 +6,7 @@
 use super::super::mechanisms::Mechanism;
 use super::DOUBTED;
 use super::hinges::Hinged;
+use crate::statics::largest;
 
 /// A mechanism that is used less than this in first order is passed over.
 const NEAR: f64 = 0.6;
@@ -16,6 +17,8 @@ const COUNTED: f64 = 0.7;
 /// Where bowing takes a third of that work away, a mechanism stiffens as it moves and the load can go on rising.
 /// It may take this share.
 const RELIEVED: f64 = 0.1;
+/// A hinge plays no part if it turns less than this share of the most.
+const SLIGHT: f64 = 0.05;
 
 impl Hinged<'_, '_> {
     /// The least that the greatest utilisation of a mechanism can be, if that is past a limit. A beam's sag can turn its
@@ -36,10 +39,20 @@ impl Hinged<'_, '_> {
         let last = state.doubts().map(|_| used(&state))?;
         let (relief, added) =
             ((last - before).abs(), last - state.mechanism_use(mechanisms, pick, 0.0));
-        // Such a beam may stand as a mechanism, whose work is then that of its hinges whatever the load.
-        let may_shed = || state.turning().any(|own| state.may_shed(own.member));
+        let fails = |own: &&Mechanism| {
+            state.mechanism_use(std::slice::from_ref(own), pick, COUNTED) > limit
+        };
+        let may_stand = || mechanisms.iter().filter(fails).any(|own| state.may_stand_as(own));
         Some(last - DOUBTED * relief)
-            .filter(|&own| own > limit && relief < RELIEVED * added && !may_shed())
+            .filter(|&own| own > limit && relief < RELIEVED * added && !may_stand())
+    }
+
+    /// Whether a mechanism bends a member that may shed its thrust, and so carry more.
+    fn may_stand_as(&self, mechanism: &Mechanism) -> bool {
+        let most = largest(mechanism.hinges.iter().map(|own| own.amount.rotation));
+        let mut turning =
+            mechanism.hinges.iter().filter(|own| own.amount.rotation.abs() > SLIGHT * most);
+        turning.any(|own| self.may_shed(own.station.member))
     }
 
     /// The greatest utilisation of any mechanism under the whole loads, with a share of the work on this deflection.
